@@ -1,0 +1,59 @@
+/** Top to bottom. Imports point down only. */
+const layers = [
+  ["apps/cli", "apps/dashboard"],
+  ["packages/server", "packages/mqtt"],
+  ["packages/hub"],
+  ["packages/gree", "packages/ge-appliance", "packages/vmi"],
+  ["packages/gea2-erd-client", "packages/gea3-erd-client"],
+  ["packages/crypto", "packages/gea2-framing", "packages/vmi-codec", "packages/btsnoop"],
+  ["packages/transports"],
+  ["packages/core"],
+];
+
+const vendors = [
+  ["packages/gree", "packages/crypto"],
+  ["packages/ge-appliance", "packages/gea2-erd-client", "packages/gea3-erd-client", "packages/gea2-framing"],
+  ["packages/vmi", "packages/vmi-codec"],
+];
+
+const within = (folders) => `^(${folders.join("|")})/`;
+const forbid = (name, from, to) => ({ name, severity: "error", from, to });
+
+export default {
+  forbidden: [
+    ...layers.flatMap((layer, depth) =>
+      layer.map((folder) =>
+        forbid(
+          "imports-point-down",
+          { path: within([folder]) },
+          { path: within(layers.slice(0, depth + 1).flat()), pathNot: within([folder]) },
+        ),
+      ),
+    ),
+    ...vendors.map((own) =>
+      forbid(
+        "vendors-stay-apart",
+        { path: within(own) },
+        { path: within(vendors.filter((other) => other !== own).flat()) },
+      ),
+    ),
+    forbid("every-package-has-a-layer", { path: "^(packages|apps)/", pathNot: within(layers.flat()) }, {}),
+    forbid("codecs-do-no-io", { path: within(layers[5]) }, { path: within(["packages/transports"]) }),
+    forbid(
+      "portable-packages-use-no-node-module",
+      { path: within(["packages/core", "packages/gea2-framing", "packages/vmi-codec"]) },
+      { dependencyTypes: ["core"] },
+    ),
+    forbid("no-cycles", {}, { circular: true, viaOnly: { dependencyTypesNot: ["type-only"] } }),
+    forbid("imports-resolve", {}, { couldNotResolve: true }),
+    forbid("imports-are-declared", {}, { dependencyTypes: ["npm-no-pkg", "npm-unknown"] }),
+  ],
+  options: {
+    doNotFollow: { path: "node_modules" },
+    tsPreCompilationDeps: true,
+    enhancedResolveOptions: {
+      exportsFields: ["exports"],
+      conditionNames: ["hvac-source", "import", "require", "node", "types", "default"],
+    },
+  },
+};

@@ -1,0 +1,26 @@
+export interface Timer {
+  /** Safe to call twice, or after the timer fired. */
+  cancel(): void;
+}
+
+/** Time, handed to everything that waits, so that tests can run days in milliseconds. */
+export interface Clock {
+  /** Monotonic milliseconds from an arbitrary start. Use it for every duration: the wall clock can jump. */
+  nowMs(): number;
+  /** Milliseconds since 1970. Only for timestamps that people read. */
+  wallMs(): number;
+  after(delayMs: number, callback: () => void): Timer;
+}
+
+// A longer delay overflows setTimeout and fires at once.
+const MAX_DELAY_MS = 2 ** 31 - 1;
+
+export const systemClock: Clock = {
+  nowMs: () => performance.now(),
+  wallMs: () => Date.now(),
+  after(delayMs, callback) {
+    // Node keeps one list per distinct duration and may fire a fraction early, so round up.
+    const handle = setTimeout(callback, Math.min(Math.max(0, Math.ceil(delayMs)), MAX_DELAY_MS));
+    return { cancel: () => clearTimeout(handle) };
+  },
+};

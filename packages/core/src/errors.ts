@@ -1,0 +1,81 @@
+/** The base of every error that an hvac package throws. Branch on `code`, which is stable; messages are for people. */
+export class HvacError extends Error {
+  override readonly name: string = "HvacError";
+  readonly code: string;
+
+  constructor(code: string, message: string, options?: ErrorOptions) {
+    super(message, options);
+    this.code = code;
+  }
+}
+
+/** The caller's fault: a bad name, value or option. Nothing was sent. */
+export class InputError extends HvacError {
+  override readonly name: string = "InputError";
+
+  constructor(message: string, options?: ErrorOptions & { code?: string }) {
+    super(options?.code ?? "INVALID_INPUT", message, options);
+  }
+}
+
+/** The device stayed silent through every retry. It may still have applied the request. */
+export class NoReplyError extends HvacError {
+  override readonly name = "NoReplyError";
+
+  constructor(message: string, options?: ErrorOptions) {
+    super("NO_REPLY", message, options);
+  }
+}
+
+/** The device answered, and the answer was no. */
+export class RefusedError extends HvacError {
+  override readonly name: string = "RefusedError";
+
+  constructor(message: string, options?: ErrorOptions & { code?: string }) {
+    super(options?.code ?? "DEVICE_REFUSED", message, options);
+  }
+}
+
+/** The device acknowledged a change, but reading it back showed something else. */
+export class NotAppliedError extends HvacError {
+  override readonly name = "NotAppliedError";
+  /** What the device reports instead, for each name that did not hold. */
+  readonly actual: Readonly<Record<string, unknown>>;
+
+  constructor(message: string, actual: Record<string, unknown>) {
+    super("NOT_APPLIED", message);
+    this.actual = actual;
+  }
+}
+
+/** The device acknowledged a change, then could not be read back. Whether it holds is unknown. */
+export class UnconfirmedError extends HvacError {
+  override readonly name = "UnconfirmedError";
+
+  constructor(message: string, options?: ErrorOptions) {
+    super("UNCONFIRMED", message, options);
+  }
+}
+
+/** `close()` was called before or during the call. */
+export class ClosedError extends HvacError {
+  override readonly name = "ClosedError";
+
+  constructor(what: string) {
+    super("CLOSED", `${what} is closed`);
+  }
+}
+
+/** The caller's `AbortSignal` fired. A request that was already sent may still take effect. */
+export class AbortedError extends HvacError {
+  override readonly name = "AbortedError";
+
+  constructor(signal?: AbortSignal) {
+    super("ABORTED", "The call was aborted", { cause: signal?.reason });
+  }
+}
+
+/** Whatever was thrown, as an `Error`. */
+export function toError(thrown: unknown): Error {
+  return thrown instanceof Error ? thrown : new Error(String(thrown));
+}

@@ -1,0 +1,9 @@
+export { abortable, sleep, throwIfAborted, withTimeout, type CallOptions } from "./abort.js";
+export { Backoff, type BackoffOptions } from "./backoff.js";
+export { systemClock, type Clock, type Timer } from "./clock.js";
+export { Emitter } from "./emitter.js";
+export * from "./errors.js";
+export { fromHex, toHex } from "./hex.js";
+export { LinkMeter, type LinkStats } from "./link-stats.js";
+export { silentLogger, type Logger } from "./logger.js";
+export { matchName, nearestName, quote, requireName } from "./names.js";

@@ -1,0 +1,1 @@
+export type { DatagramNetwork, DatagramSocket, DatagramSocketOptions, Endpoint } from "./datagram.js";

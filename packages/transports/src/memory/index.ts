@@ -1,0 +1,1 @@
+export { MemoryNetwork, type SentDatagram } from "./network.js";

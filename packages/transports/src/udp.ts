@@ -1,0 +1,84 @@
+import { createSocket, type Socket } from "node:dgram";
+import { lookup } from "node:dns/promises";
+import { once } from "node:events";
+import { isIPv4 } from "node:net";
+import { networkInterfaces } from "node:os";
+import { toError } from "@hvac/core";
+import type { DatagramNetwork, DatagramSocket, DatagramSocketOptions, Endpoint } from "./datagram.js";
+import { socketError } from "./socket-errors.js";
+
+const label = ({ address, port }: Endpoint): string => `${address}:${port}`;
+
+function fromSystem(thrown: unknown, where: string): ReturnType<typeof socketError> {
+  const error: NodeJS.ErrnoException = toError(thrown);
+  return socketError(error.code, where, error);
+}
+
+function wrap(socket: Socket, { peer, onMessage, onError }: DatagramSocketOptions): DatagramSocket {
+  const { address, port } = socket.address();
+  const local = { address, port };
+  let closing: Promise<void> | undefined;
+  const report = (thrown: unknown, to: Endpoint): void => {
+    if (thrown && !closing) onError?.(fromSystem(thrown, label(to)));
+  };
+  socket.on("message", onMessage);
+  socket.on("error", (error) => report(error, peer ?? local));
+  return {
+    local,
+    send(data, to) {
+      try {
+        if (peer) socket.send(data, (error) => report(error, peer));
+        else socket.send(data, to.port, to.address, (error) => report(error, to));
+      } catch (thrown) {
+        report(thrown, to);
+      }
+    },
+    close: () => (closing ??= new Promise((resolve) => socket.close(resolve))),
+  };
+}
+
+async function open(options: DatagramSocketOptions): Promise<DatagramSocket> {
+  const socket = createSocket("udp4");
+  let target = { address: options.localAddress ?? "0.0.0.0", port: options.localPort ?? 0 };
+  try {
+    socket.bind(target);
+    await once(socket, "listening");
+    if (options.broadcast) socket.setBroadcast(true);
+    if (options.peer) {
+      target = options.peer;
+      socket.connect(target.port, target.address);
+      await once(socket, "connect");
+    }
+    return wrap(socket, options);
+  } catch (thrown) {
+    socket.close();
+    throw fromSystem(thrown, label(target));
+  }
+}
+
+async function resolve(host: string): Promise<string> {
+  if (isIPv4(host)) return host;
+  try {
+    return (await lookup(host, { family: 4 })).address;
+  } catch (thrown) {
+    throw socketError("ENOTFOUND", host, toError(thrown));
+  }
+}
+
+function broadcastAddresses(): string[] {
+  const addresses = Object.values(networkInterfaces())
+    .flatMap((entries) => entries ?? [])
+    // A /32, as on a VPN, has no broadcast address.
+    .filter((entry) => entry.family === "IPv4" && !entry.internal && entry.netmask !== "255.255.255.255")
+    .map(({ address, netmask }) => {
+      const mask = netmask.split(".").map(Number);
+      return address
+        .split(".")
+        .map((octet, index) => Number(octet) | (~(mask[index] ?? 0) & 0xff))
+        .join(".");
+    });
+  return [...new Set(addresses)];
+}
+
+/** This machine's real UDP. */
+export const udpNetwork: DatagramNetwork = { open, resolve, broadcastAddresses };

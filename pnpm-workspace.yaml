@@ -1,0 +1,8 @@
+packages: [packages/*, apps/*]
+engineStrict: true # catches indirect dependencies that dropped Node 20
+shellEmulator: true
+updateNotifier: false
+lockfileIncludeTarballUrl: false
+catalog:
+  zod: ^4.6.7
+ignoredBuiltDependencies: [esbuild]

@@ -1,0 +1,26 @@
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+
+function skipOrFail(reason: string): void {
+  if (process.env.HVAC_REQUIRE_TOOLS) throw new Error(`${reason}, and HVAC_REQUIRE_TOOLS forbids skipping`);
+  process.stderr.write(`SKIPPED: ${reason}\n`);
+}
+
+/** The path of a system tool, for `test.skipIf(!path)`. */
+export function findTool(name: string): string | undefined {
+  const folders = [...(process.env.PATH ?? "").split(delimiter), "/usr/sbin", "/sbin"];
+  const path = folders.map((folder) => join(folder, name)).find((candidate) => existsSync(candidate));
+  if (!path) skipOrFail(`${name} is not installed`);
+  return path;
+}
+
+/** The command prefix that runs a program in a new, empty network namespace, for `test.skipIf(!prefix)`. */
+export function networkNamespace(): string[] | undefined {
+  const unshare = findTool("unshare");
+  if (!unshare || !findTool("ip")) return undefined;
+  const flags = process.getuid?.() === 0 ? ["--net"] : ["--net", "--map-root-user"];
+  if (spawnSync(unshare, [...flags, "true"]).status === 0) return [unshare, ...flags];
+  skipOrFail("this user may not make a network namespace");
+  return undefined;
+}
