@@ -1,0 +1,88 @@
+import type { Columns, ColumnValue } from "../protocol/columns.js";
+import { DWET, GREE_PROPERTIES, PROPERTY, type GreeProperty } from "./table.js";
+import {
+  decodeFahrenheit,
+  encodeFahrenheit,
+  LOWEST_SETPOINT_C,
+  readSensor,
+  SENSOR_OFFSET,
+  toFahrenheit,
+  type SensorOffset,
+} from "./temperature.js";
+import type { GreeState } from "./types.js";
+
+export interface ReadOptions {
+  /** Read `TemRec` as half a degree while the display shows °C. Default false. */
+  halfDegrees?: boolean;
+  /** Default "auto". */
+  sensorOffset?: SensorOffset;
+  /** Whether `provesSensorOffset` was ever true for this unit. Default false. */
+  sensorOffsetProven?: boolean;
+}
+
+type Value = GreeState[keyof GreeState];
+type Reader = (raw: ColumnValue, columns: Columns, options: ReadOptions) => Value;
+
+const within = (raw: ColumnValue, min = -Infinity, max = Infinity): raw is number =>
+  typeof raw === "number" && raw >= min && raw <= max;
+
+function readSetpoint(raw: ColumnValue, columns: Columns, options: ReadOptions): { c: number; f: number } | null {
+  const showsFahrenheit = columns.TemUn === 1;
+  if (showsFahrenheit && within(raw, toFahrenheit(LOWEST_SETPOINT_C), PROPERTY.temperatureF.max)) {
+    return { c: encodeFahrenheit(raw).SetTem, f: raw };
+  }
+  // The minimum option limits only writing: what the remote control set is shown as it is.
+  if (!within(raw, LOWEST_SETPOINT_C, PROPERTY.temperature.max)) return null;
+  const TemRec = columns.TemRec === 1 ? 1 : 0;
+  if (options.halfDegrees && TemRec && !showsFahrenheit && raw !== PROPERTY.temperature.max) {
+    return { c: raw + 0.5, f: toFahrenheit(raw + 0.5) };
+  }
+  return { c: raw, f: decodeFahrenheit({ SetTem: raw, TemRec }) };
+}
+
+const SPECIAL_READERS: Partial<Record<keyof GreeState, Reader>> = {
+  temperature: (raw, columns, options) => readSetpoint(raw, columns, options)?.c ?? null,
+  temperatureF: (raw, columns, options) => readSetpoint(raw, columns, options)?.f ?? null,
+  currentTemperature: (raw, _, options) => readSensor(raw, options.sensorOffset ?? "auto", options.sensorOffsetProven),
+  outdoorTemperature: (raw) => readSensor(raw, SENSOR_OFFSET),
+  indoorTemperature: (raw) => readSensor(raw, SENSOR_OFFSET),
+  quiet: (raw) => (typeof raw === "number" ? raw !== 0 : null),
+  // 2 and 3 are other sleep curves.
+  sleep: (raw) => (within(raw, 0, 3) ? raw !== 0 : null),
+  humidity: (raw) => (within(raw, 1, 100) ? raw : null),
+  targetHumidity(raw) {
+    const percent = DWET.basePercent + DWET.stepPercent * Number(raw);
+    return within(percent, PROPERTY.targetHumidity.min, PROPERTY.targetHumidity.max) ? percent : null;
+  },
+};
+
+function plainReader({ type, options = [] }: GreeProperty): Reader {
+  switch (type) {
+    case "boolean":
+      return (raw) => (raw === 0 || raw === 1 ? raw === 1 : null);
+    case "enum":
+      return (raw) => (typeof raw === "number" ? (options[raw] ?? null) : null);
+    case "number":
+      return (raw) => (typeof raw === "number" ? raw : null);
+    case "text":
+      // A unit that lacks the column may answer 0.
+      return (raw) => (typeof raw === "string" && raw !== "" ? raw : null);
+  }
+}
+
+const READERS = GREE_PROPERTIES.map((property) => ({
+  name: property.name,
+  column: property.column,
+  read: SPECIAL_READERS[property.name] ?? plainReader(property),
+}));
+const UNKNOWN_STATE = Object.fromEntries<Value>(GREE_PROPERTIES.map(({ name }) => [name, null]));
+
+/** What the columns mean on an air conditioner. Never throws. */
+export function columnsToState(columns: Columns, options: ReadOptions = {}): GreeState {
+  const state = { ...UNKNOWN_STATE };
+  for (const { name, column, read } of READERS) {
+    const raw = columns[column];
+    if (raw !== undefined) state[name] = read(raw, columns, options);
+  }
+  return state as GreeState;
+}

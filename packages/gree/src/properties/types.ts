@@ -1,0 +1,101 @@
+export type Mode = "auto" | "cool" | "dry" | "fan" | "heat";
+
+/** Three-speed units lack `mediumLow` and `mediumHigh`. */
+export type FanSpeed = "auto" | "low" | "mediumLow" | "medium" | "mediumHigh" | "high";
+
+export type SwingHorizontal =
+  "default" | "full" | "fixedLeft" | "fixedMidLeft" | "fixedMid" | "fixedMidRight" | "fixedRight" | "fullAlt";
+
+export type SwingVertical =
+  | "default"
+  | "full"
+  | "fixedTop"
+  | "fixedMidTop"
+  | "fixedMid"
+  | "fixedMidBottom"
+  | "fixedBottom"
+  | "swingBottom"
+  | "swingMidBottom"
+  | "swingMid"
+  | "swingMidTop"
+  | "swingTop";
+
+export type QuietMode = "off" | "mode1" | "mode2" | "mode3";
+
+export type AirMode = "off" | "inside" | "outside" | "mode3";
+
+export type DisplayUnit = "celsius" | "fahrenheit";
+
+/** What can be set. Name only what should change. */
+export interface GreeChanges {
+  power?: boolean;
+  mode?: Mode;
+  /** The setpoint in °C, 16 to 30. Leaves the display's unit alone. */
+  temperature?: number;
+  /** The setpoint in °F, 61 to 86. Switches the display to °F. */
+  temperatureF?: number;
+  /** Setting it ends turbo and quiet. */
+  fanSpeed?: FanSpeed;
+  swingHorizontal?: SwingHorizontal;
+  swingVertical?: SwingVertical;
+  turbo?: boolean;
+  /** True at any level of `quietMode`. Setting it chooses `mode2`, as some units ignore `mode1`. */
+  quiet?: boolean;
+  quietMode?: QuietMode;
+  /** The ioniser or UVC lamp. */
+  health?: boolean;
+  /** X-Fan: dries the coil after switching off. */
+  blow?: boolean;
+  powerSave?: boolean;
+  sleep?: boolean;
+  /** The display on the indoor unit. */
+  lights?: boolean;
+  /** The fresh-air valve. */
+  air?: AirMode;
+  /** Holds the room at 8 °C, whatever the setpoint. */
+  safetyHeating?: boolean;
+  displayUnit?: DisplayUnit;
+  /** In percent, 30 to 80 in steps of 5. */
+  targetHumidity?: number;
+  /** The raw number, as sources disagree on its meaning. */
+  dehumidifierMode?: number;
+  /** Keeps the air stream off people. */
+  draughtGuard?: boolean;
+  /** Whether true means on is uncertain. */
+  lightSensor?: boolean;
+  /** The unit's clock, as `YYYY-MM-DD HH:MM:SS`. */
+  clock?: string;
+}
+
+/** What can only be read. */
+export interface GreeReadings {
+  /** The room, in °C. */
+  currentTemperature: number;
+  /** In °C. */
+  outdoorTemperature: number;
+  /** In percent. */
+  humidity: number;
+  tankFull: boolean;
+  cleanFilter: boolean;
+  /** 0 means none. No list of codes is known. */
+  fault: number;
+  /** 0 means none. No list of codes is known. */
+  faultDisplay: number;
+  /** The unit says that it takes half degrees. */
+  halfDegreeSupport: boolean;
+  /** Another room sensor, in °C, on some units that lack the usual one. */
+  indoorTemperature: number;
+  /** A further room sensor, raw, as its scale is unknown. */
+  environmentSensor: number;
+  firmware: string;
+  /** Raw; its purpose is unknown. */
+  heatCoolType: number;
+}
+
+/**
+ * Every property. `null` means that the unit gave no value, or one that is not in our table; the raw columns still
+ * have that one. Many units answer 0 for a feature that they lack, so `false` does not prove support.
+ */
+export type GreeState = {
+  readonly [Name in keyof (GreeChanges & GreeReadings)]-?: NonNullable<(GreeChanges & GreeReadings)[Name]> | null;
+};

@@ -1,0 +1,75 @@
+import { parseChanges, type TemperatureOptions } from "./changes.js";
+import type { GreeChanges, GreeState, Mode } from "./types.js";
+
+export type RestrictedProperty = "blow" | "powerSave" | "health" | "safetyHeating" | "fanSpeed" | "quiet" | "turbo";
+
+/** The modes in which the vendor's app lets each property be switched on. `quietMode` follows `quiet`. */
+export const MODE_MATRIX: Readonly<Record<RestrictedProperty, readonly Mode[]>> = {
+  blow: ["cool", "dry"],
+  powerSave: ["cool"],
+  health: ["auto", "cool", "dry", "fan", "heat"],
+  safetyHeating: ["auto", "cool", "dry", "fan", "heat"],
+  fanSpeed: ["auto", "cool", "fan", "heat"],
+  quiet: ["auto", "cool", "fan", "heat"],
+  turbo: ["cool", "heat"],
+};
+
+/** A change that the vendor's app would not allow. */
+export interface Violation {
+  property: keyof GreeChanges;
+  message: string;
+}
+
+export interface ValidationResult {
+  violations: Violation[];
+  /** Allowed changes that may have no effect. They never block a command. */
+  warnings: string[];
+}
+
+export interface ValidateOptions extends TemperatureOptions {
+  /** Check `fanSpeed`, `quiet` and `turbo` against the mode. Default true. */
+  checkWind?: boolean;
+}
+
+type Name = keyof GreeChanges;
+
+const WIND: readonly Name[] = ["fanSpeed", "quiet", "quietMode", "turbo"];
+const NEEDS_POWER: readonly Name[] = ["turbo", "quiet", "quietMode", "sleep", "powerSave", "health", "safetyHeating"];
+const OVERRIDABLE: readonly Name[] = ["turbo", "quiet", "quietMode", "temperature", "temperatureF"];
+
+/**
+ * Judges changes against the mode that they set, or else the known one, and sends nothing. With no mode, the matrix
+ * finds nothing. Switching something off is always allowed. Throws an `InputError` for a bad name, value or range.
+ */
+export function validate(
+  changes: GreeChanges,
+  known: Partial<GreeState> = {},
+  options: ValidateOptions = {},
+): ValidationResult {
+  const parsed = parseChanges(changes, options);
+  const after = { ...known, ...parsed };
+  const active = (Object.keys(parsed) as Name[]).filter((name) => parsed[name] !== false && parsed[name] !== "off");
+  const violations: Violation[] = [];
+  const warnings: string[] = [];
+
+  for (const property of active) {
+    const modes = (MODE_MATRIX as Partial<Record<Name, Mode[]>>)[property === "quietMode" ? "quiet" : property];
+    const checked = options.checkWind !== false || !WIND.includes(property);
+    if (checked && after.mode && modes && !modes.includes(after.mode)) {
+      const message = `${property} is not available in ${after.mode} mode, only in: ${modes.join(", ")}`;
+      violations.push({ property, message });
+    }
+    if (after.power === false && NEEDS_POWER.includes(property)) {
+      warnings.push(`${property} acts only while the unit is on, and it is off`);
+    }
+    for (const overrider of ["powerSave", "safetyHeating"] as const) {
+      if (after[overrider] && OVERRIDABLE.includes(property)) {
+        warnings.push(`${overrider} is on and can override ${property}`);
+      }
+    }
+  }
+  if (active.includes("turbo") && (active.includes("quiet") || active.includes("quietMode"))) {
+    violations.push({ property: "turbo", message: "turbo and quiet cannot both be on" });
+  }
+  return { violations, warnings };
+}

@@ -1,0 +1,34 @@
+/** What a column holds. Most hold whole numbers; a few, such as `hid` and `time`, hold text. */
+export type ColumnValue = number | string;
+
+/** Raw values by column name. A column without a value is left out. */
+export type Columns = Readonly<Record<string, ColumnValue>>;
+
+/** The body of a `cmd`: `p[n]` is the value for the column `opt[n]`. */
+export interface Command {
+  readonly opt: readonly string[];
+  readonly p: readonly ColumnValue[];
+}
+
+const TEXT_COLUMNS = new Set(["hid", "time", "name", "host", "mac", "mid", "ver"]);
+// Leading zeros or more digits than a double keeps mark an identifier, not a number.
+const NUMERIC = /^-?(0|[1-9]\d{0,14})(\.\d{1,6})?$/;
+
+export const isColumnName = (name: unknown): name is string => typeof name === "string" && name !== "";
+
+/** Pairs names with values. The result has no prototype, so that no name can read or change one. */
+export function pairColumns(names: readonly unknown[], values: readonly unknown[]): Columns {
+  const columns = Object.create(null) as Record<string, ColumnValue>;
+  for (let at = 0; at < names.length; at++) {
+    const name = names[at];
+    const value = values[at];
+    // Harmless here, but callers copy these into ordinary objects.
+    if (!isColumnName(name) || name === "__proto__") continue;
+    if (typeof value === "number") {
+      if (Number.isFinite(value)) columns[name] = value;
+    } else if (typeof value === "string" && value !== "") {
+      columns[name] = NUMERIC.test(value) && !TEXT_COLUMNS.has(name) ? Number(value) : value;
+    }
+  }
+  return columns;
+}

@@ -1,0 +1,33 @@
+import type { Cipher } from "@hvac/crypto";
+import type { Columns } from "./columns.js";
+
+/** What answers on the port. Zone controllers and Versati heat pumps give the same columns other meanings. */
+export type GreeProduct = "airConditioner" | "gateway" | "zoneController" | "versati";
+
+export const ZONE_CONTROLLER_PREFIX = "GR-ZCntrlr";
+
+/** A Versati's scan reply is like any other; its tank setpoint gives it away. */
+export const VERSATI_COLUMN = "WatBoxTemSet";
+
+/** Air conditioners may answer 0 for a column that they lack. */
+export function isVersati(columns: Columns): boolean {
+  const setpoint = columns[VERSATI_COLUMN];
+  return typeof setpoint === "number" && setpoint > 0;
+}
+
+export function productOfScan(name: string, subCount: number): Exclude<GreeProduct, "versati"> {
+  if (name.startsWith(ZONE_CONTROLLER_PREFIX)) return "zoneController";
+  return subCount > 0 ? "gateway" : "airConditioner";
+}
+
+/** The cipher to bind with first. It is only a guess (G1, G3), so the other bind must follow. */
+export function firstBind(
+  scan?: { cipher: Cipher; ver: string | null; subCount: number },
+  lastWorked?: Cipher,
+): Cipher {
+  if (lastWorked) return lastWorked;
+  if (!scan) return "ecb";
+  if (scan.cipher === "gcm") return "gcm";
+  const major = Number(/\d+/.exec(scan.ver ?? "")?.[0]);
+  return major >= 2 && scan.subCount === 0 ? "gcm" : "ecb";
+}
