@@ -1,0 +1,117 @@
+import { ClosedError, NotAppliedError, quote, UnconfirmedError, type HvacError } from "@hvac/core";
+import type { Columns } from "../protocol/index.js";
+import { succeed, survives, type Call } from "./call.js";
+import type { Settings } from "./options.js";
+import type { Reading } from "./reader.js";
+import { holds, type Check } from "./writes.js";
+
+interface Watched {
+  readonly call: Call;
+  readonly ackedAtMs: number;
+  /** A read sent before this proves nothing. */
+  readonly trustFromMs: number;
+}
+
+const namesOf = (checks: readonly Check[]): string => checks.map(({ name }) => name).join(", ");
+
+/** A `res` means received, not applied. This watches the reads that follow, and gives each call its verdict (G17). */
+export class Confirmations {
+  readonly #settings: Settings;
+  #watched: Watched[] = [];
+  // Writes that were never seen to land, and so may still show up.
+  #unseen: { columns: Columns; settledAtMs: number }[] = [];
+
+  constructor(settings: Settings) {
+    this.#settings = settings;
+  }
+
+  /** Oldest first. */
+  get calls(): Call[] {
+    return this.#watched.map(({ call }) => call);
+  }
+
+  get isEmpty(): boolean {
+    return this.#watched.length === 0;
+  }
+
+  /** `undefined` while no call is waiting. */
+  get awaitedColumns(): string[] | undefined {
+    if (this.isEmpty) return undefined;
+    return [...new Set(this.calls.flatMap(({ write }) => write.checks.map(({ column }) => column)))];
+  }
+
+  acknowledged(calls: readonly Call[], sent: Columns, reported: Columns): void {
+    const nowMs = this.#settings.clock.nowMs();
+    for (const { call, ackedAtMs } of this.#watched) this.mayLand(call.write.columns, ackedAtMs);
+    this.#watched = this.#watched.filter(({ call }) => survives(call, reported, sent));
+    for (const call of calls) {
+      const { checks } = call.write;
+      if (!call.confirm || checks.length === 0) succeed(call, "acknowledged");
+      const trustFromMs = Math.max(nowMs, ...checks.map((check) => this.#staleUntilMs(check, reported)));
+      if (checks.length > 0) this.#watched.push({ call, ackedAtMs: nowMs, trustFromMs });
+    }
+  }
+
+  mayLand(columns: Columns, sinceMs: number): void {
+    const { clock, settleMs } = this.#settings;
+    const all = [...this.#unseen, { columns, settledAtMs: sinceMs + settleMs }];
+    this.#unseen = all.filter(({ settledAtMs }) => settledAtMs > clock.nowMs());
+  }
+
+  /** `reported` includes the reading. Gives the changes that it shows did not hold. */
+  observe(reading: Reading, reported: Columns): NotAppliedError[] {
+    const verdicts: NotAppliedError[] = [];
+    this.#watched = this.#watched.filter((watched) => !this.#judge(watched, reading, reported, verdicts));
+    return verdicts;
+  }
+
+  abandon(cause: HvacError): void {
+    for (const { call } of this.#watched.splice(0)) {
+      const message = `${this.#acknowledged(call.write.checks)}, then could not be read back: ${cause.message}`;
+      call.outcome.reject(cause instanceof ClosedError ? cause : new UnconfirmedError(message, { cause }));
+    }
+  }
+
+  /** After 22, 24 and 22 again, a unit that lags shows 22 whether or not it took the last command. */
+  #staleUntilMs(check: Check, reported: Columns): number {
+    const earlier = this.#unseen.filter(({ columns }) => check.column in columns);
+    const others = earlier.filter(({ columns }) => !holds(check, { ...reported, ...columns }));
+    const couldBeOld = holds(check, reported) || others.length < earlier.length;
+    return couldBeOld ? Math.max(0, ...others.map(({ settledAtMs }) => settledAtMs)) : 0;
+  }
+
+  /** Whether the call is settled. */
+  #judge(watched: Watched, reading: Reading, reported: Columns, verdicts: NotAppliedError[]): boolean {
+    const { call, ackedAtMs, trustFromMs } = watched;
+    const { settleMs, requestTimeoutMs } = this.#settings;
+    if (reading.sentAtMs < trustFromMs) return false;
+    const isRead = ({ column }: Check): boolean => reading.values[column] !== undefined;
+    const open = call.write.checks.filter((check) => !isRead(check) || !holds(check, reported));
+    call.write = { columns: call.write.columns, checks: open };
+    if (open.length === 0) {
+      succeed(call, "confirmed");
+      return true;
+    }
+    const waitedMs = reading.sentAtMs - ackedAtMs;
+    if (waitedMs < settleMs) return false;
+
+    const wrong = open.filter(isRead);
+    if (wrong.length > 0) {
+      const actual = Object.fromEntries(wrong.map(({ name, read }) => [name, read(reported)]));
+      const shown = wrong.map(({ name, wanted }) => `${name} is ${quote(actual[name])}, not ${quote(wanted)}`);
+      const message = `${this.#settings.host} acknowledged the change, but it did not hold: ${shown.join("; ")}`;
+      const error = new NotAppliedError(message, actual);
+      call.outcome.reject(error);
+      verdicts.push(error);
+      return true;
+    }
+    const isAbsent = open.every(({ column }) => reading.answered.includes(column));
+    if (!isAbsent && waitedMs < settleMs + requestTimeoutMs) return false;
+    call.outcome.reject(new UnconfirmedError(`${this.#acknowledged(open)}, but does not report it; it may lack that`));
+    return true;
+  }
+
+  #acknowledged(checks: readonly Check[]): string {
+    return `${this.#settings.host} acknowledged the change of ${namesOf(checks)}`;
+  }
+}

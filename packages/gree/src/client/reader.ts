@@ -1,0 +1,109 @@
+import { RefusedError } from "@hvac/core";
+import { REGULAR_COLUMNS } from "../properties/index.js";
+import {
+  encodeStatus,
+  splitColumns,
+  type Columns,
+  type ColumnValue,
+  type Reply,
+  type Session,
+} from "../protocol/index.js";
+import type { Link } from "./link.js";
+import type { Requester, RequestKind } from "./request-queue.js";
+
+export interface Reading {
+  /** The columns whose request was answered with data. One that is missing from `values` has no value. */
+  readonly answered: readonly string[];
+  readonly values: Columns;
+  /** When the first request went out. */
+  readonly sentAtMs: number;
+}
+
+type ReadKind = Exclude<RequestKind, "command">;
+
+const sameNames = (a: readonly string[], b: readonly string[]): boolean =>
+  a === b || (a.length === b.length && a.every((name, at) => name === b[at]));
+
+/** Reads one unit's columns, in requests as small as it needs. */
+export class Reader {
+  readonly #link: Link;
+  readonly #owner: Requester;
+  #encodedPoll: { binding: Session; data: Uint8Array } | undefined;
+  #previous: { asked: readonly string[]; cols: readonly string[] } | undefined;
+  #maxColumns = Infinity;
+  #provenColumns = 0;
+
+  constructor(link: Link, owner: Requester) {
+    this.#link = link;
+    this.#owner = owner;
+  }
+
+  /** Rejects with `NoReplyError` or `RefusedError`. Empty or garbled answers leave their columns out of `answered`. */
+  async read(names: readonly string[], kind: ReadKind): Promise<Reading> {
+    const isPoll = names === REGULAR_COLUMNS;
+    const values: Record<string, ColumnValue> = {};
+    const answered: string[] = [];
+    let firstSentAtMs = Infinity;
+    let size = this.#maxColumns;
+    for (let rest of isPoll ? [names] : splitColumns(names)) {
+      while (rest.length > 0) {
+        const asked = rest.length <= size ? rest : rest.slice(0, size);
+        const { reply, sentAtMs } = await this.#ask(asked, kind);
+        firstSentAtMs = Math.min(firstSentAtMs, sentAtMs);
+        if (reply.kind === "deviceError") {
+          throw new RefusedError(`${this.#link.channel.label} refused a read with error ${reply.code}`);
+        }
+        if (reply.kind === "dat") {
+          this.#previous = { asked, cols: reply.cols };
+          this.#provenColumns = Math.max(this.#provenColumns, asked.length);
+          if (isPoll) this.#maxColumns = size;
+          if (asked === names) return { answered: names, values: reply.values, sentAtMs };
+          answered.push(...asked);
+          Object.assign(values, reply.values);
+        } else if (reply.kind === "noData" && reply.reason === "empty") {
+          // Empty arrays mean too many columns (G9), or else that the unit has none of them.
+          if (asked.length > (isPoll ? 1 : Math.max(1, this.#provenColumns))) {
+            size = Math.ceil(asked.length / 2);
+            continue;
+          }
+          if (isPoll && answered.length === 0) break;
+        }
+        rest = rest.slice(asked.length);
+      }
+    }
+    return { answered, values, sentAtMs: firstSentAtMs };
+  }
+
+  #ask(asked: readonly string[], kind: ReadKind): ReturnType<Link["ask"]> {
+    return this.#link.ask({
+      kind,
+      owner: this.#owner,
+      encode: () => this.#encode(asked),
+      matches: (reply, resent) => this.#matches(asked, reply, resent),
+    });
+  }
+
+  #encode(asked: readonly string[]): Uint8Array {
+    const { binding } = this.#link;
+    const { subMac } = this.#owner.settings;
+    if (asked !== REGULAR_COLUMNS) return encodeStatus(binding, asked, subMac);
+    if (this.#encodedPoll?.binding !== binding) {
+      this.#encodedPoll = { binding, data: encodeStatus(binding, asked, subMac) };
+    }
+    return this.#encodedPoll.data;
+  }
+
+  #matches(asked: readonly string[], reply: Reply, resent: boolean): boolean {
+    const isReadError = reply.kind === "deviceError" && ["dat", "status", ""].includes(reply.type);
+    if (reply.kind !== "dat" && reply.kind !== "noData" && !isReadError) return false;
+    // A gateway's own MAC comes with plausible zeros (G19).
+    if (reply.mac !== null && reply.mac !== (this.#owner.settings.subMac ?? this.#link.binding.mac)) return false;
+    if (sameNames(reply.cols, asked)) return true;
+    // A copy of the answer to a smaller request would pass for a unit that lacks the other columns.
+    const previous = this.#previous;
+    if (!resent && previous && !sameNames(previous.asked, asked) && sameNames(previous.cols, reply.cols)) {
+      if (previous.asked.length < asked.length && previous.asked.every((name) => asked.includes(name))) return false;
+    }
+    return reply.cols.every((name) => asked.includes(name));
+  }
+}

@@ -1,0 +1,29 @@
+export type { SetResult } from "./client/call.js";
+export { GreeClient, type GreeClientEvents, type SetOptions, type WriteOptions } from "./client/client.js";
+export { diagnose, type DiagnoseOptions, type DiagnosisStep } from "./client/diagnose.js";
+export { discover, type DiscoveredUnit, type DiscoverOptions } from "./client/discover.js";
+export { greeOptionsSchema, type GreeClientOptions, type GreeEnvironment, type GreeOptions } from "./client/options.js";
+export type { GreeDescription, GreeInfo, GreeSession, GreeUnit } from "./client/session.js";
+export type { ConnectionState } from "./client/supervisor.js";
+export {
+  GREE_PROPERTIES,
+  MODE_MATRIX,
+  validate,
+  type GreeProperty,
+  type RestrictedProperty,
+  type SensorOffset,
+  type TemperatureOptions,
+  type ValidateOptions,
+  type ValidationResult,
+  type Violation,
+} from "./properties/index.js";
+export type * from "./properties/types.js";
+export {
+  explainDatagram,
+  normalizeMac,
+  type Cipher,
+  type Columns,
+  type ColumnValue,
+  type DatagramExplanation,
+  type GreeProduct,
+} from "./protocol/index.js";
