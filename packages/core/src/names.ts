@@ -31,7 +31,7 @@ export function nearestName<Name extends string>(typed: string, names: readonly 
 }
 
 /** As `matchName`, but throws an `InputError` with the nearest name and the allowed ones. `what` is like "mode". */
-export function requireName<Name extends string>(what: string, typed: unknown, names: readonly Name[]): Name {
+export function requireName<const Name extends string>(what: string, typed: unknown, names: readonly Name[]): Name {
   const text = typeof typed === "string" || typeof typed === "number" ? String(typed) : "";
   const name = matchName(text, names);
   if (name !== undefined) return name;
