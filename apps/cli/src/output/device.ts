@@ -1,0 +1,47 @@
+import { convertTemperature, isTemperatureUnit, type DeviceSnapshot, type Property, type Value } from "@hvac/hub";
+import { printable, styled, table } from "./text.js";
+
+/** A value with its unit. A setpoint comes in both units, so that it reads back as it was typed. */
+export function formatValue({ unit, writable }: Property, value: Value | undefined): string {
+  if (value === null || value === undefined) return styled("dim", "unknown");
+  if (typeof value === "boolean") return (writable ? ["off", "on"] : ["no", "yes"])[Number(value)] ?? "";
+  if (typeof value === "string") return printable(value);
+  if (!writable || !isTemperatureUnit(unit)) return unit ? `${value} ${unit}` : String(value);
+  const otherUnit = unit === "°C" ? "°F" : "°C";
+  const converted = convertTemperature(value, unit, otherUnit);
+  return `${value} ${unit} (${otherUnit === "°F" ? Math.round(converted) : Math.round(converted * 2) / 2} ${otherUnit})`;
+}
+
+function allowed({ writable, type, options = [], min, max }: Property): string {
+  if (!writable) return "";
+  if (type === "boolean") return "on, off";
+  if (type !== "enum") return min === undefined || max === undefined ? type : `${min} to ${max}`;
+  const list = options.join(", ");
+  return list.length > 56 ? `${options.slice(0, 4).join(", ")} and ${options.length - 4} more` : list;
+}
+
+export function formatAvailability({ available, health }: DeviceSnapshot): string {
+  if (available) return styled("green", "online");
+  return styled("red", "offline") + (health.lastError ? `: ${printable(health.lastError.message)}` : "");
+}
+
+export function formatDevice(device: DeviceSnapshot): string {
+  const { manufacturer, model, serial, firmware, hardwareId } = device.info;
+  const details = Object.entries({ maker: manufacturer, model, serial, firmware, id: hardwareId })
+    .flatMap(([label, text]) => (text ? [`${label} ${printable(text)}`] : []))
+    .join(", ");
+  const rows = device.properties.map((property) => [
+    property.name,
+    formatValue(property, device.state[property.name]),
+    styled("dim", allowed(property)),
+  ]);
+  const heading = ["NAME", "VALUE", "CAN BE SET TO"].map((text) => styled("dim", text));
+  return [
+    `${styled("bold", printable(device.name))}  ${printable(device.url)}  ${formatAvailability(device)}`,
+    styled("dim", details),
+    "",
+    rows.length > 0
+      ? table([heading, ...rows], "  ")
+      : "  This device has no named properties; only raw access is offered.",
+  ].join("\n");
+}

@@ -1,0 +1,52 @@
+import type { Command } from "commander";
+import type { DecodeGreeFlags } from "../commands/gree/decode.js";
+import type { SimulateGreeFlags } from "../commands/gree/simulate.js";
+import type { CommonFlags } from "../context.js";
+import { addCommand, collect, numberFrom, portNumber } from "./command.js";
+
+export function addGreeCommands(program: Command, { decode, simulate }: { decode: Command; simulate: Command }): void {
+  const gree = program.command("gree").description("Read and write a GREE unit's raw columns");
+
+  addCommand(gree, "get <device> [column...]", "Read columns by their wire names; with none, the usual ones", [
+    "hvac gree get gree://192.168.1.50 Pow SetTem TemSen",
+  ]).action(async (device: string, columns: string[], flags: CommonFlags) =>
+    (await import("../commands/gree/columns.js")).getColumns(device, columns, flags),
+  );
+
+  addCommand(gree, "set <device> <column=value...>", "Write columns as they are, then read them back", [
+    "hvac gree set gree://192.168.1.50 Pow=1 Lig=0",
+  ]).action(async (device: string, pairs: string[], flags: CommonFlags) =>
+    (await import("../commands/gree/columns.js")).setColumns(device, pairs, flags),
+  );
+
+  addCommand(
+    decode,
+    "gree <input>",
+    "Explain a GREE datagram, as JSON text or hex; - reads one a line from standard input",
+    [
+      `hvac decode gree '{"t":"scan"}'`,
+      "tshark -r lan.pcap -Y udp.port==7000 -T fields -e udp.payload | hvac decode gree - --key KEY",
+    ],
+  )
+    .option("--key <key>", "the unit's 16-character key, needed for all but scan and bind")
+    .action(async (input: string, flags: DecodeGreeFlags) =>
+      (await import("../commands/gree/decode.js")).decodeGree(input, flags),
+    );
+
+  addCommand(simulate, "gree", "Serve a simulated GREE unit on loopback UDP, and print its URL", [
+    "hvac simulate gree --port 7000",
+    "hvac simulate gree --cipher gcm --loss 0.2 --delay 50",
+    "hvac simulate gree --sub-units 3",
+  ])
+    .option("--port <port>", "UDP port; 0 takes any free one", portNumber, 7000)
+    .option("--cipher <ecb|gcm>", "the cipher that it binds with", "ecb")
+    .option("--mac <mac>", "its MAC")
+    .option("--name <name>", "the name that it reports")
+    .option("--sub-units <count>", "be a gateway with this many units", numberFrom(1, 64, { whole: true }))
+    .option("--delay <ms>", "time before each reply", numberFrom(0, 60_000), 0)
+    .option("--loss <share>", "share of datagrams lost each way, 0 to 1", numberFrom(0, 1), 0)
+    .option("--duplication <share>", "share of replies sent twice, 0 to 1", numberFrom(0, 1), 0)
+    .option("--quirk <name>", "switch on a field quirk; may be repeated", collect)
+    .option("--list-quirks", "list the quirks and end")
+    .action(async (flags: SimulateGreeFlags) => (await import("../commands/gree/simulate.js")).simulateGree(flags));
+}

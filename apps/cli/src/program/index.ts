@@ -1,0 +1,34 @@
+// Each action imports its code when it runs, so that `--help` is quick and a command loads only what it uses.
+import { readFileSync } from "node:fs";
+import { Command } from "commander";
+import { addDeviceCommands } from "./devices.js";
+import { addGreeCommands } from "./gree.js";
+import { addHubCommands } from "./hub.js";
+
+const FOOTER = `
+A device is named by its URL, which \`hvac discover\` prints:
+  gree://192.168.1.50    gree://192.168.1.50:7000/SUBMAC    gree://192.168.1.50?validation=strict
+
+Examples:
+  hvac demo
+  hvac discover
+  hvac set gree://192.168.1.50 power=on mode=cool temperature=22
+
+Exit status: 0 done, 1 the device or I/O failed, 2 bad usage or input.`;
+
+export function buildProgram(): Command {
+  const manifest = readFileSync(new URL("../../package.json", import.meta.url), "utf8");
+  const program = new Command("hvac")
+    .description("Local, cloud-free control of air conditioners, appliances and ventilation.")
+    .version((JSON.parse(manifest) as { version: string }).version)
+    .exitOverride()
+    .addHelpText("after", FOOTER);
+  addHubCommands(program);
+  addDeviceCommands(program);
+  const groups = {
+    decode: program.command("decode").description("Explain a datagram or bytes from the wire"),
+    simulate: program.command("simulate").description("Serve a simulated device"),
+  };
+  addGreeCommands(program, groups);
+  return program;
+}

@@ -1,0 +1,55 @@
+import { isIPv4 } from "node:net";
+import { InputError } from "@hvac/core";
+import { diagnose, discover, GreeClient, greeOptionsSchema, normalizeMac } from "@hvac/gree";
+import type { Driver } from "../../driver.js";
+import { parseOptions } from "../../options.js";
+import { parseHostPort } from "../../url.js";
+import { GreeConnection, greeInfo } from "./connection.js";
+import { greeCatalog } from "./properties.js";
+
+const DEFAULT_PORT = 7000;
+
+// These three are the URL itself.
+const optionsSchema = greeOptionsSchema.omit({ host: true, port: true, subMac: true });
+
+function formatUrl(host: string, port: number, subMac: string | null | undefined): string {
+  return `gree://${host}${port === DEFAULT_PORT ? "" : `:${port}`}${subMac ? `/${subMac}` : ""}`;
+}
+
+export const greeDriver: Driver = {
+  target(url, typedOptions) {
+    const [hostPort = "", sub, ...rest] = url.target.replace(/\/$/, "").split("/");
+    if (rest.length > 0) throw new InputError("A GREE URL is gree://HOST[:PORT][/SUBMAC].");
+    const { host, port = DEFAULT_PORT } = parseHostPort(hostPort);
+    const subMac = sub === undefined ? undefined : normalizeMac(sub);
+    const options = { ...parseOptions(optionsSchema, typedOptions), host, port, subMac };
+    // DHCP can move a unit that is named by a LAN address, so look for its MAC when that address goes silent.
+    const canMove = isIPv4(host) && !host.startsWith("127.");
+    // An idle client holds nothing; making one runs the checks that go beyond the schema.
+    new GreeClient(options);
+    const catalog = greeCatalog(options);
+    return {
+      url: formatUrl(host, port, subMac),
+      catalog,
+      connect(environment) {
+        const discoveryTargets = canMove && environment.followMoves ? ["broadcast"] : [];
+        return new GreeConnection({ discoveryTargets, ...options }, catalog, environment);
+      },
+      diagnose: ({ clock, logger, transports }, { signal }) =>
+        diagnose({ ...options, clock, logger, signal, network: transports.network }),
+    };
+  },
+
+  async *discover({ targets, timeoutMs, signal }, { clock, logger, transports: { network } }) {
+    for await (const unit of discover({
+      targets: targets && [...targets],
+      timeoutMs,
+      signal,
+      clock,
+      logger,
+      network,
+    })) {
+      yield { url: formatUrl(unit.address, unit.port, unit.subMac), kind: "gree", info: greeInfo(unit) };
+    }
+  },
+};

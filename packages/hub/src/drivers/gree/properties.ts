@@ -1,0 +1,69 @@
+import { GREE_PROPERTIES, MODE_MATRIX, type GreeProperty, type GreeState, type Mode } from "@hvac/gree";
+import type { Property } from "../../model/property.js";
+
+export interface PropertyOptions {
+  halfDegrees?: boolean | undefined;
+  minTemperature?: number | undefined;
+  validation?: string | undefined;
+}
+
+const MODES: readonly Mode[] = ["auto", "cool", "heat", "dry", "fan"];
+
+// `temperature` takes either unit, the firmware is in `info`, and the clock would make every reading a change.
+const LEFT_OUT: readonly string[] = ["temperatureF", "firmware", "clock"];
+
+const PLACEMENT: Partial<Record<keyof GreeState, Partial<Property>>> = {
+  power: { role: "power" },
+  mode: { role: "mode", options: MODES },
+  temperature: { role: "setpoint" },
+  currentTemperature: { role: "currentTemperature" },
+  outdoorTemperature: { role: "outdoorTemperature" },
+  humidity: { role: "humidity" },
+  targetHumidity: { role: "targetHumidity" },
+  fanSpeed: { role: "fanSpeed" },
+  swingVertical: { role: "swingVertical" },
+  swingHorizontal: { role: "swingHorizontal" },
+  tankFull: { role: "problem" },
+  cleanFilter: { role: "problem" },
+  quietMode: { category: "config" },
+  lights: { category: "config" },
+  displayUnit: { category: "config" },
+  dehumidifierMode: { category: "config" },
+  draughtGuard: { category: "config" },
+  lightSensor: { category: "config" },
+  fault: { category: "diagnostic" },
+  faultDisplay: { category: "diagnostic" },
+  halfDegreeSupport: { category: "diagnostic" },
+  indoorTemperature: { category: "diagnostic" },
+  environmentSensor: { category: "diagnostic" },
+  heatCoolType: { category: "diagnostic" },
+};
+
+function describe(source: GreeProperty, options: PropertyOptions): Property {
+  const { name, label, type, writable, unit, min, max, step } = source;
+  const matrix: Partial<Record<string, readonly Mode[]>> = options.validation === "none" ? {} : MODE_MATRIX;
+  const allowedModes = matrix[name === "quietMode" ? "quiet" : name] ?? MODES;
+  const blocked = MODES.filter((mode) => !allowedModes.includes(mode));
+  const property = { name, label, type, writable, unit, min, max, step, options: source.options, ...PLACEMENT[name] };
+  if (name !== "temperature") return blocked.length > 0 ? { ...property, blockedInModes: blocked } : property;
+  const setpoint = { ...property, min: options.minTemperature ?? min };
+  if (options.halfDegrees) return { ...setpoint, step: 0.5 };
+  return { ...setpoint, help: "If this model takes half degrees, turn on its halfDegrees option." };
+}
+
+const catalogs = new Map<string, readonly Property[]>();
+
+/** Every property that a unit can have. Units with the same options share one list. */
+export function greeCatalog(options: PropertyOptions): readonly Property[] {
+  const key = [options.halfDegrees, options.minTemperature, options.validation].join();
+  const catalog =
+    catalogs.get(key) ??
+    GREE_PROPERTIES.filter(({ name }) => !LEFT_OUT.includes(name)).map((property) => describe(property, options));
+  catalogs.set(key, catalog);
+  return catalog;
+}
+
+/** Listed only for units that have shown that they have them. */
+export const OPTIONAL_NAMES: readonly (keyof GreeState)[] = GREE_PROPERTIES.filter(
+  ({ name, regular }) => !regular && !LEFT_OUT.includes(name),
+).map(({ name }) => name);

@@ -1,0 +1,33 @@
+import type { Driver, DiscoveryRequest, Target } from "../driver.js";
+import { parseDeviceUrl, type Kind } from "../url.js";
+
+interface Registration {
+  /** Late, so that a command loads only the vendor it talks to. */
+  load(): Promise<Driver>;
+  /** Whether a discovery request concerns this vendor. */
+  discovers(request: DiscoveryRequest): boolean;
+}
+
+const DRIVERS: Record<Kind, Registration> = {
+  gree: { load: async () => (await import("./gree/driver.js")).greeDriver, discovers: () => true },
+};
+
+/** A device as a user names it: a URL, a name to show, and any of its driver's options. */
+export interface DeviceSpec {
+  readonly url: string;
+  readonly name?: string | undefined;
+  readonly [option: string]: unknown;
+}
+
+/** Checks `spec` with no I/O. Options beside the URL override those in its query. */
+export async function resolveSpec(spec: DeviceSpec): Promise<{ kind: Kind; target: Target }> {
+  const url = parseDeviceUrl(spec.url);
+  const options = Object.entries(spec).filter(([key]) => key !== "url" && key !== "name");
+  const driver = await DRIVERS[url.kind].load();
+  return { kind: url.kind, target: driver.target(url, [...url.query, ...options]) };
+}
+
+export function driversFor(request: DiscoveryRequest): Promise<Driver[]> {
+  const concerned = Object.values(DRIVERS).filter((driver) => driver.discovers(request));
+  return Promise.all(concerned.map((driver) => driver.load()));
+}

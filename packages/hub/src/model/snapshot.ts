@@ -1,0 +1,51 @@
+import type { LinkStats } from "@hvac/core";
+import type { Property, State } from "./property.js";
+
+/** `other` has no well-known controls, or has not answered yet. */
+export type DeviceType = "airConditioner" | "other";
+
+/** What a device says about itself. Each field is `null` until known. */
+export interface DeviceInfo {
+  readonly type: DeviceType;
+  /** From the hardware, so it survives a new name or address. */
+  readonly hardwareId: string | null;
+  readonly manufacturer: string | null;
+  readonly model: string | null;
+  readonly serial: string | null;
+  readonly firmware: string | null;
+  /** The name stored in the device. */
+  readonly name: string | null;
+}
+
+export interface DeviceHealth {
+  /** When `available` last changed, in ISO 8601. */
+  readonly since: string;
+  /** Kept after the device recovers. */
+  readonly lastError: { readonly code: string; readonly message: string; readonly at: string } | null;
+  readonly link: LinkStats;
+}
+
+/** A device as JSON. It holds no secret. */
+export interface DeviceSnapshot {
+  readonly id: string;
+  readonly name: string;
+  /** The protocol: the URL's scheme without its `+transport`. */
+  readonly kind: string;
+  readonly url: string;
+  readonly available: boolean;
+  readonly info: DeviceInfo;
+  readonly properties: readonly Property[];
+  /** What the device last reported, never what was merely asked of it. */
+  readonly state: State;
+  readonly health: DeviceHealth;
+}
+
+export const UNKNOWN_INFO: DeviceInfo = {
+  type: "other",
+  hardwareId: null,
+  manufacturer: null,
+  model: null,
+  serial: null,
+  firmware: null,
+  name: null,
+};

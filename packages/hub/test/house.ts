@@ -1,0 +1,39 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { silentLogger } from "@hvac/core";
+import { FakeClock } from "@hvac/core/testing";
+import { GreeSimulator } from "@hvac/gree/simulator";
+import { MemoryNetwork } from "@hvac/transports/memory";
+import { onTestFinished } from "vitest";
+import { Hub } from "../src/index.js";
+
+export function tempFolder() {
+  const folder = mkdtempSync(join(tmpdir(), "hvac-"));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+export function recordingLogger() {
+  const lines = [];
+  const record = (message) => lines.push(message);
+  return { ...silentLogger, lines, info: record, warn: record, error: record };
+}
+
+/** Hubs and simulated devices that share a fake clock and in-memory transports. */
+export function house() {
+  const clock = new FakeClock();
+  const network = new MemoryNetwork();
+  const logger = recordingLogger();
+  return {
+    clock,
+    network,
+    logger,
+    hub(options = {}) {
+      const hub = new Hub({ clock, logger, transports: { network }, ...options });
+      onTestFinished(() => hub.close());
+      return hub;
+    },
+    gree: (options = {}) => GreeSimulator.start({ clock, network, address: "127.0.0.50", port: 7000, ...options }),
+  };
+}
