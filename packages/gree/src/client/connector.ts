@@ -151,7 +151,7 @@ async function reach(
     const reader = new Reader(link, member);
     const reading = await firstReading(link, reader, attempt, session, dat, signal);
     // Without a setpoint this may be no air conditioner, and must not be shown as one even for a moment.
-    const identified = !reading.values.SetTem && !session.traits;
+    const identified = !reading.values.SetTem && (!session.traits || productOf(session) === "airConditioner");
     if (identified) {
       session = await abortable(identify(link, reader, settings, session, "brief", signal), signal);
       await refuseGateway(link, member, session, signal);

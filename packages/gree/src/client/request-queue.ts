@@ -32,13 +32,15 @@ interface InFlight {
   socketError?: HvacError;
 }
 
-const RANK: Record<RequestKind, number> = { command: 1, read: 2, brief: 2, optional: 3 };
+const RANK = { probe: 0, command: 1, read: 2, overdue: 3, optional: 4 };
 
 /** Keeps one request in flight on a module, and resends it. */
 export class RequestQueue {
   readonly #channel: Channel;
   #waiting: Request[] = [];
+  readonly #gaveWay = new WeakSet<Request>();
   #inFlight: InFlight | undefined;
+  #pause: Timer | undefined;
   #inCallback = false;
   // A whole deadline passed in silence. Reads then go first and briefly, to learn soon which units are gone.
   #silent = false;
@@ -70,6 +72,7 @@ export class RequestQueue {
     for (const request of cancelled) request.onFailure(error);
     const current = this.#inFlight;
     if (current?.request.owner === owner) this.#settle(current, () => current.request.onFailure(error));
+    this.#resume();
   }
 
   onReply(reply: Reply): void {
@@ -86,8 +89,12 @@ export class RequestQueue {
     if (this.#inFlight) this.#inFlight.socketError = error;
   }
 
-  #rank({ kind }: Request): number {
-    return this.#silent && RANK[kind] === RANK.read ? 0 : RANK[kind];
+  /** The lowest goes first. A read that went unanswered before must not hold up the read-back of another unit. */
+  #rank(request: Request): number {
+    const { kind } = request;
+    if (kind === "command" || kind === "optional") return RANK[kind];
+    if (this.#silent) return RANK.probe;
+    return this.#gaveWay.has(request) ? RANK.overdue : RANK.read;
   }
 
   #timeoutMs({ kind, owner: { settings } }: Request): number {
@@ -96,8 +103,14 @@ export class RequestQueue {
     return Math.min(requestTimeoutMs, durationOfTries(2, resendMs) + (kind === "optional" ? 0 : resendMs));
   }
 
+  #resume(): void {
+    this.#pause?.cancel();
+    this.#pause = undefined;
+    this.#next();
+  }
+
   #next(): void {
-    while (!this.#inFlight && !this.#inCallback && this.#waiting.length > 0) {
+    while (!this.#inFlight && !this.#pause && !this.#inCallback && this.#waiting.length > 0) {
       const request = this.#waiting.reduce((best, other) => (this.#rank(other) < this.#rank(best) ? other : best));
       this.#waiting.splice(this.#waiting.indexOf(request), 1);
       this.#inCallback = true;
@@ -132,6 +145,7 @@ export class RequestQueue {
     if (this.#rank(request) <= RANK.command || !this.#waiting.some(({ kind }) => kind === "command")) return false;
     timer.cancel();
     this.#inFlight = undefined;
+    this.#gaveWay.add(request);
     this.#waiting.unshift(request);
     return true;
   }
@@ -151,6 +165,8 @@ export class RequestQueue {
     const error = new NoReplyError(`${who} did not answer ${what} (waited ${seconds(timeoutMs)}). ${advice}`, {
       cause,
     });
+    // The reader hears of this through promises. Let it declare the unit gone before a waiting command goes out.
+    this.#pause = request.owner.settings.clock.after(0, () => this.#resume());
     this.#settle(current, () => request.onFailure(error));
   }
 

@@ -10,15 +10,17 @@ import {
 } from "../properties/index.js";
 import type { Columns, ColumnValue } from "../protocol/index.js";
 
+type Value = ColumnValue | boolean | null;
+
 /** One thing that a read must show before a call is told that it worked. */
 export interface Check {
   /** The property or column that the caller named. */
   readonly name: string;
   readonly column: string;
-  readonly wanted: unknown;
+  readonly wanted: Value;
   /** A side effect, such as a fan speed ending turbo. A newer call may undo it without superseding this one. */
   readonly implied?: boolean;
-  readonly read: (columns: Columns) => unknown;
+  readonly read: (columns: Columns) => Value;
 }
 
 /** What one call sends, and how to tell that it held. */
@@ -30,7 +32,7 @@ export interface Write {
 // The unit's clock runs on between the command and the read.
 const CLOCK_TOLERANCE_MS = 60_000;
 
-const timeOf = (text: unknown): number => Date.parse(`${String(text).replace(" ", "T")}Z`);
+const timeOf = (text: Value): number => Date.parse(`${String(text).replace(" ", "T")}Z`);
 
 export function holds({ column, wanted, read }: Check, columns: Columns): boolean {
   const actual = read(columns);
