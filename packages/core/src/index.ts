@@ -1,6 +1,8 @@
 export { abortable, sleep, throwIfAborted, withTimeout, type CallOptions } from "./abort.js";
 export { Backoff, type BackoffOptions } from "./backoff.js";
 export { systemClock, type Clock, type Timer } from "./clock.js";
+export { deadline, within, type Deadline } from "./deadline.js";
+export { deferred, type Deferred } from "./deferred.js";
 export { Emitter } from "./emitter.js";
 export * from "./errors.js";
 export { fromHex, toHex } from "./hex.js";

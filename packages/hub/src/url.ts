@@ -1,11 +1,11 @@
 import { InputError, quote, requireName } from "@hvac/core";
 
-const KIND_BY_SCHEME = { gree: "gree" } as const;
+/** A protocol that the hub has a driver for. */
+export type Kind = "gree";
+
+const KIND_BY_SCHEME = { gree: "gree" } as const satisfies Record<string, Kind>;
 
 export type Scheme = keyof typeof KIND_BY_SCHEME;
-
-/** A protocol that the hub has a driver for. */
-export type Kind = (typeof KIND_BY_SCHEME)[Scheme];
 
 /** `scheme://target?query`. What `target` means is up to the driver. */
 export interface DeviceUrl {

@@ -1,6 +1,5 @@
-import { HvacError } from "@hvac/core";
+import { HvacError, type Deferred } from "@hvac/core";
 import type { Columns } from "../protocol/index.js";
-import type { Deferred } from "./timing.js";
 import { holds, type Write } from "./writes.js";
 
 export interface SetResult {

@@ -1,6 +1,7 @@
 import {
   abortable,
   ClosedError,
+  deferred,
   NoReplyError,
   quote,
   RefusedError,
@@ -16,7 +17,7 @@ import { Confirmations } from "./confirmations.js";
 import type { Connection } from "./connection.js";
 import { asHvacError, offline } from "./failures.js";
 import type { Settings } from "./options.js";
-import { deferred, seconds } from "./timing.js";
+import { seconds } from "./timing.js";
 
 export interface CommandsHost {
   reported(): Columns;

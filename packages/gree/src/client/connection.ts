@@ -1,11 +1,10 @@
-import type { HvacError, Timer } from "@hvac/core";
+import { deferred, type HvacError, type Timer } from "@hvac/core";
 import { refuseGateway, type Contact } from "./connector.js";
 import { Extras } from "./extras.js";
 import { asHvacError } from "./failures.js";
 import { identify } from "./identify.js";
 import { Poller, type PollerHost } from "./poller.js";
 import type { GreeSession } from "./session.js";
-import { deferred } from "./timing.js";
 
 export interface ConnectionHost extends Omit<PollerHost, "onLost"> {
   /** The product is now known, so commands may go. */

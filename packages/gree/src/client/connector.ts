@@ -1,4 +1,4 @@
-import { abortable, HvacError, NoReplyError, sleep, throwIfAborted, type LinkMeter } from "@hvac/core";
+import { abortable, deadline, HvacError, NoReplyError, sleep, throwIfAborted, type LinkMeter } from "@hvac/core";
 import type { Endpoint } from "@hvac/transports";
 import { REGULAR_COLUMNS } from "../properties/index.js";
 import type { DatReply } from "../protocol/index.js";
@@ -13,7 +13,7 @@ import type { Requester } from "./request-queue.js";
 import { resolveTargets, scan, SCAN_WINDOW_MS } from "./scan.js";
 import { describe, productOf, type GreeSession } from "./session.js";
 import { listSubUnits } from "./sub-units.js";
-import { deadline, durationOfTries } from "./timing.js";
+import { durationOfTries } from "./timing.js";
 
 /** A bound unit that has given its state. */
 export interface Contact {

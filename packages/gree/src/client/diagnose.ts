@@ -1,4 +1,4 @@
-import { abortable, LinkMeter, quote, throwIfAborted, type CallOptions, type HvacError } from "@hvac/core";
+import { abortable, LinkMeter, quote, throwIfAborted, within, type CallOptions, type HvacError } from "@hvac/core";
 import { REGULAR_COLUMNS } from "../properties/index.js";
 import type { DevReply } from "../protocol/index.js";
 import { LIKELY_CAUSES, SILENT_READ_CAUSES } from "./causes.js";
@@ -9,7 +9,7 @@ import { toSettings, type GreeEnvironment, type GreeOptions, type Settings } fro
 import { Reader } from "./reader.js";
 import type { Requester } from "./request-queue.js";
 import { describe } from "./session.js";
-import { durationOfTries, within } from "./timing.js";
+import { durationOfTries } from "./timing.js";
 
 export interface DiagnoseOptions extends GreeOptions, GreeEnvironment, CallOptions {}
 

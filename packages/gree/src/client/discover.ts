@@ -1,4 +1,13 @@
-import { abortable, LinkMeter, throwIfAborted, toError, type CallOptions } from "@hvac/core";
+import {
+  abortable,
+  deadline,
+  deferred,
+  LinkMeter,
+  throwIfAborted,
+  toError,
+  within,
+  type CallOptions,
+} from "@hvac/core";
 import type { Endpoint } from "@hvac/transports";
 import { z } from "zod";
 import type { DevReply } from "../protocol/index.js";
@@ -16,7 +25,6 @@ import { resolveTargets, scan, SCAN_WINDOW_MS } from "./scan.js";
 import { describe, type GreeUnit } from "./session.js";
 import { listSubUnits, type SubUnitList } from "./sub-units.js";
 import { BROADCAST, parseTargets, type Target } from "./targets.js";
-import { deadline, deferred, within } from "./timing.js";
 
 const GATEWAY_BIND_MS = 4000;
 

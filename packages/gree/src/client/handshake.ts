@@ -1,4 +1,4 @@
-import type { HvacError, Timer } from "@hvac/core";
+import { deferred, type HvacError, type Timer } from "@hvac/core";
 import { REGULAR_COLUMNS } from "../properties/index.js";
 import { openDatagram } from "../protocol/envelope.js";
 import {
@@ -17,7 +17,7 @@ import {
 import type { Channel, ChannelListener } from "./channel.js";
 import { bindFailed, silentHost, wrongDevice } from "./failures.js";
 import type { Requester } from "./request-queue.js";
-import { deferred, resendSchedule } from "./timing.js";
+import { resendSchedule } from "./timing.js";
 
 /** What is known beforehand. */
 export interface HandshakePlan {

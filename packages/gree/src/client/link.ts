@@ -1,4 +1,4 @@
-import { abortable, ClosedError, HvacError, InputError } from "@hvac/core";
+import { abortable, ClosedError, deferred, HvacError, InputError } from "@hvac/core";
 import type { DatagramNetwork, Endpoint } from "@hvac/transports";
 import { encodeScan, type DevReply, type Reply } from "../protocol/index.js";
 import { Channel, labelOf, type ChannelListener } from "./channel.js";
@@ -6,7 +6,7 @@ import { bindFailed, silentHost, wrongDevice } from "./failures.js";
 import { Handshake, type Binding, type HandshakePlan, type HandshakeResult } from "./handshake.js";
 import type { Settings } from "./options.js";
 import { RequestQueue, type Request, type Requester } from "./request-queue.js";
-import { deferred, resendSchedule } from "./timing.js";
+import { resendSchedule } from "./timing.js";
 
 const openLinks = new WeakMap<DatagramNetwork, Map<string, Link>>();
 

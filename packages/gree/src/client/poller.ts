@@ -1,10 +1,9 @@
-import { NoReplyError, type HvacError, type Timer } from "@hvac/core";
+import { deferred, NoReplyError, type Deferred, type HvacError, type Timer } from "@hvac/core";
 import { REGULAR_COLUMNS } from "../properties/index.js";
 import { asHvacError, noData } from "./failures.js";
 import { tryRead } from "./identify.js";
 import { POLL_FLOOR_MS, type Settings } from "./options.js";
 import type { Reader, Reading } from "./reader.js";
-import { deferred, type Deferred } from "./timing.js";
 
 export interface PollerHost {
   /** The columns that commands are waiting to see, or `undefined` if no command is waiting. */

@@ -1,10 +1,9 @@
-import { sleep, toError } from "@hvac/core";
+import { deadline, deferred, sleep, toError } from "@hvac/core";
 import type { Endpoint } from "@hvac/transports";
 import { decodeReply, encodeScan, type DevReply } from "../protocol/index.js";
 import { labelOf } from "./channel.js";
 import type { Environment } from "./options.js";
 import { BROADCAST, type Target } from "./targets.js";
-import { deadline, deferred } from "./timing.js";
 
 export const SCAN_WINDOW_MS = 3000;
 const ROUNDS = 3;

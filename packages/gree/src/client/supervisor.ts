@@ -1,9 +1,17 @@
-import { abortable, AbortedError, Backoff, ClosedError, sleep, type HvacError } from "@hvac/core";
+import {
+  abortable,
+  AbortedError,
+  Backoff,
+  ClosedError,
+  deferred,
+  sleep,
+  type Deferred,
+  type HvacError,
+} from "@hvac/core";
 import type { Connection } from "./connection.js";
 import { connectOnce, type Attempt, type Contact } from "./connector.js";
 import { asHvacError } from "./failures.js";
 import type { Settings } from "./options.js";
-import { deferred, type Deferred } from "./timing.js";
 
 /**
  * ```text
