@@ -5,4 +5,4 @@ updateNotifier: false
 lockfileIncludeTarballUrl: false
 catalog:
   zod: ^4.6.7
-ignoredBuiltDependencies: [esbuild]
+ignoredBuiltDependencies: ["@serialport/bindings-cpp", esbuild] # their prebuilt binaries are inside the packages

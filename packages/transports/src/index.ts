@@ -1,1 +1,9 @@
 export type { DatagramNetwork, DatagramSocket, DatagramSocketOptions, Endpoint } from "./datagram.js";
+export {
+  ByteStream,
+  type ByteStreamEvents,
+  type ByteStreamOptions,
+  type Line,
+  type LineHandlers,
+  type StreamEnvironment,
+} from "./byte-stream.js";

@@ -1,4 +1,4 @@
-import { HvacError, quote } from "@hvac/core";
+import { HvacError, quote, toError } from "@hvac/core";
 
 /** Turns a system error code into one of ours. `where` is the address that was dialled or bound. */
 export function socketError(systemCode: string | undefined, where: string, cause?: Error): HvacError {
@@ -19,4 +19,9 @@ export function socketError(systemCode: string | undefined, where: string, cause
     default:
       return error("SOCKET_FAILED", `The socket for ${where} failed: ${cause?.message ?? systemCode ?? "no reason"}`);
   }
+}
+
+export function fromSystemError(thrown: unknown, where: string): HvacError {
+  const error: NodeJS.ErrnoException = toError(thrown);
+  return socketError(error.code, where, error);
 }

@@ -5,21 +5,16 @@ import { isIPv4 } from "node:net";
 import { networkInterfaces } from "node:os";
 import { toError } from "@hvac/core";
 import type { DatagramNetwork, DatagramSocket, DatagramSocketOptions, Endpoint } from "./datagram.js";
-import { socketError } from "./socket-errors.js";
+import { fromSystemError, socketError } from "./socket-errors.js";
 
 const label = ({ address, port }: Endpoint): string => `${address}:${port}`;
-
-function fromSystem(thrown: unknown, where: string): ReturnType<typeof socketError> {
-  const error: NodeJS.ErrnoException = toError(thrown);
-  return socketError(error.code, where, error);
-}
 
 function wrap(socket: Socket, { peer, onMessage, onError }: DatagramSocketOptions): DatagramSocket {
   const { address, port } = socket.address();
   const local = { address, port };
   let closing: Promise<void> | undefined;
   const report = (thrown: unknown, to: Endpoint): void => {
-    if (thrown && !closing) onError?.(fromSystem(thrown, label(to)));
+    if (thrown && !closing) onError?.(fromSystemError(thrown, label(to)));
   };
   socket.on("message", onMessage);
   socket.on("error", (error) => report(error, peer ?? local));
@@ -52,7 +47,7 @@ async function open(options: DatagramSocketOptions): Promise<DatagramSocket> {
     return wrap(socket, options);
   } catch (thrown) {
     socket.close();
-    throw fromSystem(thrown, label(target));
+    throw fromSystemError(thrown, label(target));
   }
 }
 

@@ -1,1 +1,2 @@
 export { MemoryNetwork, type SentDatagram } from "./network.js";
+export { MemoryCable, type MemoryCableOptions } from "./cable.js";

@@ -1,0 +1,68 @@
+import { HvacError, toError } from "@hvac/core";
+import { ByteStream, type Line, type LineHandlers, type StreamEnvironment } from "./byte-stream.js";
+import { loadPeer } from "./optional-peer.js";
+
+export interface SerialOptions extends StreamEnvironment {
+  /** Such as `/dev/ttyUSB0` or `COM3`. */
+  path: string;
+  /** The format is always 8N1. */
+  baudRate: number;
+}
+
+// An FTDI adapter holds bytes back for up to 16 ms.
+const USB_LATENCY_MS = 20;
+
+// The binding gives no error codes, only the system's words.
+function openError(path: string, cause: Error): HvacError {
+  const error = (code: string, message: string): HvacError => new HvacError(code, message, { cause });
+  if (/no such (file|device)|file not found|cannot find/i.test(cause.message)) {
+    return error(
+      "PORT_NOT_FOUND",
+      `There is no serial port ${path}. Plug the adapter in; on Linux, see /dev/serial/by-id for its name`,
+    );
+  }
+  if (/permission denied|not permitted/i.test(cause.message)) {
+    return error(
+      "PERMISSION_DENIED",
+      `This user may not open ${path}. Add it to the port's group (sudo usermod -aG dialout $USER) and log in again`,
+    );
+  }
+  // "Access denied" is how Windows says busy.
+  if (/cannot lock|busy|temporarily unavailable|access denied/i.test(cause.message)) {
+    return error(
+      "PORT_BUSY",
+      `${path} is in use by another program, perhaps a running hub. A serial port has one owner at a time`,
+    );
+  }
+  return error("PORT_FAILED", `${path} cannot be opened as a serial port: ${cause.message}`);
+}
+
+async function dial({ path, baudRate }: SerialOptions, { onData, onLost }: LineHandlers): Promise<Line> {
+  const { SerialPort } = await loadPeer("serialport", "A serial port", () => import("serialport"));
+  const port = new SerialPort({ path, baudRate, autoOpen: false });
+  await new Promise<void>((resolve, reject) =>
+    port.open((error) => (error ? reject(openError(path, error)) : resolve())),
+  );
+  const lost = (cause: unknown): void =>
+    onLost(new HvacError("DISCONNECTED", `${path} went away; was the adapter unplugged?`, { cause: toError(cause) }));
+  port.on("data", onData).on("error", lost).on("close", lost);
+  // Cuts an FTDI adapter's delay to 1 ms. Other ports refuse it, which does no harm.
+  if (process.platform === "linux") port.set({ lowLatency: true } as object, () => undefined);
+  return {
+    write: (data) => void port.write(Buffer.from(data)),
+    close: () => new Promise((resolve) => port.close(() => resolve())),
+  };
+}
+
+/**
+ * A local serial port, through the optional peer `serialport`. Opening fails with the code `PORT_NOT_FOUND`,
+ * `PORT_BUSY`, `PERMISSION_DENIED`, `PORT_FAILED` or `MODULE_MISSING`; a loss has the code `DISCONNECTED`.
+ */
+export function serialStream(options: SerialOptions): ByteStream {
+  return new ByteStream({
+    ...options,
+    name: options.path,
+    latencyMs: USB_LATENCY_MS,
+    dial: (handlers) => dial(options, handlers),
+  });
+}
