@@ -1,0 +1,260 @@
+import { isDeepStrictEqual } from "node:util";
+import { abortable, AbortedError, ClosedError, deadline, deferred, Emitter, throwIfAborted } from "@hvac/core";
+import type { CallOptions, HvacError, LinkStats } from "@hvac/core";
+import type { Definitions } from "../definitions/index.js";
+import { describeAppliance, explainErd, readIdentity } from "../erds/index.js";
+import type { ApplianceDescription, ErdExplanation, GeIdentity, GeKind, GeProperty, GeState } from "../erds/index.js";
+import type { Board } from "./board.js";
+import type { GeProgress } from "./discovery.js";
+import { offline } from "./failures.js";
+import { toSettings, type GeConnectionOptions, type Settings } from "./options.js";
+import type { GePhase } from "./phases.js";
+import type { GeStoredRecord } from "./stored.js";
+import { Supervisor } from "./supervisor.js";
+import { applyChanges, checkErd, writeRaw } from "./writes.js";
+
+export interface GeApplianceOptions extends GeConnectionOptions {
+  /** What the `stored` event last gave, for a warm start. A bad or stale one is ignored and replaced. */
+  stored?: unknown;
+  /** From `loadDefinitions`, for `explain`. */
+  definitions?: Definitions;
+}
+
+export interface GeApplianceEvents {
+  phase: [phase: GePhase];
+  /** `available`, `identity`, `properties`, `state` or `progress` differs. */
+  change: [];
+  /** An attempt to connect failed, or the appliance was lost. */
+  failure: [error: HvacError];
+  /** A new or changed value. Also an unchanged one, after a GEA2 write or a failed write. */
+  erd: [erd: number, data: Uint8Array];
+  progress: [progress: GeProgress];
+  /** Keep it for the option `stored`. `null` means delete it. */
+  stored: [record: GeStoredRecord | null];
+}
+
+interface View extends ApplianceDescription {
+  readonly available: boolean;
+  readonly identity: GeIdentity | null;
+  readonly progress: GeProgress | null;
+}
+
+/** One GE appliance on a GEA2 bus or a GEA3 line. It does nothing until `start()` or `connect()`. */
+export class GeAppliance extends Emitter<GeApplianceEvents> {
+  readonly #settings: Settings;
+  readonly #supervisor: Supervisor;
+  readonly #definitions: Definitions | undefined;
+  #view: View = { available: false, identity: null, progress: null, kind: "other", properties: [], state: {} };
+  #erds: ReadonlyMap<number, Uint8Array> = new Map();
+  #lastWrite: Promise<unknown> = Promise.resolve();
+  #supervised = false;
+  #connecting = 0;
+
+  /** Throws an `InputError` for bad options. */
+  constructor(options: GeApplianceOptions) {
+    const settings = toSettings(options, ["stored", "definitions"]);
+    super(settings.logger);
+    this.#settings = settings;
+    this.#definitions = options.definitions;
+    const supervisor = (this.#supervisor = new Supervisor(settings, options.stored));
+    // Each event finds the getters up to date.
+    const relay = <Name extends keyof GeApplianceEvents>(name: Name) => {
+      return (...args: GeApplianceEvents[Name]): void => {
+        this.#update();
+        this.emit(name, ...args);
+      };
+    };
+    supervisor.on("phase", relay("phase"));
+    supervisor.on("failure", relay("failure"));
+    supervisor.on("erd", relay("erd"));
+    supervisor.on("progress", relay("progress"));
+    supervisor.on("stored", relay("stored"));
+    supervisor.on("update", () => this.#update());
+  }
+
+  get phase(): GePhase {
+    return this.#supervisor.phase;
+  }
+
+  /** True from the end of the first pass until the stream goes down or the appliance is lost. */
+  get available(): boolean {
+    return this.#view.available;
+  }
+
+  /** Why it is not available. */
+  get lastError(): HvacError | undefined {
+    return this.#supervisor.lastError;
+  }
+
+  /** The board that it is locked to. 0 is a valid address. */
+  get address(): number | null {
+    return this.#supervisor.lock?.board.address ?? null;
+  }
+
+  /** `null` until it is first available. Like `properties` and `state`, it is kept through an outage. */
+  get identity(): GeIdentity | null {
+    return this.#view.identity;
+  }
+
+  get kind(): GeKind {
+    return this.#view.kind;
+  }
+
+  /** The same array while nothing in it changes. */
+  get properties(): readonly GeProperty[] {
+    return this.#view.properties;
+  }
+
+  get state(): Readonly<GeState> {
+    return this.#view.state;
+  }
+
+  /** The raw values, never a credential. It starts empty at each reconnection. */
+  get erds(): ReadonlyMap<number, Uint8Array> {
+    return this.#erds;
+  }
+
+  /** `null` unless the full discovery is running. */
+  get progress(): GeProgress | null {
+    return this.#view.progress;
+  }
+
+  get stats(): LinkStats {
+    return this.#supervisor.stats;
+  }
+
+  /** Returns at once, and keeps trying until `close()`. */
+  start(): void {
+    this.#checkOpen();
+    this.#supervised = true;
+    this.#supervisor.start();
+  }
+
+  /** Resolves once it is available, and from then on acts like `start()`. A failure leaves nothing running. */
+  async connect({ signal }: CallOptions = {}): Promise<void> {
+    this.#checkOpen();
+    throwIfAborted(signal);
+    const usable = this.#until(() => this.available, signal);
+    this.#connecting++;
+    try {
+      this.#supervisor.start();
+      await usable;
+      this.#supervised = true;
+    } finally {
+      if (--this.#connecting === 0 && !this.#supervised) await this.#supervisor.end("stop");
+    }
+  }
+
+  /**
+   * Resolves once the list of ERDs is complete; after a warm start, their values then take 100 ms each to come.
+   * Rejects with the next `failure`, though the appliance keeps trying.
+   */
+  async discovered({ signal }: CallOptions = {}): Promise<void> {
+    this.#checkOpen();
+    if (this.phase === "idle") throw offline(this.#settings, this.lastError);
+    await this.#until(() => this.#supervisor.lock?.listed ?? false, signal);
+  }
+
+  /** Changes properties, and resolves only when the appliance shows the values. Calls run one at a time. */
+  set(changes: Record<string, unknown>, { signal }: CallOptions = {}): Promise<{ warnings: string[] }> {
+    return this.#inTurn(signal, (board, limit) => applyChanges(board, changes, limit));
+  }
+
+  /** Reads an ERD afresh, and polls it from then on. Credentials are refused. */
+  async readErd(erd: number, { signal }: CallOptions = {}): Promise<Uint8Array> {
+    checkErd(erd);
+    return this.#call(this.#board(), signal, (board, limit) => board.read(erd, limit));
+  }
+
+  /** Writes a whole ERD and gives what it reads back as, which need not be `data`: a request ERD resets itself. */
+  async writeErd(erd: number, data: Uint8Array, { signal }: CallOptions = {}): Promise<Uint8Array> {
+    checkErd(erd);
+    return this.#inTurn(signal, (board, limit) => writeRaw(board, erd, data, limit));
+  }
+
+  /** The name and fields of an ERD's last value, by `definitions` if given. */
+  explain(erd: number): ErdExplanation | undefined {
+    const data = this.#erds.get(erd);
+    return data && explainErd(erd, data, this.#definitions);
+  }
+
+  /** Frees every timer, and the stream unless another appliance uses it. */
+  close(): Promise<void> {
+    return this.#supervisor.end("close");
+  }
+
+  #checkOpen(): void {
+    if (this.phase === "closed") throw new ClosedError("The appliance");
+  }
+
+  #board(): Board {
+    this.#checkOpen();
+    const { lock } = this.#supervisor;
+    if (!lock?.usable) throw offline(this.#settings, this.lastError);
+    return lock.board;
+  }
+
+  async #inTurn<T>(
+    signal: AbortSignal | undefined,
+    work: (board: Board, limit: AbortSignal) => Promise<T>,
+  ): Promise<T> {
+    // Bound to the board of now, so that a call that waited through an outage is not sent late.
+    const board = this.#board();
+    const result = this.#lastWrite.then(() => this.#call(board, signal, work));
+    this.#lastWrite = result.catch(() => undefined);
+    return abortable(result, signal);
+  }
+
+  async #call<T>(
+    board: Board,
+    signal: AbortSignal | undefined,
+    work: (board: Board, limit: AbortSignal) => Promise<T>,
+  ): Promise<T> {
+    throwIfAborted(signal);
+    const limit = deadline(this.#settings.clock, undefined, board.released);
+    signal?.addEventListener("abort", limit.end);
+    try {
+      throwIfAborted(limit.signal);
+      return await work(board, limit.signal);
+    } catch (error) {
+      if (!(error instanceof AbortedError) || signal?.aborted) throw error;
+      this.#checkOpen();
+      throw offline(this.#settings, this.lastError);
+    } finally {
+      signal?.removeEventListener("abort", limit.end);
+      limit.end();
+    }
+  }
+
+  async #until(isReached: () => boolean, signal: AbortSignal | undefined): Promise<void> {
+    const { promise, resolve, reject } = deferred();
+    const check = (): void => {
+      if (isReached()) resolve();
+      else if (this.phase === "closed") reject(new ClosedError("The appliance"));
+    };
+    const stops = [this.#supervisor.on("update", check), this.#supervisor.on("failure", reject)];
+    check();
+    await abortable(promise, signal).finally(() => stops.forEach((stop) => stop()));
+  }
+
+  #update(): void {
+    const { lock } = this.#supervisor;
+    const before = this.#view;
+    let view: View = { ...before, available: false, progress: null };
+    if (lock) this.#erds = lock.board.values;
+    if (lock?.usable) {
+      const { properties, ...description } = describeAppliance(this.#erds, this.#settings);
+      const identity = readIdentity(this.#erds);
+      view = {
+        ...description,
+        properties: isDeepStrictEqual(properties, before.properties) ? before.properties : properties,
+        available: true,
+        identity: { ...identity, deviceId: this.#settings.deviceId ?? identity.deviceId },
+        progress: lock.listed ? null : (lock.progress ?? null),
+      };
+    }
+    if (isDeepStrictEqual(view, before)) return;
+    this.#view = view;
+    this.emit("change");
+  }
+}

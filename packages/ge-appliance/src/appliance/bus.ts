@@ -1,0 +1,84 @@
+import { InputError, LinkMeter, type LinkStats } from "@hvac/core";
+import { Gea2ErdClient } from "@hvac/gea2-erd-client";
+import { Gea3ErdClient } from "@hvac/gea3-erd-client";
+import type { ByteStream } from "@hvac/transports";
+import type { Settings } from "./options.js";
+
+export type ErdClient = Gea2ErdClient | Gea3ErdClient;
+
+/** An appliance's place on a bus. */
+export interface Claim {
+  readonly settings: Settings;
+  held: number | undefined;
+}
+
+const LINK_OPTIONS = ["ownAddress", "latencyMs", "echo", "timeoutMs", "settleMs"] as const;
+
+/** What all users of one stream share: the ERD client, the addresses and the polling budget. */
+export class Bus {
+  static readonly #byStream = new WeakMap<ByteStream, Bus>();
+
+  readonly claims = new Set<Claim>();
+  /** Adaptive polling leaves the bus alone until then. */
+  restUntilMs = 0;
+  readonly #users = new Set<Settings>();
+  #link: { client: ErdClient; settings: Settings } | undefined;
+
+  static of({ stream, protocol }: Settings): Bus {
+    const bus = Bus.#byStream.get(stream) ?? new Bus();
+    Bus.#byStream.set(stream, bus);
+    const others = [...bus.#users, ...[...bus.claims].map((claim) => claim.settings)];
+    if (others.some((other) => other.protocol !== protocol))
+      throw new InputError(`${stream.name} is in use for the other protocol; GEA2 and GEA3 each need their own port.`);
+    return bus;
+  }
+
+  /** The first user's link options count for all. */
+  join(user: Settings): ErdClient {
+    const { stream, ownAddress: address, latencyMs, echo, timeoutMs, settleMs, clock, logger, random } = user;
+    const common = { stream, address, timeoutMs, clock, logger };
+    const { client, settings } = (this.#link ??= {
+      settings: user,
+      client:
+        user.protocol === "gea2"
+          ? new Gea2ErdClient({ ...common, latencyMs, echo, settleMs, random })
+          : new Gea3ErdClient(common),
+    });
+    const ignored = LINK_OPTIONS.filter((name) => user[name] !== undefined && user[name] !== settings[name]);
+    if (ignored.length) logger.warn(`Ignoring ${ignored.join(", ")}: the first appliance on ${stream.name} sets that`);
+    this.#users.add(user);
+    return client;
+  }
+
+  /** The last to leave closes the stream. */
+  async leave(user: Settings): Promise<void> {
+    this.#users.delete(user);
+    if (this.#users.size) return;
+    this.#link?.client.close();
+    this.#link = undefined;
+    await user.stream.close();
+  }
+
+  /** Two appliances may prefer one address, as both do by default; then the first to lock has it. */
+  isFree(address: number, claim: Claim): boolean {
+    const isOwnChoice = address === claim.settings.address;
+    return [...this.claims].every(
+      (other) => other === claim || (other.held !== address && (isOwnChoice || other.settings.address !== address)),
+    );
+  }
+
+  stats(address: number | undefined): LinkStats {
+    if (!this.#link) return new LinkMeter().stats;
+    const { client } = this.#link;
+    // Damaged frames name no sender, so they count for everyone on the bus.
+    return address === undefined ? client.stats : { ...client.statsFor(address), discarded: client.stats.discarded };
+  }
+}
+
+/** The two clients' emitters differ in type, though not in this event. */
+export function onValue(
+  client: ErdClient,
+  listener: (address: number, erd: number, data: Uint8Array) => void,
+): () => void {
+  return client instanceof Gea2ErdClient ? client.on("value", listener) : client.on("value", listener);
+}

@@ -1,0 +1,46 @@
+import { HvacError, NoReplyError, toError } from "@hvac/core";
+import { formatAddress } from "@hvac/gea2-framing";
+import { BAUD_RATES, type Settings } from "./options.js";
+
+export function asHvacError(thrown: unknown): HvacError {
+  return thrown instanceof HvacError ? thrown : new HvacError("INTERNAL", toError(thrown).message, { cause: thrown });
+}
+
+/** Why nothing may answer, likeliest first (E17, E18). */
+export function silenceCauses({ protocol }: Settings): string[] {
+  const other = protocol === "gea2" ? "gea3" : "gea2";
+  const tryOther = `The jack does not show which protocol it speaks: try ${other} (${BAUD_RATES[other]} baud)`;
+  return protocol === "gea2"
+    ? [
+        tryOther,
+        "Check the appliance's power and the wiring: the bus is pin 7, ground is pin 8, and the levels are inverted",
+        "The oldest water heaters (GEH50DEEDSRA without an update) have no ERDs and never answer",
+      ]
+    : [
+        tryOther,
+        "Check the appliance's power and the wiring: it sends on pin 4, listens on pin 5, and ground is pin 8",
+      ];
+}
+
+/** `taken` are the boards that did answer, but belong to other appliances on the bus. */
+export function nobodyAnswered(settings: Settings, taken: readonly number[] = []): NoReplyError {
+  const { stream, protocol, address } = settings;
+  if (taken.length)
+    return new NoReplyError(
+      `Nothing answered at ${formatAddress(address)} on ${stream.name}, and every board that did ` +
+        `(${taken.map(formatAddress).join(", ")}) is in use as another appliance. Check the address and the power.`,
+    );
+  const advice = silenceCauses(settings).join(". ");
+  return new NoReplyError(`No ${protocol.toUpperCase()} appliance answered on ${stream.name}. ${advice}.`);
+}
+
+export function wentSilent({ stream, lostMs }: Settings): NoReplyError {
+  return new NoReplyError(
+    `The appliance on ${stream.name} has been silent for ${lostMs / 1000} s. Check its power and the cable.`,
+  );
+}
+
+export function offline({ stream }: Settings, cause: Error | undefined): HvacError {
+  const reason = cause ? ` ${cause.message}` : "";
+  return new HvacError("OFFLINE", `The appliance on ${stream.name} is not connected.${reason}`, { cause });
+}

@@ -1,0 +1,101 @@
+import { NoReplyError, RefusedError, sleep } from "@hvac/core";
+import { Gea2ErdClient } from "@hvac/gea2-erd-client";
+import { erdPace } from "../erds/index.js";
+import type { Board } from "./board.js";
+import type { Bus } from "./bus.js";
+import { TYPE_ERD } from "./identify.js";
+import { ANY_BOARD } from "./options.js";
+
+/** The most of the bus's time that adaptive polling takes, all appliances together. */
+const BUS_SHARE = 0.3;
+/** The pace for ERDs that have not been read since the start. It leaves the bus mostly idle. */
+const FIRST_READ_GAP_MS = 100;
+const CHANGED_LATELY_MS = 60_000;
+const BATCH_SIZE = 8;
+
+/** The round robin, and adaptive refreshes between its turns. One read at a time, so that writes never wait long. */
+export class Poller {
+  readonly #board: Board;
+  readonly #bus: Bus;
+  readonly #erds: Set<number>;
+  readonly #askedAtMs = new Map<number, number>();
+  #round: number[] = [];
+
+  /** Polls the `stored` ERDs, and every other that the board gives. */
+  constructor(board: Board, bus: Bus, stored: readonly number[]) {
+    this.#board = board;
+    this.#bus = bus;
+    this.#erds = new Set([...stored, ...board.values.keys()]);
+    board.on("value", (erd) => this.#erds.add(erd));
+  }
+
+  async run(signal: AbortSignal): Promise<never> {
+    const { clock, pollingIntervalMs, lostMs } = this.#board.settings;
+    let turnAtMs = clock.nowMs();
+    let askedAtMs = turnAtMs;
+    for (;;) {
+      const unread = [...this.#erds].find((erd) => this.#lastMs(erd) === -Infinity);
+      const turnDueMs = turnAtMs + Math.min(pollingIntervalMs, unread === undefined ? Infinity : FIRST_READ_GAP_MS);
+      const refreshDueMs = this.#refreshDueMs();
+      // However slow the round robin is, a healthy appliance must not look lost.
+      const dueMs = Math.min(turnDueMs, refreshDueMs, askedAtMs + lostMs / 4);
+      if (dueMs > clock.nowMs()) await sleep(clock, dueMs - clock.nowMs(), signal);
+      askedAtMs = clock.nowMs();
+      if (dueMs === turnDueMs) {
+        turnAtMs = askedAtMs;
+        await this.#ask(unread ?? this.#nextTurn(), signal);
+      } else if (dueMs !== refreshDueMs) await this.#ask(TYPE_ERD, signal);
+      else await this.refreshIfDue(signal);
+    }
+  }
+
+  /** At most one adaptive refresh. Discovery calls this between probes, so that the state stays current. */
+  async refreshIfDue(signal: AbortSignal): Promise<void> {
+    const { client, address, settings } = this.#board;
+    const startMs = settings.clock.nowMs();
+    if (this.#refreshDueMs() > startMs) return;
+    const erds = this.#changing().slice(0, BATCH_SIZE);
+    if (settings.batchReads && client instanceof Gea2ErdClient && address !== ANY_BOARD) {
+      for (const erd of erds) this.#askedAtMs.set(erd, startMs);
+      await client.readMany(address, erds, { signal, retries: settings.retries }).catch((error: unknown) => {
+        if (!(error instanceof NoReplyError || error instanceof RefusedError)) throw error;
+      });
+    } else await this.#ask(erds[0] ?? TYPE_ERD, signal);
+    const tookMs = settings.clock.nowMs() - startMs;
+    this.#bus.restUntilMs = Math.max(this.#bus.restUntilMs, startMs) + tookMs / BUS_SHARE;
+  }
+
+  async #ask(erd: number, signal: AbortSignal): Promise<void> {
+    this.#askedAtMs.set(erd, this.#board.settings.clock.nowMs());
+    await this.#board.ask(erd, signal);
+  }
+
+  #nextTurn(): number {
+    const { settings, values } = this.#board;
+    if (!this.#round.length)
+      this.#round = [...this.#erds].filter(
+        (erd) => !(settings.adaptive && erdPace(erd) === "fixed" && values.has(erd)),
+      );
+    return this.#round.shift() ?? TYPE_ERD;
+  }
+
+  #lastMs(erd: number): number {
+    return Math.max(this.#askedAtMs.get(erd) ?? -Infinity, this.#board.readAtMs.get(erd) ?? -Infinity);
+  }
+
+  /** Stalest first. */
+  #changing(): number[] {
+    const { settings, values, changedAtMs } = this.#board;
+    if (!settings.adaptive) return [];
+    const latelyMs = settings.clock.nowMs() - CHANGED_LATELY_MS;
+    return [...values.keys()]
+      .filter((erd) => erdPace(erd) === "live" || (changedAtMs.get(erd) ?? -Infinity) > latelyMs)
+      .sort((a, b) => this.#lastMs(a) - this.#lastMs(b));
+  }
+
+  #refreshDueMs(): number {
+    const [stalest] = this.#changing();
+    if (stalest === undefined) return Infinity;
+    return Math.max(this.#lastMs(stalest) + this.#board.settings.refreshMs, this.#bus.restUntilMs);
+  }
+}

@@ -1,0 +1,78 @@
+import { deadline, NoReplyError, RefusedError, sleep, throwIfAborted } from "@hvac/core";
+import type { Gea3ErdClient } from "@hvac/gea3-erd-client";
+import type { Board } from "./board.js";
+import type { Poller } from "./poller.js";
+
+const RETRY_MS = 1000;
+/** Nothing marks the end of the first, full publication, so it is over once no new ERD has come for this long. */
+const QUIET_MS = 1000;
+
+/** Subscribes, renews, and subscribes anew when the host restarts or a renewal fails. */
+async function keepSubscribed(client: Gea3ErdClient, board: Board, signal: AbortSignal): Promise<never> {
+  const { clock, logger, retainMs, lostMs } = board.settings;
+  for (;;) {
+    const term = deadline(clock, undefined, signal);
+    const stop = client.on("hostStarted", (address) => {
+      if (address === board.address) term.end();
+    });
+    try {
+      await client.subscribe(board.address, term);
+      logger.info("Subscribed to the appliance's ERDs");
+      for (;;) {
+        board.markAlive();
+        await sleep(clock, Math.min(retainMs, lostMs / 2), term.signal);
+        await client.retain(board.address, term);
+      }
+    } catch (error) {
+      throwIfAborted(signal);
+      if (term.signal.aborted) logger.info("The appliance restarted, subscribing again");
+      else if (error instanceof NoReplyError || error instanceof RefusedError) {
+        logger.debug(`The subscription failed: ${error.message}`);
+        await sleep(clock, RETRY_MS, signal);
+      } else throw error;
+    } finally {
+      stop();
+      term.end();
+    }
+  }
+}
+
+/** Resolves only to give up, when mode "auto" sees no publication. `onListed` is called once all ERDs have come. */
+export async function followPublications(
+  client: Gea3ErdClient,
+  { board, poller }: { board: Board; poller: Poller },
+  onListed: () => void,
+  signal: AbortSignal,
+): Promise<void> {
+  const { clock, mode, publicationTimeoutMs } = board.settings;
+  const all = deadline(clock, undefined, signal);
+  const unpublished = deadline(clock, mode === "auto" ? publicationTimeoutMs : undefined, all.signal);
+  let published = false;
+  const stop = client.on("publication", (address) => {
+    if (address !== board.address || published) return;
+    published = true;
+    unpublished.end();
+  });
+
+  const listen = async (): Promise<void> => {
+    // Until something is published, polling keeps the state true.
+    await poller.run(unpublished.signal).catch((error: unknown) => {
+      if (!unpublished.signal.aborted) throw error;
+    });
+    throwIfAborted(signal);
+    if (!published) return;
+    for (let count = -1; count < board.values.size;) {
+      count = board.values.size;
+      await sleep(clock, QUIET_MS, all.signal);
+    }
+    onListed();
+    await keeping;
+  };
+  const keeping = keepSubscribed(client, board, all.signal);
+  try {
+    await Promise.race([keeping, listen()]);
+  } finally {
+    stop();
+    all.end();
+  }
+}

@@ -1,0 +1,279 @@
+import { abortable, Emitter, sleep, throwIfAborted, type HvacError, type LinkStats } from "@hvac/core";
+import { formatAddress } from "@hvac/gea2-framing";
+import { Gea3ErdClient } from "@hvac/gea3-erd-client";
+import { applianceType, propertyErds, readIdentity } from "../erds/index.js";
+import { Board } from "./board.js";
+import { Bus, type Claim, type ErdClient } from "./bus.js";
+import { Discovery, type GeProgress, type ListName } from "./discovery.js";
+import { asHvacError, nobodyAnswered, offline, wentSilent } from "./failures.js";
+import { identify, MODEL_ERD, SERIAL_ERD, TYPE_ERD } from "./identify.js";
+import { LostTimer } from "./lost-timer.js";
+import type { Settings } from "./options.js";
+import { nextPhase, type GePhase, type Signal } from "./phases.js";
+import { Poller } from "./poller.js";
+import { parseStored, type GeStoredRecord } from "./stored.js";
+import { followPublications } from "./subscription.js";
+
+interface SupervisorEvents {
+  phase: [phase: GePhase];
+  /** `usable`, `listed` or a value may differ. */
+  update: [];
+  failure: [error: HvacError];
+  erd: [erd: number, data: Uint8Array];
+  progress: [progress: GeProgress];
+  stored: [record: GeStoredRecord | null];
+}
+
+/** All that is known of the locked appliance. It is dropped as one. */
+interface Lock {
+  readonly board: Board;
+  readonly poller: Poller;
+  readonly discovery: Discovery;
+  /** The first pass is done. */
+  usable: boolean;
+  /** Every ERD is known. */
+  listed: boolean;
+  progress?: GeProgress;
+}
+
+const LIST_LABELS = { common: "common", energy: "energy", specific: "appliance-specific" };
+const RETRY_MS = 1000;
+
+/** Runs the state machine of `phases.ts`. */
+export class Supervisor extends Emitter<SupervisorEvents> {
+  phase: GePhase = "idle";
+  lock: Lock | undefined;
+  lastError: HvacError | undefined;
+  readonly #settings: Settings;
+  readonly #bus: Bus;
+  readonly #claim: Claim;
+  readonly #lostTimer: LostTimer;
+  #record: GeStoredRecord | undefined;
+  #lastAddress: number | undefined;
+  #client: ErdClient | undefined;
+  #work: AbortController | undefined;
+  #stopListening: (() => void) | undefined;
+
+  constructor(settings: Settings, stored: unknown) {
+    super(settings.logger);
+    this.#settings = settings;
+    this.#record = parseStored(stored, settings);
+    this.#bus = Bus.of(settings);
+    this.#bus.claims.add((this.#claim = { settings, held: undefined }));
+    this.#lostTimer = new LostTimer(settings.clock, settings.lostMs, () => {
+      settings.logger.warn("Appliance connection lost, rediscovering...");
+      this.#forget();
+      this.#fail("lost", wentSilent(settings));
+    });
+  }
+
+  get stats(): LinkStats {
+    return this.#bus.stats(this.#lastAddress);
+  }
+
+  start(): void {
+    if (this.phase !== "idle") return;
+    const { stream, logger, protocol } = this.#settings;
+    logger.info(`${protocol.toUpperCase()} enabled, initializing...`);
+    this.#client = this.#bus.join(this.#settings);
+    this.#stopListening = stream.on("down", (error) => this.#fail("down", error));
+    stream.start();
+    this.#send("start");
+  }
+
+  async end(signal: "stop" | "close"): Promise<void> {
+    if (signal === "close") this.#bus.claims.delete(this.#claim);
+    // One that never ran leaves the stream to those that may yet.
+    const mustLeave = this.#client !== undefined || (signal === "close" && this.#bus.claims.size === 0);
+    this.#stopListening?.();
+    this.#client = undefined;
+    const left = mustLeave && this.phase !== "closed" ? this.#bus.leave(this.#settings) : undefined;
+    this.#send(signal);
+    await left;
+  }
+
+  #send(signal: Signal): void {
+    const [from, to] = [this.phase, nextPhase(this.phase, signal)];
+    if (!to) return;
+    this.#work?.abort("ended");
+    const work = (this.#work = new AbortController());
+    this.phase = to;
+    if (to === "idle" || to === "opening" || to === "closed") this.#lostTimer.stop();
+    if (to === "idle" || to === "opening" || to === "closed" || to === "identify") this.#unlock();
+    if (to !== from) {
+      this.#settings.logger.debug(`State ${from} -> ${to} (${signal})`);
+      this.emit("phase", to);
+    }
+    this.emit("update");
+    // A listener may have ended it.
+    if (this.#client && !work.signal.aborted) void this.#run(this.#client, work.signal);
+  }
+
+  #fail(signal: Signal, error: HvacError): void {
+    if (error.message !== this.lastError?.message) this.#settings.logger.warn(error.message);
+    this.lastError = error;
+    this.#send(signal);
+    this.emit("failure", error);
+  }
+
+  async #run(client: ErdClient, signal: AbortSignal): Promise<void> {
+    const { stream, clock, logger } = this.#settings;
+    const isWanted = (): boolean => !signal.aborted;
+    while (isWanted()) {
+      try {
+        const outcome = await this.#perform(client, signal);
+        if (isWanted() && outcome) this.#send(outcome);
+        return;
+      } catch (thrown) {
+        if (!isWanted()) return;
+        // Someone else closed the stream, which emits nothing.
+        if (!stream.isOpen) {
+          this.#fail("down", offline(this.#settings, stream.lastError));
+          return;
+        }
+        logger.warn(`Retrying ${this.phase}: ${asHvacError(thrown).message}`);
+        await sleep(clock, RETRY_MS, signal).catch(() => undefined);
+      }
+    }
+  }
+
+  async #perform(client: ErdClient, signal: AbortSignal): Promise<Signal | undefined> {
+    const { phase, lock } = this;
+    if (phase === "opening") return this.#open(signal);
+    if (phase === "identify") return this.#identify(client, signal);
+    if (phase === "resume") return this.#resume(client, signal);
+    if (!lock || phase === "idle" || phase === "closed") return undefined;
+    if (phase === "properties") return this.#firstPass(lock, propertyErds(lock.board.typeCode), signal);
+    if (phase === "subscribe") return this.#subscribe(lock, signal);
+    if (phase !== "poll") return this.#discover(lock, phase, signal);
+    this.#settings.logger.info("Starting continuous polling");
+    return lock.poller.run(signal);
+  }
+
+  async #open(signal: AbortSignal): Promise<Signal> {
+    const { stream } = this.#settings;
+    let stop = (): void => undefined;
+    if (!stream.isOpen)
+      await abortable(new Promise<void>((resolve) => (stop = stream.on("open", resolve))), signal).finally(stop);
+    return this.#record ? "remembered" : "done";
+  }
+
+  async #identify(client: ErdClient, signal: AbortSignal): Promise<Signal | undefined> {
+    const { logger, address: preferred } = this.#settings;
+    const responders = await identify(client, this.#settings, signal);
+    throwIfAborted(signal);
+    const free = responders.filter(({ address }) => this.#bus.isFree(address, this.#claim));
+    const at = (wanted?: number): (typeof free)[number] | undefined => free.find(({ address }) => address === wanted);
+    const chosen = at(preferred) ?? at(this.#record?.address ?? this.#lastAddress) ?? free[0];
+    if (!chosen) {
+      const taken = responders.map(({ address }) => address);
+      // Without a pause, a preferred board that is taken would be asked again at once, for ever.
+      if (taken.length) await sleep(this.#settings.clock, RETRY_MS, signal);
+      this.#fail("silent", nobodyAnswered(this.#settings, taken));
+      return undefined;
+    }
+    if (chosen.address === this.#record?.address && chosen.data[0] === this.#record.typeCode) return "remembered";
+    this.#forget();
+    throwIfAborted(signal);
+    logger.info(`Locked to appliance at GEA address: ${formatAddress(chosen.address)}`);
+    const { board } = this.#lockTo(client, chosen.address);
+    board.accept(TYPE_ERD, chosen.data);
+    logger.debug(`Appliance type: ${formatAddress(board.typeCode)} (${applianceType(board.typeCode).name})`);
+    return "done";
+  }
+
+  async #resume(client: ErdClient, signal: AbortSignal): Promise<Signal> {
+    const { logger } = this.#settings;
+    const record = this.#record;
+    if (!record || !this.#bus.isFree(record.address, this.#claim)) return "silent";
+    logger.info("NV storage found and loaded");
+    logger.info(`Stored number of polled ERDs is ${record.erds.length}`);
+    logger.info(`GEA address set to ${formatAddress(record.address)}`);
+    const lock = this.#lockTo(client, record.address);
+    if ((await lock.board.ask(TYPE_ERD, signal)) === "silent") return "silent";
+    const answered = (erd: number): boolean => record.erds.includes(erd);
+    await lock.discovery.probe([MODEL_ERD, SERIAL_ERD].filter(answered), signal);
+    const { typeCode, model, serial } = readIdentity(lock.board.values);
+    if (typeCode === record.typeCode && model === record.model && serial === record.serial)
+      return this.#firstPass(lock, propertyErds(record.typeCode).filter(answered), signal);
+    logger.warn(`The appliance at ${formatAddress(record.address)} is not the stored one, rediscovering...`);
+    this.#forget();
+    return "replaced";
+  }
+
+  async #firstPass(lock: Lock, erds: readonly number[], signal: AbortSignal): Promise<Signal> {
+    const { protocol, mode, deviceId, extraErds, logger } = this.#settings;
+    // With a complete list no discovery follows that would find newly configured ERDs.
+    await lock.discovery.probe(this.#record?.complete ? [...erds, ...extraErds] : erds, signal);
+    throwIfAborted(signal);
+    if (!deviceId && !readIdentity(lock.board.values).serial)
+      logger.warn("The appliance gives no serial number, so its id may not be unique; set deviceId");
+    lock.usable = true;
+    lock.listed = this.#record?.complete ?? false;
+    this.lastError = undefined;
+    if (!this.#record) this.#store(lock.board, false);
+    if (protocol === "gea3" && mode !== "poll") return "subscribing";
+    return lock.listed ? "listed" : "done";
+  }
+
+  async #discover(lock: Lock, list: ListName, signal: AbortSignal): Promise<Signal> {
+    const { logger } = this.#settings;
+    logger.info(`Discovering ${LIST_LABELS[list]} ERDs...`);
+    await lock.discovery.probeList(list, lock.poller, (now) => this.emit("progress", (lock.progress = now)), signal);
+    throwIfAborted(signal);
+    if (list !== "specific") return "done";
+    logger.info(`Discovery complete, polling ${lock.board.values.size} ERDs`);
+    lock.listed = true;
+    this.#store(lock.board, true);
+    return "done";
+  }
+
+  async #subscribe(lock: Lock, signal: AbortSignal): Promise<Signal> {
+    const { client } = lock.board;
+    const onListed = (): void => {
+      lock.listed = true;
+      this.emit("update");
+    };
+    if (client instanceof Gea3ErdClient) await followPublications(client, lock, onListed, signal);
+    this.#settings.logger.warn("The appliance publishes nothing, polling instead");
+    return lock.listed ? "listed" : "silent";
+  }
+
+  #lockTo(client: ErdClient, address: number): Lock {
+    this.#unlock();
+    const board = new Board(client, address, this.#settings);
+    const poller = new Poller(board, this.#bus, this.#record?.erds ?? []);
+    this.#claim.held = this.#lastAddress = address;
+    this.#lostTimer.feed();
+    board.on("alive", () => this.#lostTimer.feed());
+    board.on("dropped", () => this.emit("update"));
+    board.on("value", (erd, data) => {
+      const record = this.#record;
+      // An answer may come after its probe was written off.
+      if (this.phase === "poll" && record && !record.erds.includes(erd))
+        this.emit("stored", (this.#record = { ...record, erds: [...record.erds, erd] }));
+      this.emit("erd", erd, data);
+      this.emit("update");
+    });
+    return (this.lock = { board, poller, discovery: new Discovery(board), usable: false, listed: false });
+  }
+
+  #unlock(): void {
+    this.lock?.board.release();
+    this.lock = this.#claim.held = undefined;
+  }
+
+  #store({ address, typeCode, values }: Board, complete: boolean): void {
+    const { protocol, address: preferredAddress, allLists } = this.#settings;
+    const { model, serial } = readIdentity(values);
+    const erds = [...values.keys()].sort((a, b) => a - b);
+    this.#record = { protocol, address, preferredAddress, typeCode, model, serial, erds, complete, allLists };
+    this.emit("stored", this.#record);
+  }
+
+  #forget(): void {
+    if (!this.#record) return;
+    this.#record = undefined;
+    this.emit("stored", null);
+  }
+}

@@ -1,0 +1,13 @@
+export { GeAppliance, type GeApplianceEvents, type GeApplianceOptions } from "./appliance/appliance.js";
+export { diagnose, type DiagnoseOptions, type DiagnosisStep } from "./appliance/diagnose.js";
+export type { GeProgress } from "./appliance/discovery.js";
+export { detectProtocol, scanErds } from "./appliance/inspect.js";
+export type { DetectedAppliance, DetectOptions, ScannedErd, ScanOptions } from "./appliance/inspect.js";
+export { BAUD_RATES, geOptionsSchema } from "./appliance/options.js";
+export type { GeConnectionOptions, GeEnvironment, GeOptions, GeProtocol } from "./appliance/options.js";
+export type { GePhase } from "./appliance/phases.js";
+export type { GeStoredRecord } from "./appliance/stored.js";
+export * from "./definitions/index.js";
+export { applianceType, explainErd, isSecretErd, probeLists } from "./erds/index.js";
+export type { ApplianceFamily, ApplianceType, ErdExplanation, ProbeLists } from "./erds/index.js";
+export type { GeIdentity, GeKind, GeProperty, GeRole, GeState, GeValue } from "./erds/index.js";
