@@ -9,3 +9,12 @@ export { fromHex, toHex } from "./hex.js";
 export { LinkMeter, type LinkStats } from "./link-stats.js";
 export { silentLogger, type Logger } from "./logger.js";
 export { matchName, nearestName, quote, requireName } from "./names.js";
+export {
+  RequestQueue,
+  type Attempt,
+  type GatherOptions,
+  type QueuedRequest,
+  type RequestQueueOptions,
+  type Send,
+  type Verdict,
+} from "./request-queue.js";
