@@ -1,0 +1,115 @@
+import { decodeField, fits, optionsOf, readInteger } from "./field.js";
+import { readValue } from "./layouts/index.js";
+import { limitsOf, offeredOptions, statusField, unitOf, writtenField } from "./limits.js";
+import { tableFor } from "./tables/index.js";
+import { writtenErd, type FieldTest, type Row } from "./tables/row.js";
+import type { ErdValues, GeKind, GeProperty, GeState, GeValue, ProtocolOption } from "./types.js";
+
+export interface ApplianceDescription {
+  readonly kind: GeKind;
+  readonly properties: GeProperty[];
+  readonly state: GeState;
+}
+
+/** A property, with the row that it came from. */
+export interface Resolved {
+  readonly row: Row;
+  readonly property: GeProperty;
+  readonly value: GeValue;
+}
+
+interface Situation extends ProtocolOption {
+  readonly values: ErdValues;
+  readonly mode: string;
+}
+
+function passes({ erd, field, is, isNot }: FieldTest, values: ErdValues): boolean {
+  const value = readValue(values, erd, field);
+  return value === undefined ? !is : (is?.includes(value) ?? true) && !isNot?.includes(value);
+}
+
+function applies(row: Row, data: Uint8Array, { values, mode, protocol }: Situation): boolean {
+  const field = statusField(row);
+  return (
+    fits(field, data) &&
+    readInteger(field, data) !== field.notFitted &&
+    data.length !== row.unlessSize &&
+    (row.protocol ?? protocol) === protocol &&
+    (row.inModes?.includes(mode) ?? true) &&
+    !row.notInModes?.includes(mode) &&
+    (row.alongside === undefined || values.has(row.alongside)) &&
+    (!row.when || passes(row.when, values))
+  );
+}
+
+function valueOf(row: Row, data: Uint8Array, values: ErdValues): GeValue {
+  if (row.validWhen && !passes(row.validWhen, values)) return null;
+  const field = statusField(row);
+  const value = decodeField(field, data);
+  if (row.trueFor) return typeof value === "string" ? row.trueFor.includes(value) : null;
+  // A stray number in a boolean would be taken for true.
+  return field.type === "boolean" && typeof value !== "boolean" ? null : value;
+}
+
+function spellOut(name: string): string {
+  return name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`).replace(/^./, (first) => first.toUpperCase());
+}
+
+function shapeOf(row: Row, values: ErdValues): Omit<GeProperty, "name" | "label"> {
+  const field = statusField(row);
+  const erd = writtenErd(row);
+  const target = erd === undefined ? undefined : values.get(erd);
+  const writable = target !== undefined && fits(writtenField(row), target);
+  if (field.type === "boolean" || row.trueFor) return { type: "boolean", writable };
+  if (field.type === "enum") {
+    const options = offeredOptions(row, values);
+    return options.length > 0
+      ? { type: "enum", writable, options }
+      : { type: "enum", writable: false, options: optionsOf(field) };
+  }
+  const limits = limitsOf(row, values);
+  return { type: "number", writable: writable && limits !== undefined, unit: unitOf(row, values), ...limits };
+}
+
+function propertyOf(row: Row, values: ErdValues): GeProperty {
+  const { name, label = spellOut(name), role, category, help, blockedInModes } = row;
+  const property: GeProperty = { name, label, ...shapeOf(row, values), role, category, help, blockedInModes };
+  return Object.fromEntries(
+    Object.entries(property).filter(([, value]) => value !== undefined),
+  ) as unknown as GeProperty;
+}
+
+/** The name of the appliance's mode, or "" if it has none that we know. */
+export function presentMode(values: ErdValues): string {
+  const row = tableFor(values).rows.find(({ role }) => role === "mode");
+  const mode = row && readValue(values, row.erd);
+  return typeof mode === "string" ? mode : "";
+}
+
+/** The appliance's properties by name, in its present mode or as they would be in `mode`. */
+export function resolveProperties(
+  values: ErdValues,
+  { protocol, mode }: ProtocolOption & { mode?: string },
+): Map<string, Resolved> {
+  const { rows } = tableFor(values);
+  const situation = { values, protocol, mode: mode ?? presentMode(values) };
+  const resolved = new Map<string, Resolved>();
+  for (const row of rows) {
+    const data = values.get(row.erd);
+    if (!data || resolved.has(row.name) || !applies(row, data, situation)) continue;
+    resolved.set(row.name, { row, property: propertyOf(row, values), value: valueOf(row, data, values) });
+  }
+  // A fallback row must not move its property about in the list.
+  const rank = (name: string): number => rows.findIndex((row) => row.name === name);
+  return new Map([...resolved].sort(([a], [b]) => rank(a) - rank(b)));
+}
+
+/** What the ERDs that have answered say, as properties with the options and limits that the appliance offers. */
+export function describeAppliance(values: ErdValues, { protocol }: ProtocolOption): ApplianceDescription {
+  const resolved = [...resolveProperties(values, { protocol }).values()];
+  return {
+    kind: tableFor(values).kind,
+    properties: resolved.map(({ property }) => property),
+    state: Object.fromEntries(resolved.map(({ property, value }) => [property.name, value])),
+  };
+}

@@ -1,0 +1,111 @@
+import { InputError, matchName, quote, requireName } from "@hvac/core";
+import { formatErd } from "@hvac/gea2-framing";
+import { presentMode, resolveProperties, type Resolved } from "./describe.js";
+import { encodeField, fits } from "./field.js";
+import { describeBounds, writtenField } from "./limits.js";
+import { writtenErd } from "./tables/row.js";
+import type { ErdValues, GeProperty, ProtocolOption } from "./types.js";
+
+type Setting = boolean | number | string;
+
+/** One write. It is confirmed when the property shows `value` after `statusErd` is read again. */
+export interface PlannedChange {
+  readonly name: string;
+  readonly value: Setting;
+  /** The ERD to write. */
+  readonly erd: number;
+  readonly statusErd: number;
+  /** The ERD holds other things too, so `apply` must be given a fresh reading of it (E10). */
+  readonly partial: boolean;
+  /** The bytes to write. */
+  apply(current: Uint8Array | undefined): Uint8Array;
+}
+
+const TOLERANCE = 1e-6;
+
+function checkValue(
+  { name, type, options = [], min = 0, max = 0, step = 1, unit }: GeProperty,
+  input: unknown,
+): Setting {
+  if (type === "enum") return requireName(name, input, options);
+  if (type === "boolean") {
+    if (typeof input === "boolean") return input;
+    throw new InputError(`${name} cannot be ${quote(input)}. Allowed: true, false.`);
+  }
+  if (typeof input === "number") {
+    const onStep = Number((min + Math.round((input - min) / step) * step).toFixed(6));
+    if (Math.abs(onStep - input) < TOLERANCE && onStep >= min && onStep <= max) return onStep;
+  }
+  throw new InputError(
+    `${name} cannot be ${quote(input)}. Allowed: ${describeBounds({ min, max, step }, unit)} in steps of ${step}.`,
+  );
+}
+
+function findWritable(typed: string, properties: ReadonlyMap<string, Resolved>): Resolved {
+  const writable = [...properties.values()].filter(({ property }) => property.writable).map(({ row }) => row.name);
+  const name = matchName(typed, [...properties.keys()]) ?? requireName("property", typed, writable);
+  const found = properties.get(name);
+  if (!found?.property.writable)
+    throw new InputError(`${name} is read-only. Allowed: ${writable.join(", ") || "none"}.`);
+  return found;
+}
+
+function planWrite({ row }: Resolved, value: Setting, values: ErdValues): PlannedChange {
+  const erd = writtenErd(row) ?? row.erd;
+  const field = writtenField(row);
+  const partial = (values.get(erd)?.length ?? 0) > field.size;
+  const apply = (current: Uint8Array | undefined): Uint8Array => {
+    const data = current ?? (partial ? undefined : new Uint8Array(field.size));
+    // Guessing the other bytes would change settings that nobody asked for.
+    if (!data || !fits(field, data))
+      throw new InputError(`${row.name} cannot be changed without a whole reading of ERD ${formatErd(erd)}.`);
+    return encodeField(field, value, data);
+  };
+  return { name: row.name, value, erd, statusErd: row.erd, partial, apply };
+}
+
+function checkDistinct(chosen: ReadonlyMap<Resolved, Setting>, target: Resolved, value: Setting): void {
+  const { name, erd, field } = target.row;
+  if (chosen.has(target)) throw new InputError(`${name} is given twice; give it once.`);
+  for (const [{ row }, other] of chosen) {
+    if (row.erd === erd && row.field === field && other !== value)
+      throw new InputError(`${row.name} and ${name} are the same setting in this mode; give one of them.`);
+  }
+}
+
+/**
+ * Checks every change and turns it into a write, or throws an `InputError`. The order is power on, the mode, the rest,
+ * power off: the mode decides which setpoint is meant and its limits, and a unit that is off may ignore changes.
+ */
+export function planChanges(
+  changes: Readonly<Record<string, unknown>>,
+  values: ErdValues,
+  { protocol }: ProtocolOption,
+): PlannedChange[] {
+  const entries = Object.entries(changes);
+  const modeEntry = entries.find(([typed]) => matchName(typed, ["mode"]));
+  const mode = modeEntry
+    ? String(checkValue(findWritable(modeEntry[0], resolveProperties(values, { protocol })).property, modeEntry[1]))
+    : presentMode(values);
+  const properties = resolveProperties(values, { protocol, mode });
+
+  const chosen = new Map<Resolved, Setting>();
+  for (const [typed, input] of entries) {
+    const target = findWritable(typed, properties);
+    if (target.property.blockedInModes?.includes(mode))
+      throw new InputError(`${target.row.name} cannot be changed in ${mode} mode.`);
+    const value = checkValue(target.property, input);
+    checkDistinct(chosen, target, value);
+    chosen.set(target, value);
+  }
+  if (chosen.size === 0) throw new InputError("Nothing to change.");
+  for (const { row } of [...chosen.keys()]) {
+    const override = row.switchesOff === undefined ? undefined : properties.get(row.switchesOff);
+    if (override?.value === true && override.property.writable && !chosen.has(override)) chosen.set(override, false);
+  }
+
+  const listed = [...properties.values()];
+  const rank = ([target, value]: [Resolved, Setting]): number =>
+    target.row.role === "power" ? (value ? -1 : listed.length) : listed.indexOf(target);
+  return [...chosen].sort((a, b) => rank(a) - rank(b)).map(([target, value]) => planWrite(target, value, values));
+}

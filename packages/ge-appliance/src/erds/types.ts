@@ -1,0 +1,63 @@
+/** The raw value of each ERD that has answered. */
+export type ErdValues = ReadonlyMap<number, Uint8Array>;
+
+/** A value in the unit that its property declares. `null` is unknown. */
+export type GeValue = boolean | number | string | null;
+
+/** Every property of an appliance, by name. */
+export type GeState = Record<string, GeValue>;
+
+/** What sort of appliance it is, as far as its properties go. */
+export type GeKind =
+  "airConditioner" | "waterHeater" | "dehumidifier" | "refrigerator" | "laundry" | "dishwasher" | "oven" | "other";
+
+/**
+ * What a property is for. `powerDraw` is in W, `energy` (Wh) and `water` (L) are lifetime counters, a `door` is true
+ * when open, and `activity` is the main status of an appliance that has no controls.
+ */
+export type GeRole =
+  | "power"
+  | "mode"
+  | "setpoint"
+  | "currentTemperature"
+  | "outdoorTemperature"
+  | "humidity"
+  | "targetHumidity"
+  | "fanSpeed"
+  | "swingVertical"
+  | "swingHorizontal"
+  | "problem"
+  | "powerDraw"
+  | "energy"
+  | "water"
+  | "running"
+  | "door"
+  | "boost"
+  | "activity"
+  | "timeLeft";
+
+/** One thing that an appliance reports or lets you change. */
+export interface GeProperty {
+  readonly name: string;
+  readonly label: string;
+  readonly type: "boolean" | "number" | "enum" | "text";
+  readonly writable: boolean;
+  readonly unit?: string;
+  /** Every writable number has `min`, `max` and `step`. Steps count from `min`. */
+  readonly min?: number;
+  readonly max?: number;
+  readonly step?: number;
+  /** The values of an `enum`. An appliance may report another; one that has no name appears as its number. */
+  readonly options?: readonly string[];
+  readonly role?: GeRole;
+  /** A sentence for whoever is about to change it. */
+  readonly help?: string;
+  /** Set on what people rarely need: `config` is set once, `diagnostic` is for finding faults. */
+  readonly category?: "config" | "diagnostic";
+  /** The values of `mode` in which this cannot be changed. */
+  readonly blockedInModes?: readonly string[];
+}
+
+export interface ProtocolOption {
+  readonly protocol: "gea2" | "gea3";
+}
