@@ -45,8 +45,8 @@ export class Wire {
   }
 
   /** Starts at once, whatever else is on the wire. */
-  send(transmission: Transmission): void {
-    const sending = { ...transmission, startMs: this.#timeline.nowMs, sent: 0, overlapped: false };
+  send({ bytes, stopsOnCollision = false, onEnd }: Transmission): void {
+    const sending = { bytes, stopsOnCollision, onEnd, startMs: this.#timeline.nowMs, sent: 0, overlapped: false };
     this.#sending.add(sending);
     this.#timeline.after(this.byteMs, () => this.#endByte(sending));
   }
