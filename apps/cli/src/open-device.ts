@@ -22,13 +22,12 @@ async function connect(hub: Hub, id: string, spec: DeviceSpec): Promise<Device> 
   }
 }
 
-/** Connects to the device at `url` for the length of `work`. Bad `changes` are refused before anything is sent. */
+/** Connects to a device for the length of `work`. Bad `changes` are refused before anything is sent. */
 export async function withDevice(
-  url: string,
+  spec: DeviceSpec,
   flags: CommonFlags & { changes?: ChangeInput },
   work: (device: Device) => Promise<void>,
 ): Promise<void> {
-  const spec = { url };
   const id = await checkSpec(spec, flags.changes);
   const logger = commandLogger(flags);
   const store = await Store.open(dataDir(), { logger: { ...logger, error: warn } });

@@ -18,3 +18,4 @@ export {
   type Send,
   type Verdict,
 } from "./request-queue.js";
+export { checkOptions, type OptionIssue, type OptionsSchema } from "./options.js";

@@ -8,6 +8,6 @@ export type { GeConnectionOptions, GeEnvironment, GeOptions, GeProtocol } from "
 export type { GePhase } from "./appliance/phases.js";
 export type { GeStoredRecord } from "./appliance/stored.js";
 export * from "./definitions/index.js";
-export { applianceType, explainErd, isSecretErd, probeLists } from "./erds/index.js";
-export type { ApplianceFamily, ApplianceType, ErdExplanation, ProbeLists } from "./erds/index.js";
+export { applianceType, checkRawWrite, explainErd, isSecretErd, probeLists } from "./erds/index.js";
+export type { ApplianceFamily, ApplianceType, ErdExplanation, ErdValues, ProbeLists } from "./erds/index.js";
 export type { GeIdentity, GeKind, GeProperty, GeRole, GeState, GeValue } from "./erds/index.js";

@@ -1,4 +1,4 @@
-import { InputError, silentLogger, systemClock, type Clock, type Logger } from "@hvac/core";
+import { checkOptions, silentLogger, systemClock, type Clock, type Logger } from "@hvac/core";
 import { isOwnAddress } from "@hvac/gea2-framing";
 import { ByteStream } from "@hvac/transports";
 import { z } from "zod";
@@ -61,8 +61,7 @@ const schema = z.strictObject({
 });
 
 export function toSettings({ clock, logger, random, ...plain }: Gea2ErdClientOptions): Settings {
-  const { data, error } = schema.safeParse(plain);
-  if (error) throw new InputError(`Bad options for the GEA2 client:\n${z.prettifyError(error)}`);
+  const data = checkOptions(schema, plain, []);
   const latencyMs = data.latencyMs ?? data.stream.latencyMs;
   // GE's stack staggers the boards by address, so that two seldom start at once.
   const staggerMs = data.address & 0x1f;

@@ -1,4 +1,4 @@
-import { InputError, silentLogger, systemClock, type Clock, type Logger } from "@hvac/core";
+import { checkOptions, silentLogger, systemClock, type Clock, type Logger } from "@hvac/core";
 import { isOwnAddress } from "@hvac/gea2-framing";
 import { ByteStream } from "@hvac/transports";
 import { z } from "zod";
@@ -31,7 +31,6 @@ const schema = z.strictObject({
 });
 
 export function toSettings({ clock = systemClock, logger = silentLogger, ...plain }: Gea3ErdClientOptions): Settings {
-  const { data, error } = schema.safeParse(plain);
-  if (error) throw new InputError(`Bad options for the GEA3 client:\n${z.prettifyError(error)}`);
+  const data = checkOptions(schema, plain, []);
   return { ...data, clock, logger };
 }

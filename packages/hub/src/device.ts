@@ -1,6 +1,7 @@
 import { abortable, ClosedError, Emitter, HvacError, toError, type CallOptions } from "@hvac/core";
-import type { Connection, Environment, Extensions, Reading, Target } from "./driver.js";
-import { parseChanges, type Change, type ChangeInput } from "./model/changes.js";
+import type { Connection, Environment, Reading, Target } from "./driver.js";
+import type { Extensions } from "./extensions.js";
+import { namesMode, parseChanges, type Change, type ChangeInput } from "./model/changes.js";
 import type { Property, State, Value } from "./model/property.js";
 import { UNKNOWN_INFO, type DeviceHealth, type DeviceInfo, type DeviceSnapshot } from "./model/snapshot.js";
 import type { Memory } from "./store/memory.js";
@@ -10,7 +11,7 @@ import type { Kind } from "./url.js";
 export interface DeviceChange {
   /** The properties that have a new value. */
   readonly state: State;
-  /** Whether `available` or the last error changed. */
+  /** Whether `available`, the last error or the progress of discovery changed. */
   readonly health: boolean;
   /** Whether the name, info or list of properties changed. */
   readonly description: boolean;
@@ -112,6 +113,7 @@ export class Device extends Emitter<DeviceEvents> {
         ? { code: last.error.code, message: last.error.message, at: new Date(last.atMs).toISOString() }
         : null,
       link: this.#connection.stats,
+      discovery: this.#reading.discovery ?? null,
     };
   }
 
@@ -140,7 +142,7 @@ export class Device extends Emitter<DeviceEvents> {
   /** As `ready`, then waits for the optional readings that follow the first state. */
   async settled(options: CallOptions = {}): Promise<void> {
     await this.ready(options);
-    await this.#connection.settled(options);
+    await this.#connection.settled?.(options);
   }
 
   /**
@@ -156,7 +158,8 @@ export class Device extends Emitter<DeviceEvents> {
       const reason = this.#failure?.message ?? "it has not answered yet";
       throw new HvacError("OFFLINE", `${this.name} is offline, so nothing was sent: ${reason}`);
     }
-    changes ??= parseChanges(this.properties, input);
+    const loosened = namesMode(input) ? this.#connection.propertiesInAnyMode?.() : undefined;
+    changes ??= parseChanges(loosened ?? this.properties, input);
     const warnings = await this.#connection.set(changes, options);
     this.#update();
     const state = changes.map(({ property: { name }, value }) => [name, this.state[name] ?? value] as const);
@@ -192,7 +195,10 @@ export class Device extends Emitter<DeviceEvents> {
       this.#failure = undefined;
       this.#setup.logger.info(`${this.name} is online`);
     }
-    const health = (failure !== undefined && this.#noteFailure(failure)) || flipped;
+    const health =
+      (failure !== undefined && this.#noteFailure(failure)) ||
+      flipped ||
+      now.discovery?.done !== before.discovery?.done;
     const description = now.properties !== before.properties || !sameInfo(now.info, before.info);
     const state: Record<string, Value> = {};
     for (const [name, value] of Object.entries(now.state)) {

@@ -1,13 +1,16 @@
 import type { CallOptions, Clock, LinkStats, Logger } from "@hvac/core";
-import type { DatagramNetwork } from "@hvac/transports";
+import type { ByteStream, DatagramNetwork } from "@hvac/transports";
+import type { Extensions } from "./extensions.js";
 import type { Change } from "./model/changes.js";
 import type { Property, State } from "./model/property.js";
-import type { DeviceInfo } from "./model/snapshot.js";
+import type { DeviceInfo, Progress } from "./model/snapshot.js";
 import type { DeviceUrl, Kind } from "./url.js";
 
 /** How the hub reaches devices. Each defaults to this machine's real one. */
 export interface Transports {
   readonly network?: DatagramNetwork;
+  /** Gives the stream for a serial port. */
+  readonly serial?: (path: string, baudRate: number) => ByteStream;
 }
 
 export interface Environment {
@@ -33,18 +36,7 @@ export interface Reading {
   /** The same array for as long as nothing in it changes. */
   readonly properties: readonly Property[];
   readonly state: State;
-}
-
-/** A GREE unit's columns, by their wire names. */
-export interface ColumnAccess {
-  read(names: string[], options?: CallOptions): Promise<Record<string, number | string>>;
-  /** Resolves once the unit reads back these values. */
-  write(values: Record<string, number | string>, options?: CallOptions): Promise<void>;
-}
-
-/** What a device offers beyond its properties. */
-export interface Extensions {
-  readonly columns?: ColumnAccess;
+  readonly discovery?: Progress | null;
 }
 
 /** A driver's live link to one device. It keeps trying by itself from `start()` until `close()`. */
@@ -54,7 +46,9 @@ export interface Connection {
   start(): void;
   read(): Reading;
   /** Resolves once the readings that trail the first state have been tried. */
-  settled(options: CallOptions): Promise<void>;
+  settled?(options: CallOptions): Promise<void>;
+  /** Where limits follow the mode: the properties without those limits, for `set` to judge by the new mode. */
+  propertiesInAnyMode?(): readonly Property[];
   /** Resolves, with any warnings, only once the device reads back the changes. */
   set(changes: readonly Change[], options: CallOptions): Promise<readonly string[]>;
   close(): Promise<void>;
@@ -76,6 +70,8 @@ export interface Target {
   readonly url: string;
   /** Every property that such a device can have, where that is known before it answers. */
   readonly catalog?: readonly Property[];
+  /** The line that the device is on, if it is a serial one. */
+  stream?(environment: Environment): ByteStream;
   connect(environment: ConnectionEnvironment): Connection;
   diagnose(environment: Environment, options: CallOptions): AsyncIterable<Finding>;
 }
@@ -83,6 +79,8 @@ export interface Target {
 export interface DiscoveryRequest extends CallOptions {
   /** `HOST[:PORT]` or CIDR ranges to ask, instead of broadcasting on every interface. */
   readonly targets?: readonly string[];
+  /** Serial ports to try, as paths or `HOST:PORT`. Naming any stops the broadcast too. */
+  readonly serialPorts?: readonly string[];
   /** How long to listen. */
   readonly timeoutMs?: number;
 }
@@ -95,7 +93,7 @@ export interface DiscoveredDevice {
 
 /** All that the hub knows of a vendor. */
 export interface Driver {
-  /** Checks a URL and its options, with no I/O. */
-  target(url: DeviceUrl, options: readonly (readonly [string, unknown])[]): Target;
+  /** Checks a URL and its options, and sends nothing. */
+  target(url: DeviceUrl, options: readonly (readonly [string, unknown])[]): Target | Promise<Target>;
   discover(request: DiscoveryRequest, environment: Environment): AsyncIterable<DiscoveredDevice>;
 }

@@ -1,5 +1,6 @@
 import { ClosedError, Emitter, InputError, nearestName, quote, silentLogger, systemClock } from "@hvac/core";
 import type { CallOptions, Clock, Logger } from "@hvac/core";
+import type { ByteStream } from "@hvac/transports";
 import { Device, type DeviceChange } from "./device.js";
 import type { DiscoveredDevice, DiscoveryRequest, Environment, Finding, Transports } from "./driver.js";
 import { driversFor, resolveSpec, type DeviceSpec } from "./drivers/index.js";
@@ -95,7 +96,7 @@ export class Hub extends Emitter<HubEvents> {
     this.#memory.forget(id);
   }
 
-  /** Yields devices as they answer. With no `targets`, this broadcasts on every interface. */
+  /** Yields devices as they answer. With an empty request, this broadcasts on every interface. */
   async *discover(request: DiscoveryRequest = {}): AsyncGenerator<DiscoveredDevice> {
     const done = new AbortController();
     const signal = request.signal ? AbortSignal.any([request.signal, done.signal]) : done.signal;
@@ -111,6 +112,13 @@ export class Hub extends Emitter<HubEvents> {
   async *diagnose(spec: DeviceSpec, options: CallOptions = {}): AsyncGenerator<Finding> {
     const { target } = await resolveSpec(spec);
     yield* target.diagnose(this.#environment, options);
+  }
+
+  /** The serial line that `spec` names, not yet opened, for listening to a bus. */
+  async stream(spec: DeviceSpec): Promise<ByteStream> {
+    const { target } = await resolveSpec(spec);
+    if (!target.stream) throw new InputError(`${target.url} is not on a serial line.`);
+    return target.stream(this.#environment);
   }
 
   /** Disconnects every device. What was learnt is kept. */

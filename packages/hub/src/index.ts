@@ -1,10 +1,11 @@
 export type { Device, DeviceChange, DeviceEvents, SetResult } from "./device.js";
-export type { ColumnAccess, DiscoveredDevice, DiscoveryRequest, Extensions, Finding, Transports } from "./driver.js";
+export type { DiscoveredDevice, DiscoveryRequest, Finding, Transports } from "./driver.js";
+export type * from "./extensions.js";
 export type { DeviceSpec } from "./drivers/index.js";
 export { checkSpec, Hub, type HubEvents, type HubOptions } from "./hub.js";
 export { parseChanges, type Change, type ChangeInput } from "./model/changes.js";
 export type { Property, Role, State, Value } from "./model/property.js";
-export type { DeviceHealth, DeviceInfo, DeviceSnapshot, DeviceType } from "./model/snapshot.js";
+export type { DeviceHealth, DeviceInfo, DeviceSnapshot, DeviceType, Progress } from "./model/snapshot.js";
 export { convertTemperature, isTemperatureUnit, type TemperatureUnit } from "./model/units.js";
 export { OptionError } from "./options.js";
 export type { Memory } from "./store/memory.js";

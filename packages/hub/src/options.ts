@@ -35,22 +35,33 @@ function parseOption(schema: z.ZodType, typed: string, value: unknown): unknown 
   throw new OptionError(typed, `Bad option ${typed}: ${issue?.message ?? "must be a number"}.`);
 }
 
+/** A driver's own ways of writing its options. */
+export interface Spellings {
+  /** Other names, each with the option that it stands for. */
+  readonly aliases?: Readonly<Record<string, string>>;
+  /** By option: turns what was typed into what the schema takes, or leaves it as it is. */
+  readonly readers?: Readonly<Record<string, (value: unknown) => unknown>>;
+}
+
 /** Checks options as people type them. A later entry overrides an earlier one, and an empty one is left out. */
 export function parseOptions<Schema extends z.ZodObject>(
   schema: Schema,
   entries: readonly (readonly [string, unknown])[],
+  { aliases = {}, readers = {} }: Spellings = {},
 ): z.output<Schema> {
   const fields = schema.shape as Record<string, z.ZodType>;
   const options: Record<string, unknown> = {};
   for (const [typed, value] of entries) {
     let name: string;
     try {
-      name = requireName("option", typed, Object.keys(fields));
+      name = requireName("option", typed, [...Object.keys(fields), ...Object.keys(aliases)]);
     } catch (thrown) {
       throw new OptionError(typed, toError(thrown).message);
     }
+    name = aliases[name] ?? name;
     const field = fields[name];
-    if (field && value !== undefined && value !== null) options[name] = parseOption(field, typed, value);
+    if (!field || value === undefined || value === null) continue;
+    options[name] = parseOption(field, typed, readers[name]?.(value) ?? value);
   }
   // Fields left out get their defaults from the client that takes these options.
   return options as z.output<Schema>;

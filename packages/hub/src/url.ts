@@ -1,9 +1,15 @@
 import { InputError, quote, requireName } from "@hvac/core";
 
 /** A protocol that the hub has a driver for. */
-export type Kind = "gree";
+export type Kind = "gree" | "gea2" | "gea3";
 
-const KIND_BY_SCHEME = { gree: "gree" } as const satisfies Record<string, Kind>;
+const KIND_BY_SCHEME = {
+  gree: "gree",
+  gea2: "gea2",
+  "gea2+tcp": "gea2",
+  gea3: "gea3",
+  "gea3+tcp": "gea3",
+} as const satisfies Record<string, Kind>;
 
 export type Scheme = keyof typeof KIND_BY_SCHEME;
 
@@ -28,6 +34,12 @@ function unescape(text: string): string {
   });
 }
 
+function likelyUrl(text: string): string {
+  if (/^\d+(\.\d+){3}(:\d+)?$/.test(text)) return `gree://${text}`;
+  if (/^(\/dev\/[\w./-]+|COM\d+)$/i.test(text)) return `gea2://${text} or gea3://${text}`;
+  return "gree://192.168.1.50?validation=strict or gea2:///dev/ttyUSB0";
+}
+
 /**
  * Splits a device URL. `URL` does not fit: it rejects a MAC as a host and cuts a key at "#".
  * No message quotes the query, which may hold a key.
@@ -38,8 +50,7 @@ export function parseDeviceUrl(text: string): DeviceUrl {
   const [, typedScheme, target] = /^([^:/]+):\/\/([^&=]*)$/.exec(base) ?? [];
   if (typedScheme === undefined || target === undefined) {
     const shown = base.split(/[&=]/)[0] ?? "";
-    const example = /^\d+(\.\d+){3}(:\d+)?$/.test(shown) ? `gree://${shown}` : "gree://192.168.1.50?validation=strict";
-    throw new InputError(`${quote(shown)} is not a device URL. Write it like ${example}`);
+    throw new InputError(`${quote(shown)} is not a device URL. Write it like ${likelyUrl(shown)}`);
   }
   const scheme = requireName("URL scheme", typedScheme, Object.keys(KIND_BY_SCHEME) as Scheme[]);
   const query = queryParts

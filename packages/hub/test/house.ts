@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { silentLogger } from "@hvac/core";
 import { FakeClock } from "@hvac/core/testing";
+import { GeSimulator } from "@hvac/ge-appliance/simulator";
 import { GreeSimulator } from "@hvac/gree/simulator";
 import { MemoryNetwork } from "@hvac/transports/memory";
 import { onTestFinished } from "vitest";
@@ -25,14 +26,21 @@ export function house() {
   const clock = new FakeClock();
   const network = new MemoryNetwork();
   const logger = recordingLogger();
+  const ports = new Map();
+  const transports = { network, serial: (path) => ports.get(path) };
   return {
     clock,
     network,
     logger,
     hub(options = {}) {
-      const hub = new Hub({ clock, logger, transports: { network }, ...options });
+      const hub = new Hub({ clock, logger, transports, ...options });
       onTestFinished(() => hub.close());
       return hub;
+    },
+    async ge(path, options) {
+      const simulator = await GeSimulator.start({ clock, ...options });
+      ports.set(path, simulator.cable.near);
+      return simulator;
     },
     gree: (options = {}) => GreeSimulator.start({ clock, network, address: "127.0.0.50", port: 7000, ...options }),
   };

@@ -46,6 +46,8 @@ async function dial({ path, baudRate }: SerialOptions, { onData, onLost }: LineH
   const lost = (cause: unknown): void =>
     onLost(new HvacError("DISCONNECTED", `${path} went away; was the adapter unplugged?`, { cause: toError(cause) }));
   port.on("data", onData).on("error", lost).on("close", lost);
+  // If the port goes away during a read, serialport reads 0 bytes for ever and never closes; only its poller knows.
+  if (port.port && "poller" in port.port) port.port.poller.once("disconnect", lost);
   // Cuts an FTDI adapter's delay to 1 ms. Other ports refuse it, which does no harm.
   if (process.platform === "linux") port.set({ lowLatency: true } as object, () => undefined);
   return {

@@ -1,33 +1,30 @@
 import { Hub } from "@hvac/hub";
-import { GreeSimulator } from "@hvac/gree/simulator";
 import { commandLogger, untilStopped, type CommonFlags } from "../context.js";
+import { startHouse } from "../demo/house.js";
 import { formatDevice } from "../output/device.js";
+import { withSpinner } from "../output/spinner.js";
 import { note, print } from "../output/text.js";
 import { followChanges } from "./status.js";
 
 export async function demo(flags: CommonFlags): Promise<void> {
-  const stopped = untilStopped();
-  const faults = { delayMs: 12, scanDelayMs: 60 };
-  const simulator = await GreeSimulator.start({
-    name: "Living room (simulated)",
-    faults,
-    quirks: { gcmBindOnly: true },
-  });
+  const house = await startHouse();
   const hub = new Hub({ logger: commandLogger(flags) });
   try {
-    const device = await hub.add("living-room", { url: simulator.url });
-    await device.settled();
-    print(flags.json ? JSON.stringify(device) : formatDevice(device.toJSON()));
-    note(`\nThis unit is simulated, and speaks real UDP on loopback. In another terminal, try:`);
+    for (const [id, spec] of Object.entries(house.devices)) await hub.add(id, spec);
+    await withSpinner("Connecting", () => Promise.all(hub.devices.map((device) => device.settled())));
+    const stopped = untilStopped();
+    for (const device of hub.devices) print(flags.json ? JSON.stringify(device) : `${formatDevice(device.toJSON())}\n`);
+    const livingRoom = hub.get("living-room");
+    note("These devices are simulated, and speak their protocols on loopback. In another terminal, try:");
     note(
-      `  npm run -s hvac -- set ${device.url} mode=heat temperature=28\n\nLive changes follow. Ctrl-C ends the demo.`,
+      `  npm run -s hvac -- set ${livingRoom.url} mode=heat temperature=28\n\nLive changes follow. Ctrl-C ends the demo.`,
     );
-    const stopFollowing = followChanges(device, flags);
-    await device.set({ power: true, mode: "cool", temperature: 22 });
+    const followers = hub.devices.map((device) => followChanges(device, flags));
+    await livingRoom.set({ power: true, mode: "cool", temperature: 22 });
     await stopped;
-    stopFollowing();
+    for (const stopFollowing of followers) stopFollowing();
   } finally {
     await hub.close();
-    await simulator.close();
+    await house.close();
   }
 }

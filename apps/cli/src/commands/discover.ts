@@ -6,6 +6,7 @@ import { print, printable, printJson, styled, warn } from "../output/text.js";
 
 export interface DiscoverFlags extends CommonFlags {
   target?: string[];
+  serial?: string[];
   timeout?: number;
 }
 
@@ -14,9 +15,19 @@ function formatFound({ url, info }: DiscoveredDevice): string {
   return `${printable(url).padEnd(28)}  ${printable(info.name ?? "").padEnd(16)}  ${styled("dim", printable(details))}`;
 }
 
+function advice({ target, serial }: DiscoverFlags): string {
+  if (serial) return "Neither GEA3 nor GEA2 got an answer. Check the wiring with `hvac doctor gea2://PORT`.";
+  if (target) return "Check the addresses, or run `hvac doctor gree://ADDRESS`.";
+  return "Broadcasts do not cross VLANs, guest networks or Docker bridges: name the addresses with --target HOST or --target CIDR.";
+}
+
 export async function discover(flags: DiscoverFlags): Promise<void> {
   const hub = new Hub({ logger: { ...commandLogger(flags), warn } });
-  const request = { targets: flags.target, timeoutMs: flags.timeout && Math.round(flags.timeout * 1000) };
+  const request = {
+    targets: flags.target,
+    serialPorts: flags.serial,
+    timeoutMs: flags.timeout && Math.round(flags.timeout * 1000),
+  };
   let count = 0;
   for await (const found of spinBetween("Listening for devices", hub.discover(request))) {
     count++;
@@ -24,8 +35,5 @@ export async function discover(flags: DiscoverFlags): Promise<void> {
     else print(formatFound(found));
   }
   if (count > 0) return;
-  const advice = flags.target
-    ? "Check the addresses, or run `hvac doctor gree://ADDRESS`."
-    : "Broadcasts do not cross VLANs, guest networks or Docker bridges: name the addresses with --target HOST or --target CIDR.";
-  throw new HvacError("NOTHING_FOUND", `No device answered. ${advice}`);
+  throw new HvacError("NOTHING_FOUND", `No device answered. ${advice(flags)}`);
 }

@@ -7,7 +7,7 @@ import { print, printable, printJson, table, warn } from "../output/text.js";
 
 export function set(url: string, pairs: string[], flags: CommonFlags): Promise<void> {
   const changes = parsePairs(pairs);
-  return withDevice(url, { ...flags, changes }, async (device) => {
+  return withDevice({ url }, { ...flags, changes }, async (device) => {
     const result = await withSpinner("Waiting for the device to take the change", () => device.set(changes));
     result.warnings.forEach(warn);
     if (flags.json) {

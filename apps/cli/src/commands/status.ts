@@ -9,6 +9,7 @@ import { print, printJson } from "../output/text.js";
 
 export interface StatusFlags extends CommonFlags {
   watch?: boolean;
+  definitions?: string;
 }
 
 // Optional readings that a unit ignores can take many seconds to give up on; the main state should not wait.
@@ -26,7 +27,8 @@ export function followChanges(device: Device, { json }: CommonFlags): () => void
 }
 
 export function status(url: string, flags: StatusFlags): Promise<void> {
-  return withDevice(url, flags, async (device) => {
+  const { definitions } = flags;
+  return withDevice(definitions === undefined ? { url } : { url, definitions }, flags, async (device) => {
     await withSpinner("Reading", () =>
       device.settled({ signal: AbortSignal.timeout(OPTIONAL_READINGS_MS) }).catch((thrown: unknown) => {
         if (!(thrown instanceof AbortedError)) throw thrown;
@@ -35,6 +37,11 @@ export function status(url: string, flags: StatusFlags): Promise<void> {
     const stopped = flags.watch ? untilStopped() : undefined;
     if (flags.json) printJson(device);
     else print(formatDevice(device.toJSON()));
+    const { erds } = device.extensions;
+    if (erds && definitions !== undefined) {
+      const { printErds } = await import("../output/erds.js");
+      printErds(erds, erds.values, flags);
+    }
     if (!stopped) return;
     const stopFollowing = followChanges(device, flags);
     await stopped;

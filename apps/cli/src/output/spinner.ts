@@ -26,3 +26,10 @@ export async function* spinBetween<Item>(text: string, source: AsyncIterable<Ite
     await iterator.return?.();
   }
 }
+
+const BAR_WIDTH = 24;
+
+export function progressBar({ done, total, found }: { done: number; total: number; found: number }): string {
+  const filled = Math.round((BAR_WIDTH * done) / Math.max(1, total));
+  return `${"█".repeat(filled).padEnd(BAR_WIDTH, "░")} ${done}/${total}, ${found} found`;
+}

@@ -24,3 +24,14 @@ export function numberFrom(min: number, max: number, { whole = false } = {}): (t
 }
 
 export const portNumber = numberFrom(0, 65535, { whole: true });
+
+/** The commands under which each vendor adds its own. */
+export interface Groups {
+  decode: Command;
+  simulate: Command;
+}
+
+export const DEFINITIONS_FLAG = [
+  "--definitions <path>",
+  "your copy of GE's public JSON files, to decode every ERD by field",
+] as const;

@@ -2,22 +2,26 @@ import type { Command } from "commander";
 import type { DiscoverFlags } from "../commands/discover.js";
 import type { StatusFlags } from "../commands/status.js";
 import type { CommonFlags } from "../context.js";
-import { addCommand, collect, numberFrom } from "./command.js";
+import { addCommand, collect, DEFINITIONS_FLAG, numberFrom } from "./command.js";
 
 export function addDeviceCommands(program: Command): void {
   addCommand(program, "discover", "Find devices and print their URLs", [
     "hvac discover",
     "hvac discover --target 192.168.20.0/24    (across a VLAN, or from a container)",
+    "hvac discover --serial /dev/ttyUSB0",
   ])
     .option("--target <host[:port]|cidr>", "ask only these, instead of broadcasting; may be repeated", collect)
+    .option("--serial <port>", "find which GE protocol a serial port or HOST:PORT speaks; may be repeated", collect)
     .option("--timeout <seconds>", "how long to listen", numberFrom(0.1, 300))
     .action(async (flags: DiscoverFlags) => (await import("../commands/discover.js")).discover(flags));
 
   addCommand(program, "status <device>", "Read a device", [
     "hvac status gree://192.168.1.50",
     "hvac status gree://192.168.1.50 --watch --json",
+    "hvac status gea2:///dev/ttyUSB0",
   ])
     .option("-w, --watch", "keep showing changes until interrupted")
+    .option(...DEFINITIONS_FLAG)
     .action(async (device: string, flags: StatusFlags) =>
       (await import("../commands/status.js")).status(device, flags),
     );
@@ -26,6 +30,7 @@ export function addDeviceCommands(program: Command): void {
     "hvac set gree://192.168.1.50 power=on mode=cool temperature=22",
     "hvac set gree://192.168.1.50 temperature=72F fan_speed=medium_low",
     "hvac set 'gree://192.168.1.50?silent=true' lights=off",
+    "hvac set gea2:///dev/ttyUSB0 mode=hybrid temperature=50C",
   ]).action(async (device: string, pairs: string[], flags: CommonFlags) =>
     (await import("../commands/set.js")).set(device, pairs, flags),
   );

@@ -2,9 +2,9 @@ import type { Command } from "commander";
 import type { DecodeGreeFlags } from "../commands/gree/decode.js";
 import type { SimulateGreeFlags } from "../commands/gree/simulate.js";
 import type { CommonFlags } from "../context.js";
-import { addCommand, collect, numberFrom, portNumber } from "./command.js";
+import { addCommand, collect, numberFrom, portNumber, type Groups } from "./command.js";
 
-export function addGreeCommands(program: Command, { decode, simulate }: { decode: Command; simulate: Command }): void {
+export function addGreeCommands(program: Command, { decode, simulate }: Groups): void {
   const gree = program.command("gree").description("Read and write a GREE unit's raw columns");
 
   addCommand(gree, "get <device> [column...]", "Read columns by their wire names; with none, the usual ones", [

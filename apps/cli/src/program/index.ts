@@ -2,12 +2,14 @@
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
 import { addDeviceCommands } from "./devices.js";
+import { addGeCommands } from "./ge.js";
 import { addGreeCommands } from "./gree.js";
 import { addHubCommands } from "./hub.js";
 
 const FOOTER = `
 A device is named by its URL, which \`hvac discover\` prints:
   gree://192.168.1.50    gree://192.168.1.50:7000/SUBMAC    gree://192.168.1.50?validation=strict
+  gea2:///dev/ttyUSB0    gea3://COM3    gea2+tcp://192.168.1.60:4001
 
 Examples:
   hvac demo
@@ -30,5 +32,6 @@ export function buildProgram(): Command {
     simulate: program.command("simulate").description("Serve a simulated device"),
   };
   addGreeCommands(program, groups);
+  addGeCommands(program, groups);
   return program;
 }

@@ -1,4 +1,4 @@
-import { InputError, nearestName, quote, silentLogger, systemClock, type Clock, type Logger } from "@hvac/core";
+import { checkOptions, InputError, silentLogger, systemClock, type Clock, type Logger } from "@hvac/core";
 import { isOwnAddress } from "@hvac/gea2-framing";
 import type { ByteStream } from "@hvac/transports";
 import { z } from "zod";
@@ -112,19 +112,9 @@ export function toSettings(options: GeConnectionOptions, live: readonly string[]
   if (!Object.hasOwn(BAUD_RATES, protocol)) throw new InputError("The option protocol must be gea2 or gea3.");
   if (typeof (stream as Partial<ByteStream> | undefined)?.start !== "function")
     throw new InputError("The option stream must be a ByteStream from @hvac/transports.");
-  const plain = Object.entries(rest).filter(([name]) => !live.includes(name));
-  const { data, error } = geOptionsSchema.safeParse(Object.fromEntries(plain));
-  if (error) throw new InputError([...new Set(error.issues.map(explainIssue))].join(" "));
+  const data = checkOptions(geOptionsSchema, rest, live);
   const address = data.address ?? DEFAULT_ADDRESSES[protocol];
   if (address === data.ownAddress) throw new InputError("The options address and ownAddress must differ.");
   const tagged = logger.child?.({ tag: `${protocol}_mqtt_bridge` }) ?? logger;
   return { ...data, protocol, stream, random, clock, logger: tagged, address };
-}
-
-function explainIssue(issue: z.core.$ZodIssue): string {
-  if (issue.code !== "unrecognized_keys") return `The option ${String(issue.path[0])} ${issue.message}.`;
-  const [typed = ""] = issue.keys;
-  const names = Object.keys(geOptionsSchema.shape);
-  const nearest = nearestName(typed, names);
-  return `Unknown option ${quote(typed)}. ${nearest ? `Did you mean "${nearest}"?` : `Allowed: ${names.join(", ")}.`}`;
 }

@@ -1,4 +1,5 @@
 import {
+  checkOptions,
   abortable,
   deadline,
   deferred,
@@ -15,7 +16,7 @@ import { Link } from "./link.js";
 import {
   DEFAULT_PORT,
   environmentOf,
-  parseOptions,
+  ENVIRONMENT,
   toSettings,
   whole,
   type Environment,
@@ -136,6 +137,6 @@ async function* search(
  * only if it lists none. Throws an `InputError` at once for bad options. Leaving the loop ends the search.
  */
 export function discover(options: DiscoverOptions = {}): AsyncIterable<DiscoveredUnit> {
-  const { targets, timeoutMs, port } = parseOptions(optionsSchema, options, ["signal"]);
+  const { targets, timeoutMs, port } = checkOptions(optionsSchema, options, [...ENVIRONMENT, "signal"]);
   return search(parseTargets(targets, port), environmentOf(options), timeoutMs, options.signal);
 }

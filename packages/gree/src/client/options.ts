@@ -1,4 +1,4 @@
-import { InputError, nearestName, quote, silentLogger, systemClock, type Clock, type Logger } from "@hvac/core";
+import { checkOptions, InputError, silentLogger, systemClock, type Clock, type Logger } from "@hvac/core";
 import type { DatagramNetwork } from "@hvac/transports";
 import { udpNetwork } from "@hvac/transports/udp";
 import { z } from "zod";
@@ -123,28 +123,11 @@ export function environmentOf({ network, clock, logger }: GreeEnvironment): Envi
   return { network: network ?? udpNetwork, clock: clock ?? systemClock, logger: logger ?? silentLogger };
 }
 
-/** Checks all but the `live` options, which are not data. Never quotes a value, which could be a key. */
-export function parseOptions<Schema extends z.ZodObject>(
-  schema: Schema,
-  options: unknown,
-  live: readonly string[],
-): z.output<Schema> {
-  if (typeof options !== "object" || options === null) throw new InputError("The options must be an object.");
-  const skipped = ["network", "clock", "logger", ...live];
-  const result = schema.safeParse(Object.fromEntries(Object.entries(options).filter(([n]) => !skipped.includes(n))));
-  if (result.success) return result.data;
-  const names = [...Object.keys(schema.shape), ...skipped];
-  const messages = result.error.issues.map((issue) => {
-    if (issue.code !== "unrecognized_keys") return `The option ${String(issue.path[0])} ${issue.message}.`;
-    const nearest = nearestName(issue.keys[0] ?? "", names);
-    const hint = nearest === undefined ? "" : ` Did you mean "${nearest}"?`;
-    return `Unknown option ${quote(issue.keys[0])}.${hint} Allowed: ${names.join(", ")}.`;
-  });
-  throw new InputError([...new Set(messages)].join(" "));
-}
+/** The names in `GreeEnvironment`. */
+export const ENVIRONMENT = ["network", "clock", "logger"];
 
 export function toSettings(options: GreeOptions & GreeEnvironment, live: readonly string[]): Settings {
-  const parsed = parseOptions(greeOptionsSchema, options, live);
+  const parsed = checkOptions(greeOptionsSchema, options, [...ENVIRONMENT, ...live]);
   return {
     ...parsed,
     ...environmentOf(options),

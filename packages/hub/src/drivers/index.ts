@@ -8,9 +8,17 @@ interface Registration {
   discovers(request: DiscoveryRequest): boolean;
 }
 
-const DRIVERS: Record<Kind, Registration> = {
-  gree: { load: async () => (await import("./gree/driver.js")).greeDriver, discovers: () => true },
+const gree: Registration = {
+  load: async () => (await import("./gree/driver.js")).greeDriver,
+  discovers: ({ targets, serialPorts }) => targets !== undefined || !serialPorts,
 };
+
+const ge: Registration = {
+  load: async () => (await import("./ge/driver.js")).geDriver,
+  discovers: ({ serialPorts }) => serialPorts !== undefined,
+};
+
+const DRIVERS: Record<Kind, Registration> = { gree, gea2: ge, gea3: ge };
 
 /** A device as a user names it: a URL, a name to show, and any of its driver's options. */
 export interface DeviceSpec {
@@ -19,15 +27,15 @@ export interface DeviceSpec {
   readonly [option: string]: unknown;
 }
 
-/** Checks `spec` with no I/O. Options beside the URL override those in its query. */
+/** Checks `spec` and sends nothing. Options beside the URL override those in its query. */
 export async function resolveSpec(spec: DeviceSpec): Promise<{ kind: Kind; target: Target }> {
   const url = parseDeviceUrl(spec.url);
   const options = Object.entries(spec).filter(([key]) => key !== "url" && key !== "name");
   const driver = await DRIVERS[url.kind].load();
-  return { kind: url.kind, target: driver.target(url, [...url.query, ...options]) };
+  return { kind: url.kind, target: await driver.target(url, [...url.query, ...options]) };
 }
 
 export function driversFor(request: DiscoveryRequest): Promise<Driver[]> {
-  const concerned = Object.values(DRIVERS).filter((driver) => driver.discovers(request));
+  const concerned = [...new Set(Object.values(DRIVERS))].filter((driver) => driver.discovers(request));
   return Promise.all(concerned.map((driver) => driver.load()));
 }

@@ -87,9 +87,14 @@ function parseValue(property: Property, input: unknown): Change {
   }
 }
 
+const entriesOf = (input: ChangeInput): readonly (readonly [string, unknown])[] =>
+  Array.isArray(input) ? (input as [string, unknown][]) : Object.entries(input);
+
+export const namesMode = (input: ChangeInput): boolean => entriesOf(input).some(([name]) => matchName(name, ["mode"]));
+
 /** Checks every change against `properties`, or throws an `InputError` for the first that is wrong. */
 export function parseChanges(properties: readonly Property[], input: ChangeInput): Change[] {
-  const entries: readonly (readonly [string, unknown])[] = Array.isArray(input) ? input : Object.entries(input);
+  const entries = entriesOf(input);
   const writable = properties.filter((property) => property.writable).map(({ name }) => name);
   if (entries.length === 0) throw new InputError(`Nothing to change. Allowed: ${writable.join(", ") || "none"}.`);
   const byName = new Map(properties.map((property) => [property.name, property]));

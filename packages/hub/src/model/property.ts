@@ -16,6 +16,17 @@ export type Role =
   | "fanSpeed"
   | "swingVertical"
   | "swingHorizontal"
+  | "boost"
+  /** The main status of an appliance that has no controls. */
+  | "activity"
+  | "timeLeft"
+  | "powerDraw"
+  /** A lifetime counter, as is `water`. */
+  | "energy"
+  | "water"
+  | "running"
+  /** True is open. */
+  | "door"
   | "problem";
 
 /** One thing that a device reports or lets you change. */

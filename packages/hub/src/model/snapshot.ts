@@ -2,7 +2,8 @@ import type { LinkStats } from "@hvac/core";
 import type { Property, State } from "./property.js";
 
 /** `other` has no well-known controls, or has not answered yet. */
-export type DeviceType = "airConditioner" | "other";
+export type DeviceType =
+  "airConditioner" | "waterHeater" | "dehumidifier" | "refrigerator" | "laundry" | "dishwasher" | "oven" | "other";
 
 /** What a device says about itself. Each field is `null` until known. */
 export interface DeviceInfo {
@@ -17,12 +18,21 @@ export interface DeviceInfo {
   readonly name: string | null;
 }
 
+/** How far the search for a device's values has got. */
+export interface Progress {
+  readonly done: number;
+  readonly total: number;
+  readonly found: number;
+}
+
 export interface DeviceHealth {
   /** When `available` last changed, in ISO 8601. */
   readonly since: string;
   /** Kept after the device recovers. */
   readonly lastError: { readonly code: string; readonly message: string; readonly at: string } | null;
   readonly link: LinkStats;
+  /** Set while a device that is already usable is still being explored. */
+  readonly discovery: Progress | null;
 }
 
 /** A device as JSON. It holds no secret. */

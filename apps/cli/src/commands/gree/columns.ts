@@ -21,7 +21,7 @@ function withColumns(
   work: (columns: ColumnAccess) => Promise<Values>,
 ): Promise<void> {
   if (!/^\s*gree:/i.test(url)) throw new InputError("Raw columns need a GREE URL, such as gree://192.168.1.50");
-  return withDevice(url, flags, async ({ extensions: { columns } }) => {
+  return withDevice({ url }, flags, async ({ extensions: { columns } }) => {
     const values = columns ? await withSpinner("Waiting for the unit", () => work(columns)) : {};
     if (flags.json) {
       printJson(Object.fromEntries(names.map((name) => [name, values[name] ?? null])));

@@ -1,10 +1,9 @@
 import { requireName } from "@hvac/core";
 import { GREE_QUIRKS, GreeSimulator } from "@hvac/gree/simulator";
-import { commandLogger, untilStopped, type CommonFlags } from "../../context.js";
-import { note, print, printJson, table } from "../../output/text.js";
+import { commandLogger } from "../../context.js";
+import { chosenQuirks, listQuirks, serveUntilStopped, type SimulateFlags } from "../simulate.js";
 
-export interface SimulateGreeFlags extends CommonFlags {
-  port: number;
+export interface SimulateGreeFlags extends SimulateFlags {
   cipher: string;
   mac?: string;
   name?: string;
@@ -12,31 +11,25 @@ export interface SimulateGreeFlags extends CommonFlags {
   delay: number;
   loss: number;
   duplication: number;
-  quirk?: string[];
-  listQuirks?: boolean;
 }
 
 export async function simulateGree(flags: SimulateGreeFlags): Promise<void> {
   if (flags.listQuirks) {
-    if (flags.json) GREE_QUIRKS.forEach(printJson);
-    else print(table(GREE_QUIRKS.map(({ id, name, description }) => [id, name, description])));
+    listQuirks(GREE_QUIRKS, flags);
     return;
   }
-  const { port, mac, name, subUnits, delay: delayMs, loss, duplication, quirk = [] } = flags;
+  const { port, mac, name, subUnits, delay: delayMs, loss, duplication } = flags;
   const simulator = await GreeSimulator.start({
     port,
     mac,
     name,
     subUnits,
-    cipher: requireName("cipher", flags.cipher, ["ecb", "gcm"] as const),
+    cipher: requireName("cipher", flags.cipher, ["ecb", "gcm"]),
     faults: { delayMs, loss, duplication },
-    quirks: Object.fromEntries(quirk.map((typed) => [typed, true])),
+    quirks: chosenQuirks(GREE_QUIRKS, flags),
     logger: commandLogger(flags),
   });
-  const stopped = untilStopped();
   const urls = subUnits ? simulator.subMacs.map((subMac) => `${simulator.url}/${subMac}`) : [simulator.url];
-  for (const url of urls) print(flags.json ? JSON.stringify({ url }) : url);
-  note("A simulated GREE unit is listening. Ctrl-C ends it.");
-  await stopped;
+  await serveUntilStopped("A simulated GREE unit is listening", urls, flags);
   await simulator.close();
 }

@@ -1,7 +1,8 @@
 import type { CallOptions, LinkStats } from "@hvac/core";
 import { GreeClient, type GreeClientOptions, type GreeProduct, type GreeState } from "@hvac/gree";
 import { z } from "zod";
-import type { Connection, ConnectionEnvironment, Extensions, Reading } from "../../driver.js";
+import type { Connection, ConnectionEnvironment, Reading } from "../../driver.js";
+import type { Extensions } from "../../extensions.js";
 import type { Change } from "../../model/changes.js";
 import type { Property, Value } from "../../model/property.js";
 import { UNKNOWN_INFO, type DeviceInfo } from "../../model/snapshot.js";

@@ -1,0 +1,38 @@
+import { geOptionsSchema } from "@hvac/ge-appliance";
+import { z } from "zod";
+import { parseOptions } from "../../options.js";
+
+export const optionsSchema = geOptionsSchema.extend({
+  baudRate: z.int({ error: "must be a whole number from 300 to 4000000" }).min(300).max(4_000_000).optional(),
+  definitions: z.string({ error: "must be the path of GE's definition files" }).min(1).optional(),
+});
+
+/** The names that the ESPHome bridge uses, so that its configuration can be carried over. */
+const ALIASES = { gea2_device_id: "deviceId", gea2_polling_interval: "pollingIntervalMs", gea2_address: "address" };
+
+/** Digits alone are decimal, so that a quoted number means what the bare one does. */
+const readAddress = (value: unknown): unknown =>
+  typeof value === "string" && /^(?!\d+$)[\da-f]{2}$/i.test(value.trim()) ? parseInt(value, 16) : value;
+
+/** ERD numbers are always written in hex. */
+function readErds(value: unknown): unknown {
+  const list: unknown[] = typeof value === "string" ? value.trim().split(/[\s,]+/) : [value].flat();
+  return list.map((erd) => (typeof erd === "string" && /^(0x)?[\da-f]{1,4}$/i.test(erd) ? parseInt(erd, 16) : erd));
+}
+
+/** ESPHome writes an interval with its unit. */
+function readIntervalMs(value: unknown): unknown {
+  const [, amount, unit] = /^(\d+(?:\.\d+)?) ?(ms|s)$/.exec(typeof value === "string" ? value.trim() : "") ?? [];
+  return amount === undefined ? value : Number(amount) * (unit === "s" ? 1000 : 1);
+}
+
+const READERS = {
+  address: readAddress,
+  ownAddress: readAddress,
+  extraErds: readErds,
+  pollingIntervalMs: readIntervalMs,
+};
+
+export function parseGeOptions(entries: readonly (readonly [string, unknown])[]): z.output<typeof optionsSchema> {
+  return parseOptions(optionsSchema, entries, { aliases: ALIASES, readers: READERS });
+}

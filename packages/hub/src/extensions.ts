@@ -1,0 +1,37 @@
+import type { CallOptions } from "@hvac/core";
+import type { Value } from "./model/property.js";
+
+/** A GREE unit's columns, by their wire names. */
+export interface ColumnAccess {
+  read(names: string[], options?: CallOptions): Promise<Record<string, number | string>>;
+  /** Resolves once the unit reads back these values. */
+  write(values: Record<string, number | string>, options?: CallOptions): Promise<void>;
+}
+
+/** What an ERD's bytes mean, as far as that is known. */
+export interface ErdMeaning {
+  readonly name: string | null;
+  readonly fields: Readonly<Record<string, Value>>;
+}
+
+/** A GE appliance's numbered values. Credentials are never among them. */
+export interface ErdAccess {
+  /** Its id on GE's MQTT topics; `null` until it has been identified. */
+  readonly deviceId: string | null;
+  /** The last value of every ERD found so far. */
+  readonly values: ReadonlyMap<number, Uint8Array>;
+  /** Hears of changed values, and of the value after a write. Returns a function that ends this. */
+  onValue(listener: (erd: number, data: Uint8Array) => void): () => void;
+  explain(erd: number, data: Uint8Array): ErdMeaning;
+  /** Resolves when every probe list has been gone through. */
+  discovered(options?: CallOptions): Promise<void>;
+  read(erd: number, options?: CallOptions): Promise<Uint8Array>;
+  /** Resolves with the value read back, which may differ: an appliance can clamp a value or consume a request. */
+  write(erd: number, data: Uint8Array, options?: CallOptions): Promise<Uint8Array>;
+}
+
+/** What a device offers beyond its properties. */
+export interface Extensions {
+  readonly columns?: ColumnAccess;
+  readonly erds?: ErdAccess;
+}
