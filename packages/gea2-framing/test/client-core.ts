@@ -223,7 +223,7 @@ export function testClientCore(open, protocol) {
   });
 
   test.each([
-    [{ address: 0xbf }, /not 0xBE, 0xBF or 0xF0\s+→ at address/],
+    [{ address: 0xbf }, /option address .*not 0xBE, 0xBF or 0xF0/],
     [{ timeoutMs: -1 }, /must be a number of milliseconds/],
     [{ retries: 1.5 }, /must be a whole number/],
     [{ stream: undefined }, /must be a ByteStream/],
