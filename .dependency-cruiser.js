@@ -46,7 +46,11 @@ export default {
     ),
     forbid("no-cycles", {}, { circular: true, viaOnly: { dependencyTypesNot: ["type-only"] } }),
     forbid("imports-resolve", {}, { couldNotResolve: true }),
-    forbid("imports-are-declared", {}, { dependencyTypes: ["npm-no-pkg", "npm-unknown"] }),
+    forbid(
+      "imports-are-declared",
+      {},
+      { dependencyTypes: ["npm-no-pkg", "npm-unknown"], dependencyTypesNot: ["npm-peer"] },
+    ),
   ],
   options: {
     doNotFollow: { path: "node_modules" },
