@@ -7,3 +7,4 @@ export {
   type LineHandlers,
   type StreamEnvironment,
 } from "./byte-stream.js";
+export type * from "./gatt.js";
