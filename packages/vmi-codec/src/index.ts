@@ -1,0 +1,10 @@
+export { commandOf, encodeCommand, type Command } from "./commands.js";
+export { decodeFrame, directionOf, type DamagedFrame, type Frame, type FrameOf, type ValidFrame } from "./decode.js";
+export type { ChecksumRule, Direction, FrameError } from "./framing.js";
+export { GATT } from "./gatt.js";
+export type { LocalTime } from "./local-time.js";
+export type { Bypass, Probe, Sensor } from "./readings.js";
+export { encodeReply, type Reply } from "./replies.js";
+export type { ScheduleSlot, WeekProgramme, WeekSlot } from "./schedules.js";
+export type { Model, Season, StateFields } from "./state.js";
+export { LIMITS, SPEEDS, type Speed } from "./values.js";
