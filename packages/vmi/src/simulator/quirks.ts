@@ -1,0 +1,42 @@
+/** What real units do, or may do, as switches. All are off by default; `VMI_QUIRKS` describes each. */
+export interface VmiQuirks {
+  fullChecksum?: boolean;
+  extraFrames?: boolean;
+  staleReply?: boolean;
+  ignoresSetters?: boolean;
+  preheatWithoutTarget?: boolean;
+  dropsAfterScheduleWrite?: boolean;
+  dropsBeforeAck?: boolean;
+  ignoresScheduleWrite?: boolean;
+  acksWeekDay?: boolean;
+  capsHoliday?: boolean;
+  strayReadings?: boolean;
+  missingRoomReading?: boolean;
+  echoesRequests?: boolean;
+  slowReconnect?: boolean;
+}
+
+export interface VmiQuirk {
+  readonly name: keyof VmiQuirks;
+  /** Its row in the protocol notes, such as "V7". */
+  readonly id: string;
+  readonly description: string;
+}
+
+/** Every switch. The other quirks are how the simulator always behaves. */
+export const VMI_QUIRKS: readonly VmiQuirk[] = [
+  { id: "V1", name: "fullChecksum", description: "Includes the last payload byte in its checksum" },
+  { id: "V2", name: "extraFrames", description: "Answers a sensor read with ACK, STATE, SENSORS and PROBES" },
+  { id: "V3", name: "staleReply", description: "Applies a setter, but answers with the state from before it" },
+  { id: "V3", name: "ignoresSetters", description: "Answers a setter, and changes nothing" },
+  { id: "V6", name: "preheatWithoutTarget", description: "Leaves the target at 0 when preheat is switched on" },
+  { id: "V7", name: "dropsAfterScheduleWrite", description: "Sends ACK, then drops the link and is away for 2 s" },
+  { id: "V7", name: "dropsBeforeAck", description: "Stores a schedule, then drops the link with no ACK, for 2 s" },
+  { id: "V7", name: "ignoresScheduleWrite", description: "Keeps its old schedule or week, whatever is written" },
+  { id: "V7", name: "acksWeekDay", description: "Answers the write of a weekday with ACK, in place of silence" },
+  { id: "V9", name: "capsHoliday", description: "Takes at most 15 holiday days" },
+  { id: "V12", name: "strayReadings", description: "Reports 0 °C in every fifth reading of its probes or sensors" },
+  { id: "V12", name: "missingRoomReading", description: "Reports 255 for the room's temperature and humidity" },
+  { id: "V14", name: "echoesRequests", description: "Notifies each request back on the Commands characteristic" },
+  { id: "V15", name: "slowReconnect", description: "Cannot be connected to for 3 s after a link ends" },
+];
