@@ -1,0 +1,62 @@
+import { open } from "node:fs/promises";
+import { HvacError, InputError, toError } from "@hvac/core";
+import type { CaptureSource } from "./types.js";
+
+const READ_BYTES = 512 * 1024;
+// Small steps let events die young, which keeps the heap from growing.
+const CHUNK_BYTES = 32 * 1024;
+const HEAD_BYTES = 64;
+
+async function* fileChunks(path: string): AsyncGenerator<Buffer> {
+  try {
+    const file = await open(path);
+    try {
+      const buffer = Buffer.allocUnsafe(READ_BYTES);
+      for (let size; (size = (await file.read(buffer, 0, READ_BYTES, null)).bytesRead) > 0;)
+        yield buffer.subarray(0, size);
+    } finally {
+      await file.close();
+    }
+  } catch (cause) {
+    const { code, message }: NodeJS.ErrnoException = toError(cause);
+    if (code === "ENOENT" || code === "ENOTDIR") throw new InputError("There is no such file.", { cause });
+    if (code === "EISDIR") throw new InputError("This is a folder, not a file.", { cause });
+    throw new HvacError("READ_FAILED", `The file cannot be read (${message}).`, { cause });
+  }
+}
+
+/** The source in pieces of a bounded size. Each is valid only until the next is asked for. */
+export async function* chunksOf(source: CaptureSource): AsyncGenerator<Buffer> {
+  const pieces = typeof source === "string" ? fileChunks(source) : source instanceof Uint8Array ? [source] : source;
+  for await (const piece of pieces) {
+    if (!(piece instanceof Uint8Array))
+      throw new InputError("A capture stream must give bytes; set no encoding on it.");
+    for (let at = 0; at < piece.length; at += CHUNK_BYTES)
+      yield Buffer.from(piece.buffer, piece.byteOffset + at, Math.min(CHUNK_BYTES, piece.length - at));
+  }
+}
+
+/** Enough of the start to tell the format by, and all the chunks again. The caller still has to end `chunks`. */
+export async function peek(chunks: AsyncGenerator<Buffer>): Promise<{ head: Buffer; all: AsyncIterable<Buffer> }> {
+  let start = Buffer.alloc(0);
+  while (start.length < HEAD_BYTES) {
+    const next = await chunks.next();
+    if (next.done) break;
+    start = Buffer.concat([start, next.value]);
+  }
+  async function* all(): AsyncGenerator<Buffer> {
+    yield start;
+    yield* chunks;
+  }
+  return { head: start.subarray(0, HEAD_BYTES), all: all() };
+}
+
+export async function collect(chunks: AsyncIterable<Buffer>, maxBytes: number, tooLarge: () => Error): Promise<Buffer> {
+  const copies: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of chunks) {
+    if ((size += chunk.length) > maxBytes) throw tooLarge();
+    copies.push(Buffer.from(chunk));
+  }
+  return Buffer.concat(copies);
+}

@@ -1,0 +1,24 @@
+import type { CaptureLog } from "./types.js";
+
+/** One record of either format. Its HCI packet is `bytes[start..end)`, valid only during the call that hands it over. */
+export interface HciRecord {
+  log: CaptureLog;
+  kind: "command" | "event" | "acl" | "other";
+  adapter: number;
+  isReceived: boolean;
+  isCut: boolean;
+  unixMicros: number;
+  bytes: Buffer;
+  start: number;
+  end: number;
+}
+
+/** Where a format's reader sends what it finds. */
+export interface RecordSink {
+  openLog(header: Pick<CaptureLog, "format" | "version" | "datalink">): CaptureLog;
+  take(record: HciRecord): void;
+  warn(message: string): void;
+}
+
+/** Reads a log into a sink, pausing after each bounded step so that its events can be handed on. */
+export type LogReader = (chunks: AsyncIterable<Buffer>, sink: RecordSink) => AsyncGenerator<void>;

@@ -1,0 +1,2 @@
+export { VmiCapture } from "./capture.js";
+export type { CapturedPacket } from "./packets.js";

@@ -1,0 +1,128 @@
+import type { AttEvent, Attribute, AttValue, Connection } from "@hvac/btsnoop";
+import { decodeFrame, GATT, type Direction, type Frame, type FrameError } from "@hvac/vmi-codec";
+
+/** One ATT value that went to or came from a VMI. */
+export interface CapturedPacket {
+  /** The log's path inside the zip, or null. */
+  entry: string | null;
+  /** The 1-based record that completes the value, which is Wireshark's frame number. */
+  record: number;
+  /** As stored. Some phones store local time as if it were UTC. */
+  unixMicros: number;
+  adapter: number;
+  /** The HCI connection handle. */
+  connection: number;
+  /** The unit's address, or null if the log starts after it connected. */
+  address: string | null;
+  direction: Direction;
+  attOpcode: number;
+  attHandle: number;
+  /** `echo` is a request that came back as a notification (V14). */
+  status: "ok" | "echo" | FrameError;
+  /** With its padding. */
+  value: Uint8Array;
+  frame: Frame;
+}
+
+const NOTIFICATION = 0x1b;
+const WRITES = new Set([0x12, 0x52, 0x18]);
+const ROLES = ["commands", "replies"] as const;
+/** How many packets a damaged value may hold up while its connection has yet to prove a VMI. */
+const MAX_WAITING = 1024;
+
+interface Peer {
+  isVmi: boolean;
+  /** Null where discovery showed something else at the usual handle. */
+  handles: Record<(typeof ROLES)[number], number | null>;
+  /** Damaged values that waited too long. */
+  forgotten: number;
+}
+
+/** Picks VMI packets out of ATT events, in order. */
+export class PacketPicker {
+  /** Damaged values that went unreported although their connection turned out to be a VMI. */
+  unreported = 0;
+  readonly #peers = new WeakMap<Connection, Peer>();
+  readonly #waiting: { peer: Peer; packet: CapturedPacket }[] = [];
+
+  push(events: readonly AttEvent[]): CapturedPacket[] {
+    const packets: CapturedPacket[] = [];
+    for (const event of events) {
+      const peer = this.#peerOf(event.connection);
+      if (event.kind === "attribute") this.#learn(peer, event);
+      else {
+        const packet = packetOf(peer, event);
+        if (!packet) continue;
+        if (packet.frame.ok) this.#prove(peer);
+        this.#waiting.push({ peer, packet });
+      }
+      this.#release(packets, MAX_WAITING);
+    }
+    return packets;
+  }
+
+  /** The packets that were held up by a connection that never proved a VMI. */
+  end(): CapturedPacket[] {
+    const packets: CapturedPacket[] = [];
+    this.#release(packets, 0);
+    return packets;
+  }
+
+  #release(packets: CapturedPacket[], maxWaiting: number): void {
+    for (let first; (first = this.#waiting[0]); this.#waiting.shift()) {
+      if (first.peer.isVmi) packets.push(first.packet);
+      else if (this.#waiting.length > maxWaiting) first.peer.forgotten++;
+      else return;
+    }
+  }
+
+  #peerOf(connection: Connection): Peer {
+    let peer = this.#peers.get(connection);
+    if (!peer) {
+      // Phones cache discovery, so most logs lack it.
+      peer = { isVmi: false, handles: { commands: GATT.commands.handle, replies: GATT.replies.handle }, forgotten: 0 };
+      this.#peers.set(connection, peer);
+    }
+    return peer;
+  }
+
+  #learn(peer: Peer, { handle, uuid }: Attribute): void {
+    for (const role of ROLES) {
+      if (uuid === GATT[role].uuid) {
+        peer.handles[role] = handle;
+        this.#prove(peer);
+      } else if (handle === peer.handles[role]) peer.handles[role] = null;
+    }
+  }
+
+  #prove(peer: Peer): void {
+    if (!peer.isVmi) this.unreported += peer.forgotten;
+    peer.isVmi = true;
+  }
+}
+
+function packetOf({ handles }: Peer, event: AttValue): CapturedPacket | undefined {
+  const { connection, opcode, handle, value } = event;
+  const isSent = event.direction === "sent";
+  const isOnCommands = handle === handles.commands;
+  const isOurs = isSent
+    ? WRITES.has(opcode) && isOnCommands
+    : opcode === NOTIFICATION && (isOnCommands || handle === handles.replies);
+  if (!isOurs) return undefined;
+  const direction = isSent ? "toDevice" : "fromDevice";
+  const frame = decodeFrame(value, direction);
+  return {
+    entry: event.log.entry,
+    record: event.record,
+    unixMicros: event.unixMicros,
+    adapter: connection.adapter,
+    connection: connection.handle,
+    address: connection.address,
+    direction,
+    attOpcode: opcode,
+    attHandle: handle,
+    status: !frame.ok ? frame.error : !isSent && isOnCommands && frame.name === "REQUEST" ? "echo" : "ok",
+    value,
+    frame,
+  };
+}
