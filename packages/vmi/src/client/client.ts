@@ -1,0 +1,260 @@
+import { isDeepStrictEqual } from "node:util";
+import {
+  abortable,
+  ClosedError,
+  deferred,
+  Emitter,
+  throwIfAborted,
+  type CallOptions,
+  type Deferred,
+  type HvacError,
+  type LinkStats,
+} from "@hvac/core";
+import { checkChanges, type VmiChanges } from "./changes.js";
+import { afterApplying, notSent, offline } from "./failures.js";
+import { asAddress } from "./find.js";
+import { toSettings, type Settings, type VmiClientOptions } from "./options.js";
+import type { VmiSensor, VmiState } from "./readings.js";
+import {
+  checkDailySlot,
+  checkHour,
+  checkSchedule,
+  HOURS,
+  type DailySlot,
+  type VmiSchedule,
+  type VmiScheduleInput,
+} from "./schedule.js";
+import { Scheduler } from "./scheduler.js";
+import { apply, warningsOf } from "./setters.js";
+import { Supervisor, type ConnectionState } from "./supervisor.js";
+import { clockCommand, sendClock } from "./unit-clock.js";
+import { Unit } from "./unit.js";
+
+export interface VmiClientEvents {
+  /** `available`, `info`, `state` or `sensors` changed. */
+  change: [];
+  /** An attempt failed while the unit was not available, or it stopped being available. */
+  failure: [error: HvacError];
+  connectionState: [state: ConnectionState];
+}
+
+export interface VmiInfo {
+  /** "purevent", "urban", "pro" or "cube". */
+  readonly model: string | null;
+  readonly serial: string;
+  readonly firmware: string;
+  /** Known only if the unit was found by a scan, which an address does not need. */
+  readonly name: string | null;
+  readonly address: string | null;
+}
+
+export interface SetResult {
+  /** Side effects, and reasons why the change may not last. */
+  readonly warnings: string[];
+}
+
+/** One ventilation unit. It does nothing until `connect()` or `start()`. */
+export class VmiClient extends Emitter<VmiClientEvents> {
+  readonly #settings: Settings;
+  readonly #unit: Unit;
+  readonly #scheduler: Scheduler;
+  readonly #supervisor: Supervisor;
+  readonly #connecting = new Set<Deferred<void>>();
+  #announced: unknown = [false, null, null, []];
+  #closing: Promise<void> | undefined;
+
+  /** Throws an `InputError` for bad options. */
+  constructor(options: VmiClientOptions) {
+    const settings = toSettings(options, ["random"]);
+    super(settings.logger);
+    this.#settings = settings;
+    this.#unit = new Unit(settings, {
+      onReading: () => {
+        if (this.available) this.#announce();
+      },
+      onLost: () => this.#supervisor.pollSoon(),
+    });
+    this.#scheduler = new Scheduler(settings, this.#unit.link);
+    this.#supervisor = new Supervisor(settings, options.random, {
+      poll: (signal) => this.#unit.run(signal, (turn) => this.#unit.poll(turn)),
+      onState: (state) => {
+        if (state === "connected") for (const caller of this.#connecting) caller.resolve();
+        this.emit("connectionState", state);
+        this.#announce();
+      },
+      onFailure: (error) => {
+        this.#unit.readings.forgetTrends();
+        for (const caller of this.#connecting) caller.reject(error);
+        this.emit("failure", error);
+      },
+    });
+  }
+
+  get connectionState(): ConnectionState {
+    return this.#supervisor.state;
+  }
+
+  /** True from the first full reading until readings have failed for `lostMs`. */
+  get available(): boolean {
+    return this.#supervisor.state === "connected";
+  }
+
+  /** Why the unit is not available. `undefined` while it is. */
+  get lastError(): HvacError | undefined {
+    return this.#supervisor.lastError;
+  }
+
+  /** `null` until the unit has answered. */
+  get info(): VmiInfo | null {
+    const { readings, link } = this.#unit;
+    if (!readings.unit) return null;
+    const { model, serial, firmware } = readings.unit;
+    const address = link.seen?.address ?? asAddress(this.#settings.device);
+    return { model, serial, firmware, name: link.seen?.name ?? null, address };
+  }
+
+  /** What the unit last reported, without stray readings. `null` until it has answered. */
+  get state(): VmiState | null {
+    return this.#unit.readings.state;
+  }
+
+  get sensors(): readonly VmiSensor[] {
+    return this.#unit.readings.sensors;
+  }
+
+  get stats(): LinkStats {
+    return this.#unit.link.meter.stats;
+  }
+
+  /** Returns at once, and tries to connect until `close()`. Failures come as `failure` events. */
+  start(): void {
+    this.#throwIfClosed();
+    this.#supervisor.start(true);
+  }
+
+  /**
+   * Resolves at the first full reading; the client then polls and reconnects until `close()`. A failure, such as the
+   * code `NOT_FOUND`, `NOT_A_VMI` or `NO_ADAPTER`, leaves nothing running, and it can be called again.
+   */
+  async connect({ signal }: CallOptions = {}): Promise<void> {
+    this.#throwIfClosed();
+    throwIfAborted(signal);
+    if (this.available) return;
+    const caller = deferred();
+    this.#connecting.add(caller);
+    this.#supervisor.start(false);
+    try {
+      await abortable(caller.promise, signal);
+    } finally {
+      this.#connecting.delete(caller);
+      if (this.#connecting.size === 0) this.#supervisor.abandon();
+      if (this.connectionState === "idle") await this.#unit.free();
+    }
+  }
+
+  /** Frees the link and every timer. Pending calls reject with `ClosedError`. */
+  close(): Promise<void> {
+    this.#closing ??= this.#unit.free();
+    for (const caller of this.#connecting) caller.reject(new ClosedError("The VMI client"));
+    this.#supervisor.stop("closed");
+    return this.#closing;
+  }
+
+  /** Takes a full reading now. */
+  async refresh({ signal }: CallOptions = {}): Promise<VmiState | null> {
+    await this.#call(signal, (turn) => this.#unit.poll(turn));
+    return this.state;
+  }
+
+  /**
+   * Resolves when the unit shows every change. Rejects with:
+   * - `InputError` or the code `OFFLINE`: nothing was changed, and nothing is kept for later;
+   * - `NotAppliedError`: the unit did not take it;
+   * - `NoReplyError` or `UnconfirmedError`: it may or may not have.
+   *
+   * Changes go one by one, and the message names those that were applied before a failure.
+   */
+  async set(changes: VmiChanges, { signal }: CallOptions = {}): Promise<SetResult> {
+    const checked = checkChanges(changes);
+    return this.#call(signal, async (turn) => {
+      const { link, readings } = this.#unit;
+      const before = readings.unit;
+      let warnings: string[] = [];
+      for (const [index, change] of checked.entries()) {
+        const after = await apply(link, change, this.#settings.retries, turn).catch((thrown: unknown) => {
+          const applied = checked.slice(0, index).map(({ name }) => name);
+          throw afterApplying(applied, thrown);
+        });
+        warnings = warningsOf(checked, before, after);
+      }
+      return { warnings };
+    });
+  }
+
+  /** The unit counts the days down. */
+  setHoliday(days: number, options?: CallOptions): Promise<SetResult> {
+    return this.set({ holidayDays: days }, options);
+  }
+
+  clearHoliday(options?: CallOptions): Promise<SetResult> {
+    return this.setHoliday(0, options);
+  }
+
+  /** Sets the clock that schedules run on, in this machine's time zone. Default: now. */
+  async setClock(date?: Date, { signal }: CallOptions = {}): Promise<void> {
+    if (date !== undefined) clockCommand(date);
+    await this.#call(signal, (turn) => sendClock(this.#unit.link, this.#settings, date, turn));
+  }
+
+  /** Gives whichever kind of schedule the unit has, and leaves it enabled or disabled as it was. */
+  readSchedule({ signal }: CallOptions = {}): Promise<VmiSchedule> {
+    return this.#call(signal, (turn) => this.#scheduler.read(turn));
+  }
+
+  /** Checks the whole schedule, writes it, and resolves with what reads back if that matches. Rejects as `set` does. */
+  async writeSchedule(schedule: VmiScheduleInput, { signal }: CallOptions = {}): Promise<VmiSchedule> {
+    const checked = checkSchedule(schedule);
+    return this.#call(signal, (turn) => this.#scheduler.write(checked, turn));
+  }
+
+  /** Changes one hour of a daily schedule. */
+  async setSlot(hour: number, slot: Partial<DailySlot>, options?: CallOptions): Promise<VmiSchedule> {
+    const slots = Array<DailySlot>(HOURS).fill({ speed: null, preheatC: null });
+    slots[checkHour(hour)] = checkDailySlot(slot, hour);
+    return this.writeSchedule({ kind: "daily", slots }, options);
+  }
+
+  /** The unit's answer to the schedule information request, as hex. Its meaning is not known. */
+  async scheduleInfo({ signal }: CallOptions = {}): Promise<{ payload: string }> {
+    const { link } = this.#unit;
+    return (await this.#call(signal, (turn) => link.ask({ name: "scheduleInfo" }, "SCHEDULE_INFO", turn))).fields;
+  }
+
+  async #call<T>(signal: AbortSignal | undefined, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+    const throwIfOffline = (): void => {
+      if (!this.available) throw offline(this.lastError);
+    };
+    try {
+      throwIfOffline();
+      return await this.#unit.run(signal, async (turn) => {
+        throwIfOffline();
+        await this.#unit.link.open(turn).catch(notSent);
+        return work(turn);
+      });
+    } catch (thrown) {
+      this.#throwIfClosed();
+      throw thrown;
+    }
+  }
+
+  #throwIfClosed(): void {
+    if (this.#closing) throw new ClosedError("The VMI client");
+  }
+
+  #announce(): void {
+    const now = [this.available, this.info, this.state, this.sensors];
+    if (isDeepStrictEqual(now, this.#announced)) return;
+    this.#announced = now;
+    this.emit("change");
+  }
+}

@@ -1,0 +1,128 @@
+import { LinkMeter, NoReplyError, sleep, throwIfAborted, type HvacError } from "@hvac/core";
+import type { Advertisement } from "@hvac/transports";
+import { encodeCommand, type Command } from "@hvac/vmi-codec";
+import { Channel, type Fields, type Reply, type ReplyOf } from "./channel.js";
+import { asHvacError } from "./failures.js";
+import { asAddress, find } from "./find.js";
+import type { Settings } from "./options.js";
+
+export interface LinkOptions {
+  /** Saves a scan. */
+  seen?: Advertisement;
+  onReply?: (reply: Reply) => void;
+  onLost?: () => void;
+}
+
+type Signal = AbortSignal | undefined;
+type Patience = Partial<Pick<Settings, "retries" | "timeoutMs">>;
+
+/** Requests to one unit, over a connection that is made whenever one is needed. Callers take turns. */
+export class Link {
+  readonly meter = new LinkMeter();
+  seen: Advertisement | undefined;
+  readonly #settings: Settings;
+  readonly #options: LinkOptions;
+  #channel: Channel | undefined;
+  #mayBeLate = false;
+
+  constructor(settings: Settings, options: LinkOptions) {
+    this.#settings = settings;
+    this.#options = options;
+    this.seen = options.seen;
+  }
+
+  get mtu(): number | null {
+    return this.#channel?.mtu ?? null;
+  }
+
+  async open(signal: Signal): Promise<Channel> {
+    throwIfAborted(signal);
+    if (this.#channel?.isOpen) return this.#channel;
+    const { clock, device, reconnectDelayMs } = this.#settings;
+    const restMs = (this.#channel?.endedMs ?? -Infinity) + reconnectDelayMs - clock.nowMs();
+    if (restMs > 0) await sleep(clock, restMs, signal);
+    const id = this.seen?.id ?? asAddress(device) ?? (this.seen = await find(this.#settings, signal)).id;
+    const channel = (this.#channel = new Channel(this.#settings, {
+      meter: this.meter,
+      onReply: (reply) => this.#options.onReply?.(reply),
+      onLost: () => this.#options.onLost?.(),
+    }));
+    this.#mayBeLate = false;
+    await channel.open(id, signal);
+    throwIfAborted(signal);
+    return channel;
+  }
+
+  async disconnect(): Promise<void> {
+    await this.#channel?.disconnect();
+  }
+
+  /**
+   * Replies carry no id, so after a timeout a late one could pass for a newer one (V3). None outlives its connection:
+   * this ends a connection on which that could happen, and says whether it did.
+   */
+  async dropIfLate(): Promise<boolean> {
+    if (!this.#mayBeLate || !this.#channel?.isOpen) return false;
+    await this.disconnect();
+    return true;
+  }
+
+  /** Only for commands that are safe to repeat, unless `retries` is 0. Rejects at once if no connection can be made. */
+  async ask<Name extends Reply["name"]>(
+    command: Command,
+    name: Name,
+    signal: Signal,
+    { retries = this.#settings.retries, timeoutMs = this.#settings.timeoutMs }: Patience = {},
+  ): Promise<ReplyOf<Name>> {
+    const { clock, device } = this.#settings;
+    const frame = encodeCommand(command);
+    let failure: HvacError | undefined;
+    for (let tries = 0; tries <= retries && failure?.code !== "MTU_TOO_SMALL"; tries++) {
+      const channel = await this.open(signal);
+      if (tries) this.meter.resent();
+      const startMs = clock.nowMs();
+      failure = undefined;
+      const reply = await channel
+        .exchange(frame, name, timeoutMs)
+        .catch((e: unknown) => void (failure = asHvacError(e)));
+      if (reply) {
+        this.meter.answered(clock.nowMs() - startMs);
+        return reply as ReplyOf<Name>;
+      }
+      this.#mayBeLate = true;
+    }
+    throwIfAborted(signal);
+    this.meter.failed();
+    throw failure ?? new NoReplyError(`${device} sent no ${name} within ${timeoutMs} ms; check the unit's range.`);
+  }
+
+  /** Sends a change once. Silence or a lost link gives `undefined`: only a read can tell what happened. */
+  async tell<Name extends Reply["name"]>(
+    command: Command,
+    name: Name,
+    signal: Signal,
+  ): Promise<ReplyOf<Name> | undefined> {
+    await this.open(signal);
+    return this.ask(command, name, signal, { retries: 0 }).catch(() => {
+      throwIfAborted(signal);
+      return undefined;
+    });
+  }
+
+  /** Sends a command whose reply is not known, and leaves the unit time for one. */
+  async post(command: Command, waitMs: number, signal: Signal): Promise<void> {
+    const frame = encodeCommand(command);
+    const channel = await this.open(signal);
+    await channel.exchange(frame, null, waitMs).catch(() => undefined);
+  }
+
+  async readState(signal: Signal): Promise<Fields<"STATE">> {
+    return (await this.ask({ name: "readState" }, "STATE", signal)).fields;
+  }
+
+  /** A state that cannot be a late reply to an earlier command. */
+  async readFreshState(signal: Signal): Promise<Fields<"STATE">> {
+    await this.dropIfLate();
+    return this.readState(signal);
+  }
+}

@@ -1,0 +1,35 @@
+import { InputError, NoReplyError, type Clock } from "@hvac/core";
+import { encodeCommand, type Command } from "@hvac/vmi-codec";
+import type { Link } from "./link.js";
+
+/** The unit keeps local time (V5). Throws an `InputError` for a date that it cannot hold. */
+export function clockCommand(date: Date): Command {
+  if (!(date instanceof Date) || Number.isNaN(date.getTime())) throw new InputError("The time must be a valid Date.");
+  const command: Command = {
+    name: "clock",
+    localTime: {
+      year: date.getFullYear(),
+      month: date.getMonth() + 1,
+      day: date.getDate(),
+      hour: date.getHours(),
+      minute: date.getMinutes(),
+      second: date.getSeconds(),
+    },
+  };
+  encodeCommand(command);
+  return command;
+}
+
+/** Sends `date`, or else the time at which each try goes out. The clock cannot be read, so the ACK is the only proof. */
+export async function sendClock(
+  link: Link,
+  { clock, retries }: { clock: Clock; retries: number },
+  date: Date | undefined,
+  signal: AbortSignal,
+): Promise<void> {
+  for (let tries = 0; tries <= retries; tries++) {
+    await link.open(signal);
+    if (await link.tell(clockCommand(date ?? new Date(clock.wallMs())), "ACK", signal)) return;
+  }
+  throw new NoReplyError("The unit did not acknowledge the time, so its clock may or may not be set.");
+}
