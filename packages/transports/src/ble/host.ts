@@ -1,0 +1,110 @@
+// The entry of the child process that holds noble. In the application's own process noble would print to standard
+// output (N4), exit on SIGINT (N2), block or throw in stop() (N3), and throw from its socket's callbacks.
+import { existsSync, readFileSync, watchFile } from "node:fs";
+import { setTimeout as delay } from "node:timers/promises";
+import { HvacError, toError } from "@hvac/core";
+import type { Noble } from "@stoprocent/noble";
+import { loadPeer } from "../optional-peer.js";
+import { adapterError, lacksRawAccess, type Adapter, type AdapterFault } from "./adapter.js";
+import { NobleDriver } from "./driver.js";
+import type { Failure, Report, Request } from "./messages.js";
+
+const UART_ANSWER_MS = 3000;
+const PORT_CHECK_MS = 500;
+const GOODBYE_MS = 1000;
+const STATUS_FILE = "/proc/self/status";
+
+const adapter = JSON.parse(process.argv[2] ?? "") as Adapter;
+let driver: NobleDriver | undefined;
+
+function report(message: Report): void {
+  // The callback keeps a closed channel from throwing.
+  process.send?.(message, undefined, undefined, () => undefined);
+}
+
+function failureOf(thrown: unknown, code: string, prefix = ""): Failure {
+  if (thrown instanceof HvacError) return { code: thrown.code, message: thrown.message };
+  return { code, message: prefix + toError(thrown).message };
+}
+
+function fail(thrown: unknown): void {
+  const code = toError(thrown).message.includes("dbus-next") ? "MODULE_MISSING" : "NO_ADAPTER";
+  report({ kind: "failed", failure: failureOf(thrown, code, "The Bluetooth stack failed: ") });
+}
+
+const fault = (name: AdapterFault): void => fail(adapterError(adapter, name));
+
+async function load(): Promise<Noble> {
+  const { withBindings } = await import("@stoprocent/noble");
+  switch (adapter.kind) {
+    case "hci":
+      return withBindings("hci", {
+        hciDriver: process.platform === "linux" ? "native" : "default",
+        deviceId: adapter.deviceId,
+      });
+    case "uart":
+      return withBindings("hci", { hciDriver: "uart", bindParams: { uart: { port: adapter.path } } });
+    case "dbus":
+      // @ts-expect-error noble has this binding, but its types leave it out.
+      return withBindings("dbus");
+    case "platform":
+      return withBindings("default");
+  }
+}
+
+/** Starts noble. The application heeds only the first failure, and then ends this process. */
+function start(noble: Noble): void {
+  let ready = false;
+  noble.on("stateChange", (state) => {
+    if (state === "poweredOn") {
+      ready = true;
+      report({ kind: "ready" });
+    } else if (state === "unsupported" || state === "unauthorized") fault(state);
+    // A serial controller counts as off until it answers, and after that only when its port closes.
+    else if (adapter.kind === "uart") {
+      if (ready) fault("unsupported");
+    } else if (ready || state === "poweredOff") fault("poweredOff");
+  });
+  // By then noble has started, and has said so if the adapter is missing or off.
+  setImmediate(() => {
+    // noble exits on SIGINT if its listener is the last (N2).
+    process.on("SIGINT", () => undefined);
+    // noble looks for an error code that its socket never sets, so it misses a refusal (N14).
+    if (adapter.kind === "hci" && existsSync(STATUS_FILE) && lacksRawAccess(readFileSync(STATUS_FILE, "utf8"))) {
+      fault("unauthorized");
+    }
+  });
+  if (adapter.kind !== "uart") return;
+  setTimeout(() => ready || fault("silent"), UART_ANSWER_MS);
+  // A port that goes away during a read is never reported as closed.
+  watchFile(adapter.path, { interval: PORT_CHECK_MS }, (now, before) => {
+    if (now.ino !== before.ino) fault("unsupported");
+  });
+}
+
+async function leave(): Promise<void> {
+  // A controller keeps its links when its host goes, which would lock every other central out.
+  await Promise.race([driver?.disconnectAll(), delay(GOODBYE_MS)]);
+  // eslint-disable-next-line no-restricted-properties -- This process is ours, and noble stops in its exit handler.
+  process.exit(0);
+}
+
+// Ctrl-C reaches the whole process group, and is for the application to act on.
+process.on("SIGINT", () => undefined);
+process.on("uncaughtException", fail);
+for (const event of ["disconnect", "SIGTERM", "SIGHUP"]) process.on(event, () => void leave());
+process.on("message", ({ call, request }: { call: number; request: Request }) => {
+  driver?.handle(request).then(
+    () => report({ kind: "done", call }),
+    (thrown: unknown) => report({ kind: "done", call, failure: failureOf(thrown, "DISCONNECTED") }),
+  );
+});
+
+loadPeer("@stoprocent/noble", "Bluetooth", load)
+  .then((noble) => {
+    // The application may have gone before there was a listener to hear of it.
+    if (!process.connected) return leave();
+    driver = new NobleDriver(noble, adapter, report);
+    start(noble);
+  })
+  .catch(fail);

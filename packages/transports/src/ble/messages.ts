@@ -1,0 +1,42 @@
+import type { Advertisement, Characteristic } from "../gatt.js";
+
+export interface Sighting {
+  readonly advertisement: Advertisement;
+  readonly nobleId: string;
+}
+
+/** What the application asks of the process that holds noble. `link` is a number that is never used twice. */
+export type Request =
+  | { op: "scan"; on: boolean }
+  | { op: "connect"; link: number; nobleId: string }
+  | { op: "subscribe"; link: number; characteristic: Characteristic }
+  | { op: "write"; link: number; characteristic: Characteristic; value: Uint8Array }
+  | { op: "disconnect"; link: number };
+
+export interface Failure {
+  readonly code: string;
+  readonly message: string;
+}
+
+/** What that process sends back. */
+export type Report =
+  | { kind: "ready" }
+  | { kind: "failed"; failure: Failure }
+  | { kind: "done"; call: number; failure?: Failure }
+  | { kind: "sighting"; sighting: Sighting }
+  | LinkReport;
+
+export type LinkReport =
+  | { kind: "mtu"; link: number; mtu: number | null }
+  | { kind: "value"; link: number; key: string; value: Uint8Array }
+  | { kind: "lost"; link: number; reason: string };
+
+// noble's form: no dashes, and UUIDs on the Bluetooth base cut to their 16 bits (N7).
+const short = (uuid: string): string =>
+  uuid
+    .toLowerCase()
+    .replaceAll("-", "")
+    .replace(/^0000(.{4})00001000800000805f9b34fb$/, "$1");
+
+/** The same for a characteristic however its UUIDs are spelt. */
+export const keyOf = ({ service, uuid }: Characteristic): string => `${short(service)}/${short(uuid)}`;
