@@ -5,4 +5,10 @@ updateNotifier: false
 lockfileIncludeTarballUrl: false
 catalog:
   zod: ^4.6.7
-ignoredBuiltDependencies: ["@serialport/bindings-cpp", esbuild] # their prebuilt binaries are inside the packages
+ignoredBuiltDependencies: [
+    "@serialport/bindings-cpp",
+    "@stoprocent/bluetooth-hci-socket",
+    "@stoprocent/noble",
+    esbuild,
+    usb,
+  ] # their prebuilt binaries are inside the packages

@@ -1,13 +1,14 @@
 import { InputError, quote } from "@hvac/core";
+import { decodeText } from "./text-file.js";
 
 const MAX_INPUT_BYTES = 16 * 1024 * 1024;
 
 /** Splits each `name=value` at its first "=". */
-export function parsePairs(pairs: readonly string[]): [string, string][] {
+export function parsePairs(pairs: readonly string[], example = "power=on"): [string, string][] {
   return pairs.map((pair) => {
     const at = pair.indexOf("=");
     if (at < 1)
-      throw new InputError(`${quote(pair)} is not name=value. Write it like power=on, with no spaces around "=".`);
+      throw new InputError(`${quote(pair)} is not name=value. Write it like ${example}, with no spaces around "=".`);
     return [pair.slice(0, at).trim(), pair.slice(at + 1).trim()];
   });
 }
@@ -23,9 +24,8 @@ export async function inputLines(argument: string): Promise<string[]> {
       throw new InputError(`Standard input is over the limit of ${MAX_INPUT_BYTES >> 20} MiB.`);
     chunks.push(chunk);
   }
-  const lines = new TextDecoder()
-    .decode(Buffer.concat(chunks))
-    .split(/[\r\n]+/)
+  const lines = decodeText(Buffer.concat(chunks), "Standard input")
+    .split("\n")
     .filter((line) => line.trim() !== "");
   if (lines.length === 0) throw new InputError("Standard input is empty.");
   return lines;

@@ -1,5 +1,5 @@
 import type { CallOptions, Clock, LinkStats, Logger } from "@hvac/core";
-import type { ByteStream, DatagramNetwork } from "@hvac/transports";
+import type { ByteStream, DatagramNetwork, GattCentral } from "@hvac/transports";
 import type { Extensions } from "./extensions.js";
 import type { Change } from "./model/changes.js";
 import type { Property, State } from "./model/property.js";
@@ -11,6 +11,8 @@ export interface Transports {
   readonly network?: DatagramNetwork;
   /** Gives the stream for a serial port. */
   readonly serial?: (path: string, baudRate: number) => ByteStream;
+  /** Used for every Bluetooth device, whichever adapter it names. The hub does not close it. */
+  readonly bluetooth?: GattCentral;
 }
 
 export interface Environment {
@@ -81,6 +83,8 @@ export interface DiscoveryRequest extends CallOptions {
   readonly targets?: readonly string[];
   /** Serial ports to try, as paths or `HOST:PORT`. Naming any stops the broadcast too. */
   readonly serialPorts?: readonly string[];
+  /** Scan for Bluetooth devices, with the default adapter or the named one. This stops the broadcast too. */
+  readonly ble?: boolean | string;
   /** How long to listen. */
   readonly timeoutMs?: number;
 }

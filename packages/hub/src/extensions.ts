@@ -1,5 +1,6 @@
 import type { CallOptions } from "@hvac/core";
 import type { Value } from "./model/property.js";
+import type { Schedule } from "./model/schedule.js";
 
 /** A GREE unit's columns, by their wire names. */
 export interface ColumnAccess {
@@ -30,8 +31,16 @@ export interface ErdAccess {
   write(erd: number, data: Uint8Array, options?: CallOptions): Promise<Uint8Array>;
 }
 
+/** A ventilation unit's schedule. The property `scheduleEnabled` switches it on and off. */
+export interface ScheduleAccess {
+  read(options?: CallOptions): Promise<Schedule>;
+  /** Takes the `days` of a `Schedule`, as people type them. It is refused whole, or resolves once it reads back. */
+  write(days: unknown, options?: CallOptions): Promise<Schedule>;
+}
+
 /** What a device offers beyond its properties. */
 export interface Extensions {
   readonly columns?: ColumnAccess;
   readonly erds?: ErdAccess;
+  readonly schedule?: ScheduleAccess;
 }

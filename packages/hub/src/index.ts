@@ -6,6 +6,14 @@ export { checkSpec, Hub, type HubEvents, type HubOptions } from "./hub.js";
 export { parseChanges, type Change, type ChangeInput } from "./model/changes.js";
 export type { Property, Role, State, Value } from "./model/property.js";
 export type { DeviceHealth, DeviceInfo, DeviceSnapshot, DeviceType, Progress } from "./model/snapshot.js";
+export {
+  parseScheduleDays,
+  parseScheduleSlot,
+  WEEKDAYS,
+  type Schedule,
+  type ScheduleSlot,
+  type ScheduleSpeed,
+} from "./model/schedule.js";
 export { convertTemperature, isTemperatureUnit, type TemperatureUnit } from "./model/units.js";
 export { OptionError } from "./options.js";
 export type { Memory } from "./store/memory.js";

@@ -1,7 +1,7 @@
 import { InputError, quote, requireName } from "@hvac/core";
 
 /** A protocol that the hub has a driver for. */
-export type Kind = "gree" | "gea2" | "gea3";
+export type Kind = "gree" | "gea2" | "gea3" | "vmi";
 
 const KIND_BY_SCHEME = {
   gree: "gree",
@@ -9,6 +9,7 @@ const KIND_BY_SCHEME = {
   "gea2+tcp": "gea2",
   gea3: "gea3",
   "gea3+tcp": "gea3",
+  vmi: "vmi",
 } as const satisfies Record<string, Kind>;
 
 export type Scheme = keyof typeof KIND_BY_SCHEME;
@@ -37,6 +38,7 @@ function unescape(text: string): string {
 function likelyUrl(text: string): string {
   if (/^\d+(\.\d+){3}(:\d+)?$/.test(text)) return `gree://${text}`;
   if (/^(\/dev\/[\w./-]+|COM\d+)$/i.test(text)) return `gea2://${text} or gea3://${text}`;
+  if (/^([\da-f]{2}:){5}[\da-f]{2}$/i.test(text)) return `vmi://${text}`;
   return "gree://192.168.1.50?validation=strict or gea2:///dev/ttyUSB0";
 }
 

@@ -5,7 +5,8 @@ import { silentLogger } from "@hvac/core";
 import { FakeClock } from "@hvac/core/testing";
 import { GeSimulator } from "@hvac/ge-appliance/simulator";
 import { GreeSimulator } from "@hvac/gree/simulator";
-import { MemoryNetwork } from "@hvac/transports/memory";
+import { MemoryNetwork, MemoryRadio } from "@hvac/transports/memory";
+import { VmiSimulator } from "@hvac/vmi/simulator";
 import { onTestFinished } from "vitest";
 import { Hub } from "../src/index.js";
 
@@ -27,7 +28,8 @@ export function house() {
   const network = new MemoryNetwork();
   const logger = recordingLogger();
   const ports = new Map();
-  const transports = { network, serial: (path) => ports.get(path) };
+  const peripherals = [];
+  const transports = { network, bluetooth: new MemoryRadio(peripherals, { clock }), serial: (path) => ports.get(path) };
   return {
     clock,
     network,
@@ -41,6 +43,10 @@ export function house() {
       const simulator = await GeSimulator.start({ clock, ...options });
       ports.set(path, simulator.cable.near);
       return simulator;
+    },
+    vmi(options) {
+      peripherals.push(new VmiSimulator({ clock, ...options }));
+      return peripherals.at(-1);
     },
     gree: (options = {}) => GreeSimulator.start({ clock, network, address: "127.0.0.50", port: 7000, ...options }),
   };

@@ -8,7 +8,7 @@ import { followChanges } from "./status.js";
 
 export async function demo(flags: CommonFlags): Promise<void> {
   const house = await startHouse();
-  const hub = new Hub({ logger: commandLogger(flags) });
+  const hub = new Hub({ transports: house.transports, logger: commandLogger(flags) });
   try {
     for (const [id, spec] of Object.entries(house.devices)) await hub.add(id, spec);
     await withSpinner("Connecting", () => Promise.all(hub.devices.map((device) => device.settled())));

@@ -7,6 +7,7 @@ import { print, printable, printJson, styled, warn } from "../output/text.js";
 export interface DiscoverFlags extends CommonFlags {
   target?: string[];
   serial?: string[];
+  ble?: boolean | string;
   timeout?: number;
 }
 
@@ -15,7 +16,8 @@ function formatFound({ url, info }: DiscoveredDevice): string {
   return `${printable(url).padEnd(28)}  ${printable(info.name ?? "").padEnd(16)}  ${styled("dim", printable(details))}`;
 }
 
-function advice({ target, serial }: DiscoverFlags): string {
+function advice({ target, serial, ble }: DiscoverFlags): string {
+  if (ble) return "A VMI is hidden while the phone app or a hub is connected to it: close the app, and move closer.";
   if (serial) return "Neither GEA3 nor GEA2 got an answer. Check the wiring with `hvac doctor gea2://PORT`.";
   if (target) return "Check the addresses, or run `hvac doctor gree://ADDRESS`.";
   return "Broadcasts do not cross VLANs, guest networks or Docker bridges: name the addresses with --target HOST or --target CIDR.";
@@ -26,6 +28,7 @@ export async function discover(flags: DiscoverFlags): Promise<void> {
   const request = {
     targets: flags.target,
     serialPorts: flags.serial,
+    ble: flags.ble,
     timeoutMs: flags.timeout && Math.round(flags.timeout * 1000),
   };
   let count = 0;

@@ -9,9 +9,11 @@ export function addDeviceCommands(program: Command): void {
     "hvac discover",
     "hvac discover --target 192.168.20.0/24    (across a VLAN, or from a container)",
     "hvac discover --serial /dev/ttyUSB0",
+    "hvac discover --ble",
   ])
     .option("--target <host[:port]|cidr>", "ask only these, instead of broadcasting; may be repeated", collect)
     .option("--serial <port>", "find which GE protocol a serial port or HOST:PORT speaks; may be repeated", collect)
+    .option("--ble [adapter]", "scan for Bluetooth devices; the adapter is like hci1, dbus or a UART's path")
     .option("--timeout <seconds>", "how long to listen", numberFrom(0.1, 300))
     .action(async (flags: DiscoverFlags) => (await import("../commands/discover.js")).discover(flags));
 
@@ -31,6 +33,7 @@ export function addDeviceCommands(program: Command): void {
     "hvac set gree://192.168.1.50 temperature=72F fan_speed=medium_low",
     "hvac set 'gree://192.168.1.50?silent=true' lights=off",
     "hvac set gea2:///dev/ttyUSB0 mode=hybrid temperature=50C",
+    "hvac set vmi://00:a0:50:12:34:56 fan_speed=high holiday_days=0",
   ]).action(async (device: string, pairs: string[], flags: CommonFlags) =>
     (await import("../commands/set.js")).set(device, pairs, flags),
   );

@@ -1,15 +1,18 @@
 // Each action imports its code when it runs, so that `--help` is quick and a command loads only what it uses.
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
+import { addCaptureCommand } from "./capture.js";
 import { addDeviceCommands } from "./devices.js";
 import { addGeCommands } from "./ge.js";
 import { addGreeCommands } from "./gree.js";
 import { addHubCommands } from "./hub.js";
+import { addVmiCommands } from "./vmi.js";
 
 const FOOTER = `
 A device is named by its URL, which \`hvac discover\` prints:
   gree://192.168.1.50    gree://192.168.1.50:7000/SUBMAC    gree://192.168.1.50?validation=strict
   gea2:///dev/ttyUSB0    gea3://COM3    gea2+tcp://192.168.1.60:4001
+  vmi://00:a0:50:12:34:56    vmi://VisionAir
 
 Examples:
   hvac demo
@@ -33,5 +36,7 @@ export function buildProgram(): Command {
   };
   addGreeCommands(program, groups);
   addGeCommands(program, groups);
+  addVmiCommands(program, groups);
+  addCaptureCommand(program);
   return program;
 }

@@ -10,7 +10,7 @@ interface Registration {
 
 const gree: Registration = {
   load: async () => (await import("./gree/driver.js")).greeDriver,
-  discovers: ({ targets, serialPorts }) => targets !== undefined || !serialPorts,
+  discovers: ({ targets, serialPorts, ble }) => targets !== undefined || !(serialPorts ?? ble),
 };
 
 const ge: Registration = {
@@ -18,7 +18,12 @@ const ge: Registration = {
   discovers: ({ serialPorts }) => serialPorts !== undefined,
 };
 
-const DRIVERS: Record<Kind, Registration> = { gree, gea2: ge, gea3: ge };
+const vmi: Registration = {
+  load: async () => (await import("./vmi/driver.js")).vmiDriver,
+  discovers: ({ ble }) => Boolean(ble),
+};
+
+const DRIVERS: Record<Kind, Registration> = { gree, gea2: ge, gea3: ge, vmi };
 
 /** A device as a user names it: a URL, a name to show, and any of its driver's options. */
 export interface DeviceSpec {

@@ -90,6 +90,9 @@ function parseValue(property: Property, input: unknown): Change {
 const entriesOf = (input: ChangeInput): readonly (readonly [string, unknown])[] =>
   Array.isArray(input) ? (input as [string, unknown][]) : Object.entries(input);
 
+export const valuesOf = (changes: readonly Change[]): Record<string, Change["value"]> =>
+  Object.fromEntries(changes.map(({ property, value }) => [property.name, value]));
+
 export const namesMode = (input: ChangeInput): boolean => entriesOf(input).some(([name]) => matchName(name, ["mode"]));
 
 /** Checks every change against `properties`, or throws an `InputError` for the first that is wrong. */

@@ -17,6 +17,8 @@ export type Role =
   | "swingVertical"
   | "swingHorizontal"
   | "boost"
+  /** Days of absence left; 0 is off. */
+  | "holiday"
   /** The main status of an appliance that has no controls. */
   | "activity"
   | "timeLeft"

@@ -3,7 +3,15 @@ import type { Property, State } from "./property.js";
 
 /** `other` has no well-known controls, or has not answered yet. */
 export type DeviceType =
-  "airConditioner" | "waterHeater" | "dehumidifier" | "refrigerator" | "laundry" | "dishwasher" | "oven" | "other";
+  | "airConditioner"
+  | "waterHeater"
+  | "dehumidifier"
+  | "refrigerator"
+  | "laundry"
+  | "dishwasher"
+  | "oven"
+  | "ventilation"
+  | "other";
 
 /** What a device says about itself. Each field is `null` until known. */
 export interface DeviceInfo {

@@ -2,7 +2,7 @@ import type { CallOptions, LinkStats } from "@hvac/core";
 import { explainErd, GeAppliance, type GeApplianceOptions, type GeIdentity } from "@hvac/ge-appliance";
 import type { Connection, ConnectionEnvironment, Reading } from "../../driver.js";
 import type { Extensions } from "../../extensions.js";
-import type { Change } from "../../model/changes.js";
+import { valuesOf, type Change } from "../../model/changes.js";
 import type { Property } from "../../model/property.js";
 import { UNKNOWN_INFO, type DeviceInfo, type DeviceType } from "../../model/snapshot.js";
 
@@ -65,8 +65,7 @@ export class GeConnection implements Connection {
   }
 
   async set(changes: readonly Change[], options: CallOptions): Promise<readonly string[]> {
-    const values = Object.fromEntries(changes.map(({ property, value }) => [property.name, value]));
-    return (await this.#appliance.set(values, options)).warnings;
+    return (await this.#appliance.set(valuesOf(changes), options)).warnings;
   }
 
   close(): Promise<void> {

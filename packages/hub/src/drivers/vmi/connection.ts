@@ -1,0 +1,72 @@
+import type { CallOptions, LinkStats } from "@hvac/core";
+import { VmiClient, type VmiOptions } from "@hvac/vmi";
+import type { Connection, ConnectionEnvironment, Reading } from "../../driver.js";
+import type { Extensions } from "../../extensions.js";
+import { valuesOf, type Change } from "../../model/changes.js";
+import type { Property, Value } from "../../model/property.js";
+import { UNKNOWN_INFO, type DeviceInfo } from "../../model/snapshot.js";
+import { borrowCentral } from "./centrals.js";
+import { VMI_PROPERTIES } from "./properties.js";
+import { scheduleAccess } from "./schedule.js";
+import { sensorReadings } from "./sensors.js";
+
+export const VMI_INFO: DeviceInfo = { ...UNKNOWN_INFO, type: "ventilation", manufacturer: "Ventilairsec" };
+
+export class VmiConnection implements Connection {
+  readonly extensions: Extensions;
+  readonly #client: VmiClient;
+  readonly #releaseCentral: () => Promise<void>;
+  /** Only grows: a sensor that misses a reading is unknown, not gone. */
+  #properties: readonly Property[] = VMI_PROPERTIES;
+
+  constructor(options: VmiOptions, adapter: string | undefined, environment: ConnectionEnvironment) {
+    const { clock, logger, onChange, onFailure } = environment;
+    const { central, release } = borrowCentral(adapter, environment);
+    this.#releaseCentral = release;
+    this.#client = new VmiClient({ ...options, central, clock, logger });
+    this.#client.on("change", onChange);
+    this.#client.on("failure", onFailure);
+    this.extensions = { schedule: scheduleAccess(this.#client) };
+  }
+
+  get stats(): LinkStats {
+    return this.#client.stats;
+  }
+
+  start(): void {
+    this.#client.start();
+  }
+
+  read(): Reading {
+    const { available, state, sensors } = this.#client;
+    const values: Record<string, Value> = { ...state, selfTestFailed: state && !state.selfTestOk };
+    for (const { property, value } of sensorReadings(sensors)) {
+      values[property.name] = value;
+      if (!this.#properties.some(({ name }) => name === property.name))
+        this.#properties = [...this.#properties, property];
+    }
+    const properties = this.#properties;
+    return {
+      available,
+      info: this.#info(),
+      properties,
+      state: Object.fromEntries(properties.map(({ name }) => [name, values[name] ?? null])),
+    };
+  }
+
+  async set(changes: readonly Change[], options: CallOptions): Promise<readonly string[]> {
+    return (await this.#client.set(valuesOf(changes), options)).warnings;
+  }
+
+  async close(): Promise<void> {
+    await this.#client.close();
+    await this.#releaseCentral();
+  }
+
+  #info(): DeviceInfo {
+    if (!this.#client.info) return VMI_INFO;
+    const { serial, firmware, name, model: code } = this.#client.info;
+    const model = code && code.charAt(0).toUpperCase() + code.slice(1);
+    return { ...VMI_INFO, hardwareId: serial, model, serial, firmware, name: name ?? model };
+  }
+}
