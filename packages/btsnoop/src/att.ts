@@ -1,3 +1,4 @@
+import type { AttPacket } from "./l2cap.js";
 import { CAPTURE_LIMITS } from "./limits.js";
 import type { HciRecord } from "./record.js";
 import type { AttEvent, Connection } from "./types.js";
@@ -48,31 +49,39 @@ export class AttTracker {
     this.#sink = sink;
   }
 
-  take(packet: Buffer, record: HciRecord): void {
-    const opcode = packet[0];
+  take({ buffer, view, start, length }: AttPacket, record: HciRecord): void {
+    const opcode = view.getUint8(start);
     const direction = record.isReceived ? "received" : "sent";
     switch (opcode) {
       case OPCODE.writeRequest:
       case OPCODE.writeCommand:
       case OPCODE.notification:
       case OPCODE.indication:
-        if (packet.length >= 3) this.#value(record, opcode, packet.readUInt16LE(1), packet.subarray(3));
+        if (length >= 3)
+          this.#value(record, opcode, view.getUint16(start + 1, true), new Uint8Array(buffer, start + 3, length - 3));
         break;
       case OPCODE.prepareWrite:
-        if (packet.length >= 5)
-          this.#prepare((this.#longWrites[direction] ??= { sizeBytes: 0, values: new Map() }), packet);
+        if (length >= 5)
+          this.#prepare(
+            (this.#longWrites[direction] ??= { sizeBytes: 0, values: new Map() }),
+            Buffer.from(buffer, start, length),
+          );
         break;
       case OPCODE.executeWrite:
         for (const [handle, value] of this.#longWrites[direction]?.values ?? [])
-          if (value && packet[1] === 1) this.#value(record, opcode, handle, value);
+          if (value && length > 1 && view.getUint8(start + 1) === 1)
+            this.#value(record, opcode, handle, new Uint8Array(value));
         this.#longWrites[direction] = undefined;
         break;
-      default:
-        this.#discover(packet, record.isReceived);
+      case OPCODE.error:
+      case OPCODE.findInformationResponse:
+      case OPCODE.readByTypeRequest:
+      case OPCODE.readByTypeResponse:
+        this.#discover(Buffer.from(buffer, start, length), record.isReceived);
     }
   }
 
-  #value({ log, unixMicros, isReceived }: HciRecord, opcode: number, handle: number, value: Buffer): void {
+  #value({ log, unixMicros, isReceived }: HciRecord, opcode: number, handle: number, value: Uint8Array): void {
     const direction = isReceived ? "received" : "sent";
     const connection = this.#connection;
     const record = log.records;
@@ -95,7 +104,8 @@ export class AttTracker {
 
   /** Follows the host's discovery of the peer. The peer may explore the host too, whose handles are other ones. */
   #discover(packet: Buffer, isReceived: boolean): void {
-    const [opcode, format = 0] = packet;
+    const opcode = packet[0];
+    const format = packet[1];
     if (!isReceived) {
       if (opcode === OPCODE.readByTypeRequest)
         this.#askedForCharacteristics = uuidOf(packet.subarray(5)) === CHARACTERISTIC;

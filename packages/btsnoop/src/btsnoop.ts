@@ -46,7 +46,7 @@ function readRecords(bytes: Buffer, at: number, log: CaptureLog, sink: RecordSin
 
     const isCut = length < view.getUint32(at);
     const unixMicros = (view.getInt32(at + 16) - EPOCH_HIGH) * 2 ** 32 + (view.getUint32(at + 20) - EPOCH_LOW);
-    sink.take({ log, kind, adapter, isReceived, isCut, unixMicros, bytes, start, end });
+    sink.take({ log, kind, adapter, isReceived, isCut, unixMicros, view, start, end });
     at = end;
   }
   return at;

@@ -57,6 +57,7 @@ function* readSummary(summary: Buffer, sink: RecordSink): Generator<void> {
   if (version !== 1 && version !== 2)
     throw notACapture(`This is btsnooz version ${version}; only versions 1 and 2 can be read.`);
   const bytes = inflate(summary.subarray(HEADER_BYTES), sink);
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const log = sink.openLog({ format: "btsnooz", version, datalink: null });
   // Lengths count the kind byte, which follows the delta.
   const kindOffset = version === 1 ? 6 : 8;
@@ -75,7 +76,7 @@ function* readSummary(summary: Buffer, sink: RecordSink): Generator<void> {
     const kind = KINDS[kindByte] ?? "other";
     const isCut = version === 2 && bytes.readUInt16LE(at) < bytes.readUInt16LE(at + 2);
     const start = at + kindOffset + 1;
-    sink.take({ log, kind, adapter: 0, isReceived: kindByte < 0x20, isCut, unixMicros, bytes, start, end: endOf(at) });
+    sink.take({ log, kind, adapter: 0, isReceived: kindByte < 0x20, isCut, unixMicros, view, start, end: endOf(at) });
     if (log.records % RECORDS_A_STEP === 0) yield;
   }
   if (whole < bytes.length)

@@ -4,7 +4,7 @@ import type { CaptureSource } from "./types.js";
 
 const READ_BYTES = 512 * 1024;
 // Small steps let events die young, which keeps the heap from growing.
-const CHUNK_BYTES = 32 * 1024;
+const CHUNK_BYTES = 64 * 1024;
 const HEAD_BYTES = 64;
 
 async function* fileChunks(path: string): AsyncGenerator<Buffer> {

@@ -33,44 +33,46 @@ export class HciTracker {
   }
 
   take(record: HciRecord): void {
-    const { log, kind, bytes, start, end } = record;
+    const { log, kind, view, start, end } = record;
     log.records++;
     log.firstUnixMicros ??= record.unixMicros;
     log.lastUnixMicros = record.unixMicros;
     // Some logs cut a packet without saying so in the record; the ACL header still tells.
     const isShort =
       kind === "acl" &&
-      (end - start < ACL_HEADER_BYTES || end - start - ACL_HEADER_BYTES < bytes.readUInt16LE(start + 2));
+      (end - start < ACL_HEADER_BYTES || end - start - ACL_HEADER_BYTES < view.getUint16(start + 2, true));
     if (record.isCut || isShort) log.cutRecords++;
 
     if (kind === "acl") this.#acl(record, record.isCut || isShort);
     else if (kind === "event") this.#event(record);
-    else if (kind === "command" && end - start >= 2 && bytes.readUInt16LE(start) === RESET_COMMAND)
+    else if (kind === "command" && end - start >= 2 && view.getUint16(start, true) === RESET_COMMAND)
       for (const key of this.#links.keys()) if (key >> 12 === record.adapter) this.#links.delete(key);
   }
 
   #acl(record: HciRecord, isCut: boolean): void {
-    const { adapter, bytes, start, end } = record;
+    const { adapter, view, start, end } = record;
     if (end - start < 2) return;
-    const header = bytes.readUInt16LE(start);
+    const header = view.getUint16(start, true);
     const handle = header & 0xfff;
     const link = this.#links.get(keyOf(adapter, handle)) ?? this.#open(adapter, handle, null);
     const fragments = record.isReceived ? link.received : link.sent;
     if (isCut) return fragments.discard();
     const from = start + ACL_HEADER_BYTES;
     const isStart = ((header >> 12) & 3) !== CONTINUATION;
-    const packet = fragments.push(isStart, bytes, from, from + bytes.readUInt16LE(start + 2));
+    const packet = fragments.push(isStart, view, from, from + view.getUint16(start + 2, true));
     if (packet) link.att.take(packet, record);
   }
 
-  #event({ adapter, bytes, start, end }: HciRecord): void {
-    const code = bytes[start];
-    if (code === DISCONNECTION_COMPLETE && end - start >= 5 && bytes[start + 2] === 0)
-      this.#links.delete(keyOf(adapter, bytes.readUInt16LE(start + 3) & 0xfff));
+  #event({ adapter, view, start, end }: HciRecord): void {
+    if (end - start < 5) return;
+    const code = view.getUint8(start);
+    if (code === DISCONNECTION_COMPLETE && view.getUint8(start + 2) === 0)
+      this.#links.delete(keyOf(adapter, view.getUint16(start + 3, true) & 0xfff));
     if (code !== LE_META || end - start < 6) return;
-    if (!LE_CONNECTION_COMPLETE.has(bytes.readUInt8(start + 2)) || bytes[start + 3] !== 0) return;
-    const address = end - start < 14 ? null : toHex(Buffer.from(bytes.subarray(start + 8, start + 14)).reverse(), ":");
-    this.#open(adapter, bytes.readUInt16LE(start + 4) & 0xfff, address);
+    if (!LE_CONNECTION_COMPLETE.has(view.getUint8(start + 2)) || view.getUint8(start + 3) !== 0) return;
+    const address =
+      end - start < 14 ? null : toHex(new Uint8Array(view.buffer, view.byteOffset + start + 8, 6).toReversed(), ":");
+    this.#open(adapter, view.getUint16(start + 4, true) & 0xfff, address);
   }
 
   #open(adapter: number, handle: number, address: string | null): Link {

@@ -2,6 +2,33 @@ import { CAPTURE_LIMITS } from "./limits.js";
 
 const HEADER_BYTES = 4;
 const ATT_CHANNEL = 4;
+const SLAB_BYTES = 4 * CAPTURE_LIMITS.attBytes;
+
+/** Bytes that are never overwritten, so views of them can be handed out. */
+export interface AttPacket {
+  buffer: ArrayBuffer;
+  view: DataView;
+  start: number;
+  length: number;
+}
+
+// Packets share slabs, since a buffer for each would cost more than all the parsing.
+let slab = { buffer: new ArrayBuffer(0), view: new DataView(new ArrayBuffer(0)), free: 0 };
+
+function allocate(length: number): AttPacket {
+  if (length > slab.free) {
+    const buffer = new ArrayBuffer(SLAB_BYTES);
+    slab = { buffer, view: new DataView(buffer), free: SLAB_BYTES };
+  }
+  slab.free -= length;
+  return { buffer: slab.buffer, view: slab.view, start: slab.free, length };
+}
+
+/** Fragments are short: this beats making a view of each to call `set` with. */
+function copy(from: DataView, at: number, end: number, to: DataView, offset: number): void {
+  for (; at + 4 <= end; at += 4, offset += 4) to.setInt32(offset, from.getInt32(at, true), true);
+  while (at < end) to.setUint8(offset++, from.getUint8(at++));
+}
 
 /** Joins the ACL fragments of one direction of one connection. Only the ATT channel is kept. */
 export class Reassembler {
@@ -10,7 +37,7 @@ export class Reassembler {
   #header = 0;
   /** Bytes seen of the pending packet, header included; -1 when none is pending. */
   #seen = -1;
-  #payload: Buffer | undefined;
+  #packet: AttPacket | undefined;
 
   constructor(onOversize: () => void) {
     this.#onOversize = onOversize;
@@ -18,34 +45,33 @@ export class Reassembler {
 
   discard(): void {
     this.#seen = -1;
-    this.#payload = undefined;
+    this.#packet = undefined;
   }
 
   /** Gives the ATT packet that this fragment completes, if any. */
-  push(isStart: boolean, bytes: Buffer, at: number, end: number): Buffer | undefined {
+  push(isStart: boolean, view: DataView, at: number, end: number): AttPacket | undefined {
     if (isStart) {
       this.#header = this.#seen = 0;
-      this.#payload = undefined;
+      this.#packet = undefined;
     } else if (this.#seen < 0) return undefined;
 
-    while (this.#seen < HEADER_BYTES && at < end) this.#header |= (bytes[at++] ?? 0) << (8 * this.#seen++);
+    while (this.#seen < HEADER_BYTES && at < end) this.#header |= view.getUint8(at++) << (8 * this.#seen++);
     if (this.#seen < HEADER_BYTES) return undefined;
 
     const length = this.#header & 0xffff;
-    let filled = this.#seen - HEADER_BYTES;
-    const isAtt = this.#header >>> 16 === ATT_CHANNEL;
+    const filled = this.#seen - HEADER_BYTES;
+    const isAtt = this.#header >>> 16 === ATT_CHANNEL && length > 0;
     if (!isAtt || length > CAPTURE_LIMITS.attBytes || filled + end - at > length) {
       if (isAtt && length > CAPTURE_LIMITS.attBytes) this.#onOversize();
       this.discard();
       return undefined;
     }
 
-    const payload = (this.#payload ??= Buffer.allocUnsafe(length));
-    // Fragments are short: a loop beats the call into Buffer.copy.
-    while (at < end) payload[filled++] = bytes[at++] ?? 0;
-    this.#seen = HEADER_BYTES + filled;
-    if (filled < length) return undefined;
+    const packet = (this.#packet ??= allocate(length));
+    copy(view, at, end, packet.view, packet.start + filled);
+    this.#seen += end - at;
+    if (this.#seen < HEADER_BYTES + length) return undefined;
     this.discard();
-    return payload;
+    return packet;
   }
 }

@@ -1,6 +1,6 @@
 import type { CaptureLog } from "./types.js";
 
-/** One record of either format. Its HCI packet is `bytes[start..end)`, valid only during the call that hands it over. */
+/** One record of either format. Its HCI packet is `view[start..end)`, valid only during the call that hands it over. */
 export interface HciRecord {
   log: CaptureLog;
   kind: "command" | "event" | "acl" | "other";
@@ -8,7 +8,7 @@ export interface HciRecord {
   isReceived: boolean;
   isCut: boolean;
   unixMicros: number;
-  bytes: Buffer;
+  view: DataView;
   start: number;
   end: number;
 }

@@ -21,6 +21,7 @@ export interface CapturedPacket {
   status: "ok" | "echo" | FrameError;
   /** With its padding. */
   value: Uint8Array;
+  /** Equal commands may share one, so do not change it. */
   frame: Frame;
 }
 
@@ -29,6 +30,9 @@ const WRITES = new Set([0x12, 0x52, 0x18]);
 const ROLES = ["commands", "replies"] as const;
 /** How many packets a damaged value may hold up while its connection has yet to prove a VMI. */
 const MAX_WAITING = 1024;
+
+/** The last command for each value of byte 5, which is a request's param. */
+type RecentCommands = ({ value: Uint8Array; frame: Frame } | undefined)[];
 
 interface Peer {
   isVmi: boolean;
@@ -43,6 +47,7 @@ export class PacketPicker {
   /** Damaged values that went unreported although their connection turned out to be a VMI. */
   unreported = 0;
   readonly #peers = new WeakMap<Connection, Peer>();
+  readonly #recentCommands: RecentCommands = [];
   readonly #waiting: { peer: Peer; packet: CapturedPacket }[] = [];
 
   push(events: readonly AttEvent[]): CapturedPacket[] {
@@ -51,7 +56,7 @@ export class PacketPicker {
       const peer = this.#peerOf(event.connection);
       if (event.kind === "attribute") this.#learn(peer, event);
       else {
-        const packet = packetOf(peer, event);
+        const packet = packetOf(peer, event, this.#recentCommands);
         if (!packet) continue;
         if (packet.frame.ok) this.#prove(peer);
         this.#waiting.push({ peer, packet });
@@ -101,7 +106,22 @@ export class PacketPicker {
   }
 }
 
-function packetOf({ handles }: Peer, event: AttValue): CapturedPacket | undefined {
+/** Half of a log is the same few polls, so equal commands share a frame. */
+function decodeCommand(value: Uint8Array, recentCommands: RecentCommands): Frame {
+  const slot = value[5] ?? 0;
+  const recent = recentCommands[slot];
+  if (recent && isEqual(recent.value, value)) return recent.frame;
+  const frame = decodeFrame(value, "toDevice");
+  recentCommands[slot] = { value: value.slice(), frame };
+  return frame;
+}
+
+function isEqual(a: Uint8Array, b: Uint8Array): boolean {
+  for (let at = 0; at < a.length; at++) if (a[at] !== b[at]) return false;
+  return a.length === b.length;
+}
+
+function packetOf({ handles }: Peer, event: AttValue, recentCommands: RecentCommands): CapturedPacket | undefined {
   const { connection, opcode, handle, value } = event;
   const isSent = event.direction === "sent";
   const isOnCommands = handle === handles.commands;
@@ -110,7 +130,7 @@ function packetOf({ handles }: Peer, event: AttValue): CapturedPacket | undefine
     : opcode === NOTIFICATION && (isOnCommands || handle === handles.replies);
   if (!isOurs) return undefined;
   const direction = isSent ? "toDevice" : "fromDevice";
-  const frame = decodeFrame(value, direction);
+  const frame = isSent ? decodeCommand(value, recentCommands) : decodeFrame(value, direction);
   return {
     entry: event.log.entry,
     record: event.record,
