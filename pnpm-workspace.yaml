@@ -12,3 +12,5 @@ ignoredBuiltDependencies: [
     esbuild,
     usb,
   ] # their prebuilt binaries are inside the packages
+overrides:
+  light-my-request: ~6.6.0 # later ones need Node 22

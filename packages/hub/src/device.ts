@@ -1,5 +1,5 @@
 import { abortable, ClosedError, Emitter, HvacError, toError, type CallOptions } from "@hvac/core";
-import type { Connection, Environment, Reading, Target } from "./driver.js";
+import type { Connection, Environment, Finding, Reading, Target } from "./driver.js";
 import type { Extensions } from "./extensions.js";
 import { namesMode, parseChanges, type Change, type ChangeInput } from "./model/changes.js";
 import type { Property, State, Value } from "./model/property.js";
@@ -166,9 +166,25 @@ export class Device extends Emitter<DeviceEvents> {
     return { state: Object.fromEntries(state), warnings };
   }
 
+  /** As `Hub.diagnose`. A device that is online is left alone, since some take one connection at a time. */
+  async *diagnose(options: CallOptions = {}): AsyncGenerator<Finding> {
+    if (!this.available) {
+      yield* this.#setup.target.diagnose(this.#setup, options);
+      return;
+    }
+    const { requests, failures, responseMs } = this.#connection.stats;
+    const speed = responseMs ? `, lately in about ${responseMs.median} ms` : "";
+    yield {
+      step: "link",
+      ok: true,
+      detail: `Online: it answered ${requests - failures} of ${requests} requests${speed}`,
+    };
+  }
+
   toJSON(): DeviceSnapshot {
     const { id, name, kind, url, available, info, properties, state, health } = this;
-    return { id, name, kind, url, available, info, properties, state, health };
+    const extensions = Object.keys(this.extensions) as (keyof Extensions)[];
+    return { id, name, kind, url, available, info, properties, state, health, extensions };
   }
 
   /** @internal */

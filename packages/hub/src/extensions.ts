@@ -21,6 +21,11 @@ export interface ErdAccess {
   readonly deviceId: string | null;
   /** The last value of every ERD found so far. */
   readonly values: ReadonlyMap<number, Uint8Array>;
+  /**
+   * The ERDs that tell GE's Home Assistant integration what the appliance has. If it has none of its own, they are
+   * made from `definitions`, when that option is set and discovery is complete.
+   */
+  readonly manifests: ReadonlyMap<number, Uint8Array>;
   /** Hears of changed values, and of the value after a write. Returns a function that ends this. */
   onValue(listener: (erd: number, data: Uint8Array) => void): () => void;
   explain(erd: number, data: Uint8Array): ErdMeaning;

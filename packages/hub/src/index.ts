@@ -14,7 +14,7 @@ export {
   type ScheduleSlot,
   type ScheduleSpeed,
 } from "./model/schedule.js";
-export { convertTemperature, isTemperatureUnit, type TemperatureUnit } from "./model/units.js";
+export { convertTemperature, isTemperatureUnit, snapToStep, type TemperatureUnit } from "./model/units.js";
 export { OptionError } from "./options.js";
 export type { Memory } from "./store/memory.js";
 export { Store, type StoreOptions } from "./store/store.js";

@@ -1,4 +1,5 @@
 import type { LinkStats } from "@hvac/core";
+import type { Extensions } from "../extensions.js";
 import type { Property, State } from "./property.js";
 
 /** `other` has no well-known controls, or has not answered yet. */
@@ -56,6 +57,8 @@ export interface DeviceSnapshot {
   /** What the device last reported, never what was merely asked of it. */
   readonly state: State;
   readonly health: DeviceHealth;
+  /** What it offers beyond its properties. */
+  readonly extensions: readonly (keyof Extensions)[];
 }
 
 export const UNKNOWN_INFO: DeviceInfo = {

@@ -1,5 +1,13 @@
 import type { CallOptions, LinkStats } from "@hvac/core";
-import { explainErd, GeAppliance, type GeApplianceOptions, type GeIdentity } from "@hvac/ge-appliance";
+import {
+  explainErd,
+  GeAppliance,
+  isManifestErd,
+  synthesiseManifests,
+  type Definitions,
+  type GeApplianceOptions,
+  type GeIdentity,
+} from "@hvac/ge-appliance";
 import type { Connection, ConnectionEnvironment, Reading } from "../../driver.js";
 import type { Extensions } from "../../extensions.js";
 import { valuesOf, type Change } from "../../model/changes.js";
@@ -14,6 +22,17 @@ export function geInfo(identity: GeIdentity | null, type: DeviceType = "other"):
     .replace(/(?<=[a-z])(?=[A-Z])/g, " ");
   // Without a serial number, two appliances of one model would share an identity.
   return { type, hardwareId: serial ? deviceId : null, manufacturer: "GE Appliances", model, serial, firmware, name };
+}
+
+function manifestsOf(
+  { erds, identity, phase }: GeAppliance,
+  definitions: Definitions | undefined,
+): Map<number, Uint8Array> {
+  const own = new Map([...erds].filter(([erd]) => isManifestErd(erd)));
+  const typeCode = identity?.typeCode ?? null;
+  const isExplored = phase === "poll" || phase === "subscribe";
+  if (own.size > 0 || !definitions || typeCode === null || !isExplored) return own;
+  return synthesiseManifests(typeCode, new Set(erds.keys()), definitions);
 }
 
 export class GeConnection implements Connection {
@@ -34,6 +53,9 @@ export class GeConnection implements Connection {
         },
         get values() {
           return appliance.erds;
+        },
+        get manifests() {
+          return manifestsOf(appliance, options.definitions);
         },
         onValue: (listener) => appliance.on("erd", listener),
         explain: (erd, data) => explainErd(erd, data, options.definitions),
