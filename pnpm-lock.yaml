@@ -26,6 +26,9 @@ importers:
       '@types/node':
         specifier: ~20.19.0
         version: 20.19.43
+      aedes:
+        specifier: ^1.2.0
+        version: 1.2.0
       dependency-cruiser:
         specifier: ^17.4.3
         version: 17.4.3
@@ -38,6 +41,9 @@ importers:
       globals:
         specifier: ^17.15.0
         version: 17.15.0
+      mqtt:
+        specifier: ^5.17.0
+        version: 5.17.0
       pnpm:
         specifier: 10.34.10
         version: 10.34.10
@@ -131,13 +137,6 @@ importers:
       zod:
         specifier: 'catalog:'
         version: 4.6.7
-    devDependencies:
-      aedes:
-        specifier: ^1.2.0
-        version: 1.2.0
-      mqtt:
-        specifier: ^5.17.0
-        version: 5.17.0
 
   packages/btsnoop:
     dependencies:
@@ -282,6 +281,9 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
     devDependencies:
+      '@huggingface/jinja':
+        specifier: ^0.5.13
+        version: 0.5.13
       '@hvac/ge-appliance':
         specifier: workspace:^
         version: link:../ge-appliance
@@ -518,6 +520,10 @@ packages:
 
   '@gerrit0/mini-shiki@3.23.0':
     resolution: {integrity: sha512-bEMORlG0cqdjVyCEuU0cDQbORWX+kYCeo0kV1lbxF5bt4r7SID2l9bqsxJEM0zndaxpOUT7riCyIVEuqq/Ynxg==}
+
+  '@huggingface/jinja@0.5.13':
+    resolution: {integrity: sha512-jM17MqFily1iyT/1LD3r5w8/CZiyapVB0+7vOw48PfVtzyKsXStmHE4jVTyDAD05Tqv3un1xrS9ILUU1ugQAYQ==}
+    engines: {node: '>=18'}
 
   '@humanfs/core@0.19.2':
     resolution: {integrity: sha512-UhXNm+CFMWcbChXywFwkmhqjs3PRCmcSa/hfBgLIb7oQ5HNb1wS0icWsGtSAUNgefHeI+eBrA8I1fxmbHsGdvA==}
@@ -2907,6 +2913,8 @@ snapshots:
       '@shikijs/themes': 3.23.0
       '@shikijs/types': 3.23.0
       '@shikijs/vscode-textmate': 10.1.0
+
+  '@huggingface/jinja@0.5.13': {}
 
   '@humanfs/core@0.19.2':
     dependencies:
