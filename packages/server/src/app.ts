@@ -1,0 +1,65 @@
+import helmet from "@fastify/helmet";
+import fastify from "fastify";
+import { serializerCompiler, type ZodTypeProvider } from "fastify-type-provider-zod";
+import { controlAccess } from "./access.js";
+import { checkInput } from "./input.js";
+import { LIMITS } from "./limits.js";
+import { describeRoutes } from "./openapi.js";
+import type { Settings } from "./options.js";
+import { Problem, problemHandler } from "./problems.js";
+import { columnRoutes } from "./routes/columns.js";
+import { deviceRoutes } from "./routes/devices.js";
+import { discoveryRoutes } from "./routes/discovery.js";
+import { erdRoutes } from "./routes/erds.js";
+import { eventRoutes } from "./routes/events.js";
+import { historyRoutes } from "./routes/history.js";
+import { hubRoutes } from "./routes/hub.js";
+import { metricRoutes } from "./routes/metrics.js";
+import { scheduleRoutes } from "./routes/schedule.js";
+import type { App } from "./routes/support.js";
+
+const ROUTES = [
+  deviceRoutes,
+  historyRoutes,
+  eventRoutes,
+  discoveryRoutes,
+  columnRoutes,
+  erdRoutes,
+  scheduleRoutes,
+  hubRoutes,
+  metricRoutes,
+];
+
+export async function buildApp(settings: Settings): Promise<App> {
+  const onError = problemHandler(settings.logger);
+  const app = fastify({
+    bodyLimit: LIMITS.bodyBytes,
+    requestTimeout: LIMITS.requestMs,
+    forceCloseConnections: true,
+    frameworkErrors: onError,
+    // An id may be any text when the hub is used as a library.
+    routerOptions: { ignoreTrailingSlash: true, maxParamLength: 2048 },
+  }).withTypeProvider<ZodTypeProvider>();
+  app.server.maxConnections = LIMITS.connections;
+  app.setSerializerCompiler(serializerCompiler);
+  app.setErrorHandler(onError);
+  checkInput(app);
+
+  await app.register(helmet, {
+    // A hub speaks plain HTTP. Upgrading would blank its pages under a host name; TLS policy is a proxy's to set.
+    contentSecurityPolicy: { directives: { upgradeInsecureRequests: null } },
+    strictTransportSecurity: false,
+  });
+  app.addHook("onRequest", (_request, reply, done) => {
+    reply.raw.setHeader("cache-control", "no-store");
+    done();
+  });
+  controlAccess(app, settings);
+  await describeRoutes(app, settings);
+
+  for (const addRoutes of ROUTES) addRoutes(app, settings);
+  app.setNotFoundHandler(({ method }) => {
+    throw new Problem(404, "UNKNOWN_ROUTE", `There is no such ${method} route. /api/openapi.json lists them all.`);
+  });
+  return app;
+}

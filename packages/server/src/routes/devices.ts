@@ -1,0 +1,132 @@
+import { checkSpec, type DeviceSpec } from "@hvac/hub";
+import { z } from "zod";
+import { deviceListJson } from "../batches.js";
+import { LIMITS } from "../limits.js";
+import type { Settings } from "../options.js";
+import { deviceSchema, idParams, specSchema } from "../schemas.js";
+import { sendPieces, type App } from "./support.js";
+
+// Leaves room for a number within the 64 characters of an id.
+const MAX_SLUG_LENGTH = 56;
+
+const idSchema = z
+  .string({ error: "must be up to 64 letters, digits, - and _, starting with a letter or digit" })
+  .regex(/^[a-zA-Z0-9][\w-]{0,63}$/);
+
+const nameSchema = z
+  .string({ error: `must be text of 1 to ${LIMITS.nameLength} characters` })
+  .trim()
+  .min(1)
+  .max(LIMITS.nameLength);
+
+function slug(name: string): string {
+  const plain = name.normalize("NFKD").replace(/[\p{M}'’]/gu, "");
+  const words = plain.toLowerCase().match(/[a-z0-9]+/g) ?? [];
+  return words.join("-").slice(0, MAX_SLUG_LENGTH).replace(/-$/, "");
+}
+
+export function deviceRoutes(app: App, { hub, registry }: Settings): void {
+  // Chosen for devices that are still being added, so that two requests at once get different ones.
+  const reservedIds = new Set<string>();
+
+  async function reserveId(spec: DeviceSpec): Promise<string> {
+    const [kind = ""] = (await checkSpec(spec)).split(/[+:]/);
+    const base = slug(spec.name ?? "") || kind;
+    const taken = new Set([...hub.devices.map(({ id }) => id.toLowerCase()), ...reservedIds]);
+    let id = base;
+    for (let number = 2; taken.has(id); number++) id = `${base}-${number}`;
+    reservedIds.add(id);
+    return id;
+  }
+
+  app.get(
+    "/api/devices",
+    { schema: { operationId: "listDevices", summary: "List the devices", response: { 200: z.array(deviceSchema) } } },
+    (_request, reply) => sendPieces(reply, "application/json; charset=utf-8", deviceListJson(hub.devices)),
+  );
+
+  app.post(
+    "/api/devices",
+    {
+      schema: {
+        operationId: "addDevice",
+        summary: "Add a device, without waiting for it to answer",
+        body: specSchema.extend({
+          id: idSchema.optional().describe("Default: a free one made from the name, or else from the kind."),
+          name: nameSchema.optional(),
+        }),
+        response: { 201: deviceSchema },
+      },
+    },
+    async ({ body: { id: givenId, ...spec } }, reply) => {
+      const id = givenId ?? (await reserveId(spec));
+      try {
+        const device = await registry.add(id, spec);
+        void reply.code(201).header("location", `/api/devices/${id}`);
+        return device.toJSON();
+      } finally {
+        if (givenId === undefined) reservedIds.delete(id);
+      }
+    },
+  );
+
+  app.get(
+    "/api/devices/:id",
+    {
+      schema: { operationId: "getDevice", summary: "Read a device", params: idParams, response: { 200: deviceSchema } },
+    },
+    ({ params }) => hub.get(params.id).toJSON(),
+  );
+
+  app.patch(
+    "/api/devices/:id",
+    {
+      schema: {
+        operationId: "renameDevice",
+        summary: "Rename a device",
+        params: idParams,
+        body: z.strictObject({ name: nameSchema }),
+        response: { 200: deviceSchema },
+      },
+    },
+    async ({ params, body }) => {
+      await registry.rename(hub.get(params.id).id, body.name);
+      return hub.get(params.id).toJSON();
+    },
+  );
+
+  app.delete(
+    "/api/devices/:id",
+    {
+      schema: {
+        operationId: "removeDevice",
+        summary: "Remove a device",
+        params: idParams,
+        response: { 204: z.undefined().describe("Removed.") },
+      },
+    },
+    async ({ params }, reply) => {
+      await registry.remove(hub.get(params.id).id);
+      return reply.code(204).send();
+    },
+  );
+
+  app.patch(
+    "/api/devices/:id/state",
+    {
+      schema: {
+        operationId: "setState",
+        summary: "Change properties; succeeds only once the device reads them back",
+        params: idParams,
+        body: z.record(z.string(), z.unknown()).describe('Values by property name, as in {"temperature": "72F"}.'),
+        response: { 200: deviceSchema.extend({ warnings: z.array(z.string()).readonly() }) },
+      },
+    },
+    async ({ params, body }) => {
+      const device = hub.get(params.id);
+      // No signal: a phone that drops its connection must not leave a change of several steps half made.
+      const { warnings } = await device.set(body);
+      return { ...device.toJSON(), warnings };
+    },
+  );
+}

@@ -1,0 +1,97 @@
+import { z } from "zod";
+import { LIMITS } from "../limits.js";
+import type { Settings } from "../options.js";
+import { Problem } from "../problems.js";
+import { components, idParams, infoSchema, specSchema } from "../schemas.js";
+import { whileConnected, type App } from "./support.js";
+
+function listOf(what: string, max: number): z.ZodArray<z.ZodString> {
+  const error = `must be a list of 1 to ${max} ${what}`;
+  return z.array(z.string({ error }).min(1), { error }).min(1).max(max);
+}
+
+// Strict, since a misspelt `targets` would otherwise broadcast.
+const requestSchema = z.strictObject({
+  targets: listOf("hosts or ranges", LIMITS.discoveryTargets).optional().describe("HOST[:PORT] or CIDR."),
+  serialPorts: listOf("serial ports", LIMITS.discoverySerialPorts).optional().describe("Paths or HOST:PORT."),
+  ble: z
+    .union([z.boolean(), z.string().min(1, "must not be empty")], { error: "must be true, false or an adapter" })
+    .optional(),
+  timeoutMs: z
+    .int({ error: `must be a whole number from 1 to ${LIMITS.discoveryMs}` })
+    .min(1)
+    .max(LIMITS.discoveryMs)
+    .optional(),
+});
+
+const foundSchema = z.object({ url: z.string(), kind: z.string(), info: infoSchema });
+
+const findingSchema = z
+  .object({
+    step: z.string(),
+    ok: z.boolean(),
+    detail: z.string(),
+    code: z.string().optional(),
+    causes: z.array(z.string()).readonly().optional(),
+  })
+  .register(components, { id: "Finding" });
+
+/** Runs searches to their end, and refuses any beyond `max` at a time. */
+function collector(max: number, busy: string): <Item>(search: () => AsyncIterable<Item>) => Promise<Item[]> {
+  let running = 0;
+  return async <Item>(search: () => AsyncIterable<Item>) => {
+    if (running >= max) throw new Problem(409, "BUSY", `${busy} Try again shortly.`);
+    running++;
+    try {
+      const items: Item[] = [];
+      for await (const item of search()) items.push(item);
+      return items;
+    } finally {
+      running--;
+    }
+  };
+}
+
+export function discoveryRoutes(app: App, { hub, discover }: Settings): void {
+  const discovery = collector(1, "A discovery is already running.");
+  const diagnosis = collector(LIMITS.diagnoses, `${LIMITS.diagnoses} diagnoses are already running.`);
+
+  app.post(
+    "/api/discover",
+    {
+      schema: {
+        operationId: "discover",
+        summary: "Search for devices; with nowhere named, by broadcast",
+        body: requestSchema.optional(),
+        response: { 200: z.array(foundSchema) },
+      },
+    },
+    ({ body }, reply) => discovery(() => discover({ ...body, ...whileConnected(reply) })),
+  );
+
+  app.post(
+    "/api/diagnose",
+    {
+      schema: {
+        operationId: "diagnoseUrl",
+        summary: "Go step by step to a device that need not have been added",
+        body: specSchema,
+        response: { 200: z.array(findingSchema) },
+      },
+    },
+    ({ body }, reply) => diagnosis(() => hub.diagnose(body, whileConnected(reply))),
+  );
+
+  app.post(
+    "/api/devices/:id/diagnose",
+    {
+      schema: {
+        operationId: "diagnoseDevice",
+        summary: "Say why a device does not answer",
+        params: idParams,
+        response: { 200: z.array(findingSchema) },
+      },
+    },
+    ({ params }, reply) => diagnosis(() => hub.get(params.id).diagnose(whileConnected(reply))),
+  );
+}

@@ -1,0 +1,133 @@
+import { once } from "node:events";
+import type { ServerResponse } from "node:http";
+import { toError, type Logger, type Timer } from "@hvac/core";
+import type { Device, DeviceChange } from "@hvac/hub";
+import { z } from "zod";
+import { deviceJson, deviceListJson } from "../batches.js";
+import { LIMITS } from "../limits.js";
+import type { Settings } from "../options.js";
+import { Problem } from "../problems.js";
+import { healthSchema, stateSchema } from "../schemas.js";
+import { whileConnected, type App } from "./support.js";
+
+const PING_MS = 15_000;
+
+/** One client's stream. */
+class Reader {
+  readonly #response: ServerResponse;
+  readonly #logger: Logger;
+  /** What happened while the opening list was being sent. */
+  #held: Buffer[] | undefined = [];
+  #heldBytes = 0;
+
+  constructor(response: ServerResponse, logger: Logger) {
+    this.#response = response;
+    this.#logger = logger;
+  }
+
+  async open(devices: readonly Device[]): Promise<void> {
+    const response = this.#response;
+    const call = whileConnected({ raw: response });
+    // The second header stops nginx from holding events back.
+    response.writeHead(200, { "content-type": "text/event-stream; charset=utf-8", "x-accel-buffering": "no" });
+    response.write("event: devices\ndata: ");
+    try {
+      for await (const piece of deviceListJson(devices)) {
+        if (!response.write(piece)) await once(response, "drain", call);
+      }
+      response.write("\n\n");
+      for (const event of this.#held ?? []) response.write(event);
+    } catch (thrown) {
+      if (!response.destroyed) this.#logger.error(`An event stream failed: ${toError(thrown).message}`);
+      response.destroy();
+    }
+    this.#held = undefined;
+    this.#heldBytes = 0;
+  }
+
+  send(event: Buffer): void {
+    const response = this.#response;
+    if (response.destroyed) return;
+    if (this.#heldBytes + response.writableLength > LIMITS.eventBacklogBytes) {
+      this.#logger.warn(`Dropped the event stream of ${response.socket?.remoteAddress ?? "a client"}: it fell behind`);
+      response.destroy();
+    } else if (this.#held) {
+      this.#held.push(event);
+      this.#heldBytes += event.length;
+    } else {
+      response.write(event);
+    }
+  }
+}
+
+/** Passes the hub's events on until the returned function is called. */
+function follow({ hub, clock }: Settings, readers: ReadonlySet<Reader>): () => void {
+  const broadcast = (name: string, json: string): void => {
+    // One buffer for all, so that many slow readers cost little more than one.
+    const event = Buffer.from(`event: ${name}\ndata: ${json}\n\n`);
+    for (const reader of readers) reader.send(event);
+  };
+  const onChange = (device: Device, { state, health, description }: DeviceChange): void => {
+    const { id, available } = device;
+    if (description) broadcast("device", deviceJson(device));
+    if (Object.keys(state).length > 0) broadcast("state", JSON.stringify({ id, state: stateSchema.parse(state) }));
+    if (health) broadcast("health", JSON.stringify({ id, available, health: healthSchema.parse(device.health) }));
+  };
+  const stops = [
+    hub.on("added", (device) => broadcast("device", deviceJson(device))),
+    hub.on("removed", ({ id }) => broadcast("removed", JSON.stringify({ id }))),
+    hub.on("change", onChange),
+  ];
+  const schedulePing = (): Timer =>
+    clock.after(PING_MS, () => {
+      timer = schedulePing();
+      broadcast("ping", "{}");
+    });
+  let timer = schedulePing();
+  return () => {
+    timer.cancel();
+    for (const stop of stops) stop();
+  };
+}
+
+export function eventRoutes(app: App, settings: Settings): void {
+  const readers = new Set<Reader>();
+  let stopFollowing: (() => void) | undefined;
+  const leave = (reader: Reader): void => {
+    if (readers.delete(reader) && readers.size === 0) stopFollowing?.();
+  };
+  // Sockets report their end a moment after the server has closed.
+  app.addHook("onClose", () => readers.forEach(leave));
+
+  app.get(
+    "/api/events",
+    {
+      exposeHeadRoute: false,
+      schema: {
+        operationId: "followEvents",
+        summary: "Follow every change, as server-sent events",
+        response: {
+          200: {
+            description:
+              "First `devices` (every Device), then `device` (a Device), `state` ({ id, state }), " +
+              "`health` ({ id, available, health }), `removed` ({ id }) and `ping`.",
+            content: { "text/event-stream": { schema: z.string() } },
+          },
+        },
+      },
+    },
+    (_request, reply) => {
+      if (readers.size >= LIMITS.eventStreams) {
+        const detail = `The hub serves at most ${LIMITS.eventStreams} event streams at a time. Close one.`;
+        throw new Problem(503, "TOO_MANY_STREAMS", detail, { "retry-after": "15" });
+      }
+      void reply.hijack();
+      if (reply.raw.destroyed) return;
+      const reader = new Reader(reply.raw, settings.logger);
+      if (readers.size === 0) stopFollowing = follow(settings, readers);
+      readers.add(reader);
+      reply.raw.once("close", () => leave(reader));
+      void reader.open(settings.hub.devices);
+    },
+  );
+}

@@ -1,0 +1,54 @@
+import { z } from "zod";
+import { isStranger, OPEN_ROUTE } from "../access.js";
+import type { Settings } from "../options.js";
+import type { App } from "./support.js";
+
+const storeProblem = z.string().nullable().describe("What is wrong with the store at present.");
+
+const healthzSchema = z.object({
+  status: z.enum(["ok", "degraded"]),
+  problem: storeProblem.optional(),
+  devices: z.object({ total: z.int(), available: z.int() }).optional(),
+});
+
+export function hubRoutes(app: App, { hub, store, name, version }: Settings): void {
+  app.get(
+    "/api/hub",
+    {
+      schema: {
+        operationId: "getHub",
+        summary: "Describe the hub",
+        response: { 200: z.object({ name: z.string(), version: z.string(), problem: storeProblem }) },
+      },
+    },
+    () => ({ name, version, problem: store?.problem ?? null }),
+  );
+
+  app.get(
+    "/api/openapi.json",
+    { schema: { operationId: "getOpenApi", summary: "This document", response: { 200: z.looseObject({}) } } },
+    () => ({ ...app.swagger() }),
+  );
+
+  app.get(
+    "/healthz",
+    {
+      config: OPEN_ROUTE,
+      schema: {
+        operationId: "getHealth",
+        summary: "Whether the hub runs; details need the token",
+        security: [{}, { token: [] }],
+        response: { 200: healthzSchema },
+      },
+    },
+    (request): z.output<typeof healthzSchema> => {
+      const problem = store?.problem ?? null;
+      // Still 200: control goes on, and a watchdog's restart would not empty a full disk.
+      const status = problem === null ? "ok" : "degraded";
+      if (isStranger(request)) return { status };
+      const { devices } = hub;
+      const available = devices.filter((device) => device.available).length;
+      return { status, problem, devices: { total: devices.length, available } };
+    },
+  );
+}

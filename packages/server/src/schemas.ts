@@ -1,0 +1,91 @@
+import { z } from "zod";
+
+// Answers pass through these schemas, which drop every field that they do not name.
+
+/** The schemas that have a name in the OpenAPI document. */
+export const components = z.registry<{ id: string }>();
+
+export const valueSchema = z.union([z.boolean(), z.number(), z.string(), z.null()]);
+
+export const stateSchema = z.record(z.string(), valueSchema).describe("Values by property name; null is unknown.");
+
+const words = z.array(z.string()).readonly();
+
+export const infoSchema = z
+  .object({
+    type: z.string().describe("Such as airConditioner, waterHeater or ventilation; other until it is known."),
+    hardwareId: z.string().nullable(),
+    manufacturer: z.string().nullable(),
+    model: z.string().nullable(),
+    serial: z.string().nullable(),
+    firmware: z.string().nullable(),
+    name: z.string().nullable(),
+  })
+  .register(components, { id: "Info" });
+
+const propertySchema = z
+  .object({
+    name: z.string(),
+    label: z.string(),
+    type: z.enum(["boolean", "number", "enum", "text"]),
+    writable: z.boolean(),
+    unit: z.string().optional(),
+    min: z.number().optional(),
+    max: z.number().optional(),
+    step: z.number().optional(),
+    options: words.optional(),
+    role: z.string().optional().describe("What it is for, such as power, mode or setpoint."),
+    help: z.string().optional(),
+    category: z.enum(["config", "diagnostic"]).optional(),
+    blockedInModes: words.optional(),
+  })
+  .register(components, { id: "Property" });
+
+export const healthSchema = z
+  .object({
+    since: z.string().describe("When `available` last changed, in ISO 8601."),
+    lastError: z.object({ code: z.string(), message: z.string(), at: z.string() }).nullable(),
+    link: z.object({
+      requests: z.number(),
+      failures: z.number(),
+      resends: z.number(),
+      discarded: z.number(),
+      successRate: z.number().nullable(),
+      responseMs: z.object({ median: z.number(), p95: z.number(), max: z.number() }).nullable(),
+    }),
+    discovery: z.object({ done: z.number(), total: z.number(), found: z.number() }).nullable(),
+  })
+  .register(components, { id: "Health" });
+
+export const deviceSchema = z
+  .object({
+    id: z.string(),
+    name: z.string(),
+    kind: z.string(),
+    url: z.string().describe("Without options, so without any key."),
+    available: z.boolean(),
+    info: infoSchema,
+    properties: z.array(propertySchema).readonly(),
+    state: stateSchema,
+    health: healthSchema,
+    extensions: words.describe("Which of columns, erds and schedule it has routes for."),
+  })
+  .register(components, { id: "Device" });
+
+export const problemSchema = z
+  .object({
+    type: z.string(),
+    title: z.string(),
+    status: z.int(),
+    detail: z.string(),
+    code: z.string(),
+    actual: z.record(z.string(), z.unknown()).optional().describe("With NOT_APPLIED: what the device reports."),
+  })
+  .register(components, { id: "Problem" });
+
+export const idParams = z.object({ id: z.string() });
+
+/** A device as the configuration names it. Its driver checks the options. */
+export const specSchema = z
+  .looseObject({ url: z.string({ error: "must be a device URL, such as gree://192.168.1.50" }) })
+  .describe("A device URL, with any of its driver's options beside it.");
