@@ -1,4 +1,4 @@
-import type { CallOptions, LinkStats } from "@hvac/core";
+import type { CallOptions, Clock, LinkStats } from "@hvac/core";
 import {
   explainErd,
   GeAppliance,
@@ -24,15 +24,33 @@ export function geInfo(identity: GeIdentity | null, type: DeviceType = "other"):
   return { type, hardwareId: serial ? deviceId : null, manufacturer: "GE Appliances", model, serial, firmware, name };
 }
 
-function manifestsOf(
-  { erds, identity, phase }: GeAppliance,
+/** After a warm start the list of ERDs is complete at once, but their values trickle in. */
+const SETTLE_MS = 5000;
+
+/** Gives a function for the appliance's own manifests, and those made for it once no new ERD has come for a while. */
+function followManifests(
+  appliance: GeAppliance,
   definitions: Definitions | undefined,
-): Map<number, Uint8Array> {
-  const own = new Map([...erds].filter(([erd]) => isManifestErd(erd)));
-  const typeCode = identity?.typeCode ?? null;
-  const isExplored = phase === "poll" || phase === "subscribe";
-  if (own.size > 0 || !definitions || typeCode === null || !isExplored) return own;
-  return synthesiseManifests(typeCode, new Set(erds.keys()), definitions);
+  clock: Clock,
+): () => Map<number, Uint8Array> {
+  let made: Map<number, Uint8Array> | undefined;
+  let seen = { erds: appliance.erds, count: 0, atMs: clock.nowMs() };
+  appliance.on("erd", () => {
+    const { erds } = appliance;
+    if (erds !== seen.erds) made = undefined;
+    if (erds !== seen.erds || erds.size !== seen.count) seen = { erds, count: erds.size, atMs: clock.nowMs() };
+  });
+  let madeFor: typeof seen | undefined;
+  return () => {
+    const { erds, identity, phase } = appliance;
+    const typeCode = identity?.typeCode ?? null;
+    const isSettled = (phase === "poll" || phase === "subscribe") && clock.nowMs() - seen.atMs >= SETTLE_MS;
+    if (definitions && typeCode !== null && isSettled && madeFor !== seen) {
+      made = synthesiseManifests(typeCode, new Set(erds.keys()), definitions);
+      madeFor = seen;
+    }
+    return new Map([...(made ?? []), ...[...erds].filter(([erd]) => isManifestErd(erd))]);
+  };
 }
 
 export class GeConnection implements Connection {
@@ -46,6 +64,7 @@ export class GeConnection implements Connection {
     appliance.on("change", onChange);
     appliance.on("failure", onFailure);
     appliance.on("stored", (record) => memory.set(key, record));
+    const manifests = followManifests(appliance, options.definitions, clock);
     this.extensions = {
       erds: {
         get deviceId() {
@@ -55,7 +74,7 @@ export class GeConnection implements Connection {
           return appliance.erds;
         },
         get manifests() {
-          return manifestsOf(appliance, options.definitions);
+          return manifests();
         },
         onValue: (listener) => appliance.on("erd", listener),
         explain: (erd, data) => explainErd(erd, data, options.definitions),

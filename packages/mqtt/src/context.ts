@@ -1,0 +1,22 @@
+import type { Clock, Logger } from "@hvac/core";
+import type { Hub } from "@hvac/hub";
+import type { Settings } from "./connect-options.js";
+import type { Link } from "./link.js";
+import type { Topics } from "./topics.js";
+
+/** What the parts of a bridge share. */
+export interface Context {
+  readonly hub: Hub;
+  readonly link: Link;
+  readonly topics: Topics;
+  readonly settings: Settings;
+  readonly version: string | undefined;
+  /** Differs for every bridge. */
+  readonly instanceId: string;
+  readonly startedAtMs: number;
+  readonly clock: Clock;
+  readonly logger: Logger;
+}
+
+/** How long a broker gets to hand over what it has retained. MQTT does not mark the end. */
+export const SURVEY_MS = 2000;

@@ -1,0 +1,2 @@
+export { MqttBridge, type MqttBridgeOptions } from "./bridge.js";
+export { mqttOptionsSchema, type MqttOptions } from "./options.js";

@@ -1,0 +1,65 @@
+import { z } from "zod";
+import type { Context } from "./context.js";
+import type { DeviceTopics } from "./device-topics.js";
+import { discoveryFilter } from "./home-assistant/index.js";
+
+const configSchema = z.object({
+  availability: z.array(z.object({ topic: z.string() })),
+  components: z.record(z.string(), z.object({ platform: z.string() })),
+});
+
+function parseConfig(payload: string): z.output<typeof configSchema> | undefined {
+  try {
+    return configSchema.parse(JSON.parse(payload));
+  } catch {
+    return undefined;
+  }
+}
+
+/** What earlier connections left retained: a hub that was down could not clear the topics of a removed device. */
+export class Leftovers {
+  readonly filters: string[];
+  readonly #context: Context;
+  readonly #devices: ReadonlyMap<string, DeviceTopics>;
+  /** Whether each topic has found an owner, which may have been added since. */
+  readonly #orphans = new Map<string, () => boolean>();
+
+  constructor(context: Context, devices: ReadonlyMap<string, DeviceTopics>) {
+    const { root, hubName } = context.topics;
+    const prefix = context.settings.discoveryPrefix;
+    this.filters = [`${root}/+/state`, `${root}/+/availability`, discoveryFilter({ hubName, prefix })];
+    this.#context = context;
+    this.#devices = devices;
+  }
+
+  note(topic: string, payload: string): void {
+    const { topics } = this.#context;
+    const own = topics.parse(topic);
+    if (own) {
+      if (["state", "availability"].includes(own.rest.join("/")))
+        this.#orphans.set(topic, () => this.#devices.has(own.deviceTopic));
+      return;
+    }
+    // Only a message that points at this hub's topics is ours.
+    const config = topic.endsWith("/config") ? parseConfig(payload) : undefined;
+    const deviceTopic = config?.availability.map((entry) => topics.parse(entry.topic)).find(Boolean)?.deviceTopic;
+    if (!config || deviceTopic === undefined) return;
+    const adopt = (): boolean => {
+      const announcer = this.#devices.get(deviceTopic)?.announcer;
+      announcer?.adopt(topic, config.components);
+      return announcer !== undefined;
+    };
+    // A device that was given a new id keeps its discovery topic, and may have announced itself there by now.
+    const isTakenOver = (): boolean => [...this.#devices.values()].some(({ announcer }) => announcer?.uses(topic));
+    if (!adopt()) this.#orphans.set(topic, () => adopt() || isTakenOver());
+  }
+
+  sweep(): void {
+    const { link } = this.#context;
+    for (const [topic, isOwned] of this.#orphans) {
+      link.schedule(() => {
+        if (!isOwned()) link.publish(topic, "");
+      });
+    }
+  }
+}

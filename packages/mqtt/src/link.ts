@@ -1,0 +1,225 @@
+import { Backoff, Emitter, systemClock, toError, withTimeout, type Clock, type Logger, type Timer } from "@hvac/core";
+import { connect, type MqttClient } from "mqtt";
+import { brokerLabel, connectOptions, type Settings } from "./connect-options.js";
+
+export interface LinkSetup {
+  readonly settings: Settings;
+  readonly clientId: string;
+  readonly statusTopic: string;
+  readonly clock: Clock;
+  readonly logger: Logger;
+}
+
+interface LinkEvents {
+  up: [];
+  down: [];
+  /** `retained` means that the broker had kept it from before we subscribed. */
+  message: [topic: string, payload: string, retained: boolean];
+}
+
+interface Message {
+  readonly topic: string;
+  readonly payload: string;
+  readonly retain: boolean;
+}
+
+const UNUSED_FILTER = "hvac/unused";
+const KEEPALIVE_S = 30;
+const CONNECT_TIMEOUT_MS = 10_000;
+const MAX_RETRY_MS = 10_000;
+const GOODBYE_MS = 1000;
+/** How long publishing may hold the event loop. */
+const SLICE_MS = 2;
+
+function advice({ code, message }: Error & { code?: unknown }): string {
+  if (code === 4 || code === 5) return " Check username and password.";
+  return /certificate/i.test(message) ? " Check the host name and the options ca, cert and key." : "";
+}
+
+/** The connection to the broker. It retries for ever, and keeps nothing from one connection for the next. */
+export class Link extends Emitter<LinkEvents> {
+  readonly #setup: LinkSetup;
+  readonly #backoff = new Backoff({ initialMs: 500, maxMs: MAX_RETRY_MS });
+  readonly #jobs = new Set<() => void>();
+  #client: MqttClient | undefined;
+  #retry: Timer | undefined;
+  #isUp = false;
+  #isPumping = false;
+  #lastWasRetained = false;
+  #held: Message[] | undefined;
+  #lastComplaint: string | undefined;
+
+  constructor(setup: LinkSetup) {
+    super(setup.logger);
+    this.#setup = setup;
+  }
+
+  get connected(): boolean {
+    return this.#isUp;
+  }
+
+  open(): void {
+    const { settings, clientId, statusTopic, clock, logger } = this.#setup;
+    let client: MqttClient;
+    try {
+      client = this.#client = connect({
+        ...connectOptions(settings),
+        clientId,
+        clean: true,
+        queueQoSZero: false,
+        reconnectPeriod: 0,
+        resubscribe: false,
+        keepalive: KEEPALIVE_S,
+        connectTimeout: CONNECT_TIMEOUT_MS,
+        // Its cache of every 16-bit number takes megabytes.
+        writeCache: false,
+        will: { topic: statusTopic, payload: Buffer.from("offline"), qos: 1, retain: true },
+      });
+    } catch (thrown) {
+      this.#lost(toError(thrown));
+      return;
+    }
+    let upAtMs = Infinity;
+    const end = (error: Error): void => {
+      if (this.#client !== client) return;
+      // A broker that lets us in and then hangs up must not be hammered.
+      if (clock.nowMs() - upAtMs > MAX_RETRY_MS) this.#backoff.reset();
+      this.#lost(error);
+      client.end(true);
+    };
+    client.on("error", end);
+    client.stream.on("error", end);
+    client.on("close", () => end(new Error("the connection was closed")));
+    client.on("message", (topic, payload, { retain }) => {
+      if (this.#client === client) this.emit("message", topic, payload.toString(), retain);
+    });
+    client.on("connect", () => {
+      if (this.#client !== client) return;
+      // Else a result that follows a state waits for the broker's delayed acknowledgement.
+      (client.stream as { setNoDelay?(): void }).setNoDelay?.();
+      client.stream.on("drain", () => this.#wake());
+      upAtMs = clock.nowMs();
+      this.#isUp = true;
+      this.#lastComplaint = undefined;
+      logger.info(`Connected to the MQTT broker at ${brokerLabel(settings)}`);
+      this.emit("up");
+    });
+  }
+
+  /** Dropped while the broker is away. */
+  publish(topic: string, payload: string, { retain = true } = {}): void {
+    const client = this.#client;
+    if (!client || !this.#isUp) return;
+    if (!retain && this.#lastWasRetained && !this.#held) this.#hold(client);
+    if (this.#held) {
+      this.#held.push({ topic, payload, retain });
+      return;
+    }
+    this.#lastWasRetained = retain;
+    client.publish(topic, payload, { retain });
+  }
+
+  /** Resolves when the broker has answered or gone. One at a time, as mqtt.js fails a whole list for one refusal. */
+  async subscribe(filters: readonly string[]): Promise<void> {
+    const client = this.#isUp ? this.#client : undefined;
+    const one = async (filter: string): Promise<unknown> =>
+      client?.subscribeAsync(filter).catch(() => {
+        if (client.connected) this.#setup.logger.warn(`The MQTT broker refuses a subscription to ${filter}`);
+      });
+    await Promise.all(filters.map(one));
+  }
+
+  unsubscribe(filters: string[]): void {
+    if (this.#isUp) this.#client?.unsubscribe(filters);
+  }
+
+  /**
+   * Runs `job` soon, once however often it is asked for, and only while the socket takes more. Jobs publish what is
+   * current when they run, so a slow broker gets fewer messages rather than late ones.
+   */
+  schedule(job: () => void): void {
+    if (!this.#isUp) return;
+    this.#jobs.add(job);
+    this.#wake();
+  }
+
+  async close(): Promise<void> {
+    this.#retry?.cancel();
+    const client = this.#client;
+    const wasUp = this.#isUp;
+    if (wasUp) this.#pump();
+    for (const { topic, payload, retain } of this.#held ?? []) client?.publish(topic, payload, { retain });
+    this.#release();
+    if (!client) return;
+    if (wasUp) {
+      const goodbye = client
+        .publishAsync(this.#setup.statusTopic, "offline", { qos: 1, retain: true })
+        .then(() => client.endAsync());
+      // Real time, like the socket. If the goodbye fails, the will says the same.
+      await withTimeout(systemClock, goodbye, GOODBYE_MS, () => new Error("No answer")).catch(() => undefined);
+    }
+    client.end(true);
+    client.stream.destroy();
+  }
+
+  /**
+   * Pauses for one round trip. In aedes, a plain message overtakes a retained one that came with it, and subscribers
+   * then never get the retained one: a result would cost them the state.
+   */
+  #hold(client: MqttClient): void {
+    const held = (this.#held = [] as Message[]);
+    client.unsubscribe(UNUSED_FILTER, () => {
+      if (this.#held !== held) return;
+      this.#held = undefined;
+      this.#lastWasRetained = false;
+      for (const { topic, payload, retain } of held) this.publish(topic, payload, { retain });
+      this.#wake();
+    });
+  }
+
+  #wake(): void {
+    if (this.#isPumping || this.#jobs.size === 0) return;
+    this.#isPumping = true;
+    setImmediate(() => {
+      this.#isPumping = false;
+      this.#pump();
+    });
+  }
+
+  #pump(): void {
+    const endMs = systemClock.nowMs() + SLICE_MS;
+    for (const job of this.#jobs) {
+      if (this.#held || this.#client?.stream.writableNeedDrain) return;
+      this.#jobs.delete(job);
+      try {
+        job();
+      } catch (thrown) {
+        this.#setup.logger.error(`Cannot publish to MQTT: ${toError(thrown).message}`);
+      }
+      if (systemClock.nowMs() > endMs) break;
+    }
+    this.#wake();
+  }
+
+  #release(): void {
+    const wasUp = this.#isUp;
+    this.#client = undefined;
+    this.#isUp = false;
+    this.#held = undefined;
+    this.#lastWasRetained = false;
+    this.#jobs.clear();
+    if (wasUp) this.emit("down");
+  }
+
+  #lost(error: Error & { code?: unknown }): void {
+    const { settings, clock, logger } = this.#setup;
+    const what = this.#isUp ? "Lost" : "Cannot connect to";
+    // A host with several addresses fails with a code and no message.
+    const reason = error.message.trim().replace(/\.$/, "") || String(error.code);
+    const complaint = `${what} the MQTT broker at ${brokerLabel(settings)}: ${reason}.${advice(error)} Retrying.`;
+    if (complaint !== this.#lastComplaint) logger.warn(complaint);
+    this.#lastComplaint = complaint;
+    this.#release();
+    this.#retry = clock.after(this.#backoff.nextDelayMs(), () => this.open());
+  }
+}

@@ -1,0 +1,51 @@
+import { z } from "zod";
+
+const SCHEMES = ["mqtt:", "mqtts:", "ws:", "wss:"];
+
+function isBrokerUrl(text: string): boolean {
+  try {
+    const { protocol, hostname, username, password, pathname, search, hash } = new URL(text);
+    decodeURIComponent(username + password);
+    // A bare / ? or # in a password ends the host early, which would put the password where logs show it.
+    const rest = pathname + search + hash;
+    const isWhole = protocol.startsWith("ws") ? !rest.includes("@") : rest === "" || rest === "/";
+    return SCHEMES.includes(protocol) && hostname !== "" && isWhole;
+  } catch {
+    return false;
+  }
+}
+
+const url = {
+  error:
+    "must be like mqtt://HOST:1883, or start with mqtts://, ws:// or wss://; a password with punctuation belongs in the option password",
+};
+const prefix = { error: "must be a topic without +, #, $, spaces or a slash at either end" };
+const text = z.string({ error: "must be text" });
+const flag = z.boolean({ error: "must be true or false" });
+const pemPath = z
+  .string({ error: "must be the path of a PEM file" })
+  .min(1, { error: "must be the path of a PEM file" });
+
+/** The options of an `MqttBridge` that are plain data, for checking configuration files. */
+export const mqttOptionsSchema = z.strictObject({
+  url: z
+    .string(url)
+    .refine(isBrokerUrl, url)
+    .describe("The broker: mqtt://HOST:1883, mqtts://HOST:8883, ws:// or wss://."),
+  username: text.optional().describe("The user name at the broker. It overrides one in the URL."),
+  password: text.optional().describe("The password at the broker. It overrides one in the URL."),
+  ca: pemPath.optional().describe("A PEM file with the authority that signed the broker's certificate."),
+  cert: pemPath.optional().describe("A PEM file with a client certificate. It needs key."),
+  key: pemPath.optional().describe("A PEM file with the client certificate's private key, unencrypted."),
+  rejectUnauthorized: flag.default(true).describe("Refuse a broker whose certificate cannot be verified."),
+  homeAssistant: flag.default(true).describe("Announce every device to Home Assistant."),
+  discoveryPrefix: z
+    .string(prefix)
+    .regex(/^[^+#$/\s\p{C}]+(\/[^+#$/\s\p{C}]+)*$/u, prefix)
+    .default("homeassistant")
+    .describe("Home Assistant's discovery prefix."),
+  geTopics: flag.default(true).describe("Also serve GE appliances on the geappliances/... topics of GE's bridges."),
+});
+
+/** The options that are plain data. `mqttOptionsSchema` describes each. */
+export type MqttOptions = z.input<typeof mqttOptionsSchema>;

@@ -1,0 +1,140 @@
+import { InputError, quote, type Timer } from "@hvac/core";
+import type { Device } from "@hvac/hub";
+import { failure } from "./commands.js";
+import { SURVEY_MS, type Context } from "./context.js";
+import { DeviceTopics } from "./device-topics.js";
+import { GeTopics } from "./ge/ge-topics.js";
+import { Leftovers } from "./leftovers.js";
+
+/** Home Assistant asks for a random wait, so that not every device in the house answers at once. */
+const BIRTH_WAIT_MS = 500;
+
+/** All that the bridge does on one connection. Each starts from the hub as it is, so nothing is lost or queued. */
+export class Session {
+  readonly #context: Context;
+  /** By device topic. */
+  readonly #devices = new Map<string, DeviceTopics>();
+  readonly #ge: GeTopics;
+  readonly #birthTopics: ReadonlySet<string>;
+  readonly #stops: (() => void)[] = [];
+  #leftovers: Leftovers | undefined;
+  #survey: Timer | undefined;
+  #resending: Timer | undefined;
+  #namesake: string | undefined;
+  #stopped = false;
+
+  constructor(context: Context) {
+    const { link, topics, settings } = context;
+    this.#context = context;
+    this.#ge = new GeTopics(context);
+    // Home Assistant's birth topic does not move with its discovery prefix.
+    this.#birthTopics = new Set(["homeassistant/status", `${settings.discoveryPrefix}/status`]);
+    const leftovers = (this.#leftovers = new Leftovers(context, this.#devices));
+    this.#stops.push(link.on("message", (...message) => this.#onMessage(...message)));
+    const commands = [`${topics.root}/+/set/#`, `${topics.root}/+/ha/#`];
+    const others = [topics.status, topics.instance, ...this.#birthTopics, ...this.#ge.filters, ...leftovers.filters];
+    void link.subscribe([...commands, ...others]).then(() => {
+      if (!this.#stopped) this.#begin(leftovers);
+    });
+  }
+
+  stop(): void {
+    this.#stopped = true;
+    for (const stop of this.#stops) stop();
+    for (const device of this.#devices.values()) device.stop();
+    this.#ge.stop();
+    this.#survey?.cancel();
+    this.#resending?.cancel();
+  }
+
+  #begin(leftovers: Leftovers): void {
+    const { hub, link, topics, clock } = this.#context;
+    this.#introduce();
+    for (const device of hub.devices) this.#add(device);
+    this.#stops.push(
+      hub.on("added", (device) => this.#add(device)),
+      hub.on("removed", (device) => this.#remove(device)),
+      hub.on("change", (device, change) => {
+        const entry = this.#devices.get(topics.device(device.id));
+        if (!entry) return;
+        entry.onChange(change);
+        this.#ge.update(entry);
+      }),
+    );
+    // Last, so that an availability from an earlier run never counts.
+    link.schedule(() => {
+      this.#sayOnline();
+      this.#survey = clock.after(SURVEY_MS, () => {
+        link.unsubscribe(leftovers.filters);
+        this.#leftovers = undefined;
+        // What looks left over would be the other hub's devices.
+        if (this.#namesake !== undefined) return;
+        leftovers.sweep();
+        this.#ge.sweep(this.#devices);
+      });
+    });
+  }
+
+  #add(device: Device): void {
+    const entry = new DeviceTopics(device, this.#context);
+    this.#devices.set(entry.topic, entry);
+    this.#ge.update(entry);
+  }
+
+  #remove(device: Device): void {
+    const entry = this.#devices.get(this.#context.topics.device(device.id));
+    if (!entry) return;
+    this.#devices.delete(entry.topic);
+    entry.stop();
+    entry.clear();
+    this.#ge.remove(entry);
+  }
+
+  readonly #sayOnline = (): void => this.#context.link.publish(this.#context.topics.status, "online");
+
+  #introduce(suffix = ""): void {
+    const { link, topics, instanceId } = this.#context;
+    link.publish(topics.instance, instanceId + suffix, { retain: false });
+  }
+
+  #onMessage(topic: string, payload: string, retained: boolean): void {
+    const { link, topics } = this.#context;
+    this.#ge.onMessage(topic, payload, retained);
+    const own = topics.parse(topic);
+    if (own && (own.rest[0] === "set" || own.rest[0] === "ha")) {
+      if (retained) this.#context.logger.warn(`Ignored the retained command on ${quote(topic)}`);
+      else this.#onCommand(own.deviceTopic, own.rest, payload);
+    } else if (retained) this.#leftovers?.note(topic, payload);
+    else if (topic === topics.instance) this.#onInstance(payload);
+    // The will of a connection that died unnoticed can come long after the next has begun.
+    else if (topic === topics.status && payload === "offline") link.schedule(this.#sayOnline);
+    else if (this.#birthTopics.has(topic) && payload === "online") this.#onBirth();
+  }
+
+  #onCommand(deviceTopic: string, levels: string[], payload: string): void {
+    const entry = this.#devices.get(deviceTopic);
+    entry?.onCommand(levels, payload);
+    if (entry || this.#namesake !== undefined) return;
+    const error = new InputError(`There is no device at ${quote(deviceTopic)}.`, { code: "UNKNOWN_DEVICE" });
+    this.#context.link.publish(`${deviceTopic}/result`, JSON.stringify(failure(error)), { retain: false });
+  }
+
+  #onInstance(id: string): void {
+    const { instanceId, topics, logger } = this.#context;
+    const [other = "", isReply] = id.split(" ");
+    if (other === instanceId || other === "") return;
+    if (!isReply) this.#introduce(" reply");
+    if (other !== this.#namesake)
+      logger.error(`Another hub on this MQTT broker is also named ${quote(topics.hubName)}. Give each its own name.`);
+    this.#namesake = other;
+  }
+
+  #onBirth(): void {
+    this.#resending ??= this.#context.clock.after(BIRTH_WAIT_MS * (1 + Math.random()), () => {
+      this.#resending = undefined;
+      for (const device of this.#devices.values()) device.resend();
+      this.#ge.resend();
+      this.#context.link.schedule(this.#sayOnline);
+    });
+  }
+}
