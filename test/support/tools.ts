@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 
 function skipOrFail(reason: string): void {
@@ -22,5 +23,16 @@ export function networkNamespace(): string[] | undefined {
   const flags = process.getuid?.() === 0 ? ["--net"] : ["--net", "--map-root-user"];
   if (spawnSync(unshare, [...flags, "true"]).status === 0) return [unshare, ...flags];
   skipOrFail("this user may not make a network namespace");
+  return undefined;
+}
+
+/** The command prefix that runs a program with mounts of its own, for `test.skipIf(!prefix)`. */
+export function mountNamespace(): string[] | undefined {
+  const unshare = findTool("unshare");
+  if (!unshare || !findTool("mount")) return undefined;
+  const flags = process.getuid?.() === 0 ? ["--mount"] : ["--mount", "--map-root-user"];
+  if (spawnSync(unshare, [...flags, "mount", "-t", "tmpfs", "tmpfs", tmpdir()]).status === 0)
+    return [unshare, ...flags];
+  skipOrFail("this user may not make a mount namespace");
   return undefined;
 }
