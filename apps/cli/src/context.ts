@@ -24,3 +24,10 @@ export function untilStopped(): Promise<void> {
     process.on("SIGINT", stop).on("SIGTERM", stop);
   });
 }
+
+/** Fires at Ctrl-C or SIGTERM. */
+export function stopSignal(): AbortSignal {
+  const controller = new AbortController();
+  void untilStopped().then(() => controller.abort());
+  return controller.signal;
+}

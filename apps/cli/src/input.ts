@@ -5,11 +5,15 @@ const MAX_INPUT_BYTES = 16 * 1024 * 1024;
 
 /** Splits each `name=value` at its first "=". */
 export function parsePairs(pairs: readonly string[], example = "power=on"): [string, string][] {
+  const names = new Set<string>();
   return pairs.map((pair) => {
     const at = pair.indexOf("=");
     if (at < 1)
       throw new InputError(`${quote(pair)} is not name=value. Write it like ${example}, with no spaces around "=".`);
-    return [pair.slice(0, at).trim(), pair.slice(at + 1).trim()];
+    const name = pair.slice(0, at).trim();
+    if (names.has(name)) throw new InputError(`${quote(name)} is given twice; give it once.`);
+    names.add(name);
+    return [name, pair.slice(at + 1).trim()];
   });
 }
 

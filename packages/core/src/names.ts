@@ -18,13 +18,21 @@ export function matchName<Name extends string>(typed: string, names: readonly Na
   return names.find((name) => name === typed) ?? names.find((name) => fold(name) === folded);
 }
 
+const letters = (text: string): string => text.split("").sort().join("");
+
+/** Swapped letters and a name cut short are likelier slips than their count of edits says. */
+function editsBetween(typed: string, name: string): number {
+  if (letters(typed) === letters(name)) return 1;
+  return Math.min(distance(typed, name), typed.length >= 3 && name.startsWith(typed) ? 1.5 : Infinity);
+}
+
 /** The one of `names` that `typed` was probably meant to be, if any is close. */
 export function nearestName<Name extends string>(typed: string, names: readonly Name[]): Name | undefined {
   const folded = fold(typed.slice(0, MAX_QUOTED_LENGTH));
   let nearest: Name | undefined;
   let fewestEdits = Math.max(2, folded.length / 3) + 0.5;
   for (const name of names) {
-    const edits = folded.length >= 3 && fold(name).startsWith(folded) ? 1.5 : distance(folded, fold(name));
+    const edits = editsBetween(folded, fold(name));
     if (edits < fewestEdits && edits < folded.length) [nearest, fewestEdits] = [name, edits];
   }
   return nearest;

@@ -1,5 +1,6 @@
 import type { CallOptions, Clock, LinkStats, Logger } from "@hvac/core";
 import type { ByteStream, DatagramNetwork, GattCentral } from "@hvac/transports";
+import type { z } from "zod";
 import type { Extensions } from "./extensions.js";
 import type { Change } from "./model/changes.js";
 import type { Property, State } from "./model/property.js";
@@ -97,6 +98,8 @@ export interface DiscoveredDevice {
 
 /** All that the hub knows of a vendor. */
 export interface Driver {
+  /** Its options, under every name that they go by. */
+  readonly options: z.ZodObject;
   /** Checks a URL and its options, and sends nothing. */
   target(url: DeviceUrl, options: readonly (readonly [string, unknown])[]): Target | Promise<Target>;
   discover(request: DiscoveryRequest, environment: Environment): AsyncIterable<DiscoveredDevice>;

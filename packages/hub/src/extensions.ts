@@ -22,8 +22,8 @@ export interface ErdAccess {
   /** The last value of every ERD found so far. */
   readonly values: ReadonlyMap<number, Uint8Array>;
   /**
-   * The ERDs that tell GE's Home Assistant integration what the appliance has. If it has none of its own, they are
-   * made from `definitions`, when that option is set and discovery is complete.
+   * The ERDs that tell GE's Home Assistant integration what the appliance has. With the option `definitions`,
+   * those that it lacks are made up, once no new ERD has come for a few seconds.
    */
   readonly manifests: ReadonlyMap<number, Uint8Array>;
   /** Hears of changed values, and of the value after a write. Returns a function that ends this. */

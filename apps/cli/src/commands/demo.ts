@@ -1,10 +1,10 @@
 import { Hub } from "@hvac/hub";
 import { commandLogger, untilStopped, type CommonFlags } from "../context.js";
 import { startHouse } from "../demo/house.js";
+import { changePrinter } from "../output/changes.js";
 import { formatDevice } from "../output/device.js";
 import { withSpinner } from "../output/spinner.js";
 import { note, print } from "../output/text.js";
-import { followChanges } from "./status.js";
 
 export async function demo(flags: CommonFlags): Promise<void> {
   const house = await startHouse();
@@ -19,7 +19,10 @@ export async function demo(flags: CommonFlags): Promise<void> {
     note(
       `  npm run -s hvac -- set ${livingRoom.url} mode=heat temperature=28\n\nLive changes follow. Ctrl-C ends the demo.`,
     );
-    const followers = hub.devices.map((device) => followChanges(device, flags));
+    const followers = hub.devices.map((device) => {
+      const show = changePrinter(device.toJSON(), flags);
+      return device.on("change", () => show(device.toJSON()));
+    });
     await livingRoom.set({ power: true, mode: "cool", temperature: 22 });
     await stopped;
     for (const stopFollowing of followers) stopFollowing();

@@ -1,4 +1,5 @@
-import { Hub, type Finding } from "@hvac/hub";
+import type { Finding } from "@hvac/hub";
+import { isDeviceId } from "../access/handle.js";
 import { commandLogger, type CommonFlags } from "../context.js";
 import { spinBetween } from "../output/spinner.js";
 import { print, printable, printJson, styled } from "../output/text.js";
@@ -9,10 +10,15 @@ function formatFinding({ ok, step, detail, causes = [] }: Finding): string {
   return [line, "", "Likely causes:", ...causes.map((cause) => `  - ${printable(cause)}`)].join("\n");
 }
 
-export async function doctor(url: string, flags: CommonFlags): Promise<void> {
-  const hub = new Hub({ logger: commandLogger(flags) });
+async function findings(name: string, flags: CommonFlags): Promise<AsyncIterable<Finding>> {
+  if (isDeviceId(name)) return (await import("../access/through-hub.js")).diagnoseInHub(name);
+  const { Hub } = await import("@hvac/hub");
+  return new Hub({ logger: commandLogger(flags) }).diagnose({ url: name });
+}
+
+export async function doctor(name: string, flags: CommonFlags): Promise<void> {
   let last: Finding | undefined;
-  for await (last of spinBetween("Checking", hub.diagnose({ url }))) {
+  for await (last of spinBetween("Checking", await findings(name, flags))) {
     if (flags.json) printJson(last);
     else print(formatFinding(last));
   }

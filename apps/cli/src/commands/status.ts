@@ -1,8 +1,6 @@
-import { AbortedError } from "@hvac/core";
-import type { Device } from "@hvac/hub";
-import { untilStopped, type CommonFlags } from "../context.js";
-import { withDevice } from "../open-device.js";
-import { formatChanges } from "../output/changes.js";
+import { required, withDevice } from "../access/handle.js";
+import { stopSignal, type CommonFlags } from "../context.js";
+import { changePrinter } from "../output/changes.js";
 import { formatDevice } from "../output/device.js";
 import { withSpinner } from "../output/spinner.js";
 import { print, printJson } from "../output/text.js";
@@ -12,39 +10,18 @@ export interface StatusFlags extends CommonFlags {
   definitions?: string;
 }
 
-// Optional readings that a unit ignores can take many seconds to give up on; the main state should not wait.
-const OPTIONAL_READINGS_MS = 1500;
-
-/** Prints a line for each change, until the returned function is called. */
-export function followChanges(device: Device, { json }: CommonFlags): () => void {
-  let shown = device.toJSON();
-  return device.on("change", () => {
-    const now = device.toJSON();
-    const line = formatChanges(shown, now);
-    shown = now;
-    if (line) print(json ? JSON.stringify(now) : line);
-  });
-}
-
-export function status(url: string, flags: StatusFlags): Promise<void> {
+export function status(name: string, flags: StatusFlags): Promise<void> {
   const { definitions } = flags;
-  return withDevice(definitions === undefined ? { url } : { url, definitions }, flags, async (device) => {
-    await withSpinner("Reading", () =>
-      device.settled({ signal: AbortSignal.timeout(OPTIONAL_READINGS_MS) }).catch((thrown: unknown) => {
-        if (!(thrown instanceof AbortedError)) throw thrown;
-      }),
-    );
-    const stopped = flags.watch ? untilStopped() : undefined;
+  return withDevice(name, { ...flags, options: { definitions } }, async (handle) => {
+    const device = await withSpinner("Reading", () => handle.read());
+    const signal = flags.watch ? stopSignal() : undefined;
     if (flags.json) printJson(device);
-    else print(formatDevice(device.toJSON()));
-    const { erds } = device.extensions;
-    if (erds && definitions !== undefined) {
+    else print(formatDevice(device));
+    if (definitions !== undefined) {
       const { printErds } = await import("../output/erds.js");
-      printErds(erds, erds.values, flags);
+      printErds(await required(handle.erds, "ERDs", "a GE appliance").list({ afterDiscovery: false }), flags);
     }
-    if (!stopped) return;
-    const stopFollowing = followChanges(device, flags);
-    await stopped;
-    stopFollowing();
+    if (signal) await handle.watch(changePrinter(device, flags), signal);
+    else if (!device.available) process.exitCode = 1;
   });
 }

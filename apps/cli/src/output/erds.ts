@@ -1,6 +1,7 @@
 import { toHex } from "@hvac/core";
 import { formatErd } from "@hvac/gea2-framing";
-import type { ErdAccess, ErdMeaning } from "@hvac/hub";
+import type { ErdMeaning } from "@hvac/hub";
+import type { ErdEntry } from "../access/handle.js";
 import type { CommonFlags } from "../context.js";
 import { print, printable, printJson, styled, table } from "./text.js";
 
@@ -12,12 +13,8 @@ export function formatMeaning({ name, fields }: ErdMeaning): string {
 }
 
 /** In a long list, long values are cut so that the columns stay readable; JSON always has all. */
-export function printErds(
-  erds: ErdAccess,
-  values: Iterable<readonly [number, Uint8Array]>,
-  { json }: CommonFlags,
-): void {
-  const rows = [...values].sort(([a], [b]) => a - b).map(([erd, data]) => ({ erd, data, ...erds.explain(erd, data) }));
+export function printErds(entries: readonly ErdEntry[], { json }: CommonFlags): void {
+  const rows = entries.toSorted((a, b) => a.erd - b.erd);
   if (json) {
     for (const row of rows) printJson({ ...row, erd: formatErd(row.erd), data: toHex(row.data) });
     return;

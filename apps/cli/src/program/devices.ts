@@ -21,6 +21,7 @@ export function addDeviceCommands(program: Command): void {
     "hvac status gree://192.168.1.50",
     "hvac status gree://192.168.1.50 --watch --json",
     "hvac status gea2:///dev/ttyUSB0",
+    "hvac status bedroom    (through the running hub)",
   ])
     .option("-w, --watch", "keep showing changes until interrupted")
     .option(...DEFINITIONS_FLAG)

@@ -1,6 +1,6 @@
 // Each action imports its code when it runs, so that `--help` is quick and a command loads only what it uses.
-import { readFileSync } from "node:fs";
 import { Command } from "commander";
+import { VERSION } from "../version.js";
 import { addCaptureCommand } from "./capture.js";
 import { addDeviceCommands } from "./devices.js";
 import { addGeCommands } from "./ge.js";
@@ -9,7 +9,7 @@ import { addHubCommands } from "./hub.js";
 import { addVmiCommands } from "./vmi.js";
 
 const FOOTER = `
-A device is named by its URL, which \`hvac discover\` prints:
+A device is named by its id in the running hub, or by its URL, which \`hvac discover\` prints:
   gree://192.168.1.50    gree://192.168.1.50:7000/SUBMAC    gree://192.168.1.50?validation=strict
   gea2:///dev/ttyUSB0    gea3://COM3    gea2+tcp://192.168.1.60:4001
   vmi://00:a0:50:12:34:56    vmi://VisionAir
@@ -22,10 +22,9 @@ Examples:
 Exit status: 0 done, 1 the device or I/O failed, 2 bad usage or input.`;
 
 export function buildProgram(): Command {
-  const manifest = readFileSync(new URL("../../package.json", import.meta.url), "utf8");
   const program = new Command("hvac")
     .description("Local, cloud-free control of air conditioners, appliances and ventilation.")
-    .version((JSON.parse(manifest) as { version: string }).version)
+    .version(VERSION)
     .exitOverride()
     .addHelpText("after", FOOTER);
   addHubCommands(program);

@@ -1,3 +1,4 @@
+import type { z } from "zod";
 import type { Driver, DiscoveryRequest, Target } from "../driver.js";
 import { parseDeviceUrl, type Kind } from "../url.js";
 
@@ -43,4 +44,10 @@ export async function resolveSpec(spec: DeviceSpec): Promise<{ kind: Kind; targe
 export function driversFor(request: DiscoveryRequest): Promise<Driver[]> {
   const concerned = [...new Set(Object.values(DRIVERS))].filter((driver) => driver.discovers(request));
   return Promise.all(concerned.map((driver) => driver.load()));
+}
+
+/** The options that each kind of device takes, for editors and forms. This loads every driver. */
+export async function deviceOptionSchemas(): Promise<Record<Kind, z.ZodObject>> {
+  const schemas = Object.entries(DRIVERS).map(async ([kind, driver]) => [kind, (await driver.load()).options] as const);
+  return Object.fromEntries(await Promise.all(schemas)) as Record<Kind, z.ZodObject>;
 }

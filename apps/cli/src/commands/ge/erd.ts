@@ -1,9 +1,9 @@
 import { fromHex, HvacError, InputError, NotAppliedError, quote, RefusedError, toHex } from "@hvac/core";
 import { checkRawWrite, isSecretErd } from "@hvac/ge-appliance";
 import { formatErd } from "@hvac/gea2-framing";
-import type { Device, ErdAccess } from "@hvac/hub";
+import type { Progress } from "@hvac/hub";
+import { required, withDevice, type DeviceHandle, type ErdEntry, type ErdHandle } from "../../access/handle.js";
 import type { CommonFlags } from "../../context.js";
-import { withDevice } from "../../open-device.js";
 import { printErds } from "../../output/erds.js";
 import { progressBar, withSpinner } from "../../output/spinner.js";
 import { note } from "../../output/text.js";
@@ -37,12 +37,11 @@ function withErds(
   url: string,
   flags: ErdFlags,
   options: object,
-  work: (erds: ErdAccess, device: Device) => Promise<void>,
+  work: (erds: ErdHandle, device: DeviceHandle) => Promise<void>,
 ): Promise<void> {
-  if (!/^\s*gea/i.test(url)) throw new InputError("ERDs need a GE appliance's URL, such as gea2:///dev/ttyUSB0");
-  return withDevice({ url, definitions: flags.definitions, ...options }, flags, async (device) => {
-    if (device.extensions.erds) await work(device.extensions.erds, device);
-  });
+  return withDevice(url, { ...flags, options: { definitions: flags.definitions, ...options } }, (device) =>
+    work(required(device.erds, "ERDs", "a GE appliance"), device),
+  );
 }
 
 export function readErds(url: string, typed: string[], flags: ErdFlags): Promise<void> {
@@ -52,7 +51,7 @@ export function readErds(url: string, typed: string[], flags: ErdFlags): Promise
   return withErds(url, flags, {}, async (erds) => {
     for (const erd of numbers) {
       try {
-        printErds(erds, [[erd, await erds.read(erd)]], flags);
+        printErds([await erds.read(erd)], flags);
       } catch (thrown) {
         // One ERD that the appliance lacks should not hide the others.
         if (numbers.length === 1 || !(thrown instanceof RefusedError)) throw thrown;
@@ -69,8 +68,9 @@ export function writeErd(url: string, typedErd: string, hex: string[], flags: Wr
   // What can be refused without asking the appliance is refused before the port is opened.
   checkRawWrite(erd, data, new Map(), { allowDangerous });
   return withErds(url, flags, { allowDangerousWrites: allowDangerous }, async (erds) => {
-    const readBack = await withSpinner("Writing", () => erds.write(erd, data));
-    printErds(erds, [[erd, readBack]], flags);
+    const entry = await withSpinner("Writing", () => erds.write(erd, data));
+    const readBack = entry.data;
+    printErds([entry], flags);
     if (toHex(readBack) === toHex(data)) return;
     // A request ERD resets itself once the appliance has consumed it, so its value proves nothing either way.
     if (/^(ff|7fff)$/.test(toHex(readBack))) {
@@ -82,32 +82,45 @@ export function writeErd(url: string, typedErd: string, hex: string[], flags: Wr
   });
 }
 
+async function probe(erds: ErdHandle, range: number[], show: (progress: Progress) => void): Promise<ErdEntry[]> {
+  const found: ErdEntry[] = [];
+  for (const [done, erd] of range.entries()) {
+    show({ done, total: range.length, found: found.length });
+    try {
+      found.push(await erds.read(erd));
+    } catch (thrown) {
+      // Some boards stay silent on an ERD that they lack. A board that has gone ends the scan as OFFLINE.
+      if (!(thrown instanceof HvacError && ["NOT_SUPPORTED", "NO_REPLY"].includes(thrown.code))) throw thrown;
+    }
+  }
+  return found;
+}
+
+async function discovered(
+  erds: ErdHandle,
+  device: DeviceHandle,
+  show: (progress: Progress) => void,
+): Promise<ErdEntry[]> {
+  const done = new AbortController();
+  const watching = device
+    .watch(({ health }) => health.discovery && show(health.discovery), done.signal)
+    .catch(() => undefined);
+  try {
+    return await erds.list({ afterDiscovery: true });
+  } finally {
+    done.abort();
+    await watching;
+  }
+}
+
 export function scanErds(url: string, flags: ScanFlags): Promise<void> {
-  const range = flags.range && new Set(flags.range.flatMap(parseRange).filter((erd) => !isSecretErd(erd)));
+  const range = flags.range && [...new Set(flags.range.flatMap(parseRange))].filter((erd) => !isSecretErd(erd));
   return withErds(url, flags, { allLists: flags.all }, async (erds, device) => {
-    const found = await withSpinner("Scanning", async (say) => {
-      if (!range) {
-        device.on("change", () => {
-          const progress = device.health.discovery;
-          if (progress) say(progressBar(progress));
-        });
-        await erds.discovered();
-        return erds.values;
-      }
-      const values = new Map<number, Uint8Array>();
-      for (const [done, erd] of [...range].entries()) {
-        say(progressBar({ done, total: range.size, found: values.size }));
-        try {
-          values.set(erd, await erds.read(erd));
-        } catch (thrown) {
-          // Some boards stay silent on an ERD that they lack.
-          const isAbsent = thrown instanceof HvacError && ["NOT_SUPPORTED", "NO_REPLY"].includes(thrown.code);
-          if (!isAbsent || !device.available) throw thrown;
-        }
-      }
-      return values;
+    const found = await withSpinner("Scanning", (say) => {
+      const show = (progress: Progress): void => say(progressBar(progress));
+      return range ? probe(erds, range, show) : discovered(erds, device, show);
     });
-    printErds(erds, found, flags);
-    note(`${found.size} ERDs answered.`);
+    printErds(found, flags);
+    note(`${found.length} ERDs answered.`);
   });
 }

@@ -1,9 +1,9 @@
 import { InputError, matchName, quote } from "@hvac/core";
 import { GREE_PROPERTIES } from "@hvac/gree";
 import type { ColumnAccess } from "@hvac/hub";
+import { required, withDevice } from "../../access/handle.js";
 import type { CommonFlags } from "../../context.js";
 import { parsePairs } from "../../input.js";
-import { withDevice } from "../../open-device.js";
 import { withSpinner } from "../../output/spinner.js";
 import { print, printable, printJson, styled, table } from "../../output/text.js";
 
@@ -20,9 +20,8 @@ function withColumns(
   names: string[],
   work: (columns: ColumnAccess) => Promise<Values>,
 ): Promise<void> {
-  if (!/^\s*gree:/i.test(url)) throw new InputError("Raw columns need a GREE URL, such as gree://192.168.1.50");
-  return withDevice({ url }, flags, async ({ extensions: { columns } }) => {
-    const values = columns ? await withSpinner("Waiting for the unit", () => work(columns)) : {};
+  return withDevice(url, flags, async ({ columns }) => {
+    const values = await withSpinner("Waiting for the unit", () => work(required(columns, "columns", "a GREE unit")));
     if (flags.json) {
       printJson(Object.fromEntries(names.map((name) => [name, values[name] ?? null])));
       return;

@@ -1,9 +1,9 @@
 import { writeFile } from "node:fs/promises";
 import { InputError } from "@hvac/core";
 import { WEEKDAYS, type Schedule, type ScheduleSlot } from "@hvac/hub";
+import { required, withDevice } from "../../access/handle.js";
 import type { CommonFlags } from "../../context.js";
 import { parsePairs } from "../../input.js";
-import { withDevice } from "../../open-device.js";
 import { withSpinner } from "../../output/spinner.js";
 import { note, print, printJson, styled, warn } from "../../output/text.js";
 import { decodeText, readUserFile } from "../../text-file.js";
@@ -54,21 +54,19 @@ function chart({ kind, enabled, days }: Schedule): string {
 }
 
 export async function schedule(url: string, pairs: string[], flags: ScheduleFlags): Promise<void> {
-  if (!/^\s*vmi:/i.test(url)) throw new InputError("A schedule needs a VMI's URL, such as vmi://00:a0:50:12:34:56");
   if (flags.enable && flags.disable) throw new InputError("Give --enable or --disable, not both.");
   const edits = parsePairs(pairs, "7-9=high").map(parseEdit);
   const path = flags.import;
   const imported = path === undefined ? undefined : parseScheduleFile(decodeText(await readUserFile(path), path), path);
-  await withDevice({ url }, flags, async (device) => {
-    const access = device.extensions.schedule;
-    if (!access) return;
+  await withDevice(url, flags, async (device) => {
+    const access = required(device.schedule, "schedule", "a VMI");
     let current = await withSpinner("Reading the schedule", () => access.read());
     if (imported || edits.length > 0) {
       const days = edits.reduce(applyEdit, imported ?? current.days);
       current = await withSpinner("Writing the schedule", () => access.write(days));
     }
     if (flags.enable || flags.disable) {
-      const { state, warnings } = await device.set({ scheduleEnabled: !flags.disable });
+      const { state, warnings } = await device.set([["scheduleEnabled", flags.disable ? "off" : "on"]]);
       warnings.forEach(warn);
       current = { ...current, enabled: state.scheduleEnabled === true };
     }

@@ -4,7 +4,7 @@ import type { ByteStream } from "@hvac/transports";
 import type { Driver, Environment } from "../../driver.js";
 import { OptionError } from "../../options.js";
 import { GeConnection, geInfo } from "./connection.js";
-import { parseGeOptions } from "./options.js";
+import { parseGeOptions, schemaWithAliases } from "./options.js";
 import { formatUrl, parsePort, streamFor } from "./streams.js";
 
 // The files are several megabytes, and every appliance names the same ones.
@@ -21,6 +21,8 @@ async function definitionsAt(path: string): Promise<Definitions> {
 }
 
 export const geDriver: Driver = {
+  options: schemaWithAliases,
+
   async target({ scheme, kind, target }, typedOptions) {
     const protocol = kind === "gea3" ? "gea3" : "gea2";
     const port = parsePort(target, scheme.endsWith("+tcp"));

@@ -2,13 +2,21 @@ import { geOptionsSchema } from "@hvac/ge-appliance";
 import { z } from "zod";
 import { parseOptions } from "../../options.js";
 
-export const optionsSchema = geOptionsSchema.extend({
+const optionsSchema = geOptionsSchema.extend({
   baudRate: z.int({ error: "must be a whole number from 300 to 4000000" }).min(300).max(4_000_000).optional(),
   definitions: z.string({ error: "must be the path of GE's definition files" }).min(1).optional(),
 });
 
 /** The names that the ESPHome bridge uses, so that its configuration can be carried over. */
-const ALIASES = { gea2_device_id: "deviceId", gea2_polling_interval: "pollingIntervalMs", gea2_address: "address" };
+const ALIASES = {
+  gea2_device_id: "deviceId",
+  gea2_polling_interval: "pollingIntervalMs",
+  gea2_address: "address",
+} as const;
+
+export const schemaWithAliases = optionsSchema.extend(
+  Object.fromEntries(Object.entries(ALIASES).map(([alias, name]) => [alias, optionsSchema.shape[name]])),
+);
 
 /** Digits alone are decimal, so that a quoted number means what the bare one does. */
 const readAddress = (value: unknown): unknown =>

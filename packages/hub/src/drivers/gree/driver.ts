@@ -17,6 +17,8 @@ function formatUrl(host: string, port: number, subMac: string | null | undefined
 }
 
 export const greeDriver: Driver = {
+  options: optionsSchema,
+
   target(url, typedOptions) {
     const [hostPort = "", sub, ...rest] = url.target.replace(/\/$/, "").split("/");
     if (rest.length > 0) throw new InputError("A GREE URL is gree://HOST[:PORT][/SUBMAC].");

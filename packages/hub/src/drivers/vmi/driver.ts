@@ -24,6 +24,8 @@ function parseDevice(text: string): string {
 const formatUrl = (device: string): string => `vmi://${device.replace(/[%?&= ]/g, (mark) => encodeURIComponent(mark))}`;
 
 export const vmiDriver: Driver = {
+  options: optionsSchema,
+
   target(url, typedOptions) {
     const { adapter, ...rest } = parseOptions(optionsSchema, typedOptions);
     const options = { ...rest, device: parseDevice(url.target) };

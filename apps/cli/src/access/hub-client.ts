@@ -1,0 +1,83 @@
+import { once } from "node:events";
+import type { IncomingMessage } from "node:http";
+import { text } from "node:stream/consumers";
+import { HvacError, InputError, quote, toError } from "@hvac/core";
+import { createParser } from "eventsource-parser";
+import { dataDir } from "../data-dir.js";
+import { readHubAddress, type HubAddress } from "../service/address-file.js";
+
+const DEFAULT_URL = "http://127.0.0.1:8370";
+
+/** The running hub's HTTP API. Not `fetch`, which gives up on a scan that takes over five minutes. */
+export class HubClient {
+  readonly #address: HubAddress;
+
+  private constructor(address: HubAddress) {
+    this.#address = address;
+  }
+
+  /** `HVAC_URL`, else the hub that uses this data folder, else the usual port. */
+  static async find(): Promise<HubClient> {
+    const { HVAC_URL: url, HVAC_TOKEN: token } = process.env;
+    if (url && !(/^https?:\/\//.test(url) && URL.canParse(url)))
+      throw new InputError(`HVAC_URL must be like ${DEFAULT_URL}`);
+    const local = url ? undefined : await readHubAddress(dataDir());
+    return new HubClient({
+      url: (url || (local?.url ?? DEFAULT_URL)).replace(/\/$/, ""),
+      token: token || local?.token,
+    });
+  }
+
+  async request<Result>(method: string, path: string, body?: unknown): Promise<Result> {
+    return (await this.#json(await this.#send(method, path, body))) as Result;
+  }
+
+  /** Reports server-sent events until `signal` fires, or rejects when the hub goes away. */
+  async events(listener: (name: string, data: unknown) => void, signal: AbortSignal): Promise<void> {
+    const parser = createParser({ onEvent: ({ event = "", data }) => listener(event, JSON.parse(data)) });
+    try {
+      const response = await this.#send("GET", "/api/events", undefined, signal);
+      for await (const chunk of response.setEncoding("utf8")) parser.feed(chunk as string);
+    } catch (thrown) {
+      if (thrown instanceof HvacError && !signal.aborted) throw thrown;
+    }
+    if (!signal.aborted) throw new HvacError("HUB_UNREACHABLE", "The hub closed the connection.");
+  }
+
+  async #json(response: IncomingMessage): Promise<unknown> {
+    try {
+      return JSON.parse(await text(response));
+    } catch {
+      throw new HvacError("HUB_UNREACHABLE", `What answers at ${this.#address.url} is not an hvac hub.`);
+    }
+  }
+
+  async #send(method: string, path: string, body: unknown, signal?: AbortSignal): Promise<IncomingMessage> {
+    const { url, token } = this.#address;
+    const { request } = url.startsWith("https:") ? await import("node:https") : await import("node:http");
+    const headers = {
+      ...(token && { authorization: `Bearer ${token}` }),
+      ...(body !== undefined && { "content-type": "application/json" }),
+    };
+    let response: IncomingMessage;
+    try {
+      const outgoing = request(url + path, { method, headers, signal, agent: false }).end(
+        body === undefined ? "" : JSON.stringify(body),
+      );
+      [response] = (await once(
+        outgoing.on("error", () => undefined),
+        "response",
+      )) as [IncomingMessage];
+    } catch (thrown) {
+      const advice = "An id needs a running hub: start `hvac serve`, set HVAC_URL, or give the device's URL instead.";
+      throw new HvacError("HUB_UNREACHABLE", `No hub answers at ${url} (${toError(thrown).message}). ${advice}`);
+    }
+    const { statusCode: status = 0 } = response;
+    if (status < 300) return response;
+    const { code = "FAILED", detail = `${quote(url)} answered with status ${status}` } = (await this.#json(
+      response,
+    )) as { code?: string; detail?: string };
+    if (status === 400 || code === "UNKNOWN_DEVICE") throw new InputError(detail, { code });
+    throw new HvacError(code, status === 401 ? "The hub needs its token: set HVAC_TOKEN." : detail);
+  }
+}

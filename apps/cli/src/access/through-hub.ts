@@ -1,0 +1,73 @@
+import { fromHex, matchName, toHex } from "@hvac/core";
+import type { ColumnAccess, DeviceSnapshot, ErdMeaning, Finding, ScheduleAccess } from "@hvac/hub";
+import type { DeviceHandle, ErdEntry, ErdHandle } from "./handle.js";
+import { HubClient } from "./hub-client.js";
+
+type WireErd = ErdMeaning & { erd: string; data: string };
+
+const pathOf = (id: string): string => `/api/devices/${encodeURIComponent(id)}`;
+const toEntry = ({ erd, data, name, fields }: WireErd): ErdEntry => ({
+  erd: Number(erd),
+  data: fromHex(data),
+  name,
+  fields,
+});
+
+function erdHandle(hub: HubClient, path: string): ErdHandle {
+  const one = (erd: number): string => `${path}/0x${erd.toString(16).padStart(4, "0")}`;
+  return {
+    list: async ({ afterDiscovery }) =>
+      (await hub.request<WireErd[]>("GET", afterDiscovery ? `${path}?wait=discovery` : path)).map(toEntry),
+    read: async (erd) => toEntry(await hub.request("GET", one(erd))),
+    write: async (erd, data) => toEntry(await hub.request("PUT", one(erd), { data: toHex(data) })),
+  };
+}
+
+const columnAccess = (hub: HubClient, path: string): ColumnAccess => ({
+  read: (names) => hub.request("GET", `${path}?names=${encodeURIComponent(names.join())}`),
+  write: (values) => hub.request("PATCH", path, values),
+});
+
+const scheduleAccess = (hub: HubClient, path: string): ScheduleAccess => ({
+  read: () => hub.request("GET", path),
+  write: (days) => hub.request("PUT", path, { days }),
+});
+
+/** A device whose link the running hub holds, and which it reaches for us. */
+export async function deviceInHub(id: string): Promise<DeviceHandle> {
+  const hub = await HubClient.find();
+  const path = pathOf(id);
+  let device = await hub.request<DeviceSnapshot>("GET", path);
+  const has = (extension: DeviceSnapshot["extensions"][number]): boolean => device.extensions.includes(extension);
+  return {
+    columns: has("columns") ? columnAccess(hub, `${path}/columns`) : undefined,
+    erds: has("erds") ? erdHandle(hub, `${path}/erds`) : undefined,
+    schedule: has("schedule") ? scheduleAccess(hub, `${path}/schedule`) : undefined,
+    read: () => Promise.resolve(device),
+    watch: (listener, signal) =>
+      hub.events((name, data) => {
+        const update = [data as Partial<DeviceSnapshot> | null].flat().find((candidate) => candidate?.id === id);
+        if (!update) return;
+        if (name === "removed") device = { ...device, available: false };
+        else device = { ...device, ...update, state: { ...device.state, ...update.state } };
+        listener(device);
+      }, signal),
+    async set(changes) {
+      const { warnings, ...now } = await hub.request<DeviceSnapshot & { warnings: string[] }>(
+        "PATCH",
+        `${path}/state`,
+        Object.fromEntries(changes),
+      );
+      const isSet = (name: string): boolean => changes.some(([typed]) => matchName(typed, [name]));
+      return {
+        device: now,
+        warnings,
+        state: Object.fromEntries(Object.entries(now.state).filter(([name]) => isSet(name))),
+      };
+    },
+  };
+}
+
+export async function* diagnoseInHub(id: string): AsyncGenerator<Finding> {
+  yield* await (await HubClient.find()).request<Finding[]>("POST", `${pathOf(id)}/diagnose`);
+}

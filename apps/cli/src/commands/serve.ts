@@ -1,0 +1,41 @@
+import { toError } from "@hvac/core";
+import { ConfigFile } from "../config/file.js";
+import { untilStopped, type CommonFlags } from "../context.js";
+import { dataDir as findDataDir } from "../data-dir.js";
+import { print, printJson } from "../output/text.js";
+
+export interface ServeFlags extends CommonFlags {
+  config?: string;
+  dataDir?: string;
+  host?: string;
+  port?: number;
+  check?: boolean;
+}
+
+/** For a peer that never lets go. The store has nothing to lose by then that a kill would not lose too. */
+const SHUTDOWN_LIMIT_MS = 15_000;
+
+export async function serve(flags: ServeFlags): Promise<void> {
+  const dataDir = findDataDir(flags.dataDir);
+  const file = ConfigFile.find(flags.config ?? (process.env.HVAC_CONFIG || undefined), dataDir);
+  const config = await file.load();
+  if (flags.check) {
+    const devices = Object.keys(config.devices);
+    if (flags.json) printJson({ path: file.path, devices });
+    else print(`${file.path} is valid. Devices: ${devices.join(", ") || "none"}`);
+    return;
+  }
+  config.http.host = flags.host ?? config.http.host;
+  config.http.port = flags.port ?? config.http.port;
+  if (flags.verbose) config.log.level = "debug";
+
+  const { startService } = await import("../service/service.js");
+  const stopped = untilStopped();
+  const service = await startService({ config, file, dataDir, jsonLogs: flags.json });
+  // A slip in the handling of one device must not take the heating of the others down.
+  process.on("unhandledRejection", (reason) => service.logger.error(`Unexpected: ${toError(reason).stack ?? ""}`));
+  await stopped;
+  service.logger.info("Shutting down");
+  setTimeout(() => process.exit(1), SHUTDOWN_LIMIT_MS).unref();
+  await service.close();
+}

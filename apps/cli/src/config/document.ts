@@ -1,0 +1,82 @@
+import { InputError, quote } from "@hvac/core";
+import { isMap, isNode, isScalar, LineCounter, parseDocument, visit, type Document, type YAMLError } from "yaml";
+
+/** A configuration file's YAML, with the means to say where in it something is wrong. */
+export class ConfigDocument {
+  readonly path: string;
+  readonly yaml: Document;
+  readonly #lines = new LineCounter();
+
+  /** Throws an `InputError` with the line if `text` is not YAML. */
+  constructor(path: string, text: string) {
+    this.path = path;
+    // YAML takes it for part of a word, and then fails somewhere else or not at all.
+    const noBreak = text.search(/^ *\u00a0|^[^#\n:]*:\u00a0/m);
+    // Every scalar stays text until its option says what it is, so that a password 0123 or a MAC keeps its zeros.
+    this.yaml = parseDocument(text, { schema: "failsafe", merge: true, lineCounter: this.#lines, prettyErrors: false });
+    if (noBreak >= 0)
+      throw this.errorAt(noBreak, "This line has a no-break space, as pasted text can. Type a plain one.");
+    const [error] = this.yaml.errors;
+    if (error) throw this.errorAt(error.pos[0], this.#explain(error, text));
+  }
+
+  /** `keys` lead from the top to what is wrong; the deepest that exists gives the line. */
+  error(keys: readonly string[], message: string): InputError {
+    let node: unknown = this.yaml.contents;
+    let offset = 0;
+    for (const key of keys) {
+      const pair = isMap(node) ? node.items.find((item) => isScalar(item.key) && item.key.value === key) : undefined;
+      if (isNode(pair?.key)) offset = pair.key.range?.[0] ?? offset;
+      node = pair?.value;
+    }
+    return this.errorAt(offset, keys.length > 0 ? `${keys.join(".")}: ${message}` : message);
+  }
+
+  errorAt(offset: number, message: string): InputError {
+    return new InputError(`${this.path}:${this.#lines.linePos(offset).line}: ${message}`, { code: "INVALID_CONFIG" });
+  }
+
+  /** The content as nested `Map`s, lists, text and `null`, with every `${NAME}` replaced. */
+  resolve(environment: NodeJS.ProcessEnv): unknown {
+    const copy = this.yaml.clone();
+    visit(copy, {
+      Scalar: (role, node, ancestors) => {
+        if (role === "key" || typeof node.value !== "string") return;
+        const isEmpty = node.type === "PLAIN" && /^(~|null)?$/i.test(node.value);
+        const keys = ancestors.flatMap((parent) =>
+          "key" in parent && isScalar(parent.key) ? [String(parent.key.value)] : [],
+        );
+        node.value = isEmpty ? null : this.#expand(node.value, keys, environment);
+      },
+    });
+    try {
+      return copy.toJS({ mapAsMap: true });
+    } catch (thrown) {
+      throw this.error([], thrown instanceof Error ? thrown.message : "it cannot be read");
+    }
+  }
+
+  #expand(text: string, keys: string[], environment: NodeJS.ProcessEnv): string {
+    return text.replace(/\$\$\{|\$\{([A-Za-z_]\w*)(?::-([^}]*))?\}/g, (_, name?: string, fallback?: string) => {
+      if (name === undefined) return "${";
+      const value = (Object.hasOwn(environment, name) && environment[name]) || fallback;
+      if (value === undefined) throw this.error(keys, `The environment variable ${name} is not set, or is empty.`);
+      return value;
+    });
+  }
+
+  // No message quotes the line, which may hold a secret.
+  #explain({ code, message, pos: [offset] }: YAMLError, text: string): string {
+    const line = text.split("\n")[this.#lines.linePos(offset).line - 1] ?? "";
+    if (code === "TAB_AS_INDENT" || /^ *\t/.test(line))
+      return "This line is indented with a tab. YAML takes spaces only.";
+    if (code === "DUPLICATE_KEY")
+      return `Duplicate key ${quote(/^[^:]*/.exec(text.slice(offset))?.[0])}: it is given twice. Keep one.`;
+    if (code === "MULTIPLE_DOCS") return "A second YAML document starts here. Remove the --- line.";
+    if (/[{[].*\$\{/.test(line)) return 'Inside { } or [ ], a reference needs quotes: "${NAME}".';
+    return `This is not valid YAML: ${message.replace(/(characters?|sequence)\b.*/, "$1")}. Check the indentation, and quote a value that has symbols.`;
+  }
+}
+
+/** Makes text safe to write to the file, where `${` would start a reference. */
+export const escapeReferences = (text: string): string => text.replaceAll("${", () => "$${");

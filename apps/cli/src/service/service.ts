@@ -1,0 +1,109 @@
+import { hostname } from "node:os";
+import { toError, type Logger } from "@hvac/core";
+import { History, Hub, lockDataDir, Store, type Transports } from "@hvac/hub";
+import { needsToken, startServer, type ServerOptions } from "@hvac/server";
+import type { ConfigFile } from "../config/file.js";
+import { fileRegistry } from "../config/registry.js";
+import type { Config } from "../config/schema.js";
+import { VERSION } from "../version.js";
+import { removeHubAddress, writeHubAddress } from "./address-file.js";
+import { serviceLogger } from "./logger.js";
+import { storedToken } from "./token.js";
+
+export interface ServiceOptions {
+  readonly config: Config;
+  readonly file: ConfigFile;
+  readonly dataDir: string;
+  readonly jsonLogs?: boolean | undefined;
+  readonly transports?: Transports;
+  readonly server?: Partial<ServerOptions>;
+}
+
+export interface Service {
+  readonly url: string;
+  readonly hub: Hub;
+  readonly history: History;
+  readonly logger: Logger;
+  close(): Promise<void>;
+}
+
+/** No device can have this id. */
+const HUB_ITSELF = "";
+
+/** Remembered, so that topics stay put when the machine or container is renamed. */
+function defaultName(store: Store): string {
+  const stored = store.get(HUB_ITSELF, "name");
+  if (typeof stored === "string") return stored;
+  const name = hostname().split(".")[0]?.toLowerCase() || "home";
+  store.set(HUB_ITSELF, "name", name);
+  return name;
+}
+
+/** Starts every part of the hub. If one fails, those before it are stopped again. */
+export async function startService({
+  config,
+  file,
+  dataDir,
+  jsonLogs,
+  transports,
+  server: overrides,
+}: ServiceOptions): Promise<Service> {
+  const stops: (() => unknown)[] = [await lockDataDir(dataDir)];
+  const close = async (): Promise<void> => {
+    for (const stop of stops.splice(0).reverse()) await stop();
+  };
+  try {
+    const stored = config.http.token === undefined && needsToken(config.http) ? await storedToken(dataDir) : undefined;
+    const token = config.http.token ?? stored?.token;
+    const keys = Object.values(config.devices).map(({ key }) => (typeof key === "string" ? key : undefined));
+    const logger = serviceLogger({
+      level: config.log.level,
+      json: jsonLogs,
+      secrets: [token, config.mqtt?.password, ...keys],
+    });
+
+    const store = await Store.open(dataDir, { logger });
+    stops.push(() => store.close());
+    const hub = new Hub({ memory: store, transports, logger });
+    stops.push(() => hub.close());
+    const history = new History({ hub, store, retentionDays: config.history.retentionDays, logger });
+    stops.push(() => history.close());
+    hub.on("added", (device) => device.on("warning", (message) => logger.warn(`${device.name}: ${message}`)));
+    for (const [id, spec] of Object.entries(config.devices)) await hub.add(id, spec);
+
+    const name = config.name ?? defaultName(store);
+    const registry = fileRegistry(hub, file);
+    const server = await startServer({
+      ...config.http,
+      token,
+      hub,
+      history,
+      store,
+      registry,
+      name,
+      version: VERSION,
+      logger,
+      ...overrides,
+    });
+    stops.push(() => server.close());
+
+    if (config.mqtt) {
+      const { MqttBridge } = await import("@hvac/mqtt");
+      const bridge = new MqttBridge({ ...config.mqtt, hub, name, version: VERSION, logger });
+      stops.push(() => bridge.close());
+      bridge.start();
+    }
+
+    const { url } = server;
+    await writeHubAddress(dataDir, { url, token }).catch((thrown: unknown) => {
+      logger.warn(`Commands will need HVAC_URL to find this hub: ${toError(thrown).message}`);
+    });
+    stops.push(() => removeHubAddress(dataDir).catch(() => undefined));
+    logger.info(`The hub "${name}" is listening on ${url}, with ${hub.devices.length} devices from ${file.path}`);
+    if (stored) logger.info(`It needs a token, which is in ${stored.path}`);
+    return { url, hub, history, logger, close };
+  } catch (thrown) {
+    await close();
+    throw thrown;
+  }
+}
