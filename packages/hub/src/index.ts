@@ -1,7 +1,9 @@
 export type { Device, DeviceChange, DeviceEvents, SetResult } from "./device.js";
 export type { DiscoveredDevice, DiscoveryRequest, Finding, Transports } from "./driver.js";
 export type * from "./extensions.js";
-export type { DeviceSpec } from "./drivers/index.js";
+export { deviceOptionSchemas, type DeviceSpec } from "./drivers/index.js";
+export { History, type HistoryOptions } from "./history/history.js";
+export type { HistoryQuery, HistoryResult } from "./history/query.js";
 export { checkSpec, Hub, type HubEvents, type HubOptions } from "./hub.js";
 export { parseChanges, type Change, type ChangeInput } from "./model/changes.js";
 export type { Property, Role, State, Value } from "./model/property.js";
@@ -15,7 +17,8 @@ export {
   type ScheduleSpeed,
 } from "./model/schedule.js";
 export { convertTemperature, isTemperatureUnit, snapToStep, type TemperatureUnit } from "./model/units.js";
-export { OptionError } from "./options.js";
+export { OptionError, parseOptions, type Spellings } from "./options.js";
+export { lockDataDir } from "./store/lock.js";
 export type { Memory } from "./store/memory.js";
 export { Store, type StoreOptions } from "./store/store.js";
 export type { Kind } from "./url.js";
