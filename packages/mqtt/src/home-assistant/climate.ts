@@ -1,0 +1,79 @@
+import type { DeviceSnapshot, Property } from "@hvac/hub";
+import { chosen, isOn, modeCommand } from "./commands.js";
+import { Entity, MAIN, withRole } from "./entity.js";
+import { choicesOf } from "./options.js";
+import { booleanTemplate, enumTemplate, numberTemplate, whileOn } from "./templates.js";
+import { addTemperatures } from "./thermostat.js";
+
+const HVAC_MODES = new Map([
+  ["auto", "auto"],
+  ["cool", "cool"],
+  ["heat", "heat"],
+  ["dry", "dry"],
+  ["fan", "fan_only"],
+  ["stop", "off"],
+]);
+
+/** Home Assistant's list of modes is closed, so a device's further modes are presets, on top of cooling. */
+function addPresets(entity: Entity, mode: Property, presets: ReadonlyMap<string, string>, present: unknown): void {
+  const choices = new Map([["", "none"], ...presets]);
+  const withoutPreset = typeof present === "string" && HVAC_MODES.has(present) ? present : "cool";
+  entity
+    .add({ preset_modes: [...presets.values()] })
+    .reads("preset_mode_state_topic", "preset_mode_value_template", enumTemplate(mode, presets))
+    .translates("preset_mode_command_topic", "preset_mode", (payload) => ({
+      [mode.name]: chosen("preset", payload, choices) || withoutPreset,
+    }));
+}
+
+function addModes(entity: Entity, device: DeviceSnapshot, mode: Property): void {
+  const power = withRole(device, "power");
+  const { options = [] } = mode;
+  const present = device.state[mode.name];
+  const modes = new Map([...HVAC_MODES].filter(([option]) => options.includes(option)));
+  const presets = choicesOf({ options: options.filter((option) => !modes.has(option)) });
+  const shown = new Map(modes);
+  if (mode.writable && modes.has("cool") && presets.size > 0) {
+    addPresets(entity, mode, presets, present);
+    for (const option of presets.keys()) shown.set(option, "cool");
+  }
+  // Otherwise the further modes are left to an entity of their own.
+  if (shown.size === options.length) entity.covers.add(mode);
+  entity.covers.add(power);
+  entity.add({ modes: [...new Set([...(power ? ["off"] : []), ...modes.values()])] });
+  entity.reads("mode_state_topic", "mode_state_template", whileOn(power, enumTemplate(mode, shown)));
+  if (mode.writable) entity.translates("mode_command_topic", "hvac_mode", modeCommand(mode, power, modes));
+  if (!power?.writable) return;
+  entity.translates("power_command_topic", "hvac_power", (payload) => {
+    // A stopped unit would stay off. Its fan is the one mode that neither heats nor cools unasked.
+    const restarts = isOn(payload) && present === "stop" && modes.has("fan");
+    return { [power.name]: isOn(payload), ...(restarts ? { [mode.name]: "fan" } : {}) };
+  });
+}
+
+function addChoice(entity: Entity, feature: string, property: Property | undefined): void {
+  if (property?.type !== "enum" && property?.type !== "boolean") return;
+  const isSwitch = property.type === "boolean";
+  const choices = choicesOf(property);
+  const template = isSwitch ? booleanTemplate(property, "on", "off") : enumTemplate(property, choices);
+  entity.covers.add(property);
+  entity
+    .add({ [`${feature}s`]: isSwitch ? ["on", "off"] : [...choices.values()] })
+    .reads(`${feature}_state_topic`, `${feature}_state_template`, template)
+    .sets(`${feature}_command_topic`, property);
+}
+
+export function climate(device: DeviceSnapshot, deviceTopic: string): Entity | undefined {
+  const mode = withRole(device, "mode");
+  if (!mode) return undefined;
+  const entity = new Entity("climate", MAIN, deviceTopic);
+  addModes(entity, device, mode);
+  addTemperatures(entity, device);
+  entity.add({ temp_step: withRole(device, "setpoint")?.step });
+  addChoice(entity, "fan_mode", withRole(device, "fanSpeed"));
+  addChoice(entity, "swing_mode", withRole(device, "swingVertical"));
+  addChoice(entity, "swing_horizontal_mode", withRole(device, "swingHorizontal"));
+  const humidity = withRole(device, "humidity");
+  if (humidity) entity.reads("current_humidity_topic", "current_humidity_template", numberTemplate(humidity));
+  return entity;
+}

@@ -1,0 +1,24 @@
+import { isTemperatureUnit, type DeviceSnapshot } from "@hvac/hub";
+import { numberCommand } from "./commands.js";
+import { withRole, type Entity } from "./entity.js";
+import { numberTemplate } from "./templates.js";
+
+/** The setpoint and the measured temperature, which climate and water_heater spell alike. */
+export function addTemperatures(entity: Entity, device: DeviceSnapshot): void {
+  const setpoint = withRole(device, "setpoint");
+  const measured = withRole(device, "currentTemperature");
+  const unit = (setpoint ?? measured)?.unit;
+  if (!isTemperatureUnit(unit)) return;
+  // No precision: it would apply in the user's unit, where Home Assistant's default is right.
+  entity.add({ temperature_unit: unit.slice(1) });
+  if (measured?.unit === unit) {
+    entity.reads("current_temperature_topic", "current_temperature_template", numberTemplate(measured));
+  }
+  if (!setpoint) return;
+  entity.covers.add(setpoint);
+  entity.reads("temperature_state_topic", "temperature_state_template", numberTemplate(setpoint));
+  entity.add({ min_temp: setpoint.min, max_temp: setpoint.max });
+  if (setpoint.writable) {
+    entity.translates("temperature_command_topic", setpoint.name, numberCommand(setpoint, device.state[setpoint.name]));
+  }
+}
