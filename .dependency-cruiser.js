@@ -38,6 +38,11 @@ export default {
       ),
     ),
     forbid("every-package-has-a-layer", { path: "^(packages|apps)/", pathNot: within(layers.flat()) }, {}),
+    forbid(
+      "the-page-talks-http-only",
+      { path: "^apps/dashboard/" },
+      { path: "^packages/", dependencyTypesNot: ["type-only"] },
+    ),
     forbid("codecs-do-no-io", { path: within(layers[5]) }, { path: within(["packages/transports"]) }),
     forbid(
       "portable-packages-use-no-node-module",

@@ -1,0 +1,109 @@
+import { FlaskConical, LogOut, Moon, Sun, TriangleAlert, WifiOff } from "lucide-preact";
+import type { JSX } from "preact";
+import { Home } from "./home/home.js";
+import { api } from "./hub/api.js";
+import { connect, connection, devices, hubInfo, needsToken } from "./hub/house.js";
+import { temperatureUnit, theme, toggleTheme } from "./preferences.js";
+import { HOME_LINK, route } from "./route.js";
+import { SignIn } from "./sign-in.js";
+import { AddDevice } from "./add/add-device.js";
+import { DevicePage } from "./device/page.js";
+import { PageTitle, Segments } from "./ui/parts.js";
+
+const signOut = (): void => void api("DELETE", "api/session").then(connect, connect);
+
+function TopBar(): JSX.Element {
+  const isDark = theme.value === "dark";
+  return (
+    <header class="top">
+      <a class="brand" href={HOME_LINK}>
+        <img src="icon.svg" alt="" width="28" height="28" />
+        hvac
+      </a>
+      <Segments
+        label="Temperature unit"
+        options={["°C", "°F"]}
+        value={temperatureUnit.value}
+        onChoose={(unit) => (temperatureUnit.value = unit)}
+      />
+      <button
+        type="button"
+        class="icon-button"
+        aria-label={isDark ? "Use the light theme" : "Use the dark theme"}
+        onClick={toggleTheme}
+      >
+        {isDark ? <Sun /> : <Moon />}
+      </button>
+      {needsToken.value && connection.value !== "signedOut" && (
+        <button type="button" class="icon-button" aria-label="Sign out" onClick={signOut}>
+          <LogOut />
+        </button>
+      )}
+    </header>
+  );
+}
+
+function Banners(): JSX.Element {
+  const { simulated, problem } = hubInfo.value ?? {};
+  return (
+    <>
+      {connection.value === "lost" && (
+        <p class="notice bad sticky" role="alert">
+          <WifiOff />
+          <span>
+            <b>The connection to the hub is lost.</b> What you see may be out of date. Reconnecting…
+          </span>
+        </p>
+      )}
+      {simulated && (
+        <p class="notice info">
+          <FlaskConical />
+          <span>
+            <b>Demo.</b> These devices are simulated, so try anything.
+          </span>
+        </p>
+      )}
+      {problem && (
+        <p class="notice warn">
+          <TriangleAlert />
+          <span>{problem}</span>
+        </p>
+      )}
+    </>
+  );
+}
+
+function Page(): JSX.Element | null {
+  if (connection.value === "signedOut") return <SignIn />;
+  const [all, current] = [devices.value, route.value];
+  if (!all) return null;
+  if (current.page === "device") {
+    const cell = all.get(current.id);
+    if (cell) return <DevicePage key={current.id} cell={cell} />;
+    return (
+      <div class="page-head">
+        <PageTitle>No such device</PageTitle>
+        <a class="button" href={HOME_LINK}>
+          Go home
+        </a>
+      </div>
+    );
+  }
+  return current.page === "add" || all.size === 0 ? (
+    <AddDevice isFirst={all.size === 0} />
+  ) : (
+    <Home cells={[...all.values()]} />
+  );
+}
+
+export function App(): JSX.Element {
+  return (
+    <>
+      <TopBar />
+      <main>
+        <Banners />
+        <Page />
+      </main>
+    </>
+  );
+}

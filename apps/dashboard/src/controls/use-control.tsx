@@ -1,0 +1,75 @@
+import type { DeviceSnapshot, Property, Value } from "@hvac/hub";
+import { Check } from "lucide-preact";
+import type { JSX } from "preact";
+import { useId } from "preact/hooks";
+import { words } from "../format.js";
+import { commandFor, type Command, type Outcome } from "../hub/commands.js";
+import { connection } from "../hub/house.js";
+import { Spinner } from "../ui/parts.js";
+
+export interface ControlProps {
+  device: DeviceSnapshot;
+  property: Property;
+}
+
+export interface Control {
+  readonly command: Command;
+  readonly outcome: Outcome;
+  /** What was asked for while that is pending, else what the device reports. */
+  readonly value: Value;
+  readonly isDisabled: boolean;
+  /** Why the mode forbids it, if it does. */
+  readonly blocked: string | undefined;
+  readonly noteId: string;
+}
+
+export function useControl({ device, property }: ControlProps): Control {
+  const command = commandFor(device.id, property.name);
+  const outcome = command.outcome.value;
+  const { mode, [property.name]: reported = null } = device.state;
+  // What is on can always be switched off.
+  const isBlocked = typeof mode === "string" && property.blockedInModes?.includes(mode) && reported !== true;
+  const blocked = isBlocked ? `Not available in ${words(mode)} mode` : undefined;
+  const isDisabled = blocked !== undefined || !device.available || connection.value !== "live";
+  return {
+    command,
+    outcome,
+    value: outcome.phase === "pending" ? outcome.value : reported,
+    isDisabled,
+    blocked,
+    noteId: useId(),
+  };
+}
+
+/** A mark for how a change stands. It is always there, as screen readers only announce changes within one. */
+export function Mark({ outcome: { phase } }: { outcome: Outcome }): JSX.Element {
+  return (
+    <span class="mark" role="status" data-phase={phase}>
+      {phase === "pending" && <Spinner />}
+      {phase === "confirmed" && <Check />}
+      <span class="hidden">{{ idle: "", pending: "Pending", confirmed: "Confirmed", failed: "" }[phase]}</span>
+    </span>
+  );
+}
+
+/** Why a change went back, a warning about one that held, why the control is disabled, or else `help`. */
+export function Note({
+  control: { outcome, blocked, noteId },
+  help,
+}: {
+  control: Control;
+  help?: string;
+}): JSX.Element | null {
+  const message = "message" in outcome ? outcome.message : "";
+  if (message !== "")
+    return (
+      <p id={noteId} class={`note ${outcome.phase === "failed" ? "bad" : "warn"}`} role="alert">
+        {message}
+      </p>
+    );
+  return (
+    <p id={noteId} class="note">
+      {blocked ?? help}
+    </p>
+  );
+}

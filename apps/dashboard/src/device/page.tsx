@@ -1,0 +1,88 @@
+import type { DeviceSnapshot, Property } from "@hvac/hub";
+import type { Signal } from "@preact/signals";
+import type { JSX } from "preact";
+import { ControlRow } from "../controls/row.js";
+import { formatValue, withRole } from "../format.js";
+import { Card } from "../home/card.js";
+import { layoutOf, shownOnCard, toneOf } from "../home/summary.js";
+import { Back } from "../ui/back.js";
+import { Facts, PageTitle, Panel } from "../ui/parts.js";
+import { Erds } from "./erds.js";
+import { Health } from "./health.js";
+import { History } from "./history.js";
+import { Holiday } from "./holiday.js";
+import { Manage } from "./manage.js";
+import { ScheduleEditor } from "./schedule.js";
+
+function Controls({
+  title,
+  device,
+  properties,
+}: {
+  title: string;
+  device: DeviceSnapshot;
+  properties: Property[];
+}): JSX.Element | null {
+  return properties.length === 0 ? null : (
+    <Panel title={title}>
+      <div class="rows">
+        {properties.map((property) => (
+          <ControlRow key={property.name} device={device} property={property} withHelp />
+        ))}
+      </div>
+    </Panel>
+  );
+}
+
+export function DevicePage({ cell }: { cell: Signal<DeviceSnapshot> }): JSX.Element {
+  const device = cell.value;
+  const { properties, state, extensions, info } = device;
+  const holiday = withRole(device, "holiday");
+  const scheduleSwitch = extensions.includes("schedule")
+    ? properties.find(({ name }) => name === "scheduleEnabled")
+    : undefined;
+  const elsewhere = new Set([...shownOnCard(device), holiday, scheduleSwitch]);
+  const rest = properties.filter((property) => !elsewhere.has(property));
+  const readings = rest.filter(({ writable, name }) => !writable && state[name] !== null);
+  const help = layoutOf(device).target?.help;
+  return (
+    <div data-tone={toneOf(device) === "off" ? "cool" : toneOf(device)}>
+      <div class="page-head">
+        <div>
+          <Back />
+          <PageTitle>{device.name}</PageTitle>
+          <p>{[info.manufacturer, info.model].filter(Boolean).join(" ")}</p>
+        </div>
+      </div>
+      <div class="columns">
+        <div class="column">
+          <Card cell={cell} isOnItsPage />
+          {help && info.type === "waterHeater" && <p class="note">{help}</p>}
+          <Controls
+            title="Controls"
+            device={device}
+            properties={rest.filter(({ writable, category }) => writable && !category)}
+          />
+          {holiday && <Holiday device={device} property={holiday} />}
+          <Controls
+            title="Settings"
+            device={device}
+            properties={rest.filter(({ writable, category }) => writable && category)}
+          />
+        </div>
+        <div class="column">
+          <History device={device} />
+          {scheduleSwitch && <ScheduleEditor device={device} property={scheduleSwitch} />}
+          {readings.length > 0 && (
+            <Panel title="Readings">
+              <Facts rows={readings.map((property) => [property.label, formatValue(property, state[property.name])])} />
+            </Panel>
+          )}
+          {extensions.includes("erds") && <Erds device={device} />}
+          <Health device={device} />
+          <Manage device={device} />
+        </div>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,138 @@
+import type { DeviceSnapshot } from "@hvac/hub";
+import type { ReadonlySignal } from "@preact/signals";
+import { ChevronRight, TriangleAlert, WifiOff } from "lucide-preact";
+import type { JSX } from "preact";
+import { useId } from "preact/hooks";
+import { Choice, Stepper, Switch } from "../controls/inputs.js";
+import { ControlRow } from "../controls/row.js";
+import { Mark, Note, useControl, type ControlProps } from "../controls/use-control.js";
+import { formatMoment, formatNumber, formatValue, shownUnit, toShown } from "../format.js";
+import { deviceLink } from "../route.js";
+import { TypeBadge } from "../ui/icons.js";
+import { alertsOf, detailsOf, layoutOf, statusOf, toneOf } from "./summary.js";
+
+function Power(props: ControlProps): JSX.Element {
+  const control = useControl(props);
+  return (
+    <>
+      <span class="power">
+        <Mark outcome={control.outcome} />
+        <Switch property={props.property} control={control} />
+      </span>
+      <Note control={control} />
+    </>
+  );
+}
+
+function Reading({ device, property }: ControlProps): JSX.Element {
+  const value = device.state[property.name];
+  return (
+    <p class="reading">
+      <span class="caption">{property.label}</span>
+      {typeof value === "number" ? (
+        <strong>
+          {formatNumber(toShown(property, value))}
+          <small>{shownUnit(property)}</small>
+        </strong>
+      ) : (
+        <strong class="word">{formatValue(property, value)}</strong>
+      )}
+    </p>
+  );
+}
+
+function Target(props: ControlProps): JSX.Element {
+  const control = useControl(props);
+  return (
+    <>
+      <div class="target">
+        <span class="caption">
+          Set to
+          <Mark outcome={control.outcome} />
+        </span>
+        <Stepper property={props.property} control={control} />
+      </div>
+      <Note control={control} />
+    </>
+  );
+}
+
+function MainChoice(props: ControlProps): JSX.Element {
+  const control = useControl(props);
+  return (
+    <div class="choice" data-phase={control.outcome.phase}>
+      <span class="caption">
+        {props.property.label}
+        <Mark outcome={control.outcome} />
+      </span>
+      <Choice property={props.property} control={control} />
+      <Note control={control} />
+    </div>
+  );
+}
+
+function Offline({ device: { available, health } }: { device: DeviceSnapshot }): JSX.Element | null {
+  if (available || !health.lastError) return null;
+  return (
+    <p class="notice">
+      <WifiOff />
+      <span>
+        <b>Offline since {formatMoment(health.since)}.</b> {health.lastError.message}
+      </span>
+    </p>
+  );
+}
+
+/** What matters about a device. On its own page, the card has no link and leaves the name to the heading. */
+export function Card({
+  cell,
+  isOnItsPage,
+}: {
+  cell: ReadonlySignal<DeviceSnapshot>;
+  isOnItsPage?: boolean;
+}): JSX.Element {
+  const device = cell.value;
+  const titleId = useId();
+  const { power, reading, target, choice, rows } = layoutOf(device);
+  const hasAnswered = Object.values(device.state).some((value) => value !== null);
+  return (
+    <article class="card" aria-labelledby={titleId} data-tone={toneOf(device)}>
+      <header>
+        <TypeBadge type={device.info.type} />
+        <div class="names">
+          <h2 id={titleId}>{isOnItsPage ? "Now" : <a href={deviceLink(device.id)}>{device.name}</a>}</h2>
+          <p>{statusOf(device)}</p>
+        </div>
+        {power && hasAnswered && <Power device={device} property={power} />}
+      </header>
+      <Offline device={device} />
+      {alertsOf(device).map((alert) => (
+        <p key={alert} class="notice warn">
+          <TriangleAlert />
+          <span>{alert}</span>
+        </p>
+      ))}
+      {hasAnswered && (
+        <>
+          <div class="hero">
+            {reading && <Reading device={device} property={reading} />}
+            {target && <Target device={device} property={target} />}
+          </div>
+          {choice && <MainChoice device={device} property={choice} />}
+          {rows.map((property) => (
+            <ControlRow key={property.name} device={device} property={property} />
+          ))}
+        </>
+      )}
+      {!isOnItsPage && (
+        <footer>
+          <span>{device.available && detailsOf(device).join(" · ")}</span>
+          <a href={deviceLink(device.id)} aria-label={`More for ${device.name}`}>
+            More
+            <ChevronRight />
+          </a>
+        </footer>
+      )}
+    </article>
+  );
+}

@@ -1,0 +1,113 @@
+import type { DeviceSnapshot } from "@hvac/hub";
+import { batch, signal, type Signal } from "@preact/signals";
+import { api } from "./api.js";
+
+export interface HubInfo {
+  readonly name: string;
+  readonly version: string;
+  readonly problem: string | null;
+  readonly simulated: boolean;
+}
+
+const RETRY_MS = 1500;
+/** The hub pings every 15 s. A link that dies without closing shows only as silence. */
+const SILENCE_MS = 35_000;
+const CONNECT_MS = 8000;
+
+export const connection = signal<"starting" | "signedOut" | "live" | "lost">("starting");
+export const hubInfo = signal<HubInfo | undefined>(undefined);
+export const needsToken = signal(false);
+/** A signal for each device, so that a change redraws one card and not the page. Unset until the first list. */
+export const devices = signal<ReadonlyMap<string, Signal<DeviceSnapshot>> | undefined>(undefined);
+
+let source: EventSource | undefined;
+let timer: number | undefined;
+
+function cellFor(device: DeviceSnapshot): [string, Signal<DeviceSnapshot>] {
+  const cell = devices.peek()?.get(device.id) ?? signal(device);
+  cell.value = device;
+  return [device.id, cell];
+}
+
+export function putDevice(device: DeviceSnapshot): void {
+  const [known, entry] = [devices.peek() ?? [], cellFor(device)];
+  if (!devices.peek()?.has(device.id)) devices.value = new Map([...known, entry]);
+}
+
+export function updateDevice({ id, state, ...rest }: Partial<DeviceSnapshot> & { id: string }): void {
+  const cell = devices.peek()?.get(id);
+  if (cell) cell.value = { ...cell.peek(), ...rest, state: { ...cell.peek().state, ...state } };
+}
+
+function after(delayMs: number, action: () => unknown): void {
+  clearTimeout(timer);
+  timer = window.setTimeout(action, delayMs);
+}
+
+function lose(): void {
+  source?.close();
+  connection.value = "lost";
+  after(RETRY_MS, connect);
+}
+
+async function readInfo(): Promise<void> {
+  hubInfo.value = await api<HubInfo>("GET", "api/hub", undefined, AbortSignal.timeout(CONNECT_MS));
+}
+
+const HANDLERS: Record<string, (data: never) => void> = {
+  devices: (all: DeviceSnapshot[]) =>
+    batch(() => {
+      devices.value = new Map(all.map(cellFor));
+      connection.value = "live";
+    }),
+  device: putDevice,
+  state: updateDevice,
+  health: updateDevice,
+  removed: ({ id }: { id: string }) =>
+    (devices.value = new Map([...(devices.peek() ?? [])].filter(([other]) => other !== id))),
+  ping: () => void readInfo().catch(() => undefined),
+};
+
+/** Follows the hub's events from now on, and starts again by itself after any loss. */
+export async function connect(): Promise<void> {
+  clearTimeout(timer);
+  try {
+    const session = await api<{ needsToken: boolean; signedIn: boolean }>(
+      "GET",
+      "api/session",
+      undefined,
+      AbortSignal.timeout(CONNECT_MS),
+    );
+    source?.close();
+    needsToken.value = session.needsToken;
+    if (session.needsToken && !session.signedIn) {
+      connection.value = "signedOut";
+      devices.value = undefined;
+      return;
+    }
+    await readInfo();
+  } catch {
+    lose();
+    return;
+  }
+  source?.close();
+  source = new EventSource("api/events");
+  source.onerror = lose;
+  after(SILENCE_MS, lose);
+  for (const [name, handle] of Object.entries(HANDLERS)) {
+    source.addEventListener(name, ({ data }: MessageEvent<string>) => {
+      after(SILENCE_MS, lose);
+      handle(JSON.parse(data) as never);
+    });
+  }
+}
+
+// A browser allows six connections to a host, so a tab in the background gives its stream up.
+document.addEventListener("visibilitychange", () => {
+  if (!document.hidden) {
+    void connect();
+    return;
+  }
+  clearTimeout(timer);
+  source?.close();
+});

@@ -1,0 +1,10 @@
+import { render } from "preact";
+import { App } from "./app.js";
+import { connect } from "./hub/house.js";
+import "./styles/base.css";
+import "./styles/controls.css";
+import "./styles/card.css";
+import "./styles/pages.css";
+
+render(<App />, document.getElementById("app") ?? document.body);
+void connect();

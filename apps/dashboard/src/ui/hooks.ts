@@ -1,0 +1,62 @@
+import { useEffect, useState } from "preact/hooks";
+import { api, messageOf } from "../hub/api.js";
+import { connection } from "../hub/house.js";
+
+/** Reads `path`, again every `everyMs` and after a lost connection. The last data stays through a failure. */
+export function useFetched<Data>(path: string | undefined, everyMs?: number): { data?: Data; error?: string } {
+  const [result, setResult] = useState<{ data?: Data; error?: string }>({});
+  const isLive = connection.value === "live";
+  useEffect(() => {
+    if (!isLive || path === undefined) return;
+    const stopped = new AbortController();
+    let timer: number | undefined;
+    const read = async (): Promise<void> => {
+      const next = await api<Data>("GET", path, undefined, stopped.signal).then(
+        (data) => ({ data, error: undefined }),
+        (thrown: unknown) => ({ error: messageOf(thrown) }),
+      );
+      if (stopped.signal.aborted) return;
+      setResult((old) => ({ ...old, ...next }));
+      if (everyMs !== undefined) timer = window.setTimeout(() => void read(), everyMs);
+    };
+    void read();
+    return () => {
+      stopped.abort();
+      clearTimeout(timer);
+    };
+  }, [path, everyMs, isLive]);
+  return result;
+}
+
+export interface Action {
+  readonly isBusy: boolean;
+  readonly error: string | undefined;
+  /** Does nothing while busy, so that a button can keep the focus instead of being disabled. */
+  readonly run: (work: () => Promise<unknown>) => void;
+}
+
+export function useAction(): Action {
+  const [{ isBusy, error }, setStatus] = useState<{ isBusy: boolean; error?: string }>({ isBusy: false });
+  return {
+    isBusy,
+    error,
+    run(work) {
+      if (isBusy) return;
+      setStatus({ isBusy: true });
+      work().then(
+        () => setStatus({ isBusy: false }),
+        (thrown: unknown) => setStatus({ isBusy: false, error: messageOf(thrown) }),
+      );
+    },
+  };
+}
+
+/** The module, once it has loaded. */
+export function useModule<Module>(load: () => Promise<Module>): Module | undefined {
+  const [module, setModule] = useState<Module>();
+  useEffect(() => {
+    // After an upgrade the old file is gone, and only a new page knows the new one's name.
+    load().then(setModule, () => connection.peek() === "live" && location.reload());
+  }, [load, connection.value]);
+  return module;
+}

@@ -1,0 +1,64 @@
+import type { DeviceType } from "@hvac/hub";
+import {
+  AirVent,
+  CookingPot,
+  Droplets,
+  Fan,
+  Flame,
+  Leaf,
+  Plane,
+  Plug,
+  Refrigerator,
+  RefreshCw,
+  Rocket,
+  ShowerHead,
+  Snowflake,
+  Sparkles,
+  SunSnow,
+  Utensils,
+  WashingMachine,
+  Wind,
+  Zap,
+  type LucideIcon,
+} from "lucide-preact";
+import type { JSX } from "preact";
+
+const TYPE_ICONS: Record<DeviceType, LucideIcon> = {
+  airConditioner: AirVent,
+  waterHeater: ShowerHead,
+  dehumidifier: Droplets,
+  refrigerator: Refrigerator,
+  laundry: WashingMachine,
+  dishwasher: Utensils,
+  oven: CookingPot,
+  ventilation: Wind,
+  other: Plug,
+};
+
+const MODE_ICONS: Readonly<Record<string, LucideIcon>> = {
+  auto: SunSnow,
+  cool: Snowflake,
+  heat: Flame,
+  dry: Droplets,
+  fan: Fan,
+  energySaver: Leaf,
+  hybrid: RefreshCw,
+  electric: Zap,
+  heatPump: Leaf,
+  highDemand: Rocket,
+  vacation: Plane,
+};
+
+export function TypeBadge({ type }: { type: DeviceType }): JSX.Element {
+  const Icon = TYPE_ICONS[type];
+  return (
+    <span class="badge">
+      <Icon />
+    </span>
+  );
+}
+
+export function ModeIcon({ mode }: { mode: string }): JSX.Element {
+  const Icon = MODE_ICONS[mode] ?? Sparkles;
+  return <Icon />;
+}
