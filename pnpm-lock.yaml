@@ -365,6 +365,9 @@ importers:
       '@hvac/hub':
         specifier: workspace:^
         version: link:../hub
+      cookie:
+        specifier: ^1.1.1
+        version: 1.1.1
       fastify:
         specifier: ^5.12.10
         version: 5.12.10

@@ -1,9 +1,8 @@
-import { createHash, timingSafeEqual } from "node:crypto";
 import { BlockList, isIP } from "node:net";
 import { hostname } from "node:os";
 import { quote } from "@hvac/core";
 import type { FastifyRequest } from "fastify";
-import { LIMITS } from "./limits.js";
+import { unauthorized, type Credentials } from "./credentials.js";
 import type { ServerOptions, Settings } from "./options.js";
 import { Problem } from "./problems.js";
 import type { App } from "./routes/support.js";
@@ -11,7 +10,8 @@ import type { App } from "./routes/support.js";
 /** A route's `config` when it answers without the token. A token that is sent is still checked. */
 export const OPEN_ROUTE = { isOpen: true };
 
-const MAX_TRACKED_ADDRESSES = 1024;
+/** A route's `config` when it answers whatever token or cookie comes with the request. */
+export const PUBLIC_ROUTE = { isPublic: true };
 
 const LOOPBACK = new BlockList();
 LOOPBACK.addSubnet("127.0.0.0", 8);
@@ -74,67 +74,22 @@ function originCheck({ allowedHosts }: Settings): (request: FastifyRequest) => v
   };
 }
 
-const digest = (text: string): Buffer => createHash("sha256").update(text).digest();
-
-const unauthorized = (detail: string): Problem =>
-  new Problem(401, "UNAUTHORIZED", detail, { "www-authenticate": 'Bearer realm="hvac"' });
-
-interface Failures {
-  readonly endMs: number;
-  /** Digests of the different wrong tokens. */
-  readonly guesses: Set<string>;
-  count: number;
-}
-
-/**
- * The right token is refused too once an address has used up its guesses, or the limit would hinder nobody. But a
- * client that repeats one old token is not guessing, so it never locks out others at its address, and refusals do
- * not prolong the wait.
- */
-function tokenCheck(token: string, { clock, logger }: Settings): (given: string, address: string) => void {
-  const expected = digest(token);
-  const failuresByAddress = new Map<string, Failures>();
-  const tooMany = ({ endMs }: Failures): Problem => {
-    const waitS = String(Math.ceil((endMs - clock.nowMs()) / 1000));
-    const detail = `Too many wrong tokens came from this address. Try again in ${waitS} s.`;
-    return new Problem(429, "TOO_MANY_ATTEMPTS", detail, { "retry-after": waitS });
-  };
-  return (given, address) => {
-    // Oldest first, as every window has the same length.
-    for (const [other, { endMs }] of failuresByAddress) {
-      if (endMs > clock.nowMs() && failuresByAddress.size <= MAX_TRACKED_ADDRESSES) break;
-      failuresByAddress.delete(other);
-    }
-    let failures = failuresByAddress.get(address);
-    if (failures && failures.guesses.size >= LIMITS.tokenFailures) throw tooMany(failures);
-    const guess = digest(given);
-    if (timingSafeEqual(guess, expected)) return;
-    failures ??= { endMs: clock.nowMs() + LIMITS.tokenWindowMs, guesses: new Set(), count: 0 };
-    failuresByAddress.set(address, failures);
-    failures.guesses.add(guess.toString("hex"));
-    if (++failures.count === LIMITS.tokenFailures) logger.warn(`${address} keeps sending a wrong token`);
-    throw failures.count > LIMITS.tokenFailures ? tooMany(failures) : unauthorized("That is not this hub's token.");
-  };
-}
-
 const strangers = new WeakSet<FastifyRequest>();
 
 /** Whether a request reached an open route without the token that the other routes ask for. */
 export const isStranger = (request: FastifyRequest): boolean => strangers.has(request);
 
-/** Checks the Host, the Origin and the token of every request, before its body is read. */
-export function controlAccess(app: App, settings: Settings): void {
+/** Checks the Host, the Origin and the token or cookie of every request, before its body is read. */
+export function controlAccess(app: App, settings: Settings, credentials: Credentials | undefined): void {
   const checkHost = hostCheck(settings);
   const checkOrigin = originCheck(settings);
-  const checkToken = settings.token === undefined ? undefined : tokenCheck(settings.token, settings);
-  app.addHook("onRequest", (request, _reply, done) => {
+  app.addHook("onRequest", (request, reply, done) => {
     checkHost(request);
     checkOrigin(request);
-    if (checkToken) {
-      const given = /^bearer +(.+)$/i.exec(request.headers.authorization ?? "")?.[1];
-      if (given !== undefined) checkToken(given, request.ip);
-      else if ("isOpen" in request.routeOptions.config) strangers.add(request);
-      else throw unauthorized('This hub needs its token. Send it in the header "Authorization: Bearer TOKEN".');
+    const { config } = request.routeOptions;
+    if (credentials && !("isPublic" in config) && !credentials.admit(request, reply)) {
+      if ("isOpen" in config) strangers.add(request);
+      else throw unauthorized('This hub needs its token. Sign in, or send the header "Authorization: Bearer TOKEN".');
     }
     done();
   });

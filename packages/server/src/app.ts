@@ -2,13 +2,16 @@ import helmet from "@fastify/helmet";
 import fastify from "fastify";
 import { serializerCompiler, type ZodTypeProvider } from "fastify-type-provider-zod";
 import { controlAccess } from "./access.js";
+import { Credentials } from "./credentials.js";
 import { checkInput } from "./input.js";
 import { LIMITS } from "./limits.js";
 import { describeRoutes } from "./openapi.js";
 import type { Settings } from "./options.js";
 import { Problem, problemHandler } from "./problems.js";
 import { columnRoutes } from "./routes/columns.js";
+import { dashboardRoutes } from "./routes/dashboard.js";
 import { deviceRoutes } from "./routes/devices.js";
+import { diagnosticsRoutes } from "./routes/diagnostics.js";
 import { discoveryRoutes } from "./routes/discovery.js";
 import { erdRoutes } from "./routes/erds.js";
 import { eventRoutes } from "./routes/events.js";
@@ -16,6 +19,7 @@ import { historyRoutes } from "./routes/history.js";
 import { hubRoutes } from "./routes/hub.js";
 import { metricRoutes } from "./routes/metrics.js";
 import { scheduleRoutes } from "./routes/schedule.js";
+import { sessionRoutes } from "./routes/session.js";
 import type { App } from "./routes/support.js";
 
 const ROUTES = [
@@ -23,6 +27,7 @@ const ROUTES = [
   historyRoutes,
   eventRoutes,
   discoveryRoutes,
+  diagnosticsRoutes,
   columnRoutes,
   erdRoutes,
   scheduleRoutes,
@@ -46,18 +51,33 @@ export async function buildApp(settings: Settings): Promise<App> {
   checkInput(app);
 
   await app.register(helmet, {
-    // A hub speaks plain HTTP. Upgrading would blank its pages under a host name; TLS policy is a proxy's to set.
-    contentSecurityPolicy: { directives: { upgradeInsecureRequests: null } },
+    // Helmet's own policy takes fonts and styles from anywhere, and its upgrade to HTTPS would blank the page.
+    contentSecurityPolicy: {
+      useDefaults: false,
+      directives: {
+        defaultSrc: ["'self'"],
+        baseUri: ["'none'"],
+        formAction: ["'self'"],
+        frameAncestors: ["'self'"],
+        objectSrc: ["'none'"],
+      },
+    },
+    // A hub speaks plain HTTP, where browsers ignore these or log errors about them. They are a TLS proxy's to set.
+    crossOriginOpenerPolicy: false,
+    originAgentCluster: false,
     strictTransportSecurity: false,
   });
   app.addHook("onRequest", (_request, reply, done) => {
     reply.raw.setHeader("cache-control", "no-store");
     done();
   });
-  controlAccess(app, settings);
+  const credentials = settings.token === undefined ? undefined : new Credentials(settings.token, settings);
+  controlAccess(app, settings, credentials);
   await describeRoutes(app, settings);
 
   for (const addRoutes of ROUTES) addRoutes(app, settings);
+  sessionRoutes(app, credentials);
+  if (settings.dashboardDir !== undefined) await dashboardRoutes(app, settings.dashboardDir);
   app.setNotFoundHandler(({ method }) => {
     throw new Problem(404, "UNKNOWN_ROUTE", `There is no such ${method} route. /api/openapi.json lists them all.`);
   });

@@ -13,4 +13,6 @@ export const LIMITS = {
   eventBacklogBytes: 4 * 1024 * 1024,
   tokenFailures: 10,
   tokenWindowMs: 60_000,
+  sessionMs: 30 * 86_400_000,
+  diagnosticsMs: 2000,
 } as const;

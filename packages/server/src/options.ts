@@ -32,13 +32,20 @@ export interface ServerOptions {
   name?: string;
   /** Shown by `/api/hub` and in the OpenAPI document. Default "0.0.0". */
   version?: string;
+  /** Shown by `/api/hub`, so that a page can say that the devices are not real. Default false. */
+  simulated?: boolean;
+  /**
+   * A folder to serve at `/`, without asking for the token. Browsers keep the files in its `assets` for good, so
+   * their names must hold a hash. Default: no page.
+   */
+  dashboardDir?: string;
   /** Used in place of `hub.discover`. */
   discover?: (request: DiscoveryRequest) => AsyncIterable<DiscoveredDevice>;
   logger?: Logger;
   clock?: Clock;
 }
 
-type Optional = "history" | "store" | "token";
+type Optional = "history" | "store" | "token" | "dashboardDir";
 
 /** The options, checked and with their defaults. */
 export type Settings = Required<Omit<ServerOptions, Optional>> & Pick<ServerOptions, Optional>;
@@ -62,6 +69,8 @@ const optionsSchema = z.strictObject({
     .default([]),
   name: text.default("hvac"),
   version: text.default("0.0.0"),
+  simulated: z.boolean({ error: "must be true or false" }).default(false),
+  dashboardDir: text.optional(),
 });
 
 const LIVE = ["hub", "history", "store", "registry", "discover", "logger", "clock"];

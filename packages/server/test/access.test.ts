@@ -17,12 +17,12 @@ test("a token is needed beyond loopback, or with more host names", async () => {
   await expect(start({ token, allowedHosts: ["https://hvac.example"] })).rejects.toThrow("with no scheme");
 });
 
-test("every route but /healthz asks for the token, and only in the header", async () => {
+test("every route but /healthz and /api/session asks for the token, and only in the header", async () => {
   const { call, get } = await served({ token });
   const { paths } = await openApiDocument();
   const routes = Object.entries(paths).flatMap(([path, item]) => Object.keys(item).map((method) => [method, path]));
   expect(routes.length).toBeGreaterThan(20);
-  for (const [method, path] of routes.filter(([, path]) => path !== "/healthz")) {
+  for (const [method, path] of routes.filter(([, path]) => !["/healthz", "/api/session"].includes(path))) {
     expect(await call(method, `${path.replace(/\{\w+\}/g, "1")}?token=${token}`), path).toMatchObject({
       headers: { "www-authenticate": expect.stringContaining("Bearer") },
       body: { status: 401, code: "UNAUTHORIZED" },

@@ -1,9 +1,10 @@
 import { request } from "node:http";
-import { silentLogger } from "@hvac/core";
+import { HvacError, silentLogger } from "@hvac/core";
 import { FakeClock } from "@hvac/core/testing";
 import { GeSimulator } from "@hvac/ge-appliance/simulator";
 import { GreeSimulator } from "@hvac/gree/simulator";
 import { Hub } from "@hvac/hub";
+import { ByteStream } from "@hvac/transports";
 import { MemoryNetwork, MemoryRadio } from "@hvac/transports/memory";
 import { VmiSimulator } from "@hvac/vmi/simulator";
 import { onTestFinished } from "vitest";
@@ -74,6 +75,11 @@ export async function served(options = {}) {
       ports.set("/dev/simulated", simulator.cable.near);
       await add(id, { url: "gea2:///dev/simulated" });
       return simulator;
+    },
+    /** A serial port whose adapter is not there. */
+    unplugged(path) {
+      const dial = () => Promise.reject(new HvacError("NOT_FOUND", `There is no serial port ${path}.`));
+      ports.set(path, new ByteStream({ name: path, latencyMs: 20, clock, dial }));
     },
     async vmi(id) {
       const simulator = new VmiSimulator({ clock, model: "purevent" });

@@ -14,7 +14,7 @@ test("it listens on loopback, and a second server on the port is refused", async
 test("a store's problem shows while it lasts", async () => {
   const store = { problem: "The disk is full" };
   const { get } = await served({ store, name: "home", version: "1.2.3" });
-  expect((await get("/api/hub")).body).toEqual({ name: "home", version: "1.2.3", problem: "The disk is full" });
+  expect((await get("/api/hub")).body).toEqual({ name: "home", version: "1.2.3", ...store, simulated: false });
   expect(await get("/healthz")).toMatchObject({ status: 200, body: { status: "degraded", ...store } });
   expect((await get("/metrics")).text).toContain("\nhvac_store_ok 0\n");
   store.problem = null;

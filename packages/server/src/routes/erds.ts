@@ -12,13 +12,16 @@ const erdParams = idParams.extend({
     .transform((digits) => parseInt(digits, 16)),
 });
 
-const entrySchema = z
+export const entrySchema = z
   .object({ erd: z.string(), data: z.string().describe("Hex."), name: z.string().nullable(), fields: stateSchema })
   .register(components, { id: "Erd" });
 
 function entry(erds: ErdAccess, erd: number, data: Uint8Array): z.output<typeof entrySchema> {
   return { erd: `0x${erd.toString(16).toUpperCase().padStart(4, "0")}`, data: toHex(data), ...erds.explain(erd, data) };
 }
+
+export const knownErds = (erds: ErdAccess): z.output<typeof entrySchema>[] =>
+  [...erds.values].sort(([a], [b]) => a - b).map(([erd, data]) => entry(erds, erd, data));
 
 export function erdRoutes(app: App, { hub }: Settings): void {
   app.get(
@@ -40,7 +43,7 @@ export function erdRoutes(app: App, { hub }: Settings): void {
         await device.ready(call);
         await erds.discovered(call);
       }
-      return [...erds.values].sort(([a], [b]) => a - b).map(([erd, data]) => entry(erds, erd, data));
+      return knownErds(erds);
     },
   );
 

@@ -4,7 +4,7 @@ import { historyCsv } from "../csv.js";
 import type { Settings } from "../options.js";
 import { Problem } from "../problems.js";
 import { idParams, valueSchema } from "../schemas.js";
-import { nameList, type App } from "./support.js";
+import { attachAs, nameList, type App } from "./support.js";
 
 const DAY_MS = 86_400_000;
 // A query turns an unescaped + into a space.
@@ -73,9 +73,7 @@ export function historyRoutes(app: App, { hub, history, clock }: Settings): void
       const properties = names.length > 0 ? property?.map((typed) => requireName("property", typed, names)) : property;
       const result = history.query(id, { properties, fromMs, toMs, points });
       if (query.format ? query.format === "json" : !prefersCsv(headers.accept)) return result;
-      void reply
-        .type("text/csv; charset=utf-8")
-        .header("content-disposition", `attachment; filename="${id.replace(/[^\w-]/g, "_")}-history.csv"`);
+      attachAs(reply.type("text/csv; charset=utf-8"), id, "history.csv");
       return historyCsv(result);
     },
   );

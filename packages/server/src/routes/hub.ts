@@ -11,17 +11,19 @@ const healthzSchema = z.object({
   devices: z.object({ total: z.int(), available: z.int() }).optional(),
 });
 
-export function hubRoutes(app: App, { hub, store, name, version }: Settings): void {
+export function hubRoutes(app: App, { hub, store, name, version, simulated }: Settings): void {
   app.get(
     "/api/hub",
     {
       schema: {
         operationId: "getHub",
         summary: "Describe the hub",
-        response: { 200: z.object({ name: z.string(), version: z.string(), problem: storeProblem }) },
+        response: {
+          200: z.object({ name: z.string(), version: z.string(), problem: storeProblem, simulated: z.boolean() }),
+        },
       },
     },
-    () => ({ name, version, problem: store?.problem ?? null }),
+    () => ({ name, version, problem: store?.problem ?? null, simulated }),
   );
 
   app.get(

@@ -22,6 +22,11 @@ export function sendPieces(reply: FastifyReply, type: string, pieces: AsyncItera
   void reply.type(type).send(Readable.from(pieces, { objectMode: false }));
 }
 
+/** Makes the answer a download, named after a device. */
+export function attachAs(reply: FastifyReply, id: string, suffix: string): void {
+  void reply.header("content-disposition", `attachment; filename="${id.replace(/[^\w-]/g, "_")}-${suffix}"`);
+}
+
 export function extensionOf<Name extends keyof Extensions>(device: Device, name: Name): NonNullable<Extensions[Name]> {
   const extension = device.extensions[name];
   if (extension) return extension;

@@ -1,0 +1,78 @@
+import { createHmac, scryptSync, timingSafeEqual } from "node:crypto";
+import type { Clock } from "@hvac/core";
+import { parseCookie, stringifySetCookie } from "cookie";
+import type { FastifyReply, FastifyRequest } from "fastify";
+import { digest, guessLimit, type GuessLimit } from "./guesses.js";
+import { LIMITS } from "./limits.js";
+import type { Settings } from "./options.js";
+import { Problem } from "./problems.js";
+
+export const unauthorized = (detail: string): Problem =>
+  new Problem(401, "UNAUTHORIZED", detail, { "www-authenticate": 'Bearer realm="hvac"' });
+
+const isSame = (a: string, b: string): boolean => timingSafeEqual(digest(a), digest(b));
+
+/** Browsers share cookies between ports. The port is the one they see, which Docker may map to another. */
+const cookieName = ({ port }: FastifyRequest): string => (port ? `hvac-session-${port}` : "hvac-session");
+
+function setCookie(reply: FastifyReply, value: string, lifeMs: number): void {
+  const { request } = reply;
+  const cookie = stringifySetCookie(cookieName(request), value, {
+    maxAge: lifeMs / 1000,
+    path: "/",
+    httpOnly: true,
+    sameSite: "strict",
+    secure: request.headers.origin?.startsWith("https:"),
+  });
+  void reply.header("set-cookie", cookie);
+}
+
+/** The token, and the cookie that stands in for it: an expiry time signed with the token, so nothing is stored. */
+export class Credentials {
+  readonly #token: string;
+  readonly #clock: Clock;
+  readonly #judge: GuessLimit;
+  #key: Buffer | undefined;
+
+  constructor(token: string, settings: Settings) {
+    this.#token = token;
+    this.#clock = settings.clock;
+    this.#judge = guessLimit(settings);
+  }
+
+  /** Whether a request has the token or a good cookie. Throws for a wrong token, or after too many. */
+  admit(request: FastifyRequest, reply: FastifyReply): boolean {
+    const { authorization = "", cookie = "" } = request.headers;
+    const token = /^bearer +(.+)$/i.exec(authorization)?.[1];
+    if (token !== undefined) {
+      this.#checkToken(request, token);
+      return true;
+    }
+    const given = parseCookie(cookie)[cookieName(request)];
+    if (!given) return false;
+    const endMs = parseInt(given, 10);
+    // A cookie can be made from a guess at the token, so a wrong one counts as a guess.
+    if (endMs > this.#clock.wallMs() && this.#judge(request.ip, given, isSame(given, this.#sign(endMs)))) return true;
+    this.signOut(reply);
+    return false;
+  }
+
+  signIn(reply: FastifyReply, token: string): void {
+    this.#checkToken(reply.request, token);
+    setCookie(reply, this.#sign(Math.floor(this.#clock.wallMs()) + LIMITS.sessionMs), LIMITS.sessionMs);
+  }
+
+  signOut(reply: FastifyReply): void {
+    setCookie(reply, "", 0);
+  }
+
+  #checkToken({ ip }: FastifyRequest, given: string): void {
+    if (!this.#judge(ip, given, isSame(given, this.#token))) throw unauthorized("That is not this hub's token.");
+  }
+
+  #sign(endMs: number): string {
+    // Slow on purpose: every other server on this host is sent the cookie, and could try tokens against it.
+    this.#key ??= scryptSync(this.#token, "hvac session", 32);
+    return `${endMs}.${createHmac("sha256", this.#key).update(String(endMs)).digest("base64url")}`;
+  }
+}

@@ -1,0 +1,89 @@
+import { toError, within, type CallOptions } from "@hvac/core";
+import type { ColumnAccess, Device, DeviceSnapshot } from "@hvac/hub";
+import { z } from "zod";
+import { LIMITS } from "../limits.js";
+import type { Settings } from "../options.js";
+import { entrySchema, knownErds } from "../routes/erds.js";
+import { deviceSchema, stateSchema } from "../schemas.js";
+import { Redactor } from "./redact.js";
+
+export const reportSchema = z.object({
+  createdAt: z.string(),
+  versions: z.object({ hvac: z.string(), node: z.string(), platform: z.string() }),
+  simulated: z.boolean(),
+  device: deviceSchema,
+  erds: z.array(entrySchema).optional(),
+  columns: stateSchema.optional(),
+  columnsProblem: z.string().optional().describe("Why `columns` is missing."),
+});
+
+type Report = z.output<typeof reportSchema>;
+type Erd = z.output<typeof entrySchema>;
+
+/** Those of the regular poll. Asking for others silences some units. */
+const COLUMNS = [
+  ...["Pow", "Mod", "SetTem", "TemRec", "TemUn", "TemSen", "WdSpd", "SwingLfRig", "SwUpDn", "Tur", "Quiet"],
+  ...["Health", "Blo", "SvSt", "SwhSlp", "SlpMod", "Lig", "Air", "StHt"],
+];
+
+/** The serial numbers of the appliance and its outdoor unit, and ERDs that hold accessories' Bluetooth addresses. */
+const IDENTIFYING_ERD = /^0x(0002|7992|5671|577[1-7]|578[67]|61[13].|62[08].)$/;
+const IDENTIFYING_NAME = /serial.?number|mac.?address/i;
+
+function redactErd({ erd, data, name, fields }: Erd, redactor: Redactor): Erd {
+  const identifies =
+    IDENTIFYING_ERD.test(erd) ||
+    IDENTIFYING_NAME.test([name, ...Object.keys(fields)].join()) ||
+    redactor.isInBytes(data);
+  return identifies
+    ? { erd, data: redactor.placeholder(data), name, fields: {} }
+    : { erd, data, name, fields: redactor.json(fields) };
+}
+
+function redactDevice(device: DeviceSnapshot, redactor: Redactor): DeviceSnapshot {
+  const { id, name, info } = device;
+  const clean = redactor.json(device);
+  return {
+    ...clean,
+    id: redactor.name(id),
+    name: redactor.name(name),
+    info: {
+      ...clean.info,
+      hardwareId: info.hardwareId && redactor.placeholder(info.hardwareId),
+      serial: info.serial && redactor.placeholder(info.serial),
+      name: info.name && redactor.name(info.name),
+    },
+  };
+}
+
+async function readColumns(
+  columns: ColumnAccess,
+  { clock }: Settings,
+  call: CallOptions,
+): Promise<Pick<Report, "columns" | "columnsProblem">> {
+  return within(clock, LIMITS.diagnosticsMs, call.signal, async (signal) => {
+    try {
+      return { columns: await columns.read(COLUMNS, { signal }) };
+    } catch (thrown) {
+      return { columnsProblem: signal.aborted ? "The unit did not answer in time." : toError(thrown).message };
+    }
+  });
+}
+
+/** What a bug report needs to know of a device, without what would tell which one it is. */
+export async function diagnosticsReport(device: Device, settings: Settings, call: CallOptions): Promise<Report> {
+  const { columns, erds } = device.extensions;
+  const raw =
+    columns &&
+    (device.available ? await readColumns(columns, settings, call) : { columnsProblem: "The unit is offline." });
+  const snapshot = device.toJSON();
+  const redactor = new Redactor(snapshot);
+  return {
+    createdAt: new Date(settings.clock.wallMs()).toISOString(),
+    versions: { hvac: settings.version, node: process.versions.node, platform: `${process.platform} ${process.arch}` },
+    simulated: settings.simulated,
+    device: redactDevice(snapshot, redactor),
+    erds: erds && knownErds(erds).map((entry) => redactErd(entry, redactor)),
+    ...redactor.json(raw),
+  };
+}

@@ -1,0 +1,66 @@
+import { z } from "zod";
+import { PUBLIC_ROUTE } from "../access.js";
+import type { Credentials } from "../credentials.js";
+import { Problem } from "../problems.js";
+import type { App } from "./support.js";
+
+/** Without `credentials` the hub has no token, and everyone counts as signed in. */
+export function sessionRoutes(app: App, credentials: Credentials | undefined): void {
+  app.get(
+    "/api/session",
+    {
+      config: PUBLIC_ROUTE,
+      schema: {
+        operationId: "getSession",
+        summary: "Whether a token is needed, and whether this client is let in",
+        security: [{}, { token: [] }],
+        response: { 200: z.object({ needsToken: z.boolean(), signedIn: z.boolean() }) },
+      },
+    },
+    (request, reply) => {
+      if (!credentials) return { needsToken: false, signedIn: true };
+      try {
+        return { needsToken: true, signedIn: credentials.admit(request, reply) };
+      } catch (thrown) {
+        if (!(thrown instanceof Problem)) throw thrown;
+        return { needsToken: true, signedIn: false };
+      }
+    },
+  );
+
+  app.post(
+    "/api/session",
+    {
+      config: PUBLIC_ROUTE,
+      schema: {
+        operationId: "signIn",
+        summary: "Trade the token for a cookie",
+        security: [],
+        // A pasted token often brings a space along, and no token has one at either end.
+        body: z.strictObject({ token: z.string({ error: "must be text" }).trim() }),
+        response: { 204: z.undefined().describe("Signed in.") },
+      },
+    },
+    ({ body }, reply) => {
+      credentials?.signIn(reply, body.token);
+      void reply.code(204).send();
+    },
+  );
+
+  app.delete(
+    "/api/session",
+    {
+      config: PUBLIC_ROUTE,
+      schema: {
+        operationId: "signOut",
+        summary: "Make the browser forget its cookie",
+        security: [],
+        response: { 204: z.undefined().describe("Signed out.") },
+      },
+    },
+    (_request, reply) => {
+      credentials?.signOut(reply);
+      void reply.code(204).send();
+    },
+  );
+}
