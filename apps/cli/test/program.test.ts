@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { buildProgram } from "../src/program/index.js";
-import { hvac, start } from "./hvac.js";
+import { hvac } from "./hvac.js";
 
 const leaves = (command) => (command.commands.length ? command.commands.flatMap(leaves) : [command]);
 
@@ -20,13 +20,4 @@ test.each([
   [["discover", "--target", "127.0.0.0/8"], 2, /largest range is a \/20/],
 ])("hvac %j ends with status %i", async (args, status, message) => {
   expect(await hvac(args)).toMatchObject({ status, stderr: expect.stringMatching(message) });
-});
-
-test("the demo controls its unit, shows a change from another terminal, and ends on Ctrl-C", async () => {
-  const demo = start(["demo"]);
-  const [url] = await demo.sees(/gree:\S+/);
-  await demo.sees(/power on/);
-  expect((await hvac(["set", url, "fanSpeed=high"])).status).toBe(0);
-  await demo.sees(/fanSpeed high/);
-  expect((await demo.stop("SIGINT")).status).toBe(0);
 });

@@ -1,33 +1,44 @@
-import { Hub } from "@hvac/hub";
-import { commandLogger, untilStopped, type CommonFlags } from "../context.js";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { setTimeout as delay } from "node:timers/promises";
+import type { CommonFlags } from "../context.js";
 import { startHouse } from "../demo/house.js";
-import { changePrinter } from "../output/changes.js";
-import { formatDevice } from "../output/device.js";
+import { seedHistory } from "../demo/past.js";
+import { serveHouse } from "../demo/service.js";
 import { withSpinner } from "../output/spinner.js";
-import { note, print } from "../output/text.js";
+import { note, print, printJson } from "../output/text.js";
 
-export async function demo(flags: CommonFlags): Promise<void> {
+export interface DemoFlags extends CommonFlags {
+  port?: number;
+}
+
+/** The address waits this long at most for the devices, so that the first look is at a whole house. */
+const CONNECT_LIMIT_MS = 4000;
+const SHUTDOWN_LIMIT_MS = 5000;
+
+export async function demo(flags: DemoFlags): Promise<void> {
+  // The listeners stay, since npm passes on a Ctrl-C that has come here too, and dying of it would leave the folder.
+  const stopped = new Promise((resolve) => {
+    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, resolve);
+  }).then(() => void setTimeout(() => process.exit(1), SHUTDOWN_LIMIT_MS).unref());
+  const dataDir = mkdtempSync(join(tmpdir(), "hvac-demo-"));
+  process.once("exit", () => rmSync(dataDir, { recursive: true, force: true }));
+
   const house = await startHouse();
-  const hub = new Hub({ transports: house.transports, logger: commandLogger(flags) });
   try {
-    for (const [id, spec] of Object.entries(house.devices)) await hub.add(id, spec);
-    await withSpinner("Connecting", () => Promise.all(hub.devices.map((device) => device.settled())));
-    const stopped = untilStopped();
-    for (const device of hub.devices) print(flags.json ? JSON.stringify(device) : `${formatDevice(device.toJSON())}\n`);
-    const livingRoom = hub.get("living-room");
-    note("These devices are simulated, and speak their protocols on loopback. In another terminal, try:");
-    note(
-      `  npm run -s hvac -- set ${livingRoom.url} mode=heat temperature=28\n\nLive changes follow. Ctrl-C ends the demo.`,
-    );
-    const followers = hub.devices.map((device) => {
-      const show = changePrinter(device.toJSON(), flags);
-      return device.on("change", () => show(device.toJSON()));
-    });
-    await livingRoom.set({ power: true, mode: "cool", temperature: 22 });
+    const startMs = Date.now();
+    const service = await serveHouse(house, dataDir, flags);
+    const limit = delay(CONNECT_LIMIT_MS, undefined, { ref: false });
+    await withSpinner("Starting", () => Promise.race([seedHistory(service, house, startMs), limit, stopped]));
+    if (flags.json) printJson({ url: service.url });
+    else {
+      note("A house of simulated devices is running. Open this address; Ctrl-C ends the demo and keeps nothing.");
+      print(service.url);
+    }
     await stopped;
-    for (const stopFollowing of followers) stopFollowing();
+    await service.close();
   } finally {
-    await hub.close();
     await house.close();
   }
 }

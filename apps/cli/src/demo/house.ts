@@ -1,42 +1,77 @@
-import { GeSimulator } from "@hvac/ge-appliance/simulator";
-import { GreeSimulator } from "@hvac/gree/simulator";
+import { GeSimulator, type GeModel } from "@hvac/ge-appliance/simulator";
+import { GreeSimulator, type GreeSimulatorOptions } from "@hvac/gree/simulator";
 import type { DeviceSpec, Transports } from "@hvac/hub";
 import { MemoryRadio } from "@hvac/transports/memory";
 import { listenTcp } from "@hvac/transports/tcp";
 import { VmiSimulator } from "@hvac/vmi/simulator";
 
 export interface SimulatedHouse {
-  /** By id. */
+  /** Those that the hub starts with, by id. */
   readonly devices: Readonly<Record<string, DeviceSpec>>;
+  /** Of every simulator, added or not. */
+  readonly urls: readonly string[];
   readonly transports: Transports;
   close(): Promise<void>;
 }
 
+interface Simulated {
+  readonly url: string;
+  close(): Promise<void>;
+}
+
+/** A mild day, on which one room may want cooling and another heating. */
+const OUTDOOR_C = 18;
+const GREE_SENSOR_OFFSET = 40;
+const [COOL, HEAT] = [1, 4];
+
+function startGree(name: string, roomC: number, { columns, quirks }: GreeSimulatorOptions = {}): Promise<Simulated> {
+  return GreeSimulator.start({
+    name,
+    quirks,
+    columns: { TemSen: roomC + GREE_SENSOR_OFFSET, OutEnvTem: OUTDOOR_C + GREE_SENSOR_OFFSET, ...columns },
+    faults: { delayMs: 12, scanDelayMs: 60 },
+  });
+}
+
+async function startGe(protocol: "gea2" | "gea3", model: GeModel): Promise<Simulated> {
+  const { stream, port } = await listenTcp({ host: "127.0.0.1", port: 0 });
+  const simulator = await GeSimulator.start({ protocol, model, stream });
+  // Loopback is far quicker than the network that a serial server is assumed to be on.
+  const url = `${protocol}+tcp://127.0.0.1:${port}?latencyMs=10&address=${simulator.address}`;
+  return { url, close: () => simulator.close().then(() => stream.close()) };
+}
+
 /** Simulated devices that speak their wire protocols on loopback, or over a radio inside the process. */
 export async function startHouse(): Promise<SimulatedHouse> {
-  const gree = await GreeSimulator.start({ faults: { delayMs: 12, scanDelayMs: 60 }, quirks: { gcmBindOnly: true } });
-  const ge = async (
-    protocol: "gea2" | "gea3",
-    model: "waterHeater" | "windowAirConditioner",
-  ): Promise<{ url: string; close: () => Promise<void> }> => {
-    const { stream, port } = await listenTcp({ host: "127.0.0.1", port: 0 });
-    const simulator = await GeSimulator.start({ protocol, model, stream });
-    // Loopback is far quicker than the network that a serial server is assumed to be on.
-    const url = `${protocol}+tcp://127.0.0.1:${port}?latencyMs=10&address=${simulator.address}`;
-    return { url, close: () => simulator.close().then(() => stream.close()) };
-  };
-  const [heater, window] = [await ge("gea2", "waterHeater"), await ge("gea3", "windowAirConditioner")];
-  const vmi = new VmiSimulator({ model: "purevent" });
+  const wired = await Promise.all([
+    startGree("Living room", 25, { columns: { Pow: 1, Mod: COOL, SetTem: 23 }, quirks: { gcmBindOnly: true } }),
+    startGe("gea3", "windowAirConditioner"),
+    startGree("Study", 20, { columns: { Pow: 1, Mod: HEAT, SetTem: 21 } }),
+    startGe("gea2", "waterHeater"),
+    startGe("gea3", "dehumidifier"),
+    startGree("Guest room", 22),
+  ]);
+  const [livingRoom, bedroom, study, waterHeater, cellar] = wired;
+  const state = { outdoorC: OUTDOOR_C, outdoorHumidityPct: 62, roomC: 22, season: "mid" } as const;
+  const purevent = new VmiSimulator({ model: "purevent", state });
+  const radios = [purevent, new VmiSimulator({ model: "urban", state })];
+  const urlOf = ({ address }: VmiSimulator): string => `vmi://${address}`;
   return {
-    transports: { bluetooth: new MemoryRadio([vmi]) },
+    transports: { bluetooth: new MemoryRadio(radios) },
+    urls: [...wired.map(({ url }) => url), ...radios.map(urlOf)],
     devices: {
-      "living-room": { url: gree.url, name: "Living room" },
-      bedroom: { url: window.url, name: "Bedroom" },
-      "water-heater": { url: heater.url, name: "Water heater" },
-      ventilation: { url: `vmi://${vmi.address}`, name: "Ventilation" },
+      "living-room": { url: livingRoom.url, name: "Living room" },
+      bedroom: { url: bedroom.url, name: "Bedroom" },
+      study: { url: study.url, name: "Study" },
+      ventilation: { url: urlOf(purevent), name: "Ventilation" },
+      "water-heater": { url: waterHeater.url, name: "Water heater" },
+      cellar: { url: cellar.url, name: "Cellar" },
     },
     async close() {
-      await Promise.all([gree, heater, window].map((simulator) => simulator.close()));
+      await Promise.all(wired.map((simulator) => simulator.close()));
     },
   };
 }
+
+/** Whether `device` is the one at a simulator's URL. The hub gives URLs without their options. */
+export const isAt = (device: { readonly url: string }, url: string): boolean => device.url === url.split("?")[0];

@@ -1,14 +1,17 @@
 import type { Command } from "commander";
+import type { DemoFlags } from "../commands/demo.js";
 import type { ServeFlags } from "../commands/serve.js";
-import type { CommonFlags } from "../context.js";
 import { addCommand, portNumber } from "./command.js";
 
 export function addHubCommands(program: Command): void {
-  addCommand(program, "demo", "Run the hub with simulated devices, on this machine only", ["hvac demo"]).action(
-    async (flags: CommonFlags) => (await import("../commands/demo.js")).demo(flags),
-  );
+  addCommand(program, "demo", "Run the hub and its dashboard with simulated devices, on this machine only", [
+    "hvac demo",
+    "hvac demo --port 9000",
+  ])
+    .option("--port <port>", "the port to listen on; default: 8370, or a free one if that is taken", portNumber)
+    .action(async (flags: DemoFlags) => (await import("../commands/demo.js")).demo(flags));
 
-  addCommand(program, "serve", "Run the hub: HTTP API, history, MQTT and Home Assistant", [
+  addCommand(program, "serve", "Run the hub: dashboard, HTTP API, history, MQTT and Home Assistant", [
     "hvac serve",
     "hvac serve --config /etc/hvac/hvac.yaml --host 0.0.0.0",
     "hvac serve --check",

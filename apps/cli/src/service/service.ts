@@ -7,6 +7,7 @@ import { fileRegistry } from "../config/registry.js";
 import type { Config } from "../config/schema.js";
 import { VERSION } from "../version.js";
 import { removeHubAddress, writeHubAddress } from "./address-file.js";
+import { dashboardDir } from "./dashboard.js";
 import { serviceLogger } from "./logger.js";
 import { storedToken } from "./token.js";
 
@@ -82,6 +83,7 @@ export async function startService({
       registry,
       name,
       version: VERSION,
+      dashboardDir: dashboardDir(),
       logger,
       ...overrides,
     });

@@ -1,0 +1,96 @@
+import type { DeviceSnapshot, Property, Role } from "@hvac/hub";
+
+const HOUR_MS = 3_600_000;
+/** How long a room takes to cover 63 % of the way to a new setpoint. */
+const ROOM_LAG_MS = 0.6 * HOUR_MS;
+/** A curve bends towards the real value over about this long. */
+const LANDING_MS = 1.5 * HOUR_MS;
+/** By unit: how far a setpoint is eased at night, and how far a reading swings over a day. */
+const NIGHT_SETBACK: Readonly<Record<string, number>> = { "°C": 2, "°F": 3, "%": 5 };
+const SWING: Readonly<Record<string, number>> = { "°C": 1, "°F": 2, "%": -5, ppm: -120, V: -2 };
+const OUTDOOR_SWING_FACTOR = 4;
+const TARGET_OF: Partial<Record<Role, Role>> = { currentTemperature: "setpoint", humidity: "targetHumidity" };
+
+function hourOf(atMs: number): number {
+  const date = new Date(atMs);
+  return date.getHours() + date.getMinutes() / 60;
+}
+
+const isNight = (atMs: number): boolean => hourOf(atMs) >= 23 || hourOf(atMs) < 6.5;
+/** From -1 before dawn to 1 in the afternoon. */
+const warmth = (atMs: number): number => Math.cos((2 * Math.PI * (hourOf(atMs) - 15.5)) / 24);
+
+/** Within ±1, and different for each `seed`, so that no two curves look alike. */
+function ripple(atMs: number, seed: string): number {
+  const phase = Buffer.from(seed).reduce((sum, byte) => sum + byte, 0);
+  const hours = atMs / HOUR_MS;
+  return 0.65 * Math.sin(hours * 1.3 + phase) + 0.35 * Math.sin(hours * 3.7 + 2 * phase);
+}
+
+/** A made-up past for each of a device's numbers: a value for each of `timesMs`, the last being the real one. */
+export function pastCurves(device: DeviceSnapshot, timesMs: readonly number[]): Map<string, number[]> {
+  const { id, properties, state } = device;
+  const endMs = timesMs.at(-1) ?? 0;
+  const stepMs = endMs - (timesMs.at(-2) ?? 0);
+  const numbers = properties.filter(({ name }) => typeof state[name] === "number");
+  const withRole = (role: Role | undefined): Property | undefined => role && numbers.find((each) => each.role === role);
+
+  function setpoint({ name, unit = "", min = -Infinity, max = Infinity }: Property): number[] {
+    const heats = state.mode === "heat" || device.info.type === "waterHeater";
+    const setback = (NIGHT_SETBACK[unit] ?? 0) * (heats ? -1 : 1);
+    return timesMs.map((atMs) => {
+      const value = Number(state[name]) + setback * (Number(isNight(atMs)) - Number(isNight(endMs)));
+      return Math.min(max, Math.max(min, value));
+    });
+  }
+
+  function follower({ name, unit = "" }: Property, target: Property): number[] {
+    const targets = setpoint(target);
+    let lagging = targets[0] ?? 0;
+    const values = timesMs.map((atMs, index) => {
+      lagging += ((targets[index] ?? 0) - lagging) * (stepMs / ROOM_LAG_MS);
+      return lagging + (SWING[unit] ?? 0) * 0.25 * (warmth(atMs) + ripple(atMs, id + name));
+    });
+    const miss = Number(state[name]) - (values.at(-1) ?? 0);
+    return timesMs.map((atMs, index) => (values[index] ?? 0) + miss * Math.exp(-(((endMs - atMs) / LANDING_MS) ** 2)));
+  }
+
+  /** For what follows the work done. One ripple for the device, so that watts and amps agree. */
+  function load({ name }: Property): number[] {
+    const share = (atMs: number): number => 1 + 0.25 * warmth(atMs) + 0.12 * ripple(atMs, id);
+    return timesMs.map((atMs) => (Number(state[name]) * share(atMs)) / share(endMs));
+  }
+
+  function energy({ name }: Property, watts: number[]): number[] {
+    const usedWh = watts.map((value) => (value * stepMs) / HOUR_MS);
+    let totalWh = usedWh.reduce((left, used) => left - used, Number(state[name]));
+    return usedWh.map((used) => (totalWh += used));
+  }
+
+  function drift({ name, unit = "", role }: Property): number[] {
+    const isOutside = role === "outdoorTemperature" || name === "supplyTemperature";
+    const swing = (SWING[unit] ?? 0) * (isOutside ? OUTDOOR_SWING_FACTOR : 1);
+    const shape = (atMs: number): number => swing * (warmth(atMs) + 0.12 * ripple(atMs, id + name));
+    return timesMs.map((atMs) => Number(state[name]) + shape(atMs) - shape(endMs));
+  }
+
+  function dayCounter({ name }: Property): number[] {
+    const yesterday = Math.max(0, Number(state[name]) + (name.endsWith("Left") ? 1 : -1));
+    const midnightMs = new Date(endMs).setHours(0, 0, 0, 0);
+    return timesMs.map((atMs) => (atMs < midnightMs ? yesterday : Number(state[name])));
+  }
+
+  function curve(property: Property): number[] {
+    const { name, role, unit = "", writable } = property;
+    const [target, power] = [withRole(role && TARGET_OF[role]), withRole("powerDraw")];
+    if (role === "setpoint" || role === "targetHumidity") return setpoint(property);
+    if (writable) return timesMs.map(() => Number(state[name]));
+    if (target) return follower(property, target);
+    if (role === "energy" && power) return energy(property, load(power));
+    if (["W", "A", "m³/h"].includes(unit)) return load(property);
+    return unit === "d" ? dayCounter(property) : drift(property);
+  }
+
+  const rounded = (value: number): number => Math.round(value * 100) / 100;
+  return new Map(numbers.map((property) => [property.name, curve(property).map(rounded)]));
+}
