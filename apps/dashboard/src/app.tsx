@@ -59,7 +59,7 @@ function Banners(): JSX.Element {
         <p class="notice info">
           <FlaskConical />
           <span>
-            <b>Demo.</b> These devices are simulated, so try anything.
+            <b>Demo.</b> This house is simulated, and nothing is kept.
           </span>
         </p>
       )}

@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { TYPE_NAMES } from "../format.js";
 import { api, messageOf } from "../hub/api.js";
-import { devices, putDevice } from "../hub/house.js";
+import { devices, hubInfo, putDevice } from "../hub/house.js";
 import { deviceLink } from "../route.js";
 import { Back } from "../ui/back.js";
 import { Findings } from "../ui/findings.js";
@@ -139,6 +139,9 @@ function ByAddress(): JSX.Element {
   return (
     <Panel title="Add by address">
       <p class="quiet">For a device on a VLAN or a cable, or a hub in Docker.</p>
+      {hubInfo.value?.simulated && (
+        <p class="notice warn">Even in the demo, a real device’s address controls that device.</p>
+      )}
       <form
         onInput={() => setFailed(undefined)}
         onSubmit={onSubmit((field) =>

@@ -53,15 +53,21 @@ export function Hours({ slots, formatPreheat, onPaint }: HoursProps): JSX.Elemen
           data-hour={hour}
           data-speed={speed}
           tabIndex={hour === focused ? 0 : -1}
-          aria-label={`${String(hour).padStart(2, "0")}:00, ${words(speed ?? "unknown")}${preheatC === null ? "" : `, preheat ${formatPreheat(preheatC)}`}`}
           onFocus={() => setFocused(hour)}
           onClick={() => onPaint(hour, hour)}
         >
-          <span class="preheat">{preheatC !== null && formatPreheat(preheatC)}</span>
+          <span class="hidden">
+            {`${hour}:00, ${words(speed ?? "unknown")}${preheatC === null ? "" : `, preheat ${formatPreheat(preheatC)}`}`}
+          </span>
+          <span class="preheat" aria-hidden="true">
+            {preheatC !== null && formatPreheat(preheatC)}
+          </span>
           <span class="track">
             <i />
           </span>
-          <span class="hour">{hour}</span>
+          <span class="hour" aria-hidden="true">
+            {hour}
+          </span>
         </button>
       ))}
     </div>

@@ -35,11 +35,18 @@ export function toneOf({ available, state, info }: DeviceSnapshot): string {
   return state.mode === "fan" || info.type === "ventilation" ? "air" : "cool";
 }
 
+function activityOf({ available, state, health }: DeviceSnapshot): string {
+  if (!available) return health.lastError ? "Offline" : "Connecting";
+  if (state.power === false) return "Off";
+  if (typeof state.mode === "string") return words(state.mode);
+  if (state.boost === true) return "Boosting";
+  return typeof state.fanSpeed === "string" ? `${words(state.fanSpeed)} speed` : "";
+}
+
+/** The kind of device, unless its name says that already, and what it is doing. */
 export function statusOf(device: DeviceSnapshot): string {
-  const { available, state, info, health } = device;
-  if (!available) return `${TYPE_NAMES[info.type]} · ${health.lastError ? "Offline" : "Connecting"}`;
-  const doing = state.power === false ? "Off" : typeof state.mode === "string" ? words(state.mode) : "";
-  return [TYPE_NAMES[info.type], doing].filter(Boolean).join(" · ");
+  const kind = TYPE_NAMES[device.info.type];
+  return [kind === device.name ? "" : kind, activityOf(device)].filter(Boolean).join(" · ");
 }
 
 /** Short readings for the foot of a card. */

@@ -2,9 +2,14 @@ import { useEffect, useState } from "preact/hooks";
 import { api, messageOf } from "../hub/api.js";
 import { connection } from "../hub/house.js";
 
+export interface Fetched<Data> {
+  readonly data?: Data;
+  readonly error?: string;
+}
+
 /** Reads `path`, again every `everyMs` and after a lost connection. The last data stays through a failure. */
-export function useFetched<Data>(path: string | undefined, everyMs?: number): { data?: Data; error?: string } {
-  const [result, setResult] = useState<{ data?: Data; error?: string }>({});
+export function useFetched<Data>(path: string | undefined, everyMs?: number): Fetched<Data> {
+  const [result, setResult] = useState<Fetched<Data>>({});
   const isLive = connection.value === "live";
   useEffect(() => {
     if (!isLive || path === undefined) return;

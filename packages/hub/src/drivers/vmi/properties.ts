@@ -59,6 +59,13 @@ export const VMI_PROPERTIES: readonly Property[] = [
   toggle("selfTestFailed", "Self-test failed", { writable: false, role: "problem" }),
   toggle("bypassOpen", "Bypass open", { writable: false, category: "diagnostic" }),
   toggle("fixedAirflow", "Fixed airflow", { writable: false, category: "diagnostic" }),
-  { name: "season", label: "Season", type: "text", writable: false, category: "diagnostic" },
+  {
+    name: "season",
+    label: "Season",
+    type: "enum",
+    options: ["summer", "mid", "winter"],
+    writable: false,
+    category: "diagnostic",
+  },
   reading("operatingDays", "Days in operation", "d", { category: "diagnostic" }),
 ];
