@@ -1,0 +1,87 @@
+import { Readable } from "node:stream";
+import { expect } from "vitest";
+import { button, card, heading, panel, test } from "./browser.js";
+import { devicePage, servedHome } from "./home.js";
+
+const names = ({ hub }) => hub.devices.map(({ name }) => name);
+
+test("the empty page scans the network and Bluetooth, and adds what it finds", async () => {
+  const home = await servedHome();
+  await home.unit({ name: "Attic" });
+  home.ventilation();
+  const page = await home.open();
+  await heading(page, "Add your first device").waitFor();
+  await button(page, "Scan for devices").click();
+  await home.runUntil(page.getByText("2 found."), 500);
+  await button(page, "Add Attic").click();
+  await home.runUntil(heading(page, "Attic"));
+  expect(names(home)).toEqual(["Attic"]);
+
+  await page.goto("/#/add");
+  await page.getByLabel("Another network").fill("127.0.0.48/30");
+  await button(page, "Scan for devices").click();
+  await home.runUntil(page.getByText("1 found."), 500);
+  await panel(page, "Scan").getByText("Added").waitFor();
+});
+
+test("a device is added by address, after the diagnosis of a wrong one", async () => {
+  const home = await servedHome();
+  const unit = await home.unit();
+  const page = await home.open();
+  const form = panel(page, "Add by address");
+  await form.getByLabel("Address").fill("127.0.0.99");
+  await form.getByLabel("Name").fill("Bedroom");
+  await button(form, "Test and add").click();
+  await home.runUntil(form.getByText("Likely causes"), 2000);
+  const findings = await home.clock.run(Readable.from(home.hub.diagnose({ url: "gree://127.0.0.99" })).toArray());
+  const { detail, causes } = findings.at(-1);
+  for (const sentence of [detail, ...causes]) expect(await form.textContent()).toContain(sentence);
+  expect(await button(form, "Add anyway").count()).toBe(1);
+  expect(names(home)).toEqual([]);
+
+  await form.getByLabel("Address").fill(unit.address);
+  await button(form, "Test and add").click();
+  await home.runUntil(heading(page, "Bedroom"));
+  await home.runUntil(page.getByRole("switch", { name: "Power", exact: true, disabled: false }));
+  expect(home.hub.devices).toMatchObject([{ name: "Bedroom", url: `gree://${unit.address}` }]);
+});
+
+test("a device is renamed and removed, and another viewer sees both", async () => {
+  const home = await servedHome();
+  await home.gree("study", "Study");
+  await home.gree("hall", "Hall");
+  const [page, other] = [await home.open(devicePage("study")), await home.open()];
+  await page.getByRole("textbox", { name: "Name" }).fill("Library");
+  await button(page, "Rename").click();
+  await heading(page, "Library").waitFor();
+  await card(other, "Library").waitFor();
+
+  await button(page, "Remove").click();
+  await button(page, "Cancel").click();
+  expect(names(home)).toEqual(["Library", "Hall"]);
+  await button(page, "Remove").click();
+  await button(page, "Remove device").click();
+  await heading(page, "Home").waitFor();
+  await card(other, "Library").waitFor({ state: "detached" });
+  expect(names(home)).toEqual(["Hall"]);
+});
+
+test("a name that looks like markup stays text, from the scan to the last dialog", async () => {
+  const name = "<img src=x onerror=alert(1)>";
+  const home = await servedHome();
+  await home.unit({ name });
+  const page = await home.open();
+  const expectAsText = async (locator) => {
+    await home.runUntil(locator, 500);
+    expect(await page.locator("main img").count()).toBe(0);
+  };
+  await button(page, "Scan for devices").click();
+  await expectAsText(page.getByText(name));
+  await button(page, `Add ${name}`).click();
+  await expectAsText(heading(page, name));
+  await button(page, "Remove").click();
+  await expectAsText(page.getByRole("dialog", { name: `Remove ${name}?` }));
+  expect(await page.title()).toBe(`${name} – hvac`);
+  await page.goto("/#/");
+  await expectAsText(card(page, name));
+});
