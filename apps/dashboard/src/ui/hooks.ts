@@ -2,12 +2,14 @@ import { useEffect, useState } from "preact/hooks";
 import { api, messageOf } from "../hub/api.js";
 import { connection } from "../hub/house.js";
 
+const RETRY_MS = 10_000;
+
 export interface Fetched<Data> {
   readonly data?: Data;
   readonly error?: string;
 }
 
-/** Reads `path`, again every `everyMs` and after a lost connection. The last data stays through a failure. */
+/** Reads `path`, again every `everyMs` and after any failure, through which the last data stays. */
 export function useFetched<Data>(path: string | undefined, everyMs?: number): Fetched<Data> {
   const [result, setResult] = useState<Fetched<Data>>({});
   const isLive = connection.value === "live";
@@ -22,7 +24,8 @@ export function useFetched<Data>(path: string | undefined, everyMs?: number): Fe
       );
       if (stopped.signal.aborted) return;
       setResult((old) => ({ ...old, ...next }));
-      if (everyMs !== undefined) timer = window.setTimeout(() => void read(), everyMs);
+      const delayMs = everyMs ?? (next.error === undefined ? undefined : RETRY_MS);
+      if (delayMs !== undefined) timer = window.setTimeout(() => void read(), delayMs);
     };
     void read();
     return () => {
