@@ -3,5 +3,5 @@ import { defineConfig } from "vitest/config";
 // Every package runs with this file. The "hvac-source" export condition lets tests use siblings without a build.
 export default defineConfig({
   ssr: { resolve: { conditions: ["hvac-source", "node"] } },
-  test: { include: ["**/*.test.ts"], testTimeout: 60_000, hookTimeout: 60_000 },
+  test: { include: ["**/*.test.ts"], testTimeout: 60_000 * Number(process.env.HVAC_FUZZ ?? 1), hookTimeout: 60_000 },
 });

@@ -1,10 +1,10 @@
-// `hvac capture` beside tshark, on generated logs of 100 MB and 1 GB. Build first, then: node bench/capture.js
+// `hvac capture` beside tshark, on generated logs of 100 MB and 1 GB.
 //
 // Each program is timed from start to exit, with its output piped here and counted. It needs `sh` and 1 GB of
 // temporary space, and takes a few minutes.
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
@@ -85,10 +85,4 @@ export async function run() {
     process.off("SIGINT", interrupted).off("SIGTERM", interrupted);
     clean();
   }
-}
-
-if (process.argv[1] && realpathSync(process.argv[1]) === fileURLToPath(import.meta.url)) {
-  const rows = await run();
-  console.table(rows);
-  if (rows.some(({ met }) => met === false)) process.exitCode = 1;
 }

@@ -1,9 +1,7 @@
-// GEA2 speed in simulated bus time, so the figures are the same on any machine. Build first, then: node bench/gea2.js
+// GEA2 speed in simulated bus time, so the figures are the same on any machine.
 //
 // The bus runs at 19200 baud behind an adapter with 1 ms of latency, and the client has the defaults of a serial
 // port. The board is assumed to need 5 ms for an answer, which its 10 ms idle wait hides.
-import { realpathSync } from "node:fs";
-import { fileURLToPath } from "node:url";
 import { FakeClock, seededRandom } from "../packages/core/dist/testing.js";
 import { GeAppliance } from "../packages/ge-appliance/dist/index.js";
 import { GeSimulator } from "../packages/ge-appliance/dist/simulator/index.js";
@@ -100,10 +98,4 @@ export async function run() {
       met: firstValueMs < 1000,
     },
   ];
-}
-
-if (process.argv[1] && realpathSync(process.argv[1]) === fileURLToPath(import.meta.url)) {
-  const rows = await run();
-  console.table(rows);
-  if (!rows.every(({ met }) => met)) process.exitCode = 1;
 }

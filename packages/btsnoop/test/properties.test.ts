@@ -1,10 +1,11 @@
 import { InputError } from "@hvac/core";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { seeded } from "../../../test/support/seeded.js";
 import { btsnoop, CAPTURES, fixture, notify, zip } from "./logs.js";
 import { inPieces, read } from "./read.js";
 
-const check = (property, numRuns = 300) => fc.assert(property, { seed: 1002, numRuns });
+const check = (property, numRuns = 300) => fc.assert(property, seeded(numRuns));
 const logs = CAPTURES.map(fixture);
 const mtime = new Date(2026, 1, 6);
 const files = [...logs, fixture("bugreport-btsnooz.txt"), await zip({ "btsnoop_hci.log": logs[0] }, { mtime })];

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { seeded } from "../../../test/support/seeded.js";
 import { fromHex, InputError, matchName, nearestName, quote, requireName, toHex } from "../src/index.js";
 
 test.each(["e2ff0b", "E2 FF 0B", "e2:ff:0b", "0xE2FF0B", "0xe2, 0xff, 0xb", " E2-FF-0B\r\n"])(
@@ -23,7 +24,7 @@ test("hex round trips", () => {
     fc.property(fc.uint8Array(), fc.constantFrom("", " ", ":"), (bytes, separator) => {
       expect(fromHex(toHex(bytes, separator))).toEqual(bytes);
     }),
-    { seed: 1 },
+    seeded(),
   );
 });
 

@@ -2,6 +2,7 @@ import { inspect } from "node:util";
 import { InputError } from "@hvac/core";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { seeded } from "../../../test/support/seeded.js";
 import { DecryptError, firstJsonObject, GENERIC_KEYS, PackKey } from "../src/index.js";
 import vectors from "./fixtures/vectors.json" with { type: "json" };
 
@@ -30,7 +31,7 @@ test("one key round-trips any object, whatever junk it was given in between", ()
       expect(key.tryDecrypt(sealed)).toBeUndefined();
       expect(key.decrypt(key.encrypt(cipher, JSON.stringify({ name }))).value).toEqual({ name });
     }),
-    { seed: 1, numRuns: 500 },
+    seeded(500),
   );
 });
 
@@ -41,7 +42,7 @@ test("firstJsonObject ends at the object's end, whatever follows", () => {
       const text = JSON.stringify({ name, inner: { name } });
       expect(firstJsonObject(` ${text}${tail}`)?.text).toBe(text);
     }),
-    { seed: 2, numRuns: 500 },
+    seeded(500),
   );
 });
 

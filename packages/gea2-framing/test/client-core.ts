@@ -2,8 +2,9 @@
 import { InputError } from "@hvac/core";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { seeded } from "../../../test/support/seeded.js";
 import { encodeFrame } from "../src/index.js";
-import { anyBytes, number, SEEDED } from "./wire.js";
+import { anyBytes, number } from "./wire.js";
 
 const ONE = Uint8Array.of(1);
 
@@ -247,6 +248,6 @@ export function testClientCore(open, protocol) {
       expect([read.is, bench.clock.timerCount]).toEqual(["07", 0]);
       expect(bench.log.join()).not.toContain("threw");
     });
-    await fc.assert(property, { ...SEEDED, numRuns: 200 });
+    await fc.assert(property, seeded(200));
   });
 }

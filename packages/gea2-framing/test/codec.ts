@@ -2,8 +2,9 @@
 import { fromHex, toHex } from "@hvac/core";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { seeded } from "../../../test/support/seeded.js";
 import { encodeFrame } from "../src/index.js";
-import { anyBytes, cuts, decode, mutated, SEEDED, toMessage, toPacket } from "./wire.js";
+import { anyBytes, cuts, decode, mutated, toMessage, toPacket } from "./wire.js";
 
 const isMessage = ({ type }) => type !== "invalid" && type !== "other";
 
@@ -27,7 +28,7 @@ export function testCodec({ decodeMessage, encodeMessage, vectors, anyMessage })
       buffer.fill(0);
       expect(decoded).toEqual(message);
     });
-    fc.assert(property, SEEDED);
+    fc.assert(property, seeded());
   });
 
   test("any payload is rejected, or is a message that encodes to the same bytes", () => {
@@ -36,6 +37,6 @@ export function testCodec({ decodeMessage, encodeMessage, vectors, anyMessage })
       if (isMessage(message)) expect(encodeMessage(message)).toEqual(payload);
       else expect(Object.keys(message)).toEqual(["type"]);
     });
-    fc.assert(property, { ...SEEDED, numRuns: 3000 });
+    fc.assert(property, seeded(3000));
   });
 }

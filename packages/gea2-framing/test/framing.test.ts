@@ -1,9 +1,10 @@
 import { fromHex, InputError, toHex } from "@hvac/core";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { seeded } from "../../../test/support/seeded.js";
 import { crc16, encodeFrame, formatAddress, formatErd, FrameDecoder } from "../src/index.js";
 import vectors from "./fixtures/vectors.json" with { type: "json" };
-import { anyByte, anyBytes, cuts, decode, fromPacket, hex, mutated, SEEDED, toPacket } from "./wire.js";
+import { anyByte, anyBytes, cuts, decode, fromPacket, hex, mutated, toPacket } from "./wire.js";
 
 describe("vectors", () => {
   test.each(vectors.crc)("the CRC of '$data'", ({ data, crc }) => {
@@ -38,7 +39,7 @@ describe("properties", () => {
         packets.map((packet) => ({ type: "packet", packet })),
       );
     });
-    fc.assert(property, { ...SEEDED, numRuns: 300 });
+    fc.assert(property, seeded(300));
   });
 
   test("any input decodes the same byte by byte, and costs at most the next frame", () => {
@@ -49,7 +50,7 @@ describe("properties", () => {
       expect([bytewise.packets, bytewise.errors]).toEqual([whole.packets, whole.errors]);
       expect(whole.packets.at(-1)).toEqual(good);
     });
-    fc.assert(property, SEEDED);
+    fc.assert(property, seeded());
   });
 
   test("a flipped bit never gives another packet", () => {
@@ -60,7 +61,7 @@ describe("properties", () => {
         decode([wire]).packets.filter((other) => toHex(encodeFrame(other)) !== toHex(encodeFrame(packet))),
       ).toEqual([]);
     });
-    fc.assert(property, SEEDED);
+    fc.assert(property, seeded());
   });
 });
 

@@ -3,7 +3,6 @@ import { fromHex, toHex } from "@hvac/core";
 import fc from "fast-check";
 import { FrameDecoder } from "../src/index.js";
 
-export const SEEDED = { seed: 1021, numRuns: 1000 };
 export const number = (hex) => parseInt(hex, 16);
 export const hex = (value, digits = 2) => value.toString(16).padStart(digits, "0");
 export const toPacket = ({ dst, src, payload }) => ({ dst: number(dst), src: number(src), payload: fromHex(payload) });

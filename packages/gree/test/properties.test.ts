@@ -1,6 +1,7 @@
 import { InputError } from "@hvac/core";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { seeded } from "../../../test/support/seeded.js";
 import { changesToColumns, columnsToState, GREE_PROPERTIES, parseChanges, toCommand } from "../src/properties/index.js";
 
 const write = (changes, lastRead, options) => changesToColumns(parseChanges(changes, options), lastRead);
@@ -26,7 +27,7 @@ test("the state always has every property, and each is null or of its declared t
         return options ? options.includes(state[name]) : typeof state[name] === (type === "text" ? "string" : type);
       });
     }),
-    { seed: 3, numRuns: 1000 },
+    seeded(1000),
   );
 });
 

@@ -1,6 +1,7 @@
 import { InputError } from "@hvac/core";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { seeded } from "../../../test/support/seeded.js";
 import { columnsToState } from "../src/properties/index.js";
 import * as protocol from "../src/protocol/index.js";
 import vectors from "./fixtures/vectors.json" with { type: "json" };
@@ -8,7 +9,6 @@ import vectors from "./fixtures/vectors.json" with { type: "json" };
 const { decodeReply, decodeRequest, explainDatagram, normalizeMac } = protocol;
 const { deviceKey, mac } = vectors.constants;
 const key = new protocol.PackKey(deviceKey);
-const seeded = { seed: 7, numRuns: 1000 };
 const ciphers = fc.constantFrom("ecb", "gcm");
 const sealText = (text, cipher = "ecb") => protocol.encodeReply(key.encrypt(cipher, text), 0, mac);
 const seal = (message, cipher) => sealText(JSON.stringify(message), cipher);
@@ -36,7 +36,7 @@ test("commands and states survive the round trip", () => {
       const dat = seal({ t: "dat", mac, cols: opt, dat: p }, cipher);
       expect(decodeReply(dat, key)).toEqual({ kind: "dat", mac, cols: opt, values });
     }),
-    { ...seeded, numRuns: 300 },
+    seeded(300),
   );
 });
 
@@ -52,7 +52,7 @@ test("G9: split requests keep every name and stay within 25 names and 512 bytes"
         expect(request.plaintextBytes).toBeLessThanOrEqual(512);
       }
     }),
-    { ...seeded, numRuns: 100 },
+    seeded(100),
   );
   expect(() => protocol.splitColumns(["x".repeat(500)])).toThrow(InputError);
   expect(() => protocol.encodeStatus({ mac, key, cipher: "ecb" }, Array(26).fill("Pow"))).toThrow(InputError);
@@ -78,7 +78,7 @@ describe("no datagram throws", () => {
     );
     fc.assert(
       fc.property(data, (bytes) => readEveryWay(bytes).kind === "ignored"),
-      seeded,
+      seeded(),
     );
   });
 
@@ -94,7 +94,7 @@ describe("no datagram throws", () => {
       fc.property(ciphers, fc.record(fields, { requiredKeys: ["t"] }), (cipher, message) => {
         kinds.add(readEveryWay(seal(message, cipher)).kind);
       }),
-      { ...seeded, numRuns: 2000 },
+      seeded(2000),
     );
     expect([...kinds]).toEqual(expect.arrayContaining(["dev", "dat", "res", "subList", "noData", "ignored"]));
   });
@@ -109,7 +109,7 @@ describe("no datagram throws", () => {
         const reply = readEveryWay(bytes);
         if (id === "gcm-dat" && reply.kind !== "ignored") expect(reply.values).toEqual(values);
       }),
-      seeded,
+      seeded(),
     );
   });
 

@@ -100,7 +100,10 @@ export interface DiscoveredDevice {
 export interface Driver {
   /** Its options, under every name that they go by. */
   readonly options: z.ZodObject;
-  /** Checks a URL and its options, and sends nothing. */
+  /**
+   * Checks a URL and its options, and sends nothing. Whatever passes must connect without throwing, since it may be
+   * saved first: so each driver makes an idle client, which holds nothing and runs the checks beyond the schema.
+   */
   target(url: DeviceUrl, options: readonly (readonly [string, unknown])[]): Target | Promise<Target>;
   discover(request: DiscoveryRequest, environment: Environment): AsyncIterable<DiscoveredDevice>;
 }

@@ -35,6 +35,9 @@ function unescape(text: string): string {
   });
 }
 
+/** Makes a path or a name safe as the target of a device URL. */
+export const escapeTarget = (text: string): string => text.replace(/[%?&=\s]/g, (mark) => encodeURIComponent(mark));
+
 function likelyUrl(text: string): string {
   if (/^\d+(\.\d+){3}(:\d+)?$/.test(text)) return `gree://${text}`;
   if (/^(\/dev\/[\w./-]+|COM\d+)$/i.test(text)) return `gea2://${text} or gea3://${text}`;

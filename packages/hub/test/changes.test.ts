@@ -1,6 +1,7 @@
 import { InputError } from "@hvac/core";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { seeded } from "../../../test/support/seeded.js";
 import { checkSpec, parseChanges } from "../src/index.js";
 
 const properties = [
@@ -68,7 +69,7 @@ test("any value is either refused as input or lands within the range", () => {
       }
       return value >= 16 && value <= 30 && Number.isInteger(value * 2);
     }),
-    { seed: 1, numRuns: 1000 },
+    seeded(1000),
   );
 });
 

@@ -1,11 +1,11 @@
 import { fromHex, InputError, toHex } from "@hvac/core";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { seeded } from "../../../test/support/seeded.js";
 import * as codec from "../src/index.js";
 import vectors from "./fixtures/vectors.json" with { type: "json" };
 
 const { commandOf, decodeFrame, encodeCommand, encodeReply } = codec;
-const SEEDED = { seed: 20260206, numRuns: 500 };
 
 function framed(type, payload) {
   const body = [type, 6, payload.length, ...payload];
@@ -59,7 +59,7 @@ describe("any input", () => {
     const property = fc.property(anyCommand, (command) => {
       expect(commandOf(decodeFrame(encodeCommand(command), "toDevice"))).toMatchObject(command);
     });
-    fc.assert(property, SEEDED);
+    fc.assert(property, seeded());
   });
 
   test("a command that is cut, or has a flipped bit outside its length, is never valid", () => {
@@ -69,7 +69,7 @@ describe("any input", () => {
       expect(decodeFrame(bytes.subarray(0, at), "toDevice").error).toBe("truncated");
       if (at !== 4) expect(decodeFrame(bytes.with(at, bytes[at] ^ (1 << bit)), "toDevice").ok).toBe(false);
     });
-    fc.assert(property, SEEDED);
+    fc.assert(property, seeded());
   });
 
   test("a sound frame of any type gives plain JSON or is too short, whatever follows it", () => {
@@ -88,7 +88,7 @@ describe("any input", () => {
         expect(JSON.parse(JSON.stringify(frame.fields))).toStrictEqual(frame.fields);
       },
     );
-    fc.assert(property, { ...SEEDED, numRuns: 2000 });
+    fc.assert(property, seeded(2000));
   });
 
   test("noise never throws", () => {
@@ -97,7 +97,7 @@ describe("any input", () => {
         expect(() => decodeFrame(bytes, direction)).not.toThrow();
       }
     });
-    fc.assert(property, SEEDED);
+    fc.assert(property, seeded());
   });
 });
 
@@ -123,7 +123,7 @@ describe("dangerous frames", () => {
         if (bytes[2] === 0x10) expect(PARAMS).not.toContain(bytes[5]);
       },
     );
-    fc.assert(property, SEEDED);
+    fc.assert(property, seeded());
   });
 
   test("none of them is a command", () => {

@@ -1,6 +1,14 @@
 import { toError } from "@hvac/core";
-import { BAUD_RATES, detectProtocol, diagnose, loadDefinitions, type Definitions } from "@hvac/ge-appliance";
+import {
+  BAUD_RATES,
+  detectProtocol,
+  diagnose,
+  GeAppliance,
+  loadDefinitions,
+  type Definitions,
+} from "@hvac/ge-appliance";
 import type { ByteStream } from "@hvac/transports";
+import { serialStream } from "@hvac/transports/serial";
 import type { Driver, Environment } from "../../driver.js";
 import { OptionError } from "../../options.js";
 import { GeConnection, geInfo } from "./connection.js";
@@ -28,6 +36,7 @@ export const geDriver: Driver = {
     const port = parsePort(target, scheme.endsWith("+tcp"));
     const url = formatUrl(protocol, port);
     const { baudRate = BAUD_RATES[protocol], definitions: path, ...options } = parseGeOptions(typedOptions);
+    new GeAppliance({ ...options, protocol, stream: serialStream({ path: url, baudRate }) });
     const definitions = path === undefined ? undefined : await definitionsAt(path);
     const stream = (environment: Environment): ByteStream => streamFor(url, port, baudRate, environment);
     return {

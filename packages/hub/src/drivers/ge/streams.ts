@@ -3,7 +3,7 @@ import type { ByteStream } from "@hvac/transports";
 import { serialStream } from "@hvac/transports/serial";
 import { tcpStream } from "@hvac/transports/tcp";
 import type { Environment, Transports } from "../../driver.js";
-import { parseHostPort } from "../../url.js";
+import { escapeTarget, parseHostPort } from "../../url.js";
 
 /** Where a bus is reached. */
 export type Port = { readonly path: string } | { readonly host: string; readonly port: number };
@@ -23,7 +23,7 @@ export function parsePort(text: string, isTcp: boolean): Port {
 }
 
 export function formatUrl(protocol: string, port: Port): string {
-  return "path" in port ? `${protocol}://${port.path}` : `${protocol}+tcp://${port.host}:${port.port}`;
+  return "path" in port ? `${protocol}://${escapeTarget(port.path)}` : `${protocol}+tcp://${port.host}:${port.port}`;
 }
 
 const streamsByHub = new WeakMap<Transports, Map<string, ByteStream>>();

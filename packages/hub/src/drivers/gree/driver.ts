@@ -27,7 +27,6 @@ export const greeDriver: Driver = {
     const options = { ...parseOptions(optionsSchema, typedOptions), host, port, subMac };
     // DHCP can move a unit that is named by a LAN address, so look for its MAC when that address goes silent.
     const canMove = isIPv4(host) && !host.startsWith("127.");
-    // An idle client holds nothing; making one runs the checks that go beyond the schema.
     new GreeClient(options);
     const catalog = greeCatalog(options);
     return {

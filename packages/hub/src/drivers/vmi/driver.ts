@@ -1,8 +1,10 @@
 import { InputError } from "@hvac/core";
-import { diagnose, discover, vmiOptionsSchema } from "@hvac/vmi";
+import { bleCentral } from "@hvac/transports/ble";
+import { diagnose, discover, VmiClient, vmiOptionsSchema } from "@hvac/vmi";
 import { z } from "zod";
 import type { Driver } from "../../driver.js";
 import { parseOptions } from "../../options.js";
+import { escapeTarget } from "../../url.js";
 import { withCentral } from "./centrals.js";
 import { VMI_INFO, VmiConnection } from "./connection.js";
 import { VMI_PROPERTIES } from "./properties.js";
@@ -14,14 +16,14 @@ const optionsSchema = vmiOptionsSchema.omit({ device: true }).extend({
 
 /** An address in its usual spelling; a name or an id as it is. */
 function parseDevice(text: string): string {
-  const device = text.replace(/\/$/, "").trim();
+  const device = text.replace(/[\s/]+$/, "").trim();
   const digits = device.replace(/[:-]/g, "").toLowerCase();
   if (/^[\da-f]{12}$/.test(digits)) return digits.replace(/..(?!$)/g, "$&:");
   if (device !== "" && !device.includes(":")) return device;
   throw new InputError("A VMI's URL holds its address, as in vmi://00:a0:50:12:34:56, or its name or id.");
 }
 
-const formatUrl = (device: string): string => `vmi://${device.replace(/[%?&= ]/g, (mark) => encodeURIComponent(mark))}`;
+const formatUrl = (device: string): string => `vmi://${escapeTarget(device)}`;
 
 export const vmiDriver: Driver = {
   options: optionsSchema,
@@ -29,6 +31,7 @@ export const vmiDriver: Driver = {
   target(url, typedOptions) {
     const { adapter, ...rest } = parseOptions(optionsSchema, typedOptions);
     const options = { ...rest, device: parseDevice(url.target) };
+    new VmiClient({ ...options, central: bleCentral({ adapter }) });
     return {
       url: formatUrl(options.device),
       catalog: VMI_PROPERTIES,
