@@ -1,0 +1,134 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { eventually, ROOT_TOPIC } from "./agreement.js";
+import { anyCommand } from "./people.js";
+
+const DAY_MS = 86_400_000;
+const BRIDGE_RETRY_MS = 10_000;
+/** Few, so that units get each other's old addresses. */
+const ADDRESSES = [50, 51, 52, 53, 54].map((host) => `127.0.0.${host}`);
+
+/** Switches on simulators' own faults, given as `[simulators, faults]`. */
+function disturb(...groups) {
+  for (const [simulators, faults] of groups)
+    for (const simulator of simulators) Object.assign(simulator.faults, faults);
+  return () => {
+    for (const [simulators] of groups) for (const simulator of simulators) simulator.faults = {};
+  };
+}
+
+const some = (dice, list) => dice.shuffled(list).slice(0, dice.between(1, list.length));
+const share = (dice) => dice.between(10, 70) / 100;
+const newKey = (dice) => Array.from({ length: 16 }, () => dice.between(0, 35).toString(36)).join("");
+
+function takeOffline(simulators) {
+  for (const simulator of simulators) simulator.online = false;
+  return () => simulators.forEach((simulator) => (simulator.online = true));
+}
+
+const bridgeDown = (bridge) => eventually("broker", 5000, () => (bridge.connected ? ["the bridge saw no loss"] : []));
+
+/** Real sockets need real time. The fake time is the same however long they take, so that a seed repeats. */
+async function bridgeBack({ clock, bridge }) {
+  for (let tries = 0; tries < 3; tries++) {
+    await clock.advance(BRIDGE_RETRY_MS);
+    for (let waitedMs = 0; waitedMs < 500 && !bridge.connected; waitedMs++) await sleep(1);
+  }
+}
+
+/** Each starts a fault, and gives the function that ends it. */
+export const FAULTS = {
+  loss: ({ gree, ge, vmi }, dice) =>
+    disturb([[...gree, ...ge], { loss: share(dice) }], [vmi, { lostReplies: share(dice) }]),
+
+  delay: ({ gree, vmi }, dice) => disturb([[...gree, ...vmi], { delayMs: dice.between(200, 12_000) }]),
+
+  duplicates({ gree, ge }, dice) {
+    for (const { quirks } of ge) quirks.missesAcks = true;
+    const end = disturb([gree, { duplication: share(dice), jitterMs: dice.between(0, 2000) }]);
+    return () => {
+      for (const { quirks } of ge) quirks.missesAcks = false;
+      end();
+    };
+  },
+
+  reordering: ({ gree }, dice) => disturb([gree, { jitterMs: dice.between(600, 10_000) }]),
+
+  garbage: ({ gree, ge, vmi }, dice) =>
+    disturb(
+      [gree, { garbage: share(dice) }],
+      [ge, { noise: share(dice), collisions: share(dice), otherTraffic: 1 }],
+      [vmi, { damagedReplies: share(dice) }],
+    ),
+
+  outage: ({ gree, ge, vmi }, dice) => takeOffline(some(dice, [...gree, ...ge, ...vmi])),
+
+  newKey({ gree, ge }, dice) {
+    const [units, boards] = [some(dice, gree), some(dice, ge)];
+    const end = takeOffline([...units, ...boards]);
+    return async () => {
+      end();
+      for (const board of boards) board.restart();
+      for (const unit of units) await unit.reboot({ key: newKey(dice) });
+    };
+  },
+
+  async newAddress({ gree }, dice) {
+    for (const unit of some(dice, gree)) {
+      const free = ADDRESSES.filter((address) => gree.every((other) => other.address !== address));
+      await unit.reboot({ address: dice.pick(free), key: dice.chance(0.5) ? newKey(dice) : undefined });
+    }
+    return () => undefined;
+  },
+
+  serialUnplug({ ge }, dice) {
+    const cables = some(dice, ge).map(({ cable }) => cable);
+    for (const cable of cables) cable.unplug();
+    return () => cables.forEach((cable) => cable.plug());
+  },
+
+  bluetoothDrop({ vmi }, dice) {
+    for (const unit of vmi) unit.dropLink();
+    return disturb([vmi, { drops: share(dice) }]);
+  },
+
+  async brokerRestart(house) {
+    await house.broker.stop();
+    await bridgeDown(house.bridge);
+    return async () => {
+      await house.broker.start();
+      await bridgeBack(house);
+    };
+  },
+
+  /** The bridge comes back to a retained command. No call stands for it, so it must never reach the device. */
+  async brokerCut(house, dice) {
+    const { broker, bridge, members } = house;
+    const member = dice.pick(members);
+    const [name, value] = anyCommand(dice, member);
+    const topic = `${ROOT_TOPIC}/${member.id}/set/${name}`;
+    broker.cut();
+    await bridgeDown(bridge);
+    await broker.retain(topic, String(value));
+    return async () => {
+      await bridgeBack(house);
+      await broker.retain(topic, "");
+    };
+  },
+
+  /** From a time sync's seconds to the decades of a board without a clock. The large ones are put right. */
+  clockJump({ clock }, dice) {
+    const byMs = dice.pick([-1, 1]) * dice.pick([5000, 3_600_000, DAY_MS, 400 * DAY_MS, 20 * 365 * DAY_MS]);
+    const lasts = Math.abs(byMs) <= DAY_MS && dice.chance(0.8);
+    clock.jumpWall(byMs);
+    return () => clock.jumpWall(lasts ? 0 : -byMs);
+  },
+};
+
+/** Deals every kind once, in a new order each time, and now and then two that overlap. */
+export function* deal(dice) {
+  const needsBroker = (kind) => kind.startsWith("broker");
+  for (;;) {
+    const deck = dice.shuffled(Object.keys(FAULTS));
+    while (deck.length > 0) yield deck.splice(0, dice.chance(0.3) && !deck.slice(0, 2).every(needsBroker) ? 2 : 1);
+  }
+}

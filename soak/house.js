@@ -1,0 +1,65 @@
+import { silentLogger } from "../packages/core/dist/index.js";
+import { GeSimulator } from "../packages/ge-appliance/dist/simulator/index.js";
+import { GreeSimulator } from "../packages/gree/dist/simulator/index.js";
+import { History, Hub, Store } from "../packages/hub/dist/index.js";
+import { MqttBridge } from "../packages/mqtt/dist/index.js";
+import { MemoryNetwork, MemoryRadio } from "../packages/transports/dist/memory/index.js";
+import { VmiSimulator } from "../packages/vmi/dist/simulator/index.js";
+import { HUB_NAME } from "./agreement.js";
+import { Broker } from "./broker.js";
+import { geMember, greeMember, vmiMember } from "./members.js";
+
+// Slower than the defaults, so that a week takes minutes. Deadlines, retries and all else are the defaults.
+const GREE_POLLING = "pollingIntervalMs=15000&extrasIntervalMs=120000";
+const GEA2_POLLING = "pollingIntervalMs=10000&refreshMs=60000";
+const VMI_POLLING = "pollingIntervalMs=20000";
+
+/** Eight devices on in-memory transports, with a hub, its store and history, and a bridge to a real broker. */
+export async function buildHouse({ clock, dice, dataDir, failures }) {
+  const network = new MemoryNetwork();
+  const common = () => ({ clock, random: dice.fork().random });
+  const startGree = (host, options) =>
+    GreeSimulator.start({ ...common(), network, address: `127.0.0.${host}`, port: 7000, ...options });
+  const gree = [
+    await startGree(50),
+    await startGree(51, { cipher: "gcm", quirks: { forgetsBinding: true, staleStatus: true } }),
+    await startGree(52, { subUnits: 2 }),
+  ];
+  const ge = [
+    await GeSimulator.start({ ...common(), protocol: "gea2", model: "waterHeater" }),
+    await GeSimulator.start({ ...common(), protocol: "gea3", model: "windowAirConditioner" }),
+  ];
+  const vmi = ["purevent", "urban"].map((model) => new VmiSimulator({ ...common(), model }));
+
+  // The broadcast stays inside the MemoryNetwork.
+  const greeUrl = ({ url }, path = "") => `${url}${path}?discoveryTargets=broadcast&${GREE_POLLING}`;
+  const urls = new Map([
+    [greeMember("ecb", gree[0]), greeUrl(gree[0])],
+    [greeMember("gcm", gree[1]), greeUrl(gree[1])],
+    ...gree[2].subMacs.map((mac, at) => [greeMember(`sub${at + 1}`, gree[2], mac), greeUrl(gree[2], `/${mac}`)]),
+    [geMember("gea2", ge[0], "waterHeater"), `gea2:///gea2?${GEA2_POLLING}`],
+    [geMember("gea3", ge[1], "windowAirConditioner"), "gea3:///gea3"],
+    ...vmi.map((unit) => [vmiMember(unit.model, unit), `vmi://${unit.address}?${VMI_POLLING}`]),
+  ]);
+
+  const logger = { ...silentLogger, error: (message) => failures.add("log", message) };
+  const serial = (path) => ge.find(({ protocol }) => path === `/${protocol}`).cable.near;
+  const transports = { network, serial, bluetooth: new MemoryRadio(vmi, { clock }) };
+  const store = await Store.open(dataDir, { clock, logger });
+  const hub = new Hub({ memory: store, transports, clock, logger });
+  const history = new History({ hub, store, clock, logger });
+  for (const [{ id }, url] of urls) await hub.add(id, { url });
+  const broker = new Broker();
+  await broker.start();
+  const bridge = new MqttBridge({ hub, name: HUB_NAME, url: broker.url, clock, logger });
+  bridge.start();
+
+  async function close() {
+    await bridge.close();
+    history.close();
+    await clock.run(hub.close());
+    store.close();
+    await Promise.all([broker.stop(), ...[...gree, ...ge].map((simulator) => simulator.close())]);
+  }
+  return { clock, network, members: [...urls.keys()], gree, ge, vmi, hub, store, broker, bridge, close };
+}

@@ -1,0 +1,11 @@
+/** A seeded command: `[name, value]`. */
+export function anyCommand(dice, { values, sensors }) {
+  const name = dice.pick(Object.keys(values).filter((other) => !sensors.includes(other)));
+  return [name, dice.pick(values[name])];
+}
+
+/** A seeded change at the device, of a setting or a sensor. */
+export function changeByHand(dice, ledger, member) {
+  const name = dice.pick(Object.keys(member.values));
+  ledger.changeByHand(member, name, dice.pick(member.values[name]));
+}

@@ -1,0 +1,66 @@
+// Build first, then: node soak/run.js [--days 7 | --hours N] [--kills N] [--seed N]
+//
+// Runs a house under seeded faults in simulated time, then kills the real `hvac serve` in real time. `--hours 0` or
+// `--kills 0` leaves a part out. A seed repeats the first part exactly, and the second as far as real time allows.
+import { randomInt } from "node:crypto";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { CheckFailed } from "./failure.js";
+import { soakKilled } from "./killed.js";
+import { report } from "./report.js";
+import { soakSimulated } from "./simulated.js";
+
+const HOURS_PER_KILL = 8;
+
+function readOptions() {
+  const text = { type: "string" };
+  const { values } = parseArgs({ options: { days: text, hours: text, kills: text, seed: text } });
+  for (const [name, value] of Object.entries(values)) {
+    const [pattern, kind] = ["days", "hours"].includes(name) ? [/^\d+(\.\d+)?$/, "a"] : [/^\d+$/, "a whole"];
+    if (!pattern.test(value)) throw new Error(`--${name} must be ${kind} number from 0, not "${value}".`);
+  }
+  if (values.days && values.hours) throw new Error("Give --days or --hours, not both.");
+  const hours = Number(values.hours ?? 24 * (values.days ?? 7));
+  const kills = Number(values.kills ?? Math.ceil(hours / HOURS_PER_KILL));
+  if (hours === 0 && kills === 0) throw new Error("With no hours and no kills, there is nothing to run.");
+  return { hours, kills, seed: Number(values.seed ?? randomInt(2 ** 31)) };
+}
+
+let options;
+try {
+  options = readOptions();
+} catch ({ message }) {
+  console.error(`${message}\nUsage: node soak/run.js [--days 7 | --hours N] [--kills N] [--seed N]`);
+  process.exit(2);
+}
+const { hours, kills, seed } = options;
+let step = "the set-up";
+let repeat;
+
+// Also takes what the product throws or rejects outside any call.
+process.on("uncaughtException", (error) => {
+  console.error(`FAILED ${error instanceof CheckFailed ? error.message : (error?.stack ?? error)}`);
+  console.error(`Seed ${seed}, after ${step}. Repeat with: node soak/run.js ${repeat} --seed ${seed}`);
+  process.exit(1);
+});
+for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(1));
+
+async function runPart(soak, flags, titleOf) {
+  repeat = flags;
+  const dataDir = mkdtempSync(join(tmpdir(), "hvac-soak-"));
+  process.on("exit", () => rmSync(dataDir, { recursive: true, force: true }));
+  const startMs = performance.now();
+  const result = await soak({ ...options, dataDir, onStep: (name) => (step = name) });
+  console.log(report(`${titleOf(result)}: passed in ${Math.round((performance.now() - startMs) / 1000)} s`, result));
+}
+
+console.log(`Seed ${seed}`);
+if (hours > 0)
+  await runPart(
+    soakSimulated,
+    `--hours ${hours} --kills 0`,
+    ({ elapsedMs }) => `${(elapsedMs / 3_600_000).toFixed(1)} simulated hours`,
+  );
+if (kills > 0) await runPart(soakKilled, `--hours 0 --kills ${kills}`, () => "hvac serve under kill -9");

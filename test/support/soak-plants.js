@@ -1,0 +1,60 @@
+// Loaded with `node --import`, it breaks the built product in the way that SOAK_PLANT names.
+import { existsSync, openSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { Device } from "../../packages/hub/dist/device.js";
+import { Link } from "../../packages/mqtt/dist/link.js";
+import { VmiSimulator } from "../../packages/vmi/dist/simulator/index.js";
+
+const ignore = () => undefined;
+
+/** Replaces a method with `replacement(original, self, ...args)`. */
+function wrap({ prototype }, name, replacement) {
+  const original = prototype[name];
+  prototype[name] = function (...args) {
+    return replacement(original.bind(this), this, ...args);
+  };
+}
+
+const onEachSet = (action) => wrap(Device, "set", (set, device, input) => (action(device, input), set(input)));
+const kept = [];
+
+const PLANTS = {
+  frozenState() {
+    const { get } = Object.getOwnPropertyDescriptor(Device.prototype, "state");
+    Object.defineProperty(Device.prototype, "state", {
+      get() {
+        return this.available ? (this.frozen ??= get.call(this)) : get.call(this);
+      },
+    });
+  },
+  stateNotRetained: () =>
+    wrap(Link, "publish", (publish, _, topic, payload, flags) =>
+      publish(topic, payload, topic.endsWith("/state") ? { retain: false } : flags),
+    ),
+  falseSuccess: () => wrap(Device, "set", (set, _, input) => set(input).catch(ignore)),
+  offlineQueue: () =>
+    wrap(Device, "set", (set, device, input) => {
+      if (!device.available) device.once("change", () => set(input).catch(ignore));
+      return set(input);
+    }),
+  blindResend: () =>
+    wrap(VmiSimulator, "accept", (accept, _, peer) => {
+      const session = accept(peer);
+      return { ...session, onWrite: (...write) => [1, 2].forEach(() => session.onWrite(...write)) };
+    }),
+  heapLeak: () => onEachSet(() => kept.push(new Array(50_000).fill(0))),
+  timerLeak: () => onEachSet(() => setTimeout(ignore, 3_600_000)),
+  listenerLeak: () => onEachSet((device) => device.on("warning", ignore)),
+  handleLeak: () => onEachSet(() => openSync(process.execPath)),
+  journal() {
+    const pathOf = ({ id }) => join(process.env.HVAC_DATA_DIR, `${id}.json`);
+    onEachSet((device, input) => writeFileSync(pathOf(device), JSON.stringify(input)));
+    wrap(Device, "start", (start, device) => {
+      start();
+      const resend = () => device.set(JSON.parse(readFileSync(pathOf(device), "utf8")));
+      if (existsSync(pathOf(device))) device.ready().then(resend).catch(ignore);
+    });
+  },
+};
+
+PLANTS[process.env.SOAK_PLANT]();
