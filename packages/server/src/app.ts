@@ -35,6 +35,10 @@ const ROUTES = [
   metricRoutes,
 ];
 
+function unusedCompiler(): never {
+  throw new Error("A route was added before the zod compilers were set.");
+}
+
 export async function buildApp(settings: Settings): Promise<App> {
   const onError = problemHandler(settings.logger);
   const app = fastify({
@@ -42,6 +46,8 @@ export async function buildApp(settings: Settings): Promise<App> {
     requestTimeout: LIMITS.requestMs,
     forceCloseConnections: true,
     frameworkErrors: onError,
+    // Every route is checked and written with zod. Without these, fastify would still load Ajv and its serializer.
+    schemaController: { compilersFactory: { buildValidator: unusedCompiler, buildSerializer: unusedCompiler } },
     // An id may be any text when the hub is used as a library.
     routerOptions: { ignoreTrailingSlash: true, maxParamLength: 2048 },
   }).withTypeProvider<ZodTypeProvider>();

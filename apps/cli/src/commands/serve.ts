@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { toError } from "@hvac/core";
 import { ConfigFile } from "../config/file.js";
 import { untilStopped, type CommonFlags } from "../context.js";
@@ -15,7 +16,18 @@ export interface ServeFlags extends CommonFlags {
 /** For a peer that never lets go. The store has nothing to lose by then that a kill would not lose too. */
 const SHUTDOWN_LIMIT_MS = 15_000;
 
+/** V8 sizes its heap for throughput on a big machine. A hub is mostly idle, and often shares a small one. */
+const V8_FLAGS = [
+  // The burst of starting would grow the young heap to 32 MB.
+  "--semi-space-growth-factor=1",
+  // So small a young heap is collected sooner than other threads wake up.
+  "--no-parallel-scavenge",
+  // Else garbage may pile up to three times what is alive.
+  "--heap-growing-percent=100",
+];
+
 export async function serve(flags: ServeFlags): Promise<void> {
+  for (const flag of V8_FLAGS) setFlagsFromString(flag);
   const dataDir = findDataDir(flags.dataDir);
   const file = ConfigFile.find(flags.config ?? (process.env.HVAC_CONFIG || undefined), dataDir);
   const config = await file.load();

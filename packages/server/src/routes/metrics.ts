@@ -1,5 +1,4 @@
 import type { Device } from "@hvac/hub";
-import { Counter, Gauge, Registry } from "prom-client";
 import { z } from "zod";
 import { inBatches } from "../batches.js";
 import type { Settings } from "../options.js";
@@ -17,6 +16,9 @@ interface Family {
 interface DeviceFamily extends Family {
   samples(device: Device): Sample[];
 }
+
+// Late, since most hubs are never scraped.
+const promClient = (): Promise<typeof import("prom-client")> => import("prom-client");
 
 const known = (value: number | null): Sample[] => (value === null ? [] : [[{}, value]]);
 
@@ -79,6 +81,7 @@ const DEVICE_FAMILIES: readonly DeviceFamily[] = [
 ];
 
 async function format({ name, help, labelNames = [] }: Family, samples: readonly Sample[]): Promise<string> {
+  const { Counter, Gauge, Registry } = await promClient();
   const registry = new Registry();
   const options = { name, help, labelNames, registers: [registry] };
   const metric = name.endsWith("_total") ? new Counter(options) : new Gauge(options);
@@ -117,6 +120,9 @@ export function metricRoutes(app: App, settings: Settings): void {
         },
       },
     },
-    (_request, reply) => sendPieces(reply, Registry.PROMETHEUS_CONTENT_TYPE, exposition(settings)),
+    async (_request, reply) => {
+      sendPieces(reply, (await promClient()).prometheusContentType, exposition(settings));
+      return reply;
+    },
   );
 }

@@ -1,0 +1,46 @@
+// Times commands as a client sees them, from sending one to hearing that the unit has confirmed it.
+import { once } from "node:events";
+import { Agent, request } from "node:http";
+import { json } from "node:stream/consumers";
+import { REPLY_MS } from "./rig.js";
+
+/** A confirmed change is two round trips: the command, and reading it back. */
+const DEVICE_MS = 2 * REPLY_MS;
+const LIMIT_MS = 10_000;
+/** A prime, so that it comes to every unit, and not in the order in which they are polled. */
+const STRIDE = 397;
+
+/** Gives a function that sends `count` commands each way, in turns, and gives the ms that each added. */
+export async function commander(hub, mqtt) {
+  const agent = new Agent({ keepAlive: true });
+  await mqtt.subscribeAsync(`${hub.topic}/+/result`);
+  const ways = {
+    async http(id, body, signal) {
+      const options = { method: "PATCH", headers: { "content-type": "application/json" }, agent, signal };
+      const [response] = await once(request(`${hub.url}/api/devices/${id}/state`, options).end(body), "response");
+      return json(response);
+    },
+    async mqtt(id, body, signal) {
+      mqtt.publish(`${hub.topic}/${id}/set`, body);
+      const [, payload] = await once(mqtt, "message", { signal });
+      return JSON.parse(payload);
+    },
+  };
+  let sent = 0;
+  return async (count) => {
+    const addedMs = { http: [], mqtt: [] };
+    for (let turn = 0; turn < count; turn++) {
+      for (const [way, send] of Object.entries(ways)) {
+        const id = hub.ids[(sent * STRIDE) % hub.count];
+        // Units start at 24, so each command is a real change.
+        const temperature = 17 + (Math.floor(sent++ / hub.count) % 7);
+        const signal = AbortSignal.timeout(LIMIT_MS);
+        const startMs = performance.now();
+        const answer = await send(id, JSON.stringify({ temperature }), signal);
+        addedMs[way].push(performance.now() - startMs - DEVICE_MS);
+        if (answer.state?.temperature !== temperature) throw new Error(`A command failed: ${JSON.stringify(answer)}`);
+      }
+    }
+    return addedMs;
+  };
+}
