@@ -18,15 +18,16 @@ export class Connection {
   readonly contact: Contact;
   readonly poller: Poller;
   readonly #host: ConnectionHost;
-  readonly #stop = new AbortController();
   readonly #extrasRead = deferred();
   readonly #ended = deferred();
   #extrasTimer: Timer | undefined;
+  #identifying: AbortController | undefined;
+  #over = false;
 
   constructor(contact: Contact, host: ConnectionHost) {
     this.contact = contact;
     this.#host = host;
-    this.poller = new Poller(contact.reader, contact.member.settings, { ...host, onLost: (error) => this.end(error) });
+    this.poller = new Poller(contact.reader, contact.member.settings, { onLost: (error) => this.end(error), ...host });
   }
 
   get extrasRead(): Promise<void> {
@@ -41,7 +42,8 @@ export class Connection {
 
   end(error: HvacError): void {
     if (this.isOver()) return;
-    this.#stop.abort(error);
+    this.#over = true;
+    this.#identifying?.abort(error);
     this.#extrasTimer?.cancel();
     this.poller.stop(error);
     this.#extrasRead.reject(error);
@@ -50,7 +52,7 @@ export class Connection {
   }
 
   isOver(): boolean {
-    return this.#stop.signal.aborted;
+    return this.#over;
   }
 
   async #begin(): Promise<void> {
@@ -58,8 +60,10 @@ export class Connection {
     let { session } = this.contact;
     if (this.isOver()) return;
     if (!identified && !session.traits) {
-      session = await identify(link, reader, member.settings, session, "optional", this.#stop.signal);
-      await refuseGateway(link, member, session, this.#stop.signal);
+      const { signal } = (this.#identifying = new AbortController());
+      session = await identify(link, reader, member.settings, session, "optional", signal);
+      await refuseGateway(link, member, session, signal);
+      this.#identifying = undefined;
       if (this.isOver()) return;
     }
     this.#host.onIdentified(session);

@@ -41,12 +41,13 @@ const MAY_HAVE_MOVED = ["NO_REPLY", "PORT_REFUSED", "UNREACHABLE", "WRONG_DEVICE
 export async function connectOnce(attempt: Attempt, signal: AbortSignal): Promise<Contact> {
   const { settings, session } = attempt;
   const whole = deadline(settings.clock, settings.connectTimeoutMs, signal);
-  const here = deadline(settings.clock, undefined, whole.signal);
   let searching: Promise<Endpoint | undefined> | undefined;
   try {
     const { origin, home, first } = await findRoute(attempt, whole.signal);
     const isSameOrigin = session?.origin === origin;
     const mayFollow = settings.searchTargets.length > 0 || labelOf(first) !== origin;
+    // Only a search that finds the unit elsewhere ends the try here early.
+    const here = mayFollow ? deadline(settings.clock, undefined, whole.signal) : whole;
     const plan: HandshakePlan = {
       mac: settings.mac ?? session?.mac,
       // Someone who just typed an address means the unit that is there. Unattended, a swap must never go unnoticed.

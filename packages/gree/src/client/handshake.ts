@@ -155,7 +155,7 @@ export class Handshake implements ChannelListener {
     if (dat?.mac && !subMac && !this.#accept(dat.mac)) return;
     const isOurs = dat && (dat.mac ?? subMac ?? this.#mac) === (subMac ?? this.#mac);
     const usable = isOurs && dat.cols.every((name) => REGULAR_COLUMNS.includes(name));
-    this.#succeed({ binding: { ...this.#knownKey, mac: this.#mac, cipher, uid }, dat: usable ? dat : undefined });
+    this.#succeed({ binding: { mac: this.#mac, ...this.#knownKey, cipher, uid }, dat: usable ? dat : undefined });
   }
 
   #accept(mac: string | null): boolean {

@@ -37,9 +37,6 @@ export async function identify(
   const scanMs = kind === "brief" ? durationOfTries(3, resendMs) : resendMs;
   const scanning = session.description ? undefined : link.scan(scanMs, signal).catch(() => undefined);
   const [device, columns] = await Promise.all([scanning, readTraits()]);
-  return {
-    ...session,
-    ...(device?.mac === session.mac && { description: describe(device) }),
-    traits: { versati: isVersati(columns) || !!session.traits?.versati, fineSetpoint: columns.HalfTemEn === 1 },
-  };
+  const traits = { versati: isVersati(columns) || !!session.traits?.versati, fineSetpoint: columns.HalfTemEn === 1 };
+  return Object.assign({}, session, device?.mac === session.mac && { description: describe(device) }, { traits });
 }

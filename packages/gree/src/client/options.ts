@@ -128,9 +128,14 @@ export const ENVIRONMENT = ["network", "clock", "logger"];
 
 export function toSettings(options: GreeOptions & GreeEnvironment, live: readonly string[]): Settings {
   const parsed = checkOptions(greeOptionsSchema, options, [...ENVIRONMENT, ...live]);
+  const { network, clock, logger } = environmentOf(options);
+  // Node 20 gives an object that opens with a spread hidden classes of its own, which outweigh it many times.
+  // For the same reason, what each client makes elsewhere spreads last or uses `Object.assign`.
   return {
+    network,
+    clock,
+    logger,
     ...parsed,
-    ...environmentOf(options),
     mac: parsed.mac && normalizeMac(parsed.mac),
     subMac: parsed.subMac && normalizeMac(parsed.subMac),
     settleMs: parsed.settleMs ?? (parsed.subMac ? 8000 : 3000),

@@ -88,7 +88,8 @@ export class Reader {
     const { subMac } = this.#owner.settings;
     if (asked !== REGULAR_COLUMNS) return encodeStatus(binding, asked, subMac);
     if (this.#encodedPoll?.binding !== binding) {
-      this.#encodedPoll = { binding, data: encodeStatus(binding, asked, subMac) };
+      // A copy, as a small Buffer keeps the whole 8 KB of its pool alive.
+      this.#encodedPoll = { binding, data: new Uint8Array(encodeStatus(binding, asked, subMac)) };
     }
     return this.#encodedPoll.data;
   }

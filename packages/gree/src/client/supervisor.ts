@@ -133,7 +133,7 @@ export class Supervisor {
     const onPhase = (phase: ConnectionState): void => {
       if (this.state !== "reconnecting") this.#enter(phase);
     };
-    return connectOnce({ ...this.#host.attempt(), settings: this.#settings, kind: this.#kind, onPhase }, signal);
+    return connectOnce({ settings: this.#settings, kind: this.#kind, onPhase, ...this.#host.attempt() }, signal);
   }
 
   async #serve(contact: Contact, signal: AbortSignal): Promise<void> {

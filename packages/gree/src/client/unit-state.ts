@@ -28,8 +28,9 @@ export class UnitState {
       ...this.#missing.filter((name) => !answered.includes(name)),
       ...absent.filter((name) => !gone.includes(name)),
     ];
-    const entries = Object.entries({ ...this.columns, ...values }).filter(([name]) => !gone.includes(name));
-    this.columns = Object.freeze(Object.fromEntries(entries));
+    // Unlike spreading or assigning, this gives the columns of every unit one compact hidden class.
+    const entries = Object.entries(this.columns).concat(Object.entries(values));
+    this.columns = Object.freeze(Object.fromEntries(entries.filter((entry) => !gone.includes(entry[0]))));
     return differing.length > 0;
   }
 
@@ -50,7 +51,9 @@ export class UnitState {
     if (reported === this.reported && shown === this.shown && unconfirmed.join() === this.unconfirmed.join()) {
       return false;
     }
-    Object.assign(this, { reported, shown, unconfirmed: Object.freeze(unconfirmed) });
+    this.reported = reported;
+    this.shown = shown;
+    this.unconfirmed = Object.freeze(unconfirmed);
     return true;
   }
 }

@@ -74,7 +74,7 @@ export class Unit {
       expectsData: () => this.isAirConditioner,
       onReading: (next) => this.#absorb(next),
       onIdentified: ({ description, traits }) => {
-        this.#remember({ ...(this.session ?? session), ...(description && { description }), traits });
+        this.#remember(Object.assign({}, this.session ?? session, description && { description }, { traits }));
         this.#publish();
         if (!connection.isOver()) this.commands.attach(connection);
       },
@@ -100,11 +100,12 @@ export class Unit {
   #remember(next: GreeSession): void {
     const provesOffset = this.state.provesSensorOffset && productOf(next) === "airConditioner";
     const fineSetpoint = this.state.columns.HalfTemEn === 1;
-    const session = {
-      ...next,
-      ...(provesOffset && { sensorOffsetProven: true }),
-      ...(fineSetpoint && next.traits && { traits: { ...next.traits, fineSetpoint } }),
-    };
+    const session: GreeSession = Object.assign(
+      {},
+      next,
+      provesOffset && { sensorOffsetProven: true },
+      fineSetpoint && next.traits && { traits: { versati: next.traits.versati, fineSetpoint } },
+    );
     if (isDeepStrictEqual(session, this.session)) return;
     this.session = session;
     this.#host.onSession(structuredClone(session));

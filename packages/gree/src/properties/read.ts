@@ -75,14 +75,12 @@ const READERS = GREE_PROPERTIES.map((property) => ({
   column: property.column,
   read: SPECIAL_READERS[property.name] ?? plainReader(property),
 }));
-const UNKNOWN_STATE = Object.fromEntries<Value>(GREE_PROPERTIES.map(({ name }) => [name, null]));
 
 /** What the columns mean on an air conditioner. Never throws. */
 export function columnsToState(columns: Columns, options: ReadOptions = {}): GreeState {
-  const state = { ...UNKNOWN_STATE };
-  for (const { name, column, read } of READERS) {
+  const entries = READERS.map(({ name, column, read }): [string, Value] => {
     const raw = columns[column];
-    if (raw !== undefined) state[name] = read(raw, columns, options);
-  }
-  return state as GreeState;
+    return [name, raw === undefined ? null : read(raw, columns, options)];
+  });
+  return Object.fromEntries(entries) as GreeState;
 }

@@ -18,17 +18,18 @@ export const isColumnName = (name: unknown): name is string => typeof name === "
 
 /** Pairs names with values. The result has no prototype, so that no name can read or change one. */
 export function pairColumns(names: readonly unknown[], values: readonly unknown[]): Columns {
-  const columns = Object.create(null) as Record<string, ColumnValue>;
+  const entries: [string, ColumnValue][] = [];
   for (let at = 0; at < names.length; at++) {
     const name = names[at];
     const value = values[at];
     // Harmless here, but callers copy these into ordinary objects.
     if (!isColumnName(name) || name === "__proto__") continue;
     if (typeof value === "number") {
-      if (Number.isFinite(value)) columns[name] = value;
+      if (Number.isFinite(value)) entries.push([name, value]);
     } else if (typeof value === "string" && value !== "") {
-      columns[name] = NUMERIC.test(value) && !TEXT_COLUMNS.has(name) ? Number(value) : value;
+      entries.push([name, NUMERIC.test(value) && !TEXT_COLUMNS.has(name) ? Number(value) : value]);
     }
   }
-  return columns;
+  // Each client keeps its last reply, and `Object.create(null)` would make a hash table several times this size.
+  return Object.setPrototypeOf(Object.fromEntries(entries), null) as Columns;
 }

@@ -1,8 +1,7 @@
 import { isKey, type Cipher, type PackKey } from "@hvac/crypto";
-import { z } from "zod";
-import { isColumnName, pairColumns } from "./columns.js";
+import { isColumnName, pairColumns, type Columns } from "./columns.js";
 import { ignored, openDatagram, typeOf, type Opened } from "./envelope.js";
-import { list, optionalCount, optionalText } from "./fields.js";
+import { isList, isWhole, optionalCount, optionalText } from "./fields.js";
 import { parseMac } from "./mac.js";
 import { firstBind, productOfScan } from "./products.js";
 import type { Reply } from "./replies.js";
@@ -11,68 +10,69 @@ type Message = Record<string, unknown>;
 
 const OK = 200;
 
-const devSchema = z.object({
-  name: optionalText,
-  brand: optionalText,
-  model: optionalText,
-  mid: optionalText,
-  ver: optionalText,
-  hid: optionalText,
-  subCnt: optionalCount,
-});
-const datSchema = z.object({ cols: list, dat: list });
-const resSchema = z.object({ opt: list, p: list.nullable().catch(null), val: list.nullable().catch(null) });
-const subListSchema = z.object({ list, c: optionalCount, i: optionalCount });
-const subUnitSchema = z.object({ mac: z.string(), mid: optionalText, name: optionalText });
-const codeSchema = z.union([z.int(), optionalCount]);
+const columnNames = (names: readonly unknown[]): readonly string[] =>
+  names.every(isColumnName) ? names : names.filter(isColumnName);
 
 function readDev(message: Message, envelope: Message, cipher: Cipher): Reply {
   const mac = parseMac(message.mac) ?? parseMac(message.cid) ?? parseMac(envelope.cid);
-  const fields = devSchema.safeParse(message).data;
-  if (mac === null || !fields) return ignored("its scan reply names no MAC");
-  const { subCnt, name, ...text } = fields;
-  const scan = { ...text, mac, name: name ?? mac, subCount: subCnt ?? 0, cipher };
-  return { kind: "dev", ...scan, product: productOfScan(scan.name, scan.subCount), firstBind: firstBind(scan) };
+  if (mac === null) return ignored("its scan reply names no MAC");
+  const name = optionalText(message.name) ?? mac;
+  const ver = optionalText(message.ver);
+  const subCount = optionalCount(message.subCnt) ?? 0;
+  return {
+    kind: "dev",
+    mac,
+    name,
+    brand: optionalText(message.brand),
+    model: optionalText(message.model),
+    mid: optionalText(message.mid),
+    ver,
+    hid: optionalText(message.hid),
+    subCount,
+    product: productOfScan(name, subCount),
+    cipher,
+    firstBind: firstBind({ cipher, ver, subCount }),
+  };
 }
 
 function readDat(message: Message): Reply {
-  const fields = datSchema.safeParse(message).data;
-  if (!fields) return ignored("its dat lacks the cols or dat list");
+  const { cols: names, dat } = message;
+  if (!isList(names) || !isList(dat)) return ignored("its dat lacks the cols or dat list");
   const mac = parseMac(message.mac);
-  const cols = fields.cols.filter(isColumnName);
-  if (fields.cols.length !== fields.dat.length) return { kind: "noData", mac, reason: "mismatch", cols };
+  const cols = columnNames(names);
+  if (names.length !== dat.length) return { kind: "noData", mac, reason: "mismatch", cols };
   if (cols.length === 0) return { kind: "noData", mac, reason: "empty", cols };
-  return { kind: "dat", mac, cols, values: pairColumns(fields.cols, fields.dat) };
+  return { kind: "dat", mac, cols, values: pairColumns(names, dat) };
 }
 
 function readRes(message: Message): Reply {
-  const fields = resSchema.safeParse(message).data;
-  if (!fields?.opt.some(isColumnName)) return ignored("its res names no column");
-  const { opt, val } = fields;
-  const p = fields.p?.length === opt.length ? pairColumns(opt, fields.p) : null;
-  const values = val?.length === opt.length ? pairColumns(opt, val) : (p ?? pairColumns([], []));
-  return { kind: "res", mac: parseMac(message.mac), opt: opt.filter(isColumnName), p, values };
+  const { opt } = message;
+  if (!isList(opt) || !opt.some(isColumnName)) return ignored("its res names no column");
+  const pair = (list: unknown): Columns | null =>
+    isList(list) && list.length === opt.length ? pairColumns(opt, list) : null;
+  const p = pair(message.p);
+  const values = pair(message.val) ?? p ?? pairColumns([], []);
+  return { kind: "res", mac: parseMac(message.mac), opt: columnNames(opt), p, values };
 }
 
-function readSubList(message: Message): Reply {
-  const fields = subListSchema.safeParse(message).data;
-  if (!fields) return ignored("it holds no list of units");
-  const units = fields.list.flatMap((entry) => {
-    const unit = subUnitSchema.safeParse(entry).data;
-    const mac = parseMac(unit?.mac);
-    return unit && mac !== null ? [{ ...unit, mac }] : [];
+function readSubList({ list, c, i }: Message): Reply {
+  if (!isList(list)) return ignored("it holds no list of units");
+  const units = list.flatMap((entry) => {
+    const unit = (entry ?? {}) as Message;
+    const mac = parseMac(unit.mac);
+    return mac === null ? [] : [{ mac, mid: optionalText(unit.mid), name: optionalText(unit.name) }];
   });
-  return { kind: "subList", total: fields.c, page: fields.i, units };
+  return { kind: "subList", total: optionalCount(c), page: optionalCount(i), units };
 }
 
 function readError(message: Message, type: string): Reply | undefined {
   const { r } = message;
-  if (r === OK || r === undefined || r === null || r === "") return undefined;
-  const code = codeSchema.safeParse(r).data ?? null;
+  if (r === undefined || r === null || r === "") return undefined;
+  const code = isWhole(r) ? r : optionalCount(r);
   if (code === OK) return undefined;
   if (code === null) return ignored("its result code is not a number");
-  const cols = list.safeParse(message.cols ?? message.opt).data?.filter(isColumnName) ?? [];
-  return { kind: "deviceError", mac: parseMac(message.mac), code, type, cols };
+  const names = message.cols ?? message.opt;
+  return { kind: "deviceError", mac: parseMac(message.mac), code, type, cols: isList(names) ? columnNames(names) : [] };
 }
 
 export function readReply(opened: Opened): Reply {

@@ -1,8 +1,7 @@
 import type { Cipher, PackKey } from "@hvac/crypto";
-import { z } from "zod";
 import { pairColumns, type Columns } from "./columns.js";
 import { ignored, openDatagram, typeOf, type Ignored, type Opened } from "./envelope.js";
-import { list, optionalCount } from "./fields.js";
+import { isList, optionalCount } from "./fields.js";
 import { parseMac } from "./mac.js";
 
 /** What a client asked. `mac` and `sub` are the inner fields, and `null` where the client left them out. */
@@ -27,8 +26,8 @@ export type GreeRequest =
     }
   | { readonly kind: "list"; readonly cipher: Cipher | null; readonly form: 1 | 2 | 3 | 4; readonly page: number };
 
-const statusSchema = z.object({ cols: z.array(z.string()) });
-const cmdSchema = z.object({ opt: z.array(z.string()), p: list }).refine(({ opt, p }) => opt.length === p.length);
+const isNames = (value: unknown): value is readonly string[] =>
+  isList(value) && value.every((name) => typeof name === "string");
 
 export function readRequest(opened: Opened): GreeRequest | Ignored {
   const notRequest = ignored("it is no request, or uses the wrong key for its type");
@@ -48,17 +47,17 @@ export function readRequest(opened: Opened): GreeRequest | Ignored {
     return outerType === "sublist" ? { kind: "list", cipher, form: 3, page: 0 } : notRequest;
   }
   if (type === "sublist" || type === "subdev") {
-    return { kind: "list", cipher, form: type === "sublist" ? 1 : 2, page: optionalCount.parse(message.i) ?? 0 };
+    return { kind: "list", cipher, form: type === "sublist" ? 1 : 2, page: optionalCount(message.i) ?? 0 };
   }
   if (type === "status") {
-    const cols = statusSchema.safeParse(message).data?.cols;
-    if (!cols) return ignored("its status has no list of column names");
+    const { cols } = message;
+    if (!isNames(cols)) return ignored("its status has no list of column names");
     return { kind: "status", cipher, mac, sub, cols, plaintextBytes: Buffer.byteLength(opened.plaintext) };
   }
   if (type !== "cmd") return notRequest;
-  const command = cmdSchema.safeParse(message).data;
-  if (!command) return ignored("the opt and p of its cmd do not pair up");
-  return { kind: "cmd", cipher, mac, sub, opt: command.opt, values: pairColumns(command.opt, command.p) };
+  const { opt, p } = message;
+  if (!isNames(opt) || !isList(p) || opt.length !== p.length) return ignored("the opt and p of its cmd do not pair up");
+  return { kind: "cmd", cipher, mac, sub, opt, values: pairColumns(opt, p) };
 }
 
 /** Reads a datagram as a device. Never throws. */

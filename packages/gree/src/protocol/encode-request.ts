@@ -29,7 +29,8 @@ function fits(names: readonly string[], message: object): boolean {
 }
 
 function seal({ mac, key, cipher, uid = 0 }: Session, message: object, i = 0, t = "pack"): Uint8Array {
-  return toDatagram({ cid: "app", i, t, uid, tcid: mac, ...key.encrypt(cipher, JSON.stringify(message)) });
+  const { pack, tag } = key.encrypt(cipher, JSON.stringify(message));
+  return toDatagram({ cid: "app", i, t, uid, tcid: mac, pack, tag });
 }
 
 function sealWithinLimits(session: Session, names: readonly string[], message: object): Uint8Array {
@@ -74,6 +75,7 @@ export function encodeListRequest(session: Session, form: ListForm, page = 0): U
 /** Groups column names so that each group fits one status request. Throws an `InputError` for a name that never can. */
 export function splitColumns(cols: readonly string[]): string[][] {
   const fit = (names: string[]): boolean => fits(names, statusMessage(names, LONGEST_MAC));
+  if (cols.length > 0 && fit([...cols])) return [[...cols]];
   const groups: string[][] = [];
   for (const name of cols) {
     const last = groups.at(-1);

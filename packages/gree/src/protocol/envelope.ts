@@ -1,5 +1,4 @@
 import { firstJsonObject, GENERIC_KEYS, PackKey, type Cipher, type Sealed } from "@hvac/crypto";
-import { z } from "zod";
 
 /** Several times the longest reply known, a gateway's list. Anything longer is dropped unread. */
 export const MAX_DATAGRAM_BYTES = 16_384;
@@ -24,7 +23,6 @@ export type Opened = { readonly kind: "opened"; readonly envelope: Record<string
 export const UNDECRYPTABLE = "no known key decrypts its pack";
 
 const GENERIC = { ecb: new PackKey(GENERIC_KEYS.ecb), gcm: new PackKey(GENERIC_KEYS.gcm) };
-const sealedSchema = z.object({ pack: z.string(), tag: z.string().nullish() });
 
 export const ignored = (reason: string): Ignored => ({ kind: "ignored", reason });
 
@@ -46,9 +44,10 @@ export function openDatagram(data: Uint8Array, deviceKey: PackKey | undefined): 
   if (!envelope) return ignored("it does not start with a complete JSON object");
   if (envelope.pack === undefined) return { kind: "opened", envelope, cipher: null };
 
-  const fields = sealedSchema.safeParse(envelope).data;
-  if (!fields) return ignored("its pack or tag is not text");
-  const sealed = { pack: fields.pack, tag: fields.tag ?? "" };
+  const { pack } = envelope;
+  const tag = envelope.tag ?? "";
+  if (typeof pack !== "string" || typeof tag !== "string") return ignored("its pack or tag is not text");
+  const sealed = { pack, tag };
   const cipher = sealed.tag ? "gcm" : "ecb";
   const generic = GENERIC[cipher];
   // `i` is only a hint (G5), and some clients send it as text.

@@ -1,22 +1,16 @@
-import { z } from "zod";
-
 // Units fill side fields with anything, so a bad one reads as missing and does not spoil the message.
 
-export const optionalText = z
-  .union([z.string().trim().min(1), z.number().transform(String)])
-  .nullable()
-  .catch(null);
+export function optionalText(value: unknown): string | null {
+  if (typeof value === "string") return value.trim() || null;
+  return Number.isFinite(value) ? String(value) : null;
+}
 
-export const optionalCount = z
-  .union([
-    z.int().min(0),
-    z
-      .string()
-      .regex(/^\d{1,9}$/)
-      .transform(Number),
-  ])
-  .nullable()
-  .catch(null);
+export function optionalCount(value: unknown): number | null {
+  if (typeof value === "string") return /^\d{1,9}$/.test(value) ? Number(value) : null;
+  return isWhole(value) && value >= 0 ? value : null;
+}
+
+export const isWhole = (value: unknown): value is number => Number.isSafeInteger(value);
 
 /** Its items are checked as they are paired, which spares each poll a copy. */
-export const list = z.custom<readonly unknown[]>(Array.isArray);
+export const isList = (value: unknown): value is readonly unknown[] => Array.isArray(value);
