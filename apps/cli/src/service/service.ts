@@ -1,4 +1,5 @@
 import { hostname } from "node:os";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { toError, type Logger } from "@hvac/core";
 import { History, Hub, lockDataDir, Store, type Transports } from "@hvac/hub";
 import { needsToken, startServer, type ServerOptions } from "@hvac/server";
@@ -70,7 +71,11 @@ export async function startService({
     const history = new History({ hub, store, retentionDays: config.history.retentionDays, logger });
     stops.push(() => history.close());
     hub.on("added", (device) => device.on("warning", (message) => logger.warn(`${device.name}: ${message}`)));
-    for (const [id, spec] of Object.entries(config.devices)) await hub.add(id, spec);
+    for (const [id, spec] of Object.entries(config.devices)) {
+      await hub.add(id, spec);
+      // Else the first devices' deadlines run while the rest are added, and all are polled in step from then on.
+      await nextTurn();
+    }
 
     const name = config.name ?? defaultName(store);
     const registry = fileRegistry(hub, file);
