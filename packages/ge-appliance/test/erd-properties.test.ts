@@ -91,6 +91,16 @@ test("a value that a property offers is refused as input, or is written so that 
   fc.assert(property, seeded(500));
 });
 
+test("limits that a setpoint could not hold are not offered", () => {
+  const values = new Map([
+    ...models[GE_MODELS.indexOf("waterHeater")],
+    [0x4047, Uint8Array.of(0x03, 0xe8, 0xab, 0x04)],
+  ]);
+  expect(describeAppliance(values, options).properties).toContainEqual(
+    expect.objectContaining({ name: "temperature", min: 100, max: 140 }),
+  );
+});
+
 test("any raw write is allowed or refused as input", () => {
   const property = fc.property(appliance, fc.nat(), bytes, (values, index, data) => {
     try {

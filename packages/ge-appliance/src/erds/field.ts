@@ -48,6 +48,11 @@ export function fits(field: Field, data: Uint8Array): boolean {
   return field.type === "text" || field.at + field.size <= data.length;
 }
 
+export function canHold({ size, signed, scale = 1 }: Field, value: number): boolean {
+  const raw = BigInt(Math.round(value * scale));
+  return raw === (signed ? BigInt.asIntN(8 * size, raw) : BigInt.asUintN(8 * size, raw));
+}
+
 export function readBigEndian(bytes: Uint8Array, signed = false): bigint {
   const unsigned = bytes.reduce((sum, byte) => (sum << 8n) | BigInt(byte), 0n);
   return signed ? BigInt.asIntN(8 * bytes.length, unsigned) : unsigned;

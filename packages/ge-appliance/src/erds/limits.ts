@@ -1,4 +1,4 @@
-import { optionsOf, type Field } from "./field.js";
+import { canHold, optionsOf, type Field } from "./field.js";
 import { fieldOf, readValue } from "./layouts/index.js";
 import type { Range, Row } from "./tables/row.js";
 import type { ErdValues } from "./types.js";
@@ -43,7 +43,11 @@ function statedBounds({ erd, min = "minF", max = "maxF" }: Range, values: ErdVal
 /** What a number may be set to, in the unit of `unitOf`. */
 export function limitsOf(row: Row, values: ErdValues): Limits | undefined {
   const { range } = row;
-  const bounds = range && (statedBounds(range, values) ?? range.otherwise);
+  if (!range) return undefined;
+  // Limits that the value could not hold are garbage, and a write near them would wrap round.
+  const isSound = (limit: number): boolean => canHold(writtenField(row), limit) && canHold(statusField(row), limit);
+  const offered = statedBounds(range, values);
+  const bounds = offered?.every(isSound) ? offered : range.otherwise;
   if (!bounds) return undefined;
   const convert = (degrees: number): number => (isCelsius(row, values) ? Math.round((degrees - 32) / 1.8) : degrees);
   const stated = range.stepErd === undefined ? undefined : readValue(values, range.stepErd);
