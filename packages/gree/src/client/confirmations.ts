@@ -20,6 +20,8 @@ export class Confirmations {
   #watched: Watched[] = [];
   // Writes that were never seen to land, and so may still show up.
   #unseen: { columns: Columns; settledAtMs: number }[] = [];
+  // Any command can start a unit's lag afresh, whatever columns it names.
+  #lastCommandAtMs = -Infinity;
 
   constructor(settings: Settings) {
     this.#settings = settings;
@@ -34,6 +36,11 @@ export class Confirmations {
     return this.#watched.length === 0;
   }
 
+  /** Whether a call is waiting although the unit has had its time to settle. */
+  get isVerdictDue(): boolean {
+    return !this.isEmpty && this.#hasSettled(this.#settings.clock.nowMs());
+  }
+
   /** `undefined` while no call is waiting. */
   get awaitedColumns(): string[] | undefined {
     if (this.isEmpty) return undefined;
@@ -41,7 +48,7 @@ export class Confirmations {
   }
 
   acknowledged(calls: readonly Call[], sent: Columns, reported: Columns): void {
-    const nowMs = this.#settings.clock.nowMs();
+    const nowMs = (this.#lastCommandAtMs = this.#settings.clock.nowMs());
     for (const { call, ackedAtMs } of this.#watched) this.mayLand(call.write.columns, ackedAtMs);
     this.#watched = this.#watched.filter(({ call }) => survives(call, reported, sent));
     for (const call of calls) {
@@ -54,6 +61,7 @@ export class Confirmations {
 
   mayLand(columns: Columns, sinceMs: number): void {
     const { clock, settleMs } = this.#settings;
+    this.#lastCommandAtMs = Math.max(this.#lastCommandAtMs, sinceMs);
     const all = [...this.#unseen, { columns, settledAtMs: sinceMs + settleMs }];
     this.#unseen = all.filter(({ settledAtMs }) => settledAtMs > clock.nowMs());
   }
@@ -70,6 +78,10 @@ export class Confirmations {
       const message = `${this.#acknowledged(call.write.checks)}, then could not be read back: ${cause.message}`;
       call.outcome.reject(cause instanceof ClosedError ? cause : new UnconfirmedError(message, { cause }));
     }
+  }
+
+  #hasSettled(atMs: number): boolean {
+    return atMs - this.#lastCommandAtMs >= this.#settings.settleMs;
   }
 
   /** After 22, 24 and 22 again, a unit that lags shows 22 whether or not it took the last command. */
@@ -96,6 +108,12 @@ export class Confirmations {
     if (waitedMs < settleMs) return false;
 
     const wrong = open.filter(isRead);
+    const isOverdue = waitedMs >= settleMs + requestTimeoutMs;
+    if (wrong.length > 0 && (reading.mayBeOld || !this.#hasSettled(reading.sentAtMs))) {
+      if (!isOverdue) return false;
+      call.outcome.reject(new UnconfirmedError(`${this.#acknowledged(wrong)}, but its answers may be out of date`));
+      return true;
+    }
     if (wrong.length > 0) {
       const actual = Object.fromEntries(wrong.map(({ name, read }) => [name, read(reported)]));
       const shown = wrong.map(({ name, wanted }) => `${name} is ${quote(actual[name])}, not ${quote(wanted)}`);
@@ -106,7 +124,7 @@ export class Confirmations {
       return true;
     }
     const isAbsent = open.every(({ column }) => reading.answered.includes(column));
-    if (!isAbsent && waitedMs < settleMs + requestTimeoutMs) return false;
+    if (!isAbsent && !isOverdue) return false;
     call.outcome.reject(new UnconfirmedError(`${this.#acknowledged(open)}, but does not report it; it may lack that`));
     return true;
   }

@@ -8,6 +8,8 @@ import type { Reader, Reading } from "./reader.js";
 export interface PollerHost {
   /** The columns that commands are waiting to see, or `undefined` if no command is waiting. */
   awaitedColumns(): readonly string[] | undefined;
+  /** Whether the next reading may decide that a command did not hold. */
+  isVerdictDue(): boolean;
   /** Whether the unit must have some of the regular columns. */
   expectsData(): boolean;
   onReading(reading: Reading): void;
@@ -69,7 +71,8 @@ export class Poller {
     this.#readBackDue = false;
     let error: HvacError | undefined;
     try {
-      const reading = await this.#reader.read(REGULAR_COLUMNS, this.#suspect ? "brief" : "read");
+      const kind = this.#suspect ? "brief" : "read";
+      const reading = await this.#reader.read(REGULAR_COLUMNS, kind, this.#host.isVerdictDue());
       if (this.#stopped) return;
       this.#suspect = false;
       this.#host.onReading(reading);

@@ -17,12 +17,28 @@ export interface Reading {
   readonly values: Columns;
   /** When the first request went out. */
   readonly sentAtMs: number;
+  /** Polls look alike, so this may be a late answer to an earlier one. */
+  readonly mayBeOld?: boolean;
 }
 
 type ReadKind = Exclude<RequestKind, "command">;
 
 const sameNames = (a: readonly string[], b: readonly string[]): boolean =>
   a === b || (a.length === b.length && a.every((name, at) => name === b[at]));
+
+/** Only the first columns move, so that a unit that cuts its replies short loses the same ones as ever. */
+const MARKS = 7;
+
+/** With no request ids, an unusual order is what tells one request's answer from another's. */
+function marked(names: readonly string[], mark: number): readonly string[] {
+  const at = 1 + (mark % Math.max(1, Math.min(MARKS, names.length - 1)));
+  return [...names.slice(at, at + 1), ...names.toSpliced(at, 1)];
+}
+
+function isInOrder(cols: readonly string[], asked: readonly string[]): boolean {
+  const expected = asked.filter((name) => cols.includes(name));
+  return sameNames(cols, expected);
+}
 
 /** Reads one unit's columns, in requests as small as it needs. */
 export class Reader {
@@ -32,22 +48,28 @@ export class Reader {
   #previous: { asked: readonly string[]; cols: readonly string[] } | undefined;
   #maxColumns = Infinity;
   #provenColumns = 0;
+  #marks = 0;
 
   constructor(link: Link, owner: Requester) {
     this.#link = link;
     this.#owner = owner;
   }
 
-  /** Rejects with `NoReplyError` or `RefusedError`. Empty or garbled answers leave their columns out of `answered`. */
-  async read(names: readonly string[], kind: ReadKind): Promise<Reading> {
+  /**
+   * Rejects with `NoReplyError` or `RefusedError`. Empty or garbled answers leave their columns out of `answered`.
+   * With `mark`, a poll can show that its answer is no late one.
+   */
+  async read(names: readonly string[], kind: ReadKind, mark = false): Promise<Reading> {
     const isPoll = names === REGULAR_COLUMNS;
+    let mayBeOld = isPoll && !mark;
     const values: Record<string, ColumnValue> = {};
     const answered: string[] = [];
     let firstSentAtMs = Infinity;
     let size = this.#maxColumns;
     for (let rest of isPoll ? [names] : splitColumns(names)) {
       while (rest.length > 0) {
-        const asked = rest.length <= size ? rest : rest.slice(0, size);
+        const part = rest.length <= size ? rest : rest.slice(0, size);
+        const asked = mark ? marked(part, this.#marks++) : part;
         const { reply, sentAtMs } = await this.#ask(asked, kind);
         firstSentAtMs = Math.min(firstSentAtMs, sentAtMs);
         if (reply.kind === "deviceError") {
@@ -57,7 +79,8 @@ export class Reader {
           this.#previous = { asked, cols: reply.cols };
           this.#provenColumns = Math.max(this.#provenColumns, asked.length);
           if (isPoll) this.#maxColumns = size;
-          if (asked === names) return { answered: names, values: reply.values, sentAtMs };
+          mayBeOld ||= mark && !isInOrder(reply.cols, asked);
+          if (part === names) return { answered: names, values: reply.values, sentAtMs, mayBeOld };
           answered.push(...asked);
           Object.assign(values, reply.values);
         } else if (reply.kind === "noData" && reply.reason === "empty") {
@@ -71,7 +94,7 @@ export class Reader {
         rest = rest.slice(asked.length);
       }
     }
-    return { answered, values, sentAtMs: firstSentAtMs };
+    return { answered, values, sentAtMs: firstSentAtMs, mayBeOld };
   }
 
   #ask(asked: readonly string[], kind: ReadKind): ReturnType<Link["ask"]> {

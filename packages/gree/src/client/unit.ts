@@ -71,6 +71,7 @@ export class Unit {
     const { confirmations } = this.commands;
     const connection: Connection = new Connection(contact, {
       awaitedColumns: () => confirmations.awaitedColumns,
+      isVerdictDue: () => confirmations.isVerdictDue,
       expectsData: () => this.isAirConditioner,
       onReading: (next) => this.#absorb(next),
       onIdentified: ({ description, traits }) => {
