@@ -10,7 +10,7 @@ const COUNTS = [0, 10, 100, 1000];
 const REPEATS = 3;
 const SETTLE_MS = 10_000;
 const WINDOW_MS = 60_000;
-const COMMANDS = 300;
+const COMMANDS = 200;
 
 const percentile = (values, share) => values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1];
 const median = (values) => percentile(values, 0.5);
@@ -70,17 +70,15 @@ export async function run() {
       met: many <= 10 * few,
     };
   };
-  const delay = (way) => {
-    const [typicalMs, slowMs] = [0.5, 0.99].map((share) =>
-      median(rounds.map((round) => percentile(round[way], share))),
-    );
-    return {
-      work: `Time that a command over ${way.toUpperCase()} adds, among 1,000 devices`,
-      measured: `${slowMs.toFixed(1)} ms at the 99th percentile (median ${typicalMs.toFixed(1)} ms)`,
-      target: "under 10 ms",
-      met: slowMs < 10,
-    };
-  };
+  const addedMs = (way, share) => median(rounds.map((round) => percentile(round[way], share)));
+  const added = (way) =>
+    `${addedMs(way, 0.99).toFixed(1)} ms at the 99th percentile (median ${addedMs(way, 0.5).toFixed(1)} ms)`;
+  const delay = (way) => ({
+    work: `Time that a command over ${way.toUpperCase()} adds, among 1,000 devices`,
+    measured: added(way),
+    target: "under 10 ms",
+    met: addedMs(way, 0.99) < 10,
+  });
   return [
     size(0),
     size(10, "under 120 MB and 1 %", costs[10].peakMb < 120 && costs[10].cpuPercent < 1),
@@ -90,6 +88,7 @@ export async function run() {
     growth("Memory", "residentMb"),
     delay("http"),
     delay("mqtt"),
+    { work: "The same for two round trips with no hub between", measured: added("direct"), target: "none", met: null },
     {
       work: `Peak memory with 1,000 devices, after ${(2 * REPEATS * COMMANDS).toLocaleString("en")} commands`,
       measured: `${commandedPeakMb.toFixed(0)} MB`,

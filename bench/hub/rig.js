@@ -102,6 +102,7 @@ export class Rig {
     return {
       count,
       ids,
+      unitUrls: urls,
       url,
       topic: `hvac/${name}`,
       usage: () => usage(hub.pid),
