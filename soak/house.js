@@ -10,9 +10,9 @@ import { Broker } from "./broker.js";
 import { geMember, greeMember, vmiMember } from "./members.js";
 
 // Slower than the defaults, so that a week takes minutes. Deadlines, retries and all else are the defaults.
-const GREE_POLLING = "pollingIntervalMs=15000&extrasIntervalMs=120000";
-const GEA2_POLLING = "pollingIntervalMs=10000&refreshMs=60000";
-const VMI_POLLING = "pollingIntervalMs=20000";
+const GREE_POLLING = "pollingIntervalMs=30000&extrasIntervalMs=300000";
+const GEA2_POLLING = "pollingIntervalMs=30000&refreshMs=120000";
+const VMI_POLLING = "pollingIntervalMs=30000";
 
 /** Eight devices on in-memory transports, with a hub, its store and history, and a bridge to a real broker. */
 export async function buildHouse({ clock, dice, dataDir, failures }) {

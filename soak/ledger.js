@@ -1,5 +1,7 @@
 /** How long after a call has ended its last bytes may still be on the wire. */
 export const WIRE_MS = 500;
+/** The failures that promise that the device did not take the command. */
+const DENIALS = ["OFFLINE", "BUSY", "NOT_APPLIED"];
 
 /** Sets every call against what reached the device. It keeps only calls that can still matter. */
 export class Ledger {
@@ -25,7 +27,7 @@ export class Ledger {
     for (const rival of rivals) rival.contested = true;
     const held = member.read()[name] === value;
     const label = `${member.id} ${name}=${value}`;
-    const call = { member, name, value, label, held, contested: rivals.length > 0, toggled: false, endMs: Infinity };
+    const call = { member, name, value, label, held, contested: rivals.length > 0, endMs: Infinity };
     this.#calls.push(call);
     this.counts.commands++;
     return (outcome) => this.#end(call, outcome);
@@ -51,12 +53,14 @@ export class Ledger {
   #end(call, outcome) {
     if (call.endMs !== Infinity) return;
     call.endMs = this.#clock.nowMs();
+    const actual = call.member.read()[call.name];
     if (outcome !== "done") {
       this.counts.failed[outcome] = (this.counts.failed[outcome] ?? 0) + 1;
+      if (DENIALS.includes(outcome) && call.written && !call.contested && actual === call.value)
+        this.#failures.add("denied", `${call.label} failed with ${outcome}, but the device took it`);
       return;
     }
     this.counts.done++;
-    const actual = call.member.read()[call.name];
     // Another call or a person may have changed it since; then it must have held at some moment of the call.
     if (actual !== call.value && !(call.contested && call.held))
       this.#failures.add("applied", `${call.label} was reported done, but the device has ${actual}`);
@@ -65,7 +69,10 @@ export class Ledger {
   #written(member, name, value) {
     this.counts.writes++;
     const askers = this.#about(member, name).filter((call) => call.value === value);
-    for (const call of askers) call.held ||= member.read()[name] === value;
+    for (const call of askers) {
+      call.written = true;
+      call.held ||= member.read()[name] === value;
+    }
     if (member.toggles.includes(name)) {
       this.counts.toggles++;
       const asker = askers.find(({ toggled }) => !toggled);

@@ -1,6 +1,7 @@
 /** A seeded command: `[name, value]`. */
-export function anyCommand(dice, { values, sensors }) {
-  const name = dice.pick(Object.keys(values).filter((other) => !sensors.includes(other)));
+export function anyCommand(dice, { values, sensors, toggles }) {
+  // Toggles count thrice: they are the commands that a resend can undo.
+  const name = dice.pick([...Object.keys(values).filter((other) => !sensors.includes(other)), ...toggles, ...toggles]);
   return [name, dice.pick(values[name])];
 }
 

@@ -9,8 +9,8 @@ import { anyCommand, changeByHand } from "./people.js";
 import { Flatness, watchProcess } from "./resources.js";
 
 const MINUTE_MS = 60_000;
-/** The GEA2 round robin takes 7 minutes at the soak's pace. */
-const AGREE_MS = 10 * MINUTE_MS;
+/** The GEA2 round robin takes about 20 minutes at the soak's pace. */
+const AGREE_MS = 25 * MINUTE_MS;
 const BROKER_AGREE_MS = 5000;
 
 /** Runs the house for `hours` of simulated time, and until every kind of fault has come. */
@@ -77,7 +77,7 @@ export async function soakSimulated({ seed, hours, dataDir, onStep }) {
     const totalMs = hours * 60 * MINUTE_MS;
     for (const kinds of deal(dice)) {
       if (clock.nowMs() >= totalMs && Object.values(faults).every(Boolean)) break;
-      await live(dice.between(0, Math.min(40 * MINUTE_MS, totalMs / 100)), MINUTE_MS);
+      await live(dice.between(0, Math.min(80 * MINUTE_MS, totalMs / 50)), 3 * MINUTE_MS);
       // So that the fault meets commands in flight.
       for (const member of members) if (dice.chance(0.5)) command(member);
       await clock.advance(dice.between(0, 200));

@@ -1,6 +1,7 @@
 // Loaded with `node --import`, it breaks the built product in the way that SOAK_PLANT names.
 import { existsSync, openSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { HvacError } from "../../packages/core/dist/index.js";
 import { Device } from "../../packages/hub/dist/device.js";
 import { Link } from "../../packages/mqtt/dist/link.js";
 import { VmiSimulator } from "../../packages/vmi/dist/simulator/index.js";
@@ -32,6 +33,8 @@ const PLANTS = {
       publish(topic, payload, topic.endsWith("/state") ? { retain: false } : flags),
     ),
   falseSuccess: () => wrap(Device, "set", (set, _, input) => set(input).catch(ignore)),
+  falseFailure: () =>
+    wrap(Device, "set", (set, _, input) => set(input).then(() => Promise.reject(new HvacError("OFFLINE", "Planted")))),
   offlineQueue: () =>
     wrap(Device, "set", (set, device, input) => {
       if (!device.available) device.once("change", () => set(input).catch(ignore));
@@ -42,6 +45,7 @@ const PLANTS = {
       const session = accept(peer);
       return { ...session, onWrite: (...write) => [1, 2].forEach(() => session.onWrite(...write)) };
     }),
+  throwingListener: () => onEachSet((device) => device.once("change", () => JSON.parse(""))),
   heapLeak: () => onEachSet(() => kept.push(new Array(50_000).fill(0))),
   timerLeak: () => onEachSet(() => setTimeout(ignore, 3_600_000)),
   listenerLeak: () => onEachSet((device) => device.on("warning", ignore)),
