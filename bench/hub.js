@@ -10,7 +10,7 @@ const COUNTS = [0, 10, 100, 1000];
 const REPEATS = 3;
 const SETTLE_MS = 10_000;
 const WINDOW_MS = 60_000;
-const COMMANDS = 200;
+const COMMANDS = 250;
 
 const percentile = (values, share) => values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1];
 const median = (values) => percentile(values, 0.5);
@@ -88,7 +88,6 @@ export async function run() {
     growth("Memory", "residentMb"),
     delay("http"),
     delay("mqtt"),
-    { work: "The same for two round trips with no hub between", measured: added("direct"), target: "none", met: null },
     {
       work: `Peak memory with 1,000 devices, after ${(2 * REPEATS * COMMANDS).toLocaleString("en")} commands`,
       measured: `${commandedPeakMb.toFixed(0)} MB`,

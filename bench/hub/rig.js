@@ -15,7 +15,7 @@ const START_LIMIT_MS = 60_000;
 const TICK_MS = 10;
 
 /** How long a unit takes over each reply. */
-export const REPLY_MS = 12;
+const REPLY_MS = 12;
 
 /** Tries until `attempt` gives something. */
 async function until(what, attempt) {
@@ -102,10 +102,14 @@ export class Rig {
     return {
       count,
       ids,
-      unitUrls: urls,
       url,
       topic: `hvac/${name}`,
       usage: () => usage(hub.pid),
+      /** How long the units themselves took over each command since the last call, in order. */
+      async unitTimesMs() {
+        units.send("times");
+        return (await once(units, "message", { signal: AbortSignal.timeout(10_000) }))[0];
+      },
       /** A hub that lost units, the broker or its store did less work than it is credited with. */
       check() {
         const complaint = /.*"level":"(warn|error)".*/.exec(log);
