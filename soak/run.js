@@ -1,4 +1,4 @@
-// Build first, then: node soak/run.js [--days 7 | --hours N] [--kills N] [--seed N]
+// pnpm soak [--days 7 | --hours N] [--kills N] [--seed N]
 //
 // Runs a house under seeded faults in simulated time, then kills the real `hvac serve` in real time. `--hours 0` or
 // `--kills 0` leaves a part out. A seed repeats the first part exactly, and the second as far as real time allows.
