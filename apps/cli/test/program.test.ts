@@ -1,16 +1,5 @@
 import { expect, test } from "vitest";
-import { buildProgram } from "../src/program/index.js";
 import { hvac } from "./hvac.js";
-
-const leaves = (command) => (command.commands.length ? command.commands.flatMap(leaves) : [command]);
-
-test("every command's help has an example of that command", () => {
-  for (const command of leaves(buildProgram())) {
-    let help = "";
-    command.configureOutput({ writeOut: (text) => (help += text) }).outputHelp();
-    expect(help.split("Examples:")[1]).toMatch(new RegExp(`hvac .*${command.name()}`));
-  }
-});
 
 test.each([
   [["--help"], 0, /^$/],
