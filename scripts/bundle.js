@@ -1,0 +1,79 @@
+// Turns the built workspace into bundle/, the command as it is installed. It carries all that it needs, because
+// `npm install -g git+...` fails on a root package with dependencies. --portable adds other machines' binaries.
+import { cpSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { parseArgs } from "node:util";
+import { build } from "esbuild";
+import { licenceNotices } from "./pack-licences.js";
+import { addStoreBinaries, copyPackages, findPackage, manifestOf } from "./pack-natives.js";
+
+const { portable } = parseArgs({ options: { portable: { type: "boolean" } } }).values;
+const root = dirname(import.meta.dirname);
+const [cli, dashboard, bundle] = ["apps/cli", "apps/dashboard", "bundle"].map((path) => join(root, path));
+const modules = join(bundle, "node_modules");
+const natives = {
+  serialport: findPackage("serialport", cli),
+  "@stoprocent/noble": findPackage("@stoprocent/noble", cli),
+  libsql: findPackage("libsql", join(root, "packages/hub")),
+};
+
+// In a chunk of its own a CommonJS module has only a default export, where Node's import() also gives its names.
+const namedExports = {
+  name: "named-exports",
+  setup(plugin) {
+    plugin.onResolve({ filter: /^prom-client$/ }, ({ kind, path, resolveDir }) =>
+      kind === "dynamic-import" ? { path, namespace: "named", pluginData: resolveDir } : undefined,
+    );
+    plugin.onLoad({ filter: /./, namespace: "named" }, ({ path, pluginData: resolveDir }) => {
+      const names = Object.keys(createRequire(`${resolveDir}/`)(path));
+      return { resolveDir, contents: `export { default, ${names.join(", ")} } from "${path}";` };
+    });
+  },
+};
+
+rmSync(bundle, { recursive: true, force: true });
+
+// The layout lets the code find its files as it does in the workspace: from dist/cli/, the version is in
+// ../package.json, Bluetooth's process is ../../dist/ble/host.js, and the page is the package @hvac/dashboard.
+const program = await build({
+  absWorkingDir: root,
+  entryPoints: { "cli/main": "apps/cli/dist/main.js", "ble/host": "packages/transports/dist/ble/host.js" },
+  outdir: join(bundle, "dist"),
+  chunkNames: "cli/[name]-[hash]",
+  bundle: true,
+  // A command loads only what it uses, which keeps --help quick.
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  external: Object.keys(natives),
+  banner: {
+    js: 'import { createRequire as __require_from } from "node:module"; const require = __require_from(import.meta.url);',
+  },
+  plugins: [namedExports],
+  metafile: true,
+});
+writeFileSync(join(bundle, "dist/package.json"), JSON.stringify({ type: "module", version: manifestOf(cli).version }));
+
+const { name, version, exports } = manifestOf(dashboard);
+cpSync(join(dashboard, "dist/web"), join(modules, name, "dist/web"), { recursive: true });
+writeFileSync(join(modules, name, "package.json"), JSON.stringify({ name, version, exports }));
+cpSync(join(cli, "hvac.schema.json"), join(bundle, "hvac.schema.json"));
+
+copyPackages(Object.values(natives), modules);
+if (portable) addStoreBinaries(natives.libsql, modules, join(root, "pnpm-lock.yaml"));
+
+// Vite built the page. This pass only lists what went into it.
+const page = await build({
+  absWorkingDir: root,
+  entryPoints: ["apps/dashboard/src/main.tsx"],
+  outdir: bundle,
+  bundle: true,
+  format: "esm",
+  external: ["*.svg"],
+  write: false,
+  metafile: true,
+});
+const inputs = [program, page].flatMap(({ metafile }) => Object.keys(metafile.inputs));
+writeFileSync(join(bundle, "THIRD-PARTY-LICENSES.txt"), licenceNotices(inputs.map((path) => join(root, path))));

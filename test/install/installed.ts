@@ -1,0 +1,109 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, onTestFinished } from "vitest";
+import { tempFolder } from "../../apps/cli/test/hvac.js";
+import { VmiSimulator } from "../../packages/vmi/src/simulator/index.js";
+import { startBroker } from "../support/broker.js";
+import { serveHci } from "../support/hci-controller.js";
+import { ptyPair } from "../support/pty.js";
+
+const SLOW = { timeout: 60_000, interval: 200 };
+
+/** A user's environment: without what pnpm adds for a script, which leads to the workspace's tools and packages. */
+export const userEnv = {
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(
+      ([key]) => !/^(npm_(?!config_(registry|cache|userconfig)$)|pnpm_|node_path$|node_env$|init_cwd$)/i.test(key),
+    ),
+  ),
+  PATH: process.env.PATH.split(":")
+    .filter((folder) => !folder.includes("node_modules"))
+    .join(":"),
+};
+
+/** Starts a program, which is ended with the test. */
+export function start(program, args, { cwd = tempFolder(), env } = {}) {
+  const child = spawn(program, args, {
+    cwd,
+    env: { ...userEnv, HVAC_DATA_DIR: cwd, ...env },
+    stdio: ["ignore", "pipe", "pipe"],
+  });
+  let [stdout, output] = ["", ""];
+  child.stdout.on("data", (text) => (stdout += text));
+  for (const stream of [child.stdout, child.stderr]) stream.on("data", (text) => (output += text));
+  const closed = once(child, "close");
+  onTestFinished(() => (child.kill(), closed));
+  /** Its standard output, once it has ended with status 0. */
+  async function succeeds() {
+    expect((await closed)[0], output).toBe(0);
+    return stdout.trim();
+  }
+  async function sees(pattern) {
+    await expect.poll(() => output, SLOW).toMatch(pattern);
+    return pattern.exec(output)[0];
+  }
+  return { succeeds, sees, stop: () => (child.kill(), succeeds()) };
+}
+
+async function startHub(hvac, command, cwd) {
+  const hub = start(hvac, [command, "--port", "0"], { cwd });
+  const url = await hub.sees(/http:\/\/127\.0\.0\.1:\d+/);
+  async function text(path) {
+    const response = await fetch(new URL(path, url));
+    expect(response.status, path).toBe(200);
+    return response.text();
+  }
+  return { stop: hub.stop, text, api: async (path) => JSON.parse(await text(`/api/${path}`)) };
+}
+
+/** The demo's house comes online, and its page and metrics are served. */
+export async function checkDemo(hvac, version) {
+  const { api, text, stop } = await startHub(hvac, "demo");
+  expect(await api("hub")).toMatchObject({ version, simulated: true, problem: null });
+  await expect
+    .poll(async () => (await api("devices")).map(({ available }) => available), SLOW)
+    .toEqual(Array(6).fill(true));
+  const files = (await text("/")).match(/(?<=")\.\/[^"]+/g);
+  expect(files).toContainEqual(expect.stringMatching(/\.js$/));
+  for (const file of files) expect(await text(file)).not.toMatch(/^(<!doctype|$)/i);
+  expect(await text("/metrics")).toMatch(/^hvac_/m);
+  await stop();
+}
+
+/** Commands from MQTT reach a device over each of UDP, a serial port and Bluetooth, and the store keeps the result. */
+export async function checkHub(hvac) {
+  const { near, far } = await ptyPair();
+  await start(hvac, ["simulate", "gea3", "--serial", far, "--model", "waterHeater"]).sees(/listening/);
+  const gree = await start(hvac, ["simulate", "gree", "--port", "0"]).sees(/gree:\/\/127\.\S+/);
+  const vmi = new VmiSimulator({ model: "purevent", faults: { delayMs: 5 } });
+  const [{ adapter }, broker, dataDir] = [await serveHci([vmi]), await startBroker(), tempFolder()];
+  const devices = { cooling: gree, water: `gea3://${near}`, air: { url: `vmi://${vmi.address}`, adapter } };
+  writeFileSync(join(dataDir, "hvac.yaml"), JSON.stringify({ name: "home", mqtt: { url: broker.url }, devices }));
+
+  const [hub, mqtt] = [await startHub(hvac, "serve", dataDir), await broker.client()];
+  for (const [id, name, value] of [
+    ["cooling", "temperature", 19],
+    ["water", "temperature", 130],
+    ["air", "fanSpeed", "high"],
+  ]) {
+    const state = () => mqtt.json(`hvac/home/${id}/state`)?.[name];
+    await expect.poll(state, SLOW).toEqual(expect.anything());
+    expect(state()).not.toBe(value);
+    await mqtt.publish(`hvac/home/${id}/set/${name}`, String(value));
+    await expect.poll(() => mqtt.json(`hvac/home/${id}/result`), SLOW).toMatchObject({ ok: true });
+    await expect.poll(state, SLOW).toBe(value);
+  }
+  expect(vmi.state.speed).toBe("high");
+  await hub.stop();
+  const stoppedMs = Date.now();
+
+  // The store fails softly, so the proof is a past that a new process can only have read from the file.
+  expect(readFileSync(join(dataDir, "hvac.db"), "latin1")).toMatch(/^SQLite format 3/);
+  const next = await startHub(hvac, "serve", dataDir);
+  const { series } = await next.api(`devices/air/history?property=fanSpeed&from=${stoppedMs - 60_000}&to=${stoppedMs}`);
+  expect(series.fanSpeed).toContainEqual(expect.any(String));
+  expect(await next.api("hub")).toMatchObject({ problem: null });
+  await next.stop();
+}
