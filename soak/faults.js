@@ -67,7 +67,7 @@ export const FAULTS = {
     const end = takeOffline([...units, ...boards]);
     return async () => {
       end();
-      for (const board of boards) board.restart();
+      for (const board of boards) board.reboot();
       for (const unit of units) await unit.reboot({ key: newKey(dice) });
     };
   },

@@ -5,6 +5,7 @@ export { deadline, within, type Deadline } from "./deadline.js";
 export { deferred, type Deferred } from "./deferred.js";
 export { Emitter } from "./emitter.js";
 export * from "./errors.js";
+export type { Finding } from "./finding.js";
 export { fromHex, toHex } from "./hex.js";
 export { LinkMeter, type LinkStats } from "./link-stats.js";
 export { silentLogger, type Logger } from "./logger.js";

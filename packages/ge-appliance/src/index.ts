@@ -1,8 +1,8 @@
-export { GeAppliance, type GeApplianceEvents, type GeApplianceOptions } from "./appliance/appliance.js";
-export { diagnose, type DiagnoseOptions, type DiagnosisStep } from "./appliance/diagnose.js";
+export type { Finding } from "@hvac/core";
+export { GeAppliance, type GeApplianceEvents, type GeApplianceOptions, type SetResult } from "./appliance/appliance.js";
+export { diagnose, type DiagnoseOptions } from "./appliance/diagnose.js";
 export type { GeProgress } from "./appliance/discovery.js";
-export { detectProtocol, scanErds } from "./appliance/inspect.js";
-export type { DetectedAppliance, DetectOptions, ScannedErd, ScanOptions } from "./appliance/inspect.js";
+export { detectProtocol, type DetectedAppliance, type DetectOptions } from "./appliance/inspect.js";
 export { BAUD_RATES, geOptionsSchema } from "./appliance/options.js";
 export type { GeConnectionOptions, GeEnvironment, GeOptions, GeProtocol } from "./appliance/options.js";
 export type { GePhase } from "./appliance/phases.js";

@@ -1,6 +1,6 @@
 import { MemoryCable } from "@hvac/transports/memory";
 import { expect, test } from "vitest";
-import { detectProtocol, diagnose, scanErds } from "../src/index.js";
+import { detectProtocol, diagnose } from "../src/index.js";
 import { bench, collect } from "./rig.js";
 
 const outline = (steps) => steps.map(({ step, ok, code }) => `${step} ${ok ? "ok" : code}`);
@@ -54,19 +54,4 @@ test("diagnose stops at a missing port", async () => {
   const { line, clock, sim } = await bench();
   sim.cable.unplug();
   expect(outline(await clock.run(collect(diagnose(line))))).toEqual(["open PORT_NOT_FOUND"]);
-});
-
-test("scanErds probes what it is given, except credentials", async () => {
-  const { line, clock } = await bench({ quirks: { credentials: true } });
-  expect(await clock.run(collect(scanErds({ ...line, erds: [0x4020, 0x6002, 0x4021] })))).toEqual([
-    { address: 0xa0, erd: 0x4020, data: Uint8Array.of(0), done: 1, total: 2, found: 1 },
-    { address: 0xa0, erd: 0x4021, data: null, done: 2, total: 2, found: 1 },
-  ]);
-  expect(line.stream.isOpen).toBe(false);
-});
-
-test("scanErds fails when the appliance goes silent, rather than call the rest absent", async () => {
-  const { line, sim, failureOf } = await bench();
-  sim.on("request", ({ erd }) => erd === 0x0003 && queueMicrotask(() => (sim.online = false)));
-  expect((await failureOf(collect(scanErds(line)))).code).toBe("NO_REPLY");
 });

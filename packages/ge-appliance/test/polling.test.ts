@@ -93,11 +93,11 @@ describe("GEA3", () => {
 
   test("subscribes again when the host restarts, heard or not", async () => {
     const { appliance, sim, clock, requests, seen } = await discovered(gea3);
-    sim.restart();
+    sim.reboot();
     await clock.advance(100);
     expect(count(requests, "subscribe")).toBe(2);
     sim.faults = { loss: 1 };
-    sim.restart();
+    sim.reboot();
     await clock.advance(100);
     sim.faults = {};
     sim.setErd(0x7003, "0046");

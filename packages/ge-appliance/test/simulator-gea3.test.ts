@@ -74,7 +74,7 @@ test("a subscription lapses unless it is retained, and then holds no timer", asy
 test("a restart is announced, and ends the subscription", async () => {
   const { ask, listen, simulator } = await gea3();
   await ask("a40000");
-  simulator.restart();
+  simulator.reboot();
   simulator.setErd(0x710b, "33");
   expect(await listen()).toEqual(["a8"]);
 });

@@ -8,7 +8,7 @@ export const STX = 0xe2;
 export const ETX = 0xe3;
 
 /** STX, dst, len, src, two bytes of CRC, and ETX. */
-export const OVERHEAD_BYTES = 7;
+const OVERHEAD_BYTES = 7;
 export const MAX_PAYLOAD_BYTES = 0xff - OVERHEAD_BYTES;
 
 /** What one frame carries. */

@@ -1,6 +1,7 @@
+export type { Finding } from "@hvac/core";
 export type { SetResult } from "./client/call.js";
 export { GreeClient, type GreeClientEvents, type SetOptions, type WriteOptions } from "./client/client.js";
-export { diagnose, type DiagnoseOptions, type DiagnosisStep } from "./client/diagnose.js";
+export { diagnose, type DiagnoseOptions } from "./client/diagnose.js";
 export { discover, type DiscoveredUnit, type DiscoverOptions } from "./client/discover.js";
 export { greeOptionsSchema, type GreeClientOptions, type GreeEnvironment, type GreeOptions } from "./client/options.js";
 export type { GreeDescription, GreeInfo, GreeSession, GreeUnit } from "./client/session.js";
@@ -8,6 +9,7 @@ export type { ConnectionState } from "./client/supervisor.js";
 export {
   GREE_PROPERTIES,
   MODE_MATRIX,
+  REGULAR_COLUMNS,
   validate,
   type GreeProperty,
   type RestrictedProperty,

@@ -1,5 +1,5 @@
-import { abortable, ClosedError, Emitter, HvacError, toError, type CallOptions } from "@hvac/core";
-import type { Connection, Environment, Finding, Reading, Target } from "./driver.js";
+import { abortable, ClosedError, Emitter, HvacError, toError, type CallOptions, type Finding } from "@hvac/core";
+import type { Connection, Environment, Reading, Target } from "./driver.js";
 import type { Extensions } from "./extensions.js";
 import { namesMode, parseChanges, type Change, type ChangeInput } from "./model/changes.js";
 import type { Property, State, Value } from "./model/property.js";

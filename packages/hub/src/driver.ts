@@ -1,4 +1,4 @@
-import type { CallOptions, Clock, LinkStats, Logger } from "@hvac/core";
+import type { CallOptions, Clock, Finding, LinkStats, Logger } from "@hvac/core";
 import type { ByteStream, DatagramNetwork, GattCentral } from "@hvac/transports";
 import type { z } from "zod";
 import type { Extensions } from "./extensions.js";
@@ -55,16 +55,6 @@ export interface Connection {
   /** Resolves, with any warnings, only once the device reads back the changes. */
   set(changes: readonly Change[], options: CallOptions): Promise<readonly string[]>;
   close(): Promise<void>;
-}
-
-/** One step of a diagnosis. */
-export interface Finding {
-  readonly step: string;
-  readonly ok: boolean;
-  readonly detail: string;
-  readonly code?: string;
-  /** Likely causes, the likeliest first. */
-  readonly causes?: readonly string[];
 }
 
 /** A checked URL with its options. */

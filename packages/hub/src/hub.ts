@@ -1,8 +1,17 @@
-import { ClosedError, Emitter, InputError, nearestName, quote, silentLogger, systemClock } from "@hvac/core";
+import {
+  ClosedError,
+  Emitter,
+  InputError,
+  nearestName,
+  quote,
+  silentLogger,
+  systemClock,
+  type Finding,
+} from "@hvac/core";
 import type { CallOptions, Clock, Logger } from "@hvac/core";
 import type { ByteStream } from "@hvac/transports";
 import { Device, type DeviceChange } from "./device.js";
-import type { DiscoveredDevice, DiscoveryRequest, Environment, Finding, Transports } from "./driver.js";
+import type { DiscoveredDevice, DiscoveryRequest, Environment, Transports } from "./driver.js";
 import { driversFor, resolveSpec, type DeviceSpec } from "./drivers/index.js";
 import { merge } from "./merge.js";
 import { parseChanges, type ChangeInput } from "./model/changes.js";

@@ -1,5 +1,6 @@
+export type { Finding } from "@hvac/core";
 export type { Device, DeviceChange, DeviceEvents, SetResult } from "./device.js";
-export type { DiscoveredDevice, DiscoveryRequest, Finding, Transports } from "./driver.js";
+export type { DiscoveredDevice, DiscoveryRequest, Transports } from "./driver.js";
 export type * from "./extensions.js";
 export { deviceOptionSchemas, type DeviceSpec } from "./drivers/index.js";
 export { History, type HistoryOptions } from "./history/history.js";

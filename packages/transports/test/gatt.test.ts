@@ -29,6 +29,20 @@ describe.each([
     expect(await firstHeard(central)).toEqual([second.advertisement]);
   });
 
+  it("ends a scan and a pending connect when closed, and can be used again", async () => {
+    const gadget = new Gadget();
+    const central = await open(gadget);
+    let heard = false;
+    const ended = Promise.allSettled([
+      central.scan(() => (heard = true), new AbortController().signal),
+      central.connect("00:a0:50:00:00:0b", { timeoutMs: 60_000, onLost }),
+    ]);
+    await expect.poll(() => heard, { timeout: 10_000 }).toBe(true);
+    await central.close();
+    expect(await ended).toMatchObject([{ reason: { code: "CLOSED" } }, { reason: { code: "CLOSED" } }]);
+    expect(await firstHeard(central)).toEqual([gadget.advertisement]);
+  });
+
   it("connects unscanned, and carries writes made at once in order and whole (N6, N8, N9, N10)", async () => {
     const gadget = new Gadget();
     const { link, values } = await attach(await open(gadget), gadget.address);

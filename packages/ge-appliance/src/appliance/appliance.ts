@@ -1,9 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { abortable, AbortedError, ClosedError, deadline, deferred, Emitter, throwIfAborted } from "@hvac/core";
 import type { CallOptions, HvacError, LinkStats } from "@hvac/core";
-import type { Definitions } from "../definitions/index.js";
-import { describeAppliance, explainErd, readIdentity } from "../erds/index.js";
-import type { ApplianceDescription, ErdExplanation, GeIdentity, GeKind, GeProperty, GeState } from "../erds/index.js";
+import { describeAppliance, readIdentity } from "../erds/index.js";
+import type { ApplianceDescription, GeIdentity, GeKind, GeProperty, GeState } from "../erds/index.js";
 import type { Board } from "./board.js";
 import type { GeProgress } from "./discovery.js";
 import { offline } from "./failures.js";
@@ -16,8 +15,6 @@ import { applyChanges, checkErd, writeRaw } from "./writes.js";
 export interface GeApplianceOptions extends GeConnectionOptions {
   /** What the `stored` event last gave, for a warm start. A bad or stale one is ignored and replaced. */
   stored?: unknown;
-  /** From `loadDefinitions`, for `explain`. */
-  definitions?: Definitions;
 }
 
 export interface GeApplianceEvents {
@@ -33,6 +30,11 @@ export interface GeApplianceEvents {
   stored: [record: GeStoredRecord | null];
 }
 
+/** The appliance took every change and shows it. */
+export interface SetResult {
+  readonly warnings: string[];
+}
+
 interface View extends ApplianceDescription {
   readonly available: boolean;
   readonly identity: GeIdentity | null;
@@ -43,7 +45,6 @@ interface View extends ApplianceDescription {
 export class GeAppliance extends Emitter<GeApplianceEvents> {
   readonly #settings: Settings;
   readonly #supervisor: Supervisor;
-  readonly #definitions: Definitions | undefined;
   #view: View = { available: false, identity: null, progress: null, kind: "other", properties: [], state: {} };
   #erds: ReadonlyMap<number, Uint8Array> = new Map();
   #lastWrite: Promise<unknown> = Promise.resolve();
@@ -52,10 +53,9 @@ export class GeAppliance extends Emitter<GeApplianceEvents> {
 
   /** Throws an `InputError` for bad options. */
   constructor(options: GeApplianceOptions) {
-    const settings = toSettings(options, ["stored", "definitions"]);
+    const settings = toSettings(options, ["stored"]);
     super(settings.logger);
     this.#settings = settings;
-    this.#definitions = options.definitions;
     const supervisor = (this.#supervisor = new Supervisor(settings, options.stored));
     // Each event finds the getters up to date.
     const relay = <Name extends keyof GeApplianceEvents>(name: Name) => {
@@ -156,7 +156,7 @@ export class GeAppliance extends Emitter<GeApplianceEvents> {
   }
 
   /** Changes properties, and resolves only when the appliance shows the values. Calls run one at a time. */
-  set(changes: Record<string, unknown>, { signal }: CallOptions = {}): Promise<{ warnings: string[] }> {
+  set(changes: Record<string, unknown>, { signal }: CallOptions = {}): Promise<SetResult> {
     return this.#inTurn(signal, (board, limit) => applyChanges(board, changes, limit));
   }
 
@@ -170,12 +170,6 @@ export class GeAppliance extends Emitter<GeApplianceEvents> {
   async writeErd(erd: number, data: Uint8Array, { signal }: CallOptions = {}): Promise<Uint8Array> {
     checkErd(erd);
     return this.#inTurn(signal, (board, limit) => writeRaw(board, erd, data, limit));
-  }
-
-  /** The name and fields of an ERD's last value, by `definitions` if given. */
-  explain(erd: number): ErdExplanation | undefined {
-    const data = this.#erds.get(erd);
-    return data && explainErd(erd, data, this.#definitions);
   }
 
   /** Frees every timer, and the stream unless another appliance uses it. */

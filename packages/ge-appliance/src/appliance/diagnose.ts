@@ -1,4 +1,4 @@
-import { quote, throwIfAborted, type CallOptions } from "@hvac/core";
+import { quote, throwIfAborted, type CallOptions, type Finding } from "@hvac/core";
 import { formatAddress, FrameDecoder } from "@hvac/gea2-framing";
 import { applianceType } from "../erds/index.js";
 import { Bus } from "./bus.js";
@@ -9,15 +9,7 @@ import { BAUD_RATES, toSettings, type GeConnectionOptions, type Settings } from 
 
 export interface DiagnoseOptions extends GeConnectionOptions, CallOptions {}
 
-export interface DiagnosisStep {
-  readonly step: "open" | "traffic" | "identify" | "read";
-  readonly ok: boolean;
-  readonly detail: string;
-  /** On failure, an error code. */
-  readonly code?: string;
-  /** On failure, likeliest first. */
-  readonly causes?: string[];
-}
+type Step = "open" | "traffic" | "identify" | "read";
 
 interface Traffic {
   bytes: number;
@@ -32,9 +24,9 @@ const READ_CAUSES = [
   "Another adapter uses our address: change ownAddress",
 ];
 
-function judgeTraffic({ bytes, acks, echoes, frames }: Traffic, { protocol }: Settings): DiagnosisStep {
+function judgeTraffic({ bytes, acks, echoes, frames }: Traffic, { protocol }: Settings): Finding<Step> {
   const step = "traffic";
-  const failed = (code: string, detail: string, ...causes: string[]): DiagnosisStep => {
+  const failed = (code: string, detail: string, ...causes: string[]): Finding<Step> => {
     return { step, ok: false, code, detail, causes };
   };
   if (frames) return { step, ok: true, detail: `Frames from other boards: ${frames}; echoes of ours: ${echoes}` };
@@ -62,7 +54,7 @@ function judgeTraffic({ bytes, acks, echoes, frames }: Traffic, { protocol }: Se
 const label = ({ address, data }: Responder): string =>
   `${formatAddress(address)} (${applianceType(data[0] ?? 0xff).name})`;
 
-async function* steps(settings: Settings, signal: AbortSignal | undefined): AsyncGenerator<DiagnosisStep> {
+async function* steps(settings: Settings, signal: AbortSignal | undefined): AsyncGenerator<Finding<Step>> {
   const { stream, ownAddress, clock } = settings;
   const bus = Bus.of(settings);
   const client = bus.join(settings);
@@ -74,7 +66,7 @@ async function* steps(settings: Settings, signal: AbortSignal | undefined): Asyn
       if (event.type === "ack") traffic.acks++;
       else if (event.type === "packet") traffic[event.packet.src === ownAddress ? "echoes" : "frames"]++;
   });
-  let step: DiagnosisStep["step"] = "open";
+  let step: Step = "open";
   try {
     await stream.open({ signal });
     yield { step, ok: true, detail: `Opened ${stream.name}` };
@@ -113,6 +105,6 @@ async function* steps(settings: Settings, signal: AbortSignal | undefined): Asyn
  * Opens the port, asks who is there, and says why an appliance does not answer. It never writes. The last step is the
  * verdict. Throws an `InputError` at once for bad options.
  */
-export function diagnose(options: DiagnoseOptions): AsyncIterable<DiagnosisStep> {
-  return steps(toSettings(options, ["signal", "stored", "definitions"]), options.signal);
+export function diagnose(options: DiagnoseOptions): AsyncIterable<Finding<"open" | "traffic" | "identify" | "read">> {
+  return steps(toSettings(options, ["signal", "stored"]), options.signal);
 }

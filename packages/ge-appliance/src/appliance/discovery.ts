@@ -12,7 +12,7 @@ export interface GeProgress {
 export type ListName = "common" | "energy" | "specific";
 
 /** Everything worth probing on a board, each ERD in one list. */
-export function listsFor({ typeCode, settings }: Board): Record<ListName, number[]> {
+function listsFor({ typeCode, settings }: Board): Record<ListName, number[]> {
   const { common, energy, specific } = probeLists(typeCode, { all: settings.allLists });
   const earlier = new Set([...common, ...energy]);
   const rest = new Set([...specific, ...propertyErds(typeCode), ...settings.extraErds]);

@@ -12,8 +12,8 @@ export type GeKind =
   "airConditioner" | "waterHeater" | "dehumidifier" | "refrigerator" | "laundry" | "dishwasher" | "oven" | "other";
 
 /**
- * What a property is for. `powerDraw` is in W, `energy` (Wh) and `water` (L) are lifetime counters, a `door` is true
- * when open, and `activity` is the main status of an appliance that has no controls.
+ * What a property is for. `powerDraw` is in W, `energy` (Wh), `water` (L) and `gas` (ft³) are lifetime counters,
+ * a `door` is true when open, and `activity` is the main status of an appliance that has no controls.
  */
 export type GeRole =
   | "power"
@@ -30,6 +30,7 @@ export type GeRole =
   | "powerDraw"
   | "energy"
   | "water"
+  | "gas"
   | "running"
   | "door"
   | "boost"

@@ -138,7 +138,7 @@ export class GeSimulator extends Emitter<GeSimulatorEvents> implements Simulated
   }
 
   /** The boards keep their values and forget the rest. On GEA3 each announces that it has started. */
-  restart(): void {
+  reboot(): void {
     this.#surroundings.timeline.enter(() => this.#boards.forEach((board) => board.onRestart()));
   }
 

@@ -1,4 +1,13 @@
-import { abortable, LinkMeter, quote, throwIfAborted, within, type CallOptions, type HvacError } from "@hvac/core";
+import {
+  abortable,
+  LinkMeter,
+  quote,
+  throwIfAborted,
+  within,
+  type CallOptions,
+  type Finding,
+  type HvacError,
+} from "@hvac/core";
 import { REGULAR_COLUMNS } from "../properties/index.js";
 import type { DevReply } from "../protocol/index.js";
 import { LIKELY_CAUSES, SILENT_READ_CAUSES } from "./causes.js";
@@ -13,19 +22,9 @@ import { durationOfTries } from "./timing.js";
 
 export interface DiagnoseOptions extends GreeOptions, GreeEnvironment, CallOptions {}
 
-export interface DiagnosisStep {
-  readonly step: "resolve" | "scan" | "bind" | "read";
-  readonly ok: boolean;
-  readonly detail: string;
-  /** On failure, the code that `connect()` would give. */
-  readonly code?: string;
-  /** On failure, likeliest first. */
-  readonly causes?: string[];
-}
+type Step = "resolve" | "scan" | "bind" | "read";
 
-type StepName = DiagnosisStep["step"];
-
-function failure(step: StepName, { code, message }: HvacError): DiagnosisStep {
+function failure(step: Step, { code, message }: HvacError): Finding<Step> {
   const causes = step === "read" && code !== "IS_GATEWAY" ? SILENT_READ_CAUSES : LIKELY_CAUSES[code];
   return { step, ok: false, detail: message, code, causes: [...(causes ?? [])] };
 }
@@ -58,9 +57,9 @@ async function read(link: Link, member: Requester, signal?: AbortSignal): Promis
   return `Read ${Object.keys(values).length} of ${REGULAR_COLUMNS.length} columns in ${tookMs} ms`;
 }
 
-async function* steps(settings: Settings, signal: AbortSignal | undefined): AsyncGenerator<DiagnosisStep> {
+async function* steps(settings: Settings, signal: AbortSignal | undefined): AsyncGenerator<Finding<Step>> {
   const member = { settings, meter: new LinkMeter() };
-  let step: StepName = "resolve";
+  let step: Step = "resolve";
   let link: Link | undefined;
   try {
     throwIfAborted(signal);
@@ -93,6 +92,6 @@ async function* steps(settings: Settings, signal: AbortSignal | undefined): Asyn
  * Connects step by step, writes nothing, and says why a unit does not answer. The last step is the verdict: with a
  * `mac`, a silent scan is followed by a bind that may work (G7). Throws an `InputError` at once for bad options.
  */
-export function diagnose(options: DiagnoseOptions): AsyncIterable<DiagnosisStep> {
+export function diagnose(options: DiagnoseOptions): AsyncIterable<Finding<"resolve" | "scan" | "bind" | "read">> {
   return steps(toSettings(options, ["signal", "session"]), options.signal);
 }

@@ -23,9 +23,10 @@ export type Role =
   | "activity"
   | "timeLeft"
   | "powerDraw"
-  /** A lifetime counter, as is `water`. */
+  /** A lifetime counter, as are `water` and `gas`. */
   | "energy"
   | "water"
+  | "gas"
   | "running"
   /** True is open. */
   | "door"

@@ -18,7 +18,7 @@ const QUANTITIES: readonly Quantity[] = [
   { deviceClass: "power", units: ["W", "kW"] },
   { deviceClass: "energy", units: ["Wh", "kWh"], about: /^energy$/, isCounter: true },
   { deviceClass: "water", units: ["L", "gal", "m³"], about: /^water$/, isCounter: true },
-  { deviceClass: "gas", units: ["ft³", "m³"], about: /^gasUsed$/, isCounter: true },
+  { deviceClass: "gas", units: ["ft³", "m³"], about: /^gas$/, isCounter: true },
   { deviceClass: "voltage", units: ["V"] },
   { deviceClass: "current", units: ["A"] },
   { deviceClass: "carbon_dioxide", units: ["ppm"], about: /co2/i },

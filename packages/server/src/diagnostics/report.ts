@@ -20,12 +20,6 @@ export const reportSchema = z.object({
 type Report = z.output<typeof reportSchema>;
 type Erd = z.output<typeof entrySchema>;
 
-/** Those of the regular poll. Asking for others silences some units. */
-const COLUMNS = [
-  ...["Pow", "Mod", "SetTem", "TemRec", "TemUn", "TemSen", "WdSpd", "SwingLfRig", "SwUpDn", "Tur", "Quiet"],
-  ...["Health", "Blo", "SvSt", "SwhSlp", "SlpMod", "Lig", "Air", "StHt"],
-];
-
 /** The serial numbers of the appliance and its outdoor unit, and ERDs that hold accessories' Bluetooth addresses. */
 const IDENTIFYING_ERD = /^0x(0002|7992|5671|577[1-7]|578[67]|61[13].|62[08].)$/;
 const IDENTIFYING_NAME = /serial.?number|mac.?address/i;
@@ -63,7 +57,7 @@ async function readColumns(
 ): Promise<Pick<Report, "columns" | "columnsProblem">> {
   return within(clock, LIMITS.diagnosticsMs, call.signal, async (signal) => {
     try {
-      return { columns: await columns.read(COLUMNS, { signal }) };
+      return { columns: await columns.read([...(columns.regularNames ?? [])], { signal }) };
     } catch (thrown) {
       return { columnsProblem: signal.aborted ? "The unit did not answer in time." : toError(thrown).message };
     }

@@ -1,4 +1,13 @@
-import { AbortedError, HvacError, sleep, systemClock, throwIfAborted, type Clock } from "@hvac/core";
+import {
+  AbortedError,
+  ClosedError,
+  deadline,
+  HvacError,
+  sleep,
+  systemClock,
+  throwIfAborted,
+  type Clock,
+} from "@hvac/core";
 import type { Advertisement, Characteristic, ConnectOptions, GattCentral, GattLink, GattPeripheral } from "../gatt.js";
 
 const ADVERTISING_INTERVAL_MS = 200;
@@ -9,6 +18,9 @@ export class MemoryRadio implements GattCentral {
   readonly #peripherals: readonly GattPeripheral[];
   readonly #clock: Clock;
   readonly #links = new Set<GattLink>();
+  /** Each ends one wait of a scan or a connect. */
+  readonly #waits = new Set<() => void>();
+  #closings = 0;
 
   constructor(peripherals: readonly GattPeripheral[], { clock = systemClock }: { clock?: Clock } = {}) {
     this.#peripherals = peripherals;
@@ -16,9 +28,10 @@ export class MemoryRadio implements GattCentral {
   }
 
   async scan(onAdvertisement: (advertisement: Advertisement) => void, signal: AbortSignal): Promise<void> {
+    const closings = this.#closings;
     try {
       for (;;) {
-        await sleep(this.#clock, ADVERTISING_INTERVAL_MS, signal);
+        await this.#wait(ADVERTISING_INTERVAL_MS, closings, signal);
         for (const { advertisement } of this.#peripherals) {
           if (advertisement && !signal.aborted) onAdvertisement(advertisement);
         }
@@ -30,16 +43,34 @@ export class MemoryRadio implements GattCentral {
 
   async connect(id: string, { timeoutMs, signal, onLost }: ConnectOptions): Promise<GattLink> {
     throwIfAborted(signal);
+    const closings = this.#closings;
     for (let leftMs = timeoutMs; leftMs > 0; leftMs -= ADVERTISING_INTERVAL_MS) {
       const peripheral = this.#peripherals.find(({ advertisement }) => advertisement?.id === id);
       if (peripheral) return this.#link(id, peripheral, onLost);
-      await sleep(this.#clock, Math.min(leftMs, ADVERTISING_INTERVAL_MS), signal);
+      await this.#wait(Math.min(leftMs, ADVERTISING_INTERVAL_MS), closings, signal);
     }
     throw new HvacError("NOT_FOUND", `${id} did not accept a connection`);
   }
 
   async close(): Promise<void> {
+    this.#closings++;
+    for (const end of this.#waits) end();
     await Promise.all([...this.#links].map((link) => link.disconnect()));
+  }
+
+  /** Rejects with a `ClosedError` if `close()` has been called since the count was `closings`. */
+  async #wait(ms: number, closings: number, signal: AbortSignal | undefined): Promise<void> {
+    const limit = deadline(this.#clock, undefined, signal);
+    this.#waits.add(limit.end);
+    try {
+      if (closings === this.#closings) await sleep(this.#clock, ms, limit.signal);
+    } catch (thrown) {
+      if (signal?.aborted) throw thrown;
+    } finally {
+      this.#waits.delete(limit.end);
+      limit.end();
+    }
+    if (closings !== this.#closings) throw new ClosedError("The Bluetooth adapter");
   }
 
   #link(id: string, peripheral: GattPeripheral, onLost: ConnectOptions["onLost"]): GattLink {

@@ -1,4 +1,4 @@
-import { quote, throwIfAborted, type CallOptions } from "@hvac/core";
+import { quote, throwIfAborted, type CallOptions, type Finding } from "@hvac/core";
 import { asCandidate } from "./discover.js";
 import { asHvacError } from "./failures.js";
 import { find } from "./find.js";
@@ -7,15 +7,7 @@ import { toSettings, type Settings, type VmiClientOptions } from "./options.js";
 
 export interface DiagnoseOptions extends VmiClientOptions, CallOptions {}
 
-export interface DiagnosisStep {
-  readonly step: "adapter" | "scan" | "connect" | "read";
-  readonly ok: boolean;
-  readonly detail: string;
-  /** On failure, an error code. */
-  readonly code?: string;
-  /** On failure, likeliest first. Empty where `detail` already says what to do. */
-  readonly causes?: string[];
-}
+type Step = "adapter" | "scan" | "connect" | "read";
 
 const WEAK_SIGNAL = "The signal is weak: move the adapter closer to the unit";
 const CAUSES: Partial<Record<string, string[]>> = {
@@ -28,10 +20,10 @@ const CAUSES: Partial<Record<string, string[]>> = {
   BLE_TIMEOUT: [WEAK_SIGNAL],
   NO_REPLY: [WEAK_SIGNAL, "It is another product with the same Bluetooth module"],
 };
-const ADAPTER_WORKS: DiagnosisStep = { step: "adapter", ok: true, detail: "The Bluetooth adapter can scan" };
+const ADAPTER_WORKS: Finding<Step> = { step: "adapter", ok: true, detail: "The Bluetooth adapter can scan" };
 
-async function* steps(settings: Settings, signal: AbortSignal | undefined): AsyncGenerator<DiagnosisStep> {
-  let step: DiagnosisStep["step"] = "adapter";
+async function* steps(settings: Settings, signal: AbortSignal | undefined): AsyncGenerator<Finding<Step>> {
+  let step: Step = "adapter";
   let link: Link | undefined;
   try {
     const seen = await find(settings, signal);
@@ -68,6 +60,6 @@ async function* steps(settings: Settings, signal: AbortSignal | undefined): Asyn
  * Scans, connects and reads, and says why a unit does not answer. It changes nothing. The last step is the verdict.
  * Throws an `InputError` at once for bad options.
  */
-export function diagnose(options: DiagnoseOptions): AsyncIterable<DiagnosisStep> {
+export function diagnose(options: DiagnoseOptions): AsyncIterable<Finding<"adapter" | "scan" | "connect" | "read">> {
   return steps(toSettings(options, ["signal", "random"]), options.signal);
 }

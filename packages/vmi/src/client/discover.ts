@@ -10,7 +10,7 @@ export interface DiscoverOptions extends VmiEnvironment, CallOptions {
 }
 
 /** Something that advertises as a VMI does. Other products share those signs: only connecting proves one. */
-export interface VmiCandidate {
+export interface DiscoveredUnit {
   /** What to pass as the option `device`. */
   readonly id: string;
   /** `null` on macOS. */
@@ -24,7 +24,7 @@ export interface VmiCandidate {
 const schema = z.strictObject({ timeoutMs: whole(1, 3_600_000).default(5000) });
 const NAMES = /visionair|purevent|urban|cube/i;
 
-export function asCandidate({ id, address, name, rssi, serviceUuids }: Advertisement): VmiCandidate | null {
+export function asCandidate({ id, address, name, rssi, serviceUuids }: Advertisement): DiscoveredUnit | null {
   const hasService = [GATT.commands, GATT.replies].some(({ service }) => serviceUuids.includes(service));
   const hasName = NAMES.test(name ?? "");
   const hasPrefix = address?.startsWith(GATT.addressPrefix);
@@ -36,8 +36,8 @@ async function* candidates(
   { central, clock, freeCentral }: Environment,
   timeoutMs: number,
   signal: AbortSignal | undefined,
-): AsyncGenerator<VmiCandidate> {
-  const found = new Map<string, VmiCandidate>();
+): AsyncGenerator<DiscoveredUnit> {
+  const found = new Map<string, DiscoveredUnit>();
   const scan = deadline(clock, timeoutMs, signal);
   let news = deferred();
   const scanning = central
@@ -71,7 +71,7 @@ async function* candidates(
  * Scans, and gives each candidate once, as soon as it is seen. A unit that is connected to anything, such as the
  * phone app, does not advertise. Throws an `InputError` at once for bad options.
  */
-export function discover(options: DiscoverOptions = {}): AsyncIterable<VmiCandidate> {
+export function discover(options: DiscoverOptions = {}): AsyncIterable<DiscoveredUnit> {
   const { timeoutMs } = checkOptions(schema, options, [...LIVE_OPTIONS, "signal"]);
   return candidates(toEnvironment(options), timeoutMs, options.signal);
 }

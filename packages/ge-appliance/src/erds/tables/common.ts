@@ -18,7 +18,7 @@ export const WATER_ROWS: readonly Row[] = [
   { ...COLD_WATER, erd: 0xd021 },
 ];
 
-export const GAS_ROW: Row = { name: "gasUsed", erd: 0xd01c, unit: "ft³", ...DIAGNOSTIC };
+export const GAS_ROW: Row = { name: "gasUsed", role: "gas", erd: 0xd01c, unit: "ft³", ...DIAGNOSTIC };
 
 export const COMMON_ROWS: readonly Row[] = [
   { name: "panelLock", erd: 0x0004, write: true, ...CONFIG },

@@ -57,14 +57,17 @@ export class GeConnection implements Connection {
   readonly extensions: Extensions;
   readonly #appliance: GeAppliance;
 
-  constructor(options: GeApplianceOptions, { memory, clock, logger, onChange, onFailure }: ConnectionEnvironment) {
+  constructor(
+    { definitions, ...options }: GeApplianceOptions & { definitions: Definitions | undefined },
+    { memory, clock, logger, onChange, onFailure }: ConnectionEnvironment,
+  ) {
     const key = `erds ${options.address ?? ""}`;
     const appliance = new GeAppliance({ ...options, stored: memory.get(key), clock, logger });
     this.#appliance = appliance;
     appliance.on("change", onChange);
     appliance.on("failure", onFailure);
     appliance.on("stored", (record) => memory.set(key, record));
-    const manifests = followManifests(appliance, options.definitions, clock);
+    const manifests = followManifests(appliance, definitions, clock);
     this.extensions = {
       erds: {
         get deviceId() {
@@ -77,7 +80,7 @@ export class GeConnection implements Connection {
           return manifests();
         },
         onValue: (listener) => appliance.on("erd", listener),
-        explain: (erd, data) => explainErd(erd, data, options.definitions),
+        explain: (erd, data) => explainErd(erd, data, definitions),
         discovered: (call) => appliance.discovered(call),
         read: (erd, call) => appliance.readErd(erd, call),
         write: (erd, data, call) => appliance.writeErd(erd, data, call),

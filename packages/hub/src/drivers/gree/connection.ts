@@ -1,5 +1,5 @@
 import type { CallOptions, LinkStats } from "@hvac/core";
-import { GreeClient, type GreeClientOptions, type GreeProduct, type GreeState } from "@hvac/gree";
+import { GreeClient, REGULAR_COLUMNS, type GreeClientOptions, type GreeProduct, type GreeState } from "@hvac/gree";
 import { z } from "zod";
 import type { Connection, ConnectionEnvironment, Reading } from "../../driver.js";
 import type { Extensions } from "../../extensions.js";
@@ -65,6 +65,7 @@ export class GreeConnection implements Connection {
     client.on("session", (next) => memory.set("session", next));
     this.extensions = {
       columns: {
+        regularNames: REGULAR_COLUMNS,
         read: (names, call) => client.readColumns(names, call),
         write: async (values, call) => {
           await client.writeColumns(values, call);
