@@ -1,0 +1,18 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+
+export const root = dirname(import.meta.dirname);
+
+/** Every package in packages/: its manifest, and the folder that holds it. */
+export const libraries = readdirSync(join(root, "packages")).map((name) => {
+  const folder = join(root, "packages", name);
+  return { ...JSON.parse(readFileSync(join(folder, "package.json"), "utf8")), folder };
+});
+
+/** What a user can import from a library, each with its declaration file. */
+export function entryPoints({ name, exports, folder }) {
+  return Object.entries(exports).map(([subpath, { types }]) => ({
+    specifier: name + subpath.slice(1),
+    types: join(folder, types),
+  }));
+}
