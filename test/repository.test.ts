@@ -22,6 +22,10 @@ test("the workflow tests every package", () => {
   expect(listed.toSorted()).toEqual(folders.map((folder) => folder.split("/")[1]).sort());
 });
 
+test("the tarball has the command's version", () => {
+  expect(JSON.parse(read("package.json")).version).toBe(JSON.parse(read("apps/cli/package.json")).version);
+});
+
 test("the lockfile names no host", () => {
   expect(read("pnpm-lock.yaml").match(/.*(:\/\/|tarball).*/g)).toBeNull();
 });
