@@ -79,3 +79,8 @@ export class AbortedError extends HvacError {
 export function toError(thrown: unknown): Error {
   return thrown instanceof Error ? thrown : new Error(String(thrown));
 }
+
+/** Whatever was thrown, as an `HvacError`. One that is not ours gets `code`, and stays as the cause. */
+export function asHvacError(thrown: unknown, code = "INTERNAL"): HvacError {
+  return thrown instanceof HvacError ? thrown : new HvacError(code, toError(thrown).message, { cause: thrown });
+}

@@ -1,4 +1,13 @@
-import { abortable, ClosedError, Emitter, HvacError, toError, type CallOptions, type Finding } from "@hvac/core";
+import {
+  abortable,
+  asHvacError,
+  ClosedError,
+  Emitter,
+  HvacError,
+  toError,
+  type CallOptions,
+  type Finding,
+} from "@hvac/core";
 import type { Connection, Environment, Reading, Target } from "./driver.js";
 import type { Extensions } from "./extensions.js";
 import { namesMode, parseChanges, type Change, type ChangeInput } from "./model/changes.js";
@@ -225,8 +234,7 @@ export class Device extends Emitter<DeviceEvents> {
 
   /** Returns whether the reason is a new one: a device that is away for a month fills neither logs nor topics. */
   #noteFailure(failure: Error): boolean {
-    const error =
-      failure instanceof HvacError ? failure : new HvacError("DRIVER_FAILED", failure.message, { cause: failure });
+    const error = asHvacError(failure, "DRIVER_FAILED");
     const isNew = error.code !== this.#failure?.code;
     this.#lastError = { error, atMs: this.#setup.clock.wallMs() };
     if (!this.available) this.#failure = error;

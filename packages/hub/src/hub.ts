@@ -117,7 +117,7 @@ export class Hub extends Emitter<HubEvents> {
     }
   }
 
-  /** Goes step by step to a device that need not have been added, and stops at the step that fails. */
+  /** Goes step by step to a device that need not have been added. The last step is the verdict. */
   async *diagnose(spec: DeviceSpec, options: CallOptions = {}): AsyncGenerator<Finding> {
     const { target } = await resolveSpec(spec);
     yield* target.diagnose(this.#environment, options);

@@ -17,7 +17,7 @@ const LOOPBACK = new BlockList();
 LOOPBACK.addSubnet("127.0.0.0", 8);
 LOOPBACK.addAddress("::1", "ipv6");
 
-const unbracket = (host: string): string => host.replace(/^\[(.*)\]$/, "$1");
+export const unbracket = (host: string): string => host.replace(/^\[(.*)\]$/, "$1");
 
 function isLoopback(host: string): boolean {
   const family = isIP(host);

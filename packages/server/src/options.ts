@@ -1,6 +1,7 @@
 import { checkOptions, silentLogger, systemClock, type Clock, type Logger } from "@hvac/core";
 import type { Device, DeviceSpec, DiscoveredDevice, DiscoveryRequest, History, Hub } from "@hvac/hub";
 import { z } from "zod";
+import { unbracket } from "./access.js";
 
 /**
  * Changes the list of devices, in the hub and wherever else it is kept.
@@ -53,7 +54,7 @@ export type Settings = Required<Omit<ServerOptions, Optional>> & Pick<ServerOpti
 const text = z.string({ error: "must be text" }).min(1);
 
 const optionsSchema = z.strictObject({
-  host: text.transform((host) => host.replace(/^\[(.*)\]$/, "$1")).default("127.0.0.1"),
+  host: text.transform(unbracket).default("127.0.0.1"),
   port: z.int({ error: "must be a whole number from 0 to 65535" }).min(0).max(65_535).default(8370),
   token: z
     .string({ error: "must be printable ASCII with no space at either end, to fit in an HTTP header" })

@@ -1,8 +1,8 @@
-import { quote, throwIfAborted, type CallOptions, type Finding } from "@hvac/core";
+import { asHvacError, quote, throwIfAborted, type CallOptions, type Finding } from "@hvac/core";
 import { formatAddress, FrameDecoder } from "@hvac/gea2-framing";
 import { applianceType } from "../erds/index.js";
 import { Bus } from "./bus.js";
-import { asHvacError, silenceCauses } from "./failures.js";
+import { silenceCauses } from "./failures.js";
 import { identify, type Responder } from "./identify.js";
 import { identityOf } from "./inspect.js";
 import { BAUD_RATES, toSettings, type GeConnectionOptions, type Settings } from "./options.js";

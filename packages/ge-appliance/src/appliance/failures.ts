@@ -1,10 +1,6 @@
-import { HvacError, NoReplyError, toError } from "@hvac/core";
+import { HvacError, NoReplyError } from "@hvac/core";
 import { formatAddress } from "@hvac/gea2-framing";
 import { BAUD_RATES, type Settings } from "./options.js";
-
-export function asHvacError(thrown: unknown): HvacError {
-  return thrown instanceof HvacError ? thrown : new HvacError("INTERNAL", toError(thrown).message, { cause: thrown });
-}
 
 /** Why nothing may answer, likeliest first (E17, E18). */
 export function silenceCauses({ protocol }: Settings): string[] {

@@ -1,11 +1,11 @@
-import { abortable, Emitter, sleep, throwIfAborted, type HvacError, type LinkStats } from "@hvac/core";
+import { asHvacError, abortable, Emitter, sleep, throwIfAborted, type HvacError, type LinkStats } from "@hvac/core";
 import { formatAddress } from "@hvac/gea2-framing";
 import { Gea3ErdClient } from "@hvac/gea3-erd-client";
 import { applianceType, propertyErds, readIdentity } from "../erds/index.js";
 import { Board } from "./board.js";
 import { Bus, type Claim, type ErdClient } from "./bus.js";
 import { Discovery, type GeProgress, type ListName } from "./discovery.js";
-import { asHvacError, nobodyAnswered, offline, wentSilent } from "./failures.js";
+import { nobodyAnswered, offline, wentSilent } from "./failures.js";
 import { identify, MODEL_ERD, SERIAL_ERD, TYPE_ERD } from "./identify.js";
 import { LostTimer } from "./lost-timer.js";
 import type { Settings } from "./options.js";

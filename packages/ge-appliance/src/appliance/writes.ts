@@ -1,4 +1,5 @@
 import {
+  asHvacError,
   HvacError,
   InputError,
   NoReplyError,
@@ -12,7 +13,6 @@ import {
 import { formatErd } from "@hvac/gea2-framing";
 import { checkRawWrite, describeAppliance, isSecretErd, planChanges, type PlannedChange } from "../erds/index.js";
 import type { Board } from "./board.js";
-import { asHvacError } from "./failures.js";
 
 const CONFIRM_GAP_MS = 250;
 

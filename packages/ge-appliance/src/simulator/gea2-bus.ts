@@ -1,10 +1,10 @@
 import type { Timer } from "@hvac/core";
 import { decodeGea2Message, encodeGea2Message, type DecodedGea2Message, type Gea2Message } from "@hvac/gea2-erd-client";
-import { ACK, BROADCAST, FrameDecoder, type Packet } from "@hvac/gea2-framing";
+import { isBroadcast, ACK, BROADCAST, FrameDecoder, type Packet } from "@hvac/gea2-framing";
 import type { Board } from "./board.js";
 import { ChangeTracker } from "./change-tracker.js";
 import { answerGea2, GEA2_RECORD_ROOM_BYTES, READ_REFUSAL } from "./gea2-answers.js";
-import { Gea2Link, isBroadcast } from "./gea2-link.js";
+import { Gea2Link } from "./gea2-link.js";
 import { happens, takeRecords, type Bus, type Surroundings } from "./surroundings.js";
 import { Wire } from "./wire.js";
 

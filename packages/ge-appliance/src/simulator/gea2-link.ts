@@ -1,15 +1,12 @@
 import type { Timer } from "@hvac/core";
-import { ACK, BROADCAST, type Packet } from "@hvac/gea2-framing";
+import { ACK, isBroadcast, type Packet } from "@hvac/gea2-framing";
 import { frameWithFaults, type Surroundings } from "./surroundings.js";
 import { EPSILON_MS } from "./timeline.js";
 import type { Wire } from "./wire.js";
 
-const SECOND_BROADCAST = 0xf0;
 const ACK_TIMEOUT_MS = 8;
 const ATTEMPTS = 3;
 const MAX_QUEUED = 64;
-
-export const isBroadcast = (address: number): boolean => address === BROADCAST || address === SECOND_BROADCAST;
 
 /** One board's side of GE's link rules: wait for idle, send, expect an ACK, back off and repeat. */
 export class Gea2Link {

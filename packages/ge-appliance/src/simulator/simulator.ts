@@ -1,10 +1,9 @@
 import { Emitter, InputError, quote, requireName, silentLogger, systemClock } from "@hvac/core";
-import { formatAddress } from "@hvac/gea2-framing";
+import { isBroadcast, formatAddress } from "@hvac/gea2-framing";
 import type { ByteStream } from "@hvac/transports";
 import { MemoryCable } from "@hvac/transports/memory";
 import { Board, type SimulatedAppliance } from "./board.js";
 import { GEA2_BYSTANDERS, Gea2Bus } from "./gea2-bus.js";
-import { isBroadcast } from "./gea2-link.js";
 import { FOREIGN_PUBLISHER, Gea3Bus } from "./gea3-bus.js";
 import { checkFault, checkRange } from "./options.js";
 import type { GeFaults, GeSimulatorOptions, SimulatedApplianceOptions } from "./options.js";

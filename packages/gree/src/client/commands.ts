@@ -1,4 +1,5 @@
 import {
+  asHvacError,
   abortable,
   ClosedError,
   deferred,
@@ -15,7 +16,7 @@ import { Budget, type Hold } from "./budget.js";
 import { survives, type Call, type SetResult } from "./call.js";
 import { Confirmations } from "./confirmations.js";
 import type { Connection } from "./connection.js";
-import { asHvacError, offline } from "./failures.js";
+import { offline } from "./failures.js";
 import type { Settings } from "./options.js";
 import { seconds } from "./timing.js";
 

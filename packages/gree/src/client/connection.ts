@@ -1,7 +1,6 @@
-import { deferred, type HvacError, type Timer } from "@hvac/core";
+import { asHvacError, deferred, type HvacError, type Timer } from "@hvac/core";
 import { refuseGateway, type Contact } from "./connector.js";
 import { Extras } from "./extras.js";
-import { asHvacError } from "./failures.js";
 import { identify } from "./identify.js";
 import { Poller, type PollerHost } from "./poller.js";
 import type { GreeSession } from "./session.js";

@@ -1,4 +1,5 @@
 import {
+  asHvacError,
   abortable,
   LinkMeter,
   quote,
@@ -12,7 +13,7 @@ import { REGULAR_COLUMNS } from "../properties/index.js";
 import type { DevReply } from "../protocol/index.js";
 import { LIKELY_CAUSES, SILENT_READ_CAUSES } from "./causes.js";
 import { refuseGateway } from "./connector.js";
-import { asHvacError, firmwareOf, noData, silentHost, wrongDevice } from "./failures.js";
+import { firmwareOf, noData, silentHost, wrongDevice } from "./failures.js";
 import { Link, resolveHost } from "./link.js";
 import { toSettings, type GreeEnvironment, type GreeOptions, type Settings } from "./options.js";
 import { Reader } from "./reader.js";

@@ -1,9 +1,5 @@
-import { HvacError, NoReplyError, quote, toError } from "@hvac/core";
+import { HvacError, NoReplyError, quote } from "@hvac/core";
 import type { DevReply } from "../protocol/index.js";
-
-export function asHvacError(thrown: unknown): HvacError {
-  return thrown instanceof HvacError ? thrown : new HvacError("INTERNAL", toError(thrown).message, { cause: thrown });
-}
 
 export function firmwareOf({ hid, ver }: DevReply): string {
   return `hid ${hid === null ? "unknown" : quote(hid)}, ver ${ver === null ? "unknown" : quote(ver)}`;

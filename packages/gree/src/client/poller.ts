@@ -1,6 +1,6 @@
-import { deferred, NoReplyError, type Deferred, type HvacError, type Timer } from "@hvac/core";
+import { asHvacError, deferred, NoReplyError, type Deferred, type HvacError, type Timer } from "@hvac/core";
 import { REGULAR_COLUMNS } from "../properties/index.js";
-import { asHvacError, noData } from "./failures.js";
+import { noData } from "./failures.js";
 import { tryRead } from "./identify.js";
 import { POLL_FLOOR_MS, type Settings } from "./options.js";
 import type { Reader, Reading } from "./reader.js";

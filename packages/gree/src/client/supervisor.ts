@@ -1,4 +1,5 @@
 import {
+  asHvacError,
   abortable,
   AbortedError,
   Backoff,
@@ -10,7 +11,6 @@ import {
 } from "@hvac/core";
 import type { Connection } from "./connection.js";
 import { connectOnce, type Attempt, type Contact } from "./connector.js";
-import { asHvacError } from "./failures.js";
 import type { Settings } from "./options.js";
 
 /**

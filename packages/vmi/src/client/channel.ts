@@ -1,7 +1,7 @@
 import { deferred, HvacError, toHex, type Deferred, type LinkMeter } from "@hvac/core";
 import type { GattLink } from "@hvac/transports";
 import { decodeFrame, GATT, type ValidFrame } from "@hvac/vmi-codec";
-import { asHvacError, notFound } from "./failures.js";
+import { asBleError, notFound } from "./failures.js";
 import type { Settings } from "./options.js";
 
 export type Reply = ValidFrame;
@@ -43,7 +43,7 @@ export class Channel {
       await this.#gatt.subscribe(GATT.replies, (value) => this.#hear(value));
     } catch (thrown) {
       await this.disconnect();
-      const error = asHvacError(thrown);
+      const error = asBleError(thrown);
       if (error.code === "NOT_FOUND") throw notFound(device, error);
       if (error.code !== "NO_SUCH_CHARACTERISTIC") throw error;
       throw new HvacError("NOT_A_VMI", `${device} lacks a VMI's services; check the address.`, { cause: error });
@@ -59,7 +59,7 @@ export class Channel {
     try {
       await this.#gatt?.write(GATT.commands, frame).catch(async (thrown: unknown) => {
         // A write that is stuck must not take effect later.
-        this.#lose(asHvacError(thrown));
+        this.#lose(asBleError(thrown));
         await this.#gatt?.disconnect();
       });
       return await reply.promise;

@@ -1,6 +1,6 @@
 import { quote, throwIfAborted, type CallOptions, type Finding } from "@hvac/core";
 import { asCandidate } from "./discover.js";
-import { asHvacError } from "./failures.js";
+import { asBleError } from "./failures.js";
 import { find } from "./find.js";
 import { Link } from "./link.js";
 import { toSettings, type Settings, type VmiClientOptions } from "./options.js";
@@ -44,7 +44,7 @@ async function* steps(settings: Settings, signal: AbortSignal | undefined): Asyn
     yield { step, ok: true, detail: `Model ${model ?? "unknown"}, firmware ${firmware}; its self-test ${selfTest}` };
   } catch (thrown) {
     throwIfAborted(signal);
-    const { code, message } = asHvacError(thrown);
+    const { code, message } = asBleError(thrown);
     if (step === "adapter" && (code === "NOT_FOUND" || code === "AMBIGUOUS_DEVICE")) {
       yield ADAPTER_WORKS;
       step = "scan";

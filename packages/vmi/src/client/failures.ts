@@ -1,8 +1,6 @@
-import { AbortedError, HvacError, NoReplyError, toError, UnconfirmedError } from "@hvac/core";
+import { asHvacError, AbortedError, HvacError, NoReplyError, UnconfirmedError } from "@hvac/core";
 
-export function asHvacError(thrown: unknown): HvacError {
-  return thrown instanceof HvacError ? thrown : new HvacError("BLE_ERROR", toError(thrown).message, { cause: thrown });
-}
+export const asBleError = (thrown: unknown): HvacError => asHvacError(thrown, "BLE_ERROR");
 
 export function notFound(device: string, cause?: unknown): HvacError {
   const remedy = "A VMI takes one connection at a time: close the phone app, and check the unit's power and range.";

@@ -2,7 +2,7 @@ import { LinkMeter, NoReplyError, sleep, throwIfAborted, type HvacError } from "
 import type { Advertisement } from "@hvac/transports";
 import { encodeCommand, type Command } from "@hvac/vmi-codec";
 import { Channel, type Fields, type Reply, type ReplyOf } from "./channel.js";
-import { asHvacError } from "./failures.js";
+import { asBleError } from "./failures.js";
 import { asAddress, find } from "./find.js";
 import type { Settings } from "./options.js";
 
@@ -84,7 +84,7 @@ export class Link {
       failure = undefined;
       const reply = await channel
         .exchange(frame, name, timeoutMs)
-        .catch((e: unknown) => void (failure = asHvacError(e)));
+        .catch((e: unknown) => void (failure = asBleError(e)));
       if (reply) {
         this.meter.answered(clock.nowMs() - startMs);
         return reply as ReplyOf<Name>;

@@ -1,5 +1,5 @@
 import { AbortedError, Backoff, deadline, sleep, type Deadline, type HvacError } from "@hvac/core";
-import { asHvacError } from "./failures.js";
+import { asBleError } from "./failures.js";
 import type { Settings } from "./options.js";
 
 /** "connected" lasts through a released link and through trouble shorter than `lostMs`. */
@@ -58,7 +58,7 @@ export class Supervisor {
     this.#enter("connecting");
     while (!signal.aborted) {
       const startMs = clock.nowMs();
-      const error = await this.#unit.poll(signal).then(() => undefined, asHvacError);
+      const error = await this.#unit.poll(signal).then(() => undefined, asBleError);
       if (this.#run?.signal !== signal) return;
       if (error) {
         logger.debug(`Reading ${device} failed: ${error.message}`);
