@@ -2,6 +2,8 @@
 export class HvacError extends Error {
   override readonly name: string = "HvacError";
   readonly code: string;
+  /** Set when a change failed part-way: the names that the device did take, which are not undone. */
+  declare readonly applied?: readonly string[];
 
   constructor(code: string, message: string, options?: ErrorOptions) {
     super(message, options);
@@ -54,6 +56,27 @@ export class UnconfirmedError extends HvacError {
 
   constructor(message: string, options?: ErrorOptions) {
     super("UNCONFIRMED", message, options);
+  }
+}
+
+/** The time for sending a change ran out first. Nothing was sent, and nothing will be. */
+export class ExpiredError extends HvacError {
+  override readonly name = "ExpiredError";
+
+  constructor(message = "The change could not be sent in time, so it was dropped.", options?: ErrorOptions) {
+    super("EXPIRED", message, options);
+  }
+}
+
+/** Another device answers where the expected one was. Nothing is sent to it. */
+export class WrongDeviceError extends HvacError {
+  override readonly name = "WrongDeviceError";
+  /** The MAC or serial number of the device that answers; `null` if it has none, or several others answer. */
+  readonly found: string | null;
+
+  constructor(message: string, found: string | null) {
+    super("WRONG_DEVICE", message);
+    this.found = found;
   }
 }
 

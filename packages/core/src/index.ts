@@ -19,4 +19,5 @@ export {
   type Send,
   type Verdict,
 } from "./request-queue.js";
+export { afterApplying, isExpired, mayHaveApplied, throwIfExpired, type SendOptions } from "./outcomes.js";
 export { checkOptions, type OptionIssue, type OptionsSchema } from "./options.js";

@@ -51,11 +51,16 @@ export class FakeClock implements Clock {
     this.#wallOffsetMs += byMs;
   }
 
+  /** Lets time pass with no timer firing, as when the process is frozen. The overdue timers fire at the next step. */
+  freeze(forMs: number): void {
+    this.#nowMs += forMs;
+  }
+
   async advance(byMs: number): Promise<void> {
     const endMs = this.#nowMs + byMs;
     do await promisesSettled();
     while (this.#fireNext(endMs));
-    this.#nowMs = endMs;
+    this.#nowMs = Math.max(this.#nowMs, endMs);
   }
 
   /** Advances just until `promise` settles, and gives its result. Fails if that takes over `limitMs` of fake time. */
@@ -75,7 +80,7 @@ export class FakeClock implements Clock {
     const next = this.#pending.at(-1);
     if (!next || next.dueMs > endMs) return false;
     this.#pending.pop();
-    this.#nowMs = next.dueMs;
+    this.#nowMs = Math.max(this.#nowMs, next.dueMs);
     next.callback();
     return true;
   }

@@ -5,14 +5,22 @@ import {
   Emitter,
   HvacError,
   toError,
+  WrongDeviceError,
   type CallOptions,
   type Finding,
 } from "@hvac/core";
+import { isSwitchOff } from "./commands/batch.js";
+import { Commands } from "./commands/commands.js";
+import { queuedExtensions } from "./commands/raw-access.js";
+import type { CommandOptions, CommandReport, SetResult } from "./commands/types.js";
 import type { Connection, Environment, Reading, Target } from "./driver.js";
+import type { DeviceSpec } from "./drivers/index.js";
 import type { Extensions } from "./extensions.js";
 import { namesMode, parseChanges, type Change, type ChangeInput } from "./model/changes.js";
 import type { Property, State, Value } from "./model/property.js";
 import { UNKNOWN_INFO, type DeviceHealth, type DeviceInfo, type DeviceSnapshot } from "./model/snapshot.js";
+import { Pinning, type Pin } from "./pins.js";
+import type { StallWatch } from "./stall-watch.js";
 import type { Memory } from "./store/memory.js";
 import type { Kind } from "./url.js";
 
@@ -20,7 +28,7 @@ import type { Kind } from "./url.js";
 export interface DeviceChange {
   /** The properties that have a new value. */
   readonly state: State;
-  /** Whether `available`, the last error or the progress of discovery changed. */
+  /** Whether `available` or `health` changed, other than in its count of requests. */
   readonly health: boolean;
   /** Whether the name, info or list of properties changed. */
   readonly description: boolean;
@@ -30,23 +38,29 @@ export interface DeviceEvents {
   change: [change: DeviceChange];
   /** Something that a waiting user should hear now, such as that a command is held back. */
   warning: [message: string];
-}
-
-/** The device took every change and reads it back. */
-export interface SetResult {
-  /** What it now reports for the properties that were set. */
-  readonly state: State;
-  readonly warnings: readonly string[];
+  /** A command has ended. Each gets exactly one of these. */
+  command: [report: CommandReport];
+  /** The device undid an applied command within its settle time. The report has that command's id. */
+  takenBack: [report: CommandReport];
+  /** The id has been bound to a piece of hardware, at first contact. */
+  pinned: [pin: Pin];
 }
 
 /** @internal */
 export interface DeviceSetup extends Environment {
   readonly id: string;
-  readonly name: string | undefined;
+  readonly spec: DeviceSpec;
   readonly kind: Kind;
   readonly target: Target;
   readonly memory: Memory;
+  readonly stalls: StallWatch;
+  readonly pinsAtFirstContact: boolean;
+  readonly findTwin: (hardwareId: string) => string | undefined;
 }
+
+const NOT_READ: Reading = { available: false, info: UNKNOWN_INFO, properties: [], state: {} };
+
+const foundIn = (error: Error | undefined): string | null => (error instanceof WrongDeviceError ? error.found : null);
 
 const sameInfo = (a: DeviceInfo, b: DeviceInfo): boolean =>
   a === b || (Object.keys(a) as (keyof DeviceInfo)[]).every((key) => a[key] === b[key]);
@@ -57,11 +71,19 @@ export class Device extends Emitter<DeviceEvents> {
   readonly kind: Kind;
   /** With no options, so with no secret. */
   readonly url: string;
-  readonly #setup: DeviceSetup;
-  readonly #connection: Connection;
+  #setup: DeviceSetup;
+  #pinning: Pinning;
+  #connection: Connection;
+  /** Made at the first command, since most devices of a large hub never get one. */
+  #commands: Commands | undefined;
+  #extensions: Extensions | undefined;
+  #erdListeners: readonly ((erd: number, data: Uint8Array) => void)[] = [];
+  /** Why the hardware that answers must get no command. */
+  #mismatch: HvacError | undefined;
+  #isReconnecting = false;
   #closed = false;
   #name: string | undefined;
-  #reading: Reading = { available: false, info: UNKNOWN_INFO, properties: [], state: {} };
+  #reading = NOT_READ;
   #sinceMs: number;
   #lastError: { error: HvacError; atMs: number } | undefined;
   /** Why it is unavailable now; unset while the first attempt is under way. */
@@ -70,22 +92,14 @@ export class Device extends Emitter<DeviceEvents> {
   /** @internal */
   constructor(setup: DeviceSetup) {
     super(setup.logger);
-    const { id, kind, target, memory, clock } = setup;
-    this.id = id;
-    this.kind = kind;
-    this.url = target.url;
+    this.id = setup.id;
+    this.kind = setup.kind;
+    this.url = setup.target.url;
     this.#setup = setup;
-    this.#name = setup.name;
-    this.#sinceMs = clock.wallMs();
-    // What was learnt at one URL says nothing about the device at another.
-    const scoped = (key: string): string => `${target.url} ${key}`;
-    this.#connection = target.connect({
-      ...setup,
-      memory: { get: (key) => memory.get(id, scoped(key)), set: (key, value) => memory.set(id, scoped(key), value) },
-      onChange: () => this.#update(),
-      onFailure: (error) => this.#update(error),
-      onWarning: (message) => this.emit("warning", message),
-    });
+    this.#name = setup.spec.name;
+    this.#sinceMs = setup.clock.wallMs();
+    this.#pinning = new Pinning(setup);
+    this.#connection = this.#connect();
   }
 
   /** The user's name for it, else its own, else its id. */
@@ -111,11 +125,29 @@ export class Device extends Emitter<DeviceEvents> {
   }
 
   get extensions(): Extensions {
-    return this.#connection.extensions;
+    return (this.#extensions ??= this.extensionsFor({}));
+  }
+
+  /** The hardware that this id stands for; `undefined` until it is known. */
+  get pin(): Pin | undefined {
+    return this.#pinning.pin;
+  }
+
+  /** @internal */
+  get setup(): DeviceSetup {
+    return this.#setup;
+  }
+
+  /** @internal Known even while the device is offline. */
+  get pinnedHardwareId(): string | null {
+    return this.#pinning.hardwareId;
   }
 
   get health(): DeviceHealth {
     const last = this.#lastError;
+    const { waiting, lastFailure } = this.#commands ?? {};
+    const { pin } = this.#setup.target;
+    const failure = this.#failure;
     return {
       since: new Date(this.#sinceMs).toISOString(),
       lastError: last
@@ -123,7 +155,22 @@ export class Device extends Emitter<DeviceEvents> {
         : null,
       link: this.#connection.stats,
       discovery: this.#reading.discovery ?? null,
+      ...(waiting && { waiting }),
+      ...(lastFailure && { lastFailedCommand: lastFailure }),
+      ...(pin && failure instanceof WrongDeviceError && { replacement: { option: pin.option, value: failure.found } }),
     };
+  }
+
+  /** As `extensions`, with these options for each write. */
+  extensionsFor(options: Pick<CommandOptions, "origin" | "sendWithinMs">): Extensions {
+    return queuedExtensions({
+      current: () => this.#connection.extensions,
+      write: (label, send, call) => this.#openCommands().writeRaw(label, send, { ...options, ...call }),
+      onErd: (listener) => {
+        this.#erdListeners = [...this.#erdListeners, listener];
+        return () => (this.#erdListeners = this.#erdListeners.filter((other) => other !== listener));
+      },
+    });
   }
 
   /** @internal */
@@ -156,23 +203,30 @@ export class Device extends Emitter<DeviceEvents> {
 
   /**
    * Changes properties, given as people type them. Resolves only once the device reads the new values back.
-   * Rejects with an `InputError` or the code `OFFLINE` when nothing was sent; else with a `RefusedError`,
-   * `NoReplyError`, `NotAppliedError` or `UnconfirmedError`. A failed change is never sent later.
+   * Commands that wait are merged, and the newest value of each property wins. It rejects with:
+   * - an `InputError`, or the code `OFFLINE`, `EXPIRED` or `BUSY`: nothing was sent;
+   * - a `RefusedError` or `NotAppliedError`: the device did not take it;
+   * - a `NoReplyError` or `UnconfirmedError`: it may or may not have;
+   * - the code `SUPERSEDED`: a newer command replaced one of the values.
+   *
+   * The error's `applied` lists what the device did take. A failed change is never sent later.
    */
-  async set(input: ChangeInput, options: CallOptions = {}): Promise<SetResult> {
-    const { catalog } = this.#setup.target;
-    if (this.#closed) throw new ClosedError(this.id);
-    let changes: Change[] | undefined = catalog && parseChanges(catalog, input);
-    if (!this.available) {
-      const reason = this.#failure?.message ?? "it has not answered yet";
-      throw new HvacError("OFFLINE", `${this.name} is offline, so nothing was sent: ${reason}`);
-    }
-    const loosened = namesMode(input) ? this.#connection.propertiesInAnyMode?.() : undefined;
-    changes ??= parseChanges(loosened ?? this.properties, input);
-    const warnings = await this.#connection.set(changes, options);
-    this.#update();
-    const state = changes.map(({ property: { name }, value }) => [name, this.state[name] ?? value] as const);
-    return { state: Object.fromEntries(state), warnings };
+  set(input: ChangeInput, options?: CallOptions): Promise<SetResult>;
+  set(input: ChangeInput, command: CommandOptions): Promise<SetResult>;
+  set(input: ChangeInput, options: CommandOptions = {}): Promise<SetResult> {
+    const commands = this.#openCommands();
+    const parse = (): Change[] => {
+      const { catalog } = this.#setup.target;
+      if (this.#closed) throw new ClosedError(this.id);
+      if (catalog) return parseChanges(catalog, input);
+      if (!this.available) throw this.#offline();
+      const changesMode = namesMode(input) || commands.expectsNewMode;
+      return parseChanges((changesMode && this.#connection.propertiesInAnyMode?.()) || this.properties, input);
+    };
+    const admit = (changes: Change[]): void => {
+      if (!this.available && !(this.#reading.canSwitchOff && changes.some(isSwitchOff))) throw this.#offline();
+    };
+    return commands.set(parse, admit, options);
   }
 
   /** As `Hub.diagnose`. A device that is online is left alone, since some take one connection at a time. */
@@ -192,26 +246,117 @@ export class Device extends Emitter<DeviceEvents> {
 
   toJSON(): DeviceSnapshot {
     const { id, name, kind, url, available, info, properties, state, health } = this;
-    const extensions = Object.keys(this.extensions) as (keyof Extensions)[];
+    const extensions = Object.keys(this.#connection.extensions) as (keyof Extensions)[];
     return { id, name, kind, url, available, info, properties, state, health, extensions };
+  }
+
+  /** @internal */
+  onStall(): void {
+    this.#commands?.onStall();
+  }
+
+  /** @internal Ends the connection, and makes a new one with what `prepare` then gives. */
+  async reconnect(prepare: () => Partial<DeviceSetup>): Promise<void> {
+    this.#isReconnecting = true;
+    this.#failure = this.#mismatch = undefined;
+    await this.#disconnect(new HvacError("OFFLINE", `${this.name} is reconnecting, so nothing was sent.`));
+    if (this.#closed) return;
+    this.#setup = { ...this.#setup, ...prepare() };
+    this.#pinning = new Pinning(this.#setup);
+    this.#connection = this.#connect();
+    this.#isReconnecting = false;
+    this.start();
   }
 
   /** @internal */
   async close(): Promise<void> {
     this.#closed = true;
-    this.#reading = { ...this.#reading, available: false };
-    this.emit("change", { state: {}, health: true, description: false });
+    await this.#disconnect(new ClosedError(this.id));
+  }
+
+  #connect(): Connection {
+    const setup = this.#setup;
+    const { id, target, memory, clock, logger, transports, followMoves } = setup;
+    // What was learnt at one URL says nothing about the device at another.
+    const scoped = (key: string): string => `${target.url} ${key}`;
+    const connection = target.connect({
+      clock,
+      logger,
+      transports,
+      followMoves,
+      memory: { get: (key) => memory.get(id, scoped(key)), set: (key, value) => memory.set(id, scoped(key), value) },
+      pinsAtFirstContact: setup.pinsAtFirstContact,
+      pin: () => this.pin?.value,
+      onChange: () => this.#setup === setup && this.#update(),
+      onFailure: (error) => this.#setup === setup && this.#update(error),
+      onWarning: (message) => this.emit("warning", message),
+    });
+    connection.extensions.erds?.onValue((erd, data) => {
+      if (!this.#mismatch) for (const listener of this.#erdListeners) listener(erd, data);
+    });
+    return connection;
+  }
+
+  async #disconnect(reason: HvacError): Promise<void> {
+    if (this.available) this.#sinceMs = this.#setup.clock.wallMs();
+    this.#reading = { ...this.#reading, available: false, canSwitchOff: false };
+    this.#commands?.reset(reason);
+    this.#emitHealth();
     await this.#connection.close();
   }
 
+  #openCommands(): Commands {
+    const { clock, logger, stalls } = this.#setup;
+    return (this.#commands ??= new Commands({
+      clock,
+      logger,
+      stalls,
+      name: () => this.name,
+      connection: () => this.#connection,
+      read: () => {
+        this.#update();
+        return this.#reading;
+      },
+      whyUnreachable: () => {
+        if (this.#closed) return new ClosedError(this.id);
+        return (this.#mismatch ?? this.#isReconnecting) ? this.#offline() : undefined;
+      },
+      onReport: (report) => this.emit(report.outcome === "takenBack" ? "takenBack" : "command", report),
+      onWarning: (message) => this.emit("warning", message),
+      onHealth: () => this.#emitHealth(),
+    }));
+  }
+
+  #emitHealth(): void {
+    this.emit("change", { state: {}, health: true, description: false });
+  }
+
+  #offline(): HvacError {
+    const reason = this.#failure?.message ?? "it has not answered yet";
+    return new HvacError("OFFLINE", `${this.name} is offline, so nothing was sent: ${reason}`, {
+      cause: this.#failure,
+    });
+  }
+
+  /** What the connection reports, unless it comes from other hardware than this id stands for. */
+  #read(): Reading {
+    const reading = this.#connection.read();
+    const wasPinned = this.pin !== undefined;
+    const isAnswering = reading.available || reading.canSwitchOff;
+    this.#mismatch = isAnswering ? this.#pinning.admit(reading) : undefined;
+    if (this.#mismatch) throw this.#mismatch;
+    if (!wasPinned && this.pin) this.emit("pinned", this.pin);
+    return reading;
+  }
+
   #update(failure?: Error): void {
-    if (this.#closed) return;
+    if (this.#closed || this.#isReconnecting) return;
     const before = this.#reading;
     try {
-      this.#reading = this.#connection.read();
+      this.#reading = this.#read();
     } catch (thrown) {
       failure = toError(thrown);
-      this.#reading = { ...before, available: false };
+      this.#reading = { ...before, available: false, canSwitchOff: false };
     }
     const now = this.#reading;
     const flipped = now.available !== before.available;
@@ -230,12 +375,13 @@ export class Device extends Emitter<DeviceEvents> {
       if (value !== before.state[name]) state[name] = value;
     }
     if (health || description || Object.keys(state).length > 0) this.emit("change", { state, health, description });
+    if (flipped && !now.available) this.#commands?.dropWaiting(this.#offline());
   }
 
   /** Returns whether the reason is a new one: a device that is away for a month fills neither logs nor topics. */
   #noteFailure(failure: Error): boolean {
     const error = asHvacError(failure, "DRIVER_FAILED");
-    const isNew = error.code !== this.#failure?.code;
+    const isNew = error.code !== this.#failure?.code || foundIn(error) !== foundIn(this.#failure);
     this.#lastError = { error, atMs: this.#setup.clock.wallMs() };
     if (!this.available) this.#failure = error;
     if (isNew) this.#setup.logger.warn(`${this.name} is offline: ${error.message}`);

@@ -1,4 +1,4 @@
-import type { CallOptions, Clock, Finding, LinkStats, Logger } from "@hvac/core";
+import type { CallOptions, Clock, Finding, LinkStats, Logger, SendOptions } from "@hvac/core";
 import type { ByteStream, DatagramNetwork, GattCentral } from "@hvac/transports";
 import type { z } from "zod";
 import type { Extensions } from "./extensions.js";
@@ -26,6 +26,13 @@ export interface Environment {
 export interface ConnectionEnvironment extends Environment {
   /** This device's own corner of the store. What `get` returns must be checked before use. */
   readonly memory: { get(key: string): unknown; set(key: string, value: unknown): void };
+  /**
+   * The MAC or serial number of the hardware that this id stands for, or `undefined` before the first contact.
+   * Ask again at each attempt to connect. Use no other device: report it to `onFailure` as a `WrongDeviceError`.
+   */
+  readonly pin: () => string | undefined;
+  /** False for a one-shot command, where a URL means whichever device is there unless its options name one. */
+  readonly pinsAtFirstContact: boolean;
   /** Call whenever `read()` may give something new. */
   readonly onChange: () => void;
   /** Call when an attempt to reach the device has failed, or the link was lost. */
@@ -40,6 +47,26 @@ export interface Reading {
   readonly properties: readonly Property[];
   readonly state: State;
   readonly discovery?: Progress | null;
+  /** The MAC or serial number of the hardware that answers, spelled as its `Target.pin` would be. */
+  readonly pin?: string | null;
+  /** True while the right device gives no state but may still obey, so that switching off is worth a try. */
+  readonly canSwitchOff?: boolean;
+}
+
+/** Why a change must wait. */
+export interface Hold {
+  /** On the scale of `Clock.nowMs()`. */
+  readonly untilMs: number;
+  /** Completes the sentence "It waits because ...", in an owner's words. */
+  readonly reason: string;
+}
+
+export interface WriteOptions extends SendOptions {
+  /**
+   * Call this if the next change may follow while this one is still being read back. Without it, the hub waits
+   * for each `set` to end.
+   */
+  readonly onDelivered?: () => void;
 }
 
 /** A driver's live link to one device. It keeps trying by itself from `start()` until `close()`. */
@@ -52,8 +79,21 @@ export interface Connection {
   settled?(options: CallOptions): Promise<void>;
   /** Where limits follow the mode: the properties without those limits, for `set` to judge by the new mode. */
   propertiesInAnyMode?(): readonly Property[];
-  /** Resolves, with any warnings, only once the device reads back the changes. */
-  set(changes: readonly Change[], options: CallOptions): Promise<readonly string[]>;
+  /** Throws the `InputError` that `set` would, and sends nothing. It keeps a bad change out of a merged command. */
+  check?(changes: readonly Change[]): void;
+  /** Where the device takes only so many commands: why these changes must wait, or `undefined` if they may go. */
+  hold?(changes: readonly Change[]): Hold | undefined;
+  /** The other properties that the device itself alters upon this change, as a fan speed ends turbo. */
+  sideEffects?(change: Change): readonly string[];
+  /**
+   * Resolves, with any warnings, only once the device reads back the changes. When the signal fires, send nothing
+   * more and reject at once. After a partial success, reject with `afterApplying`.
+   */
+  set(changes: readonly Change[], options: WriteOptions): Promise<readonly string[]>;
+  /** How long after a change the device may still take it back. Default 3000. */
+  readonly settleMs?: number;
+  /** Asks the device for these properties afresh, and resolves once `read()` gives the answer. */
+  refresh?(names: readonly string[], options: CallOptions): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -61,6 +101,10 @@ export interface Connection {
 export interface Target {
   /** In its usual spelling, with no options. */
   readonly url: string;
+  /** The option that names the hardware, such as `mac`, and its value if the user gave one. */
+  readonly pin?: { readonly option: string; readonly value?: string | undefined };
+  /** Tells this device from others at the same URL, as a board's address does on a shared bus. */
+  readonly subAddress?: string | undefined;
   /** Every property that such a device can have, where that is known before it answers. */
   readonly catalog?: readonly Property[];
   /** The line that the device is on, if it is a serial one. */

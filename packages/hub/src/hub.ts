@@ -10,11 +10,14 @@ import {
 } from "@hvac/core";
 import type { CallOptions, Clock, Logger } from "@hvac/core";
 import type { ByteStream } from "@hvac/transports";
+import type { CommandReport } from "./commands/types.js";
 import { Device, type DeviceChange } from "./device.js";
 import type { DiscoveredDevice, DiscoveryRequest, Environment, Transports } from "./driver.js";
 import { driversFor, resolveSpec, type DeviceSpec } from "./drivers/index.js";
 import { merge } from "./merge.js";
 import { parseChanges, type ChangeInput } from "./model/changes.js";
+import { Pinning, type Pin } from "./pins.js";
+import { StallWatch } from "./stall-watch.js";
 import { VolatileMemory, type Memory } from "./store/memory.js";
 
 export interface HubOptions {
@@ -22,6 +25,13 @@ export interface HubOptions {
   memory?: Memory;
   /** When a LAN address goes silent, look for the same device at another by broadcast. Default true. */
   followMoves?: boolean;
+  /**
+   * Bind each id to the hardware that first answers for it, and refuse any other until `acceptReplacement`.
+   * Default true.
+   */
+  pinDevices?: boolean;
+  /** Keep a new id offline if it reaches hardware that another id is pinned to. Default false. */
+  refuseDuplicates?: boolean;
   transports?: Transports;
   clock?: Clock;
   logger?: Logger;
@@ -31,6 +41,12 @@ export interface HubEvents {
   added: [device: Device];
   removed: [device: Device];
   change: [device: Device, change: DeviceChange];
+  /** As the device's own events of these names. */
+  command: [device: Device, report: CommandReport];
+  takenBack: [device: Device, report: CommandReport];
+  pinned: [device: Device, pin: Pin];
+  /** The process did not run for up to this long, ending now. */
+  stall: [durationMs: number];
 }
 
 /** A set of devices, each kept connected on its own. It sends nothing until one is added or a search is asked for. */
@@ -38,11 +54,16 @@ export class Hub extends Emitter<HubEvents> {
   readonly #devices = new Map<string, Device>();
   readonly #environment: Environment;
   readonly #memory: Memory;
+  readonly #stalls: StallWatch;
+  readonly #pinDevices: boolean;
+  readonly #refuseDuplicates: boolean;
   #closed = false;
 
   constructor({
     memory = new VolatileMemory(),
     followMoves = true,
+    pinDevices = true,
+    refuseDuplicates = false,
     transports = {},
     clock = systemClock,
     logger = silentLogger,
@@ -50,6 +71,13 @@ export class Hub extends Emitter<HubEvents> {
     super(logger);
     this.#environment = { transports, followMoves, clock, logger };
     this.#memory = memory;
+    this.#pinDevices = pinDevices;
+    this.#refuseDuplicates = refuseDuplicates;
+    this.#stalls = new StallWatch(clock, (durationMs) => {
+      logger.warn(`The hub was frozen for up to ${Math.round(durationMs / 1000)} s. Commands that waited are dropped.`);
+      this.emit("stall", durationMs);
+      for (const device of this.devices) device.onStall();
+    });
   }
 
   /** In the order they were added. */
@@ -83,23 +111,64 @@ export class Hub extends Emitter<HubEvents> {
       logger,
       memory: this.#memory,
       id,
-      name: spec.name,
+      spec,
       kind,
       target,
+      stalls: this.#stalls,
+      pinsAtFirstContact: this.#pinDevices,
+      findTwin: (hardwareId) => (this.#refuseDuplicates ? this.#findTwin(id, hardwareId) : undefined),
     });
+    this.#stalls.start();
     device.start();
     this.#devices.set(id, device);
     device.on("change", (change) => {
       if (this.#devices.get(id) === device) this.emit("change", device, change);
     });
+    device.on("command", (report) => this.emit("command", device, report));
+    device.on("takenBack", (report) => this.emit("takenBack", device, report));
+    device.on("pinned", (pin) => this.emit("pinned", device, pin));
     this.emit("added", device);
     return device;
+  }
+
+  /**
+   * Lets an id pass to the hardware in its `health.replacement`, and forgets what was learnt about the old one.
+   * Rejects with the code `NO_REPLACEMENT` if there is none. A pin in the device's options is overridden in this
+   * process only, so change it where those options are kept.
+   */
+  async acceptReplacement(id: string): Promise<void> {
+    const device = this.get(id);
+    const { replacement } = device.health;
+    let { spec, target } = device.setup;
+    if (!replacement) {
+      throw new InputError(`No other device answers in the place of ${device.name}.`, { code: "NO_REPLACEMENT" });
+    }
+    const { option, value } = replacement;
+    if (target.pin?.value !== undefined) {
+      if (value === null) {
+        const message = `The device that answers has no ${option}. Remove that option from ${device.name} instead.`;
+        throw new InputError(message, { code: "NO_REPLACEMENT" });
+      }
+      spec = { ...spec, [option]: value };
+      ({ target } = await resolveSpec(spec));
+    }
+    await device.reconnect(() => {
+      this.#memory.forget(id);
+      if (value !== null) Pinning.remember(this.#memory, id, { option, value }, null);
+      return { spec, target };
+    });
+  }
+
+  /** @internal Reports a stall that has just ended, if the watch has not had its turn yet. */
+  checkForStall(): void {
+    this.#stalls.check();
   }
 
   /** Disconnects a device and forgets what was learnt about it. */
   async remove(id: string): Promise<void> {
     const device = this.get(id);
     this.#devices.delete(id);
+    if (this.#devices.size === 0) this.#stalls.stop();
     this.emit("removed", device);
     await device.close();
     this.#memory.forget(id);
@@ -135,7 +204,20 @@ export class Hub extends Emitter<HubEvents> {
     this.#closed = true;
     const devices = this.devices;
     this.#devices.clear();
-    await Promise.all(devices.map((device) => device.close()));
+    this.#stalls.stop();
+    // One device that fails to close must not keep the others open.
+    const results = await Promise.allSettled(devices.map((device) => device.close()));
+    for (const result of results) if (result.status === "rejected") throw result.reason;
+  }
+
+  #findTwin(id: string, hardwareId: string): string | undefined {
+    const own = this.find(id)?.setup.target.subAddress;
+    // The boards of one appliance may share its serial number.
+    const isOtherBoard = ({ setup: { target } }: Device): boolean =>
+      own !== undefined && target.subAddress !== undefined && target.subAddress !== own;
+    return this.devices.find(
+      (other) => other.id !== id && other.pinnedHardwareId === hardwareId && !isOtherBoard(other),
+    )?.id;
   }
 }
 
@@ -147,4 +229,20 @@ export async function checkSpec(spec: DeviceSpec, changes?: ChangeInput): Promis
   const { target } = await resolveSpec(spec);
   if (changes && target.catalog) parseChanges(target.catalog, changes);
   return target.url;
+}
+
+/** Which device a spec names, as far as that is known before it answers. */
+export interface SpecIdentity {
+  /** In its usual spelling, without options. */
+  readonly url: string;
+  /** Tells it from others at the same URL, as a board's address does on a shared bus. */
+  readonly subAddress: string | undefined;
+  /** Set if its options name the hardware. */
+  readonly pin: Pin | undefined;
+}
+
+/** Checks a spec as `checkSpec` does, and says which device it names, so that a list can be searched for repeats. */
+export async function identifySpec(spec: DeviceSpec): Promise<SpecIdentity> {
+  const { url, subAddress, pin } = (await resolveSpec(spec)).target;
+  return { url, subAddress, pin: pin?.value === undefined ? undefined : { option: pin.option, value: pin.value } };
 }

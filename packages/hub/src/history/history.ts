@@ -37,6 +37,7 @@ const JUMP_MS = 2000;
 
 /** Records what every device of a hub reports, and serves it downsampled. It writes once a minute. */
 export class History {
+  readonly #hub: Hub;
   readonly #store: Store;
   readonly #clock: Clock;
   readonly #retentionMs: number;
@@ -50,6 +51,7 @@ export class History {
     if (typeof retentionDays !== "number" || !(retentionDays > 0)) {
       throw new InputError(`The option retentionDays must be a number above 0, not ${quote(retentionDays)}.`);
     }
+    this.#hub = hub;
     this.#store = store;
     this.#clock = clock;
     this.#retentionMs = retentionDays * DAY_MS;
@@ -66,6 +68,7 @@ export class History {
         if (description) track?.replace(device.state, device.available);
         else track?.set(state, device.available);
       }),
+      hub.on("stall", (durationMs) => this.#leaveGap(durationMs)),
       this.#repeat(FLUSH_MS, FLUSH_MS, () => this.#flush()),
       this.#repeat(1.5 * FLUSH_MS, HOUR_MS, () => age(store, clock.wallMs(), this.#retentionMs)),
     ];
@@ -132,6 +135,7 @@ export class History {
   #catchUp(deviceId: string): Track | undefined {
     const live = this.#live.get(deviceId);
     if (!live) return undefined;
+    this.#hub.checkForStall();
     const [nowMs, wallMs] = [this.#clock.nowMs(), this.#clock.wallMs()];
     const atMs = Math.round(nowMs + live.offsetMs);
     if (Math.abs(wallMs - atMs) <= JUMP_MS) {
@@ -142,6 +146,15 @@ export class History {
       live.offsetMs = wallMs - nowMs;
     }
     return live.track;
+  }
+
+  /** Nothing was read while the process was frozen, so no value is known for that time. */
+  #leaveGap(durationMs: number): void {
+    for (const { track, offsetMs } of this.#live.values()) {
+      const endMs = Math.round(this.#clock.nowMs() + offsetMs);
+      track.advance(Math.max(track.atMs, Math.round(endMs - durationMs)));
+      track.cut(endMs);
+    }
   }
 
   *#flush(): Generator<void, void> {

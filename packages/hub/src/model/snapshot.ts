@@ -1,4 +1,5 @@
 import type { LinkStats } from "@hvac/core";
+import type { CommandReport, Waiting } from "../commands/types.js";
 import type { Extensions } from "../extensions.js";
 import type { Property, State } from "./property.js";
 
@@ -42,6 +43,20 @@ export interface DeviceHealth {
   readonly link: LinkStats;
   /** Set while a device that is already usable is still being explored. */
   readonly discovery: Progress | null;
+  /** Set while changes wait to be sent. */
+  readonly waiting?: Waiting;
+  /** The last command that failed or was taken back. Kept after others succeed. */
+  readonly lastFailedCommand?: CommandReport;
+  /** Set while other hardware answers in this device's place. A person may accept it. */
+  readonly replacement?: Replacement;
+}
+
+/** Hardware that answers in a device's place. */
+export interface Replacement {
+  /** The device option that names hardware, such as `mac` or `serial`. */
+  readonly option: string;
+  /** `null` if it cannot be named. */
+  readonly value: string | null;
 }
 
 /** A device as JSON. It holds no secret. */

@@ -1,0 +1,58 @@
+import type { CallOptions } from "./abort.js";
+import type { Clock } from "./clock.js";
+import { asHvacError, ExpiredError, InputError, NotAppliedError, RefusedError, UnconfirmedError } from "./errors.js";
+import type { HvacError } from "./errors.js";
+
+/** Taken by every call that changes a device. */
+export interface SendOptions extends CallOptions {
+  /**
+   * Nothing of this change is sent or resent after this time, on the scale of `Clock.nowMs()`. If nothing was sent
+   * by then, the call rejects with an `ExpiredError`. Default: no limit.
+   */
+  sendByMs?: number;
+}
+
+/**
+ * Ask this right before each write. A timer cannot do the job: when a frozen process wakes, the work that was due
+ * earlier runs before the timer that should have stopped it.
+ */
+export function isExpired(clock: Clock, sendByMs: number | undefined): boolean {
+  return sendByMs !== undefined && clock.nowMs() > sendByMs;
+}
+
+export function throwIfExpired(clock: Clock, sendByMs: number | undefined): void {
+  if (isExpired(clock, sendByMs)) throw new ExpiredError();
+}
+
+/** These codes promise that nothing was sent. */
+const NOTHING_SENT: readonly string[] = ["OFFLINE", "EXPIRED", "QUEUE_FULL", "BUSY", "WRONG_DEVICE"];
+
+/**
+ * Whether the device may have taken more of a failed change than the error's `applied` lists. If so, read the device
+ * before assuming anything. If not, the rest was never sent, or the device is known not to have taken it.
+ */
+export function mayHaveApplied(thrown: unknown): boolean {
+  const error = asHvacError(thrown);
+  const isDecided = error instanceof InputError || error instanceof RefusedError || error instanceof NotAppliedError;
+  return !isDecided && !NOTHING_SENT.includes(error.code);
+}
+
+/** Gives the error for a change that failed after the device had taken `applied`, which is not undone. */
+export function afterApplying(applied: readonly string[], thrown: unknown): HvacError {
+  const cause = asHvacError(thrown);
+  if (applied.length === 0) return cause;
+  const note = `Already applied: ${applied.join(", ")}.`;
+  let error: HvacError;
+  if (cause instanceof InputError) {
+    error = new NotAppliedError(cause.message, {});
+  } else if (NOTHING_SENT.includes(cause.code)) {
+    const why = cause.code === "EXPIRED" ? "time ran out" : "the device could no longer be reached";
+    error = new UnconfirmedError(`The change was cut short, as ${why}.`, { cause });
+  } else {
+    // A copy, since one error may be shared by several calls that got different distances.
+    error = Object.create(Object.getPrototypeOf(cause) as object) as HvacError;
+    Object.assign(error, cause, { message: cause.message, stack: cause.stack, cause: cause.cause });
+  }
+  const sentence = error.message.replace(/ Already applied: [^:]*$/, "").replace(/\.?$/, ".");
+  return Object.assign(error, { applied: [...applied], message: `${sentence} ${note}` });
+}

@@ -1,0 +1,202 @@
+import {
+  abortable,
+  AbortedError,
+  afterApplying,
+  asHvacError,
+  ExpiredError,
+  InputError,
+  quote,
+  type Clock,
+  type HvacError,
+  type Logger,
+  type NotAppliedError,
+  type SendOptions,
+} from "@hvac/core";
+import type { Connection, Reading } from "../driver.js";
+import type { Change } from "../model/changes.js";
+import type { StallWatch } from "../stall-watch.js";
+import { Command, type RawWrite } from "./command.js";
+import { CommandQueue } from "./queue.js";
+import { readWhenSettled, takenBack } from "./settle.js";
+import { MAX_SEND_WITHIN_MS, type CommandOptions, type CommandReport, type SetResult, type Waiting } from "./types.js";
+
+export interface CommandsHost {
+  readonly clock: Clock;
+  readonly logger: Logger;
+  readonly stalls: StallWatch;
+  name(): string;
+  connection(): Connection;
+  read(): Reading;
+  /** Why nothing may go to the connection now, even if it would take it. */
+  whyUnreachable(): HvacError | undefined;
+  onReport(report: CommandReport): void;
+  onWarning(message: string): void;
+  /** `waiting` or `lastFailure` has changed. */
+  onHealth(): void;
+}
+
+type Verdict = "held" | "unknown" | NotAppliedError;
+
+const stalled = (): HvacError =>
+  new ExpiredError("The hub was frozen for a while, and this command may be old, so nothing was sent. Try again.");
+
+function checkSendWithinMs(sendWithinMs: number): void {
+  if (sendWithinMs > 0 && sendWithinMs <= MAX_SEND_WITHIN_MS) return;
+  throw new InputError(`sendWithinMs must be above 0 and at most ${MAX_SEND_WITHIN_MS}, not ${quote(sendWithinMs)}.`);
+}
+
+/** A device's commands as their callers see them: each gets a number, an outcome, a report and a settle watch. */
+export class Commands {
+  lastFailure: CommandReport | undefined;
+  readonly #host: CommandsHost;
+  readonly #queue: CommandQueue;
+  readonly #verdicts = new WeakMap<Command, Promise<Verdict>>();
+  #watches = new AbortController();
+  #lastId = 0;
+
+  constructor(host: CommandsHost) {
+    this.#host = host;
+    this.#queue = new CommandQueue(host.clock, {
+      connection: () => host.connection(),
+      readState: () => host.read().state,
+      whyUnreachable: () => host.whyUnreachable(),
+      checkForStall: () => host.stalls.check(),
+      onApplied: (commands, sentUpToId) => this.#watch(commands, sentUpToId),
+      onWaiting: (hold) => {
+        const seconds = hold && Math.ceil((hold.untilMs - host.clock.nowMs()) / 100) / 10;
+        if (hold) host.onWarning(`The command is held back for ${seconds} s, as ${hold.reason}`);
+        host.onHealth();
+      },
+    });
+  }
+
+  get waiting(): Waiting | undefined {
+    return this.#queue.waiting;
+  }
+
+  get expectsNewMode(): boolean {
+    return this.#queue.expectsNewMode;
+  }
+
+  /** `parse` reads the input, and `admit` may refuse it. What either throws is reported like any other failure. */
+  async set(parse: () => Change[], admit: (changes: Change[]) => void, options: CommandOptions): Promise<SetResult> {
+    const command = await this.#run(parse, admit, undefined, options);
+    const { state: now } = this.#host.read();
+    const state = Object.fromEntries(Object.entries(command.asked).map(([name, value]) => [name, now[name] ?? value]));
+    const warnings = [...command.warnings];
+    if (!options.settle) return { state, warnings };
+    const verdict = await abortable(this.#verdicts.get(command) ?? Promise.resolve("held" as const), options.signal);
+    if (verdict instanceof Error) throw verdict;
+    if (verdict === "unknown") warnings.push("The device could not be read again to see that it kept the change");
+    return { state, warnings };
+  }
+
+  async writeRaw<Result>(
+    label: string,
+    write: (options: SendOptions) => Promise<Result>,
+    options: CommandOptions,
+  ): Promise<Result> {
+    let result: Result | undefined;
+    const send = async (limits: SendOptions): Promise<void> => void (result = await write(limits));
+    await this.#run(
+      () => [],
+      () => undefined,
+      { label, send },
+      options,
+    );
+    return result as Result;
+  }
+
+  dropWaiting(reason: HvacError): void {
+    this.#queue.dropWaiting(reason);
+  }
+
+  onStall(): void {
+    this.dropWaiting(stalled());
+  }
+
+  /** For when the connection ends: no command and no watch carries over to another. */
+  reset(reason: HvacError): void {
+    this.#watches.abort();
+    this.#watches = new AbortController();
+    this.dropWaiting(reason);
+  }
+
+  async #run(
+    parse: () => Change[],
+    admit: (changes: Change[]) => void,
+    raw: RawWrite | undefined,
+    { origin = "program", sendWithinMs = MAX_SEND_WITHIN_MS, gather = false, signal }: CommandOptions,
+  ): Promise<Command> {
+    const { clock, stalls } = this.#host;
+    let changes: Change[] = [];
+    let refusal: HvacError | undefined;
+    try {
+      checkSendWithinMs(sendWithinMs);
+      changes = parse();
+      admit(changes);
+      if (signal?.aborted) throw new AbortedError(signal);
+      if (stalls.hasJustEnded) throw stalled();
+    } catch (thrown) {
+      refusal = asHvacError(thrown);
+    }
+    const onEnd = (ended: Command): void => this.#report(ended.report(clock.wallMs()));
+    const sendByMs = clock.nowMs() + sendWithinMs;
+    const command = new Command({ id: ++this.#lastId, origin, sendByMs, changes, raw, onEnd });
+    const cancel = (): void => signal && this.#queue.cancel(command, signal);
+    signal?.addEventListener("abort", cancel);
+    if (refusal) command.fail(refusal);
+    else this.#queue.add(command, gather);
+    try {
+      await command.ended;
+    } finally {
+      signal?.removeEventListener("abort", cancel);
+    }
+    return command;
+  }
+
+  #report(report: CommandReport): void {
+    const { outcome, origin, error } = report;
+    const isFailure = error !== null && outcome !== "superseded" && error.code !== "ABORTED";
+    if (isFailure) this.lastFailure = report;
+    // The caller hears of any other failure, but has already been told that this one worked.
+    if (error && outcome === "takenBack") this.#host.logger.warn(error.message);
+    else this.#host.logger.debug(`Command ${report.id} from ${origin}: ${outcome}${error ? ` (${error.code})` : ""}`);
+    this.#host.onReport(report);
+    if (isFailure) this.#host.onHealth();
+  }
+
+  /** One read at the end of the settle time judges all the commands that went out together. */
+  #watch(all: readonly Command[], sentUpToId: number): void {
+    const host = this.#host;
+    const commands = all.filter(({ applied }) => applied.length > 0);
+    if (commands.length === 0) return;
+    const confirmed = host.read();
+    const names = [...new Set(commands.flatMap(({ applied }) => applied))];
+    const context = { clock: host.clock, connection: host.connection(), signal: this.#watches.signal };
+    const reading = readWhenSettled(names, { ...context, read: () => host.read() });
+    for (const command of commands) {
+      const judge = (settled: Reading | undefined): Verdict =>
+        settled ? this.#judge(command, sentUpToId, confirmed, settled) : "unknown";
+      this.#verdicts.set(command, reading.then(judge));
+    }
+  }
+
+  #judge(command: Command, sentUpToId: number, confirmed: Reading, settled: Reading): Verdict {
+    const watched = confirmed.properties.filter(
+      (property) =>
+        command.applied.includes(property.name) && !this.#queue.sent.mayHaveChangedSince(command, property, sentUpToId),
+    );
+    const error = takenBack(this.#host.name(), watched, confirmed, settled);
+    if (!error) return "held";
+    const applied = command.applied.filter((name) => !(name in error.actual));
+    const { code, message } = error;
+    this.#report({
+      ...command.report(this.#host.clock.wallMs()),
+      outcome: "takenBack",
+      applied,
+      error: { code, message },
+    });
+    return afterApplying(applied, error) as NotAppliedError;
+  }
+}
