@@ -107,6 +107,11 @@ export interface Target {
   readonly subAddress?: string | undefined;
   /** Every property that such a device can have, where that is known before it answers. */
   readonly catalog?: readonly Property[];
+  /**
+   * Throws an `OptionError` if a file that the options name cannot be read. Only `checkSpec` asks. A hub adds such a
+   * device all the same: it is offline with that reason until the file can be read.
+   */
+  checkFiles?(): Promise<void>;
   /** The line that the device is on, if it is a serial one. */
   stream?(environment: Environment): ByteStream;
   connect(environment: ConnectionEnvironment): Connection;

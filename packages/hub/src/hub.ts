@@ -227,6 +227,7 @@ export class Hub extends Emitter<HubEvents> {
  */
 export async function checkSpec(spec: DeviceSpec, changes?: ChangeInput): Promise<string> {
   const { target } = await resolveSpec(spec);
+  await target.checkFiles?.();
   if (changes && target.catalog) parseChanges(target.catalog, changes);
   return target.url;
 }
@@ -241,7 +242,7 @@ export interface SpecIdentity {
   readonly pin: Pin | undefined;
 }
 
-/** Checks a spec as `checkSpec` does, and says which device it names, so that a list can be searched for repeats. */
+/** Checks a spec, but not the files that it names, and says which device it means, to search a list for repeats. */
 export async function identifySpec(spec: DeviceSpec): Promise<SpecIdentity> {
   const { url, subAddress, pin } = (await resolveSpec(spec)).target;
   return { url, subAddress, pin: pin?.value === undefined ? undefined : { option: pin.option, value: pin.value } };

@@ -29,6 +29,7 @@ const MAX_ERD_BYTES = 241;
 /** Fixed steps, so that how often a value is read does not change it. */
 const STEP_MS = 30_000;
 const SLOW_WRITE_MS = 600;
+const TAKE_BACK_MS = 2000;
 
 function encodeText(text: string, quirks: GeQuirks = {}): Uint8Array {
   const bytes = new TextEncoder().encode(text);
@@ -50,6 +51,8 @@ export class Board implements SimulatedAppliance {
   readonly #registers = new Registers();
   readonly #readOnly = new Set([MODEL_NUMBER, SERIAL, COMMON_MANIFEST, FEATURE_MANIFEST]);
   readonly #initial = new Map<number, Uint8Array>();
+  /** The ERDs whose written value is about to be taken back. */
+  readonly #onLoan = new Set<number>();
   #steppedMs: number;
 
   constructor(surroundings: Surroundings, options: SimulatedApplianceOptions & { address: number; gea3: boolean }) {
@@ -115,11 +118,23 @@ export class Board implements SimulatedAppliance {
     const result = !isWritable ? "unsupported" : data.length === current.length ? "ok" : "incorrectSize";
     if (result === "ok" && !quirks.ignoresWrites) {
       const apply = (): void => this.#change(() => this.#apply(erd, data));
+      if (quirks.takesWritesBack) this.#takeBackLater(this.#model.requests?.[erd] ?? erd);
       if (quirks.slowWrites) timeline.after(SLOW_WRITE_MS, apply);
       else apply();
     }
     onWrite({ address: this.address, erd, data: Uint8Array.from(data), accepted: result === "ok" });
     return result;
+  }
+
+  #takeBackLater(erd: number): void {
+    const { values } = this.#registers;
+    const before = values.get(erd);
+    if (!before || this.#onLoan.has(erd)) return;
+    this.#onLoan.add(erd);
+    this.#surroundings.timeline.after(TAKE_BACK_MS, () => {
+      this.#onLoan.delete(erd);
+      this.#change(() => values.set(erd, before));
+    });
   }
 
   #change(action: () => void): void {

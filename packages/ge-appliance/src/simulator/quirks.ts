@@ -14,6 +14,7 @@ export interface GeQuirks {
   ignoresWrites?: boolean;
   clampsWrites?: boolean;
   slowWrites?: boolean;
+  takesWritesBack?: boolean;
   noManifests?: boolean;
   wattsInEnergyErd?: boolean;
   credentials?: boolean;
@@ -54,6 +55,7 @@ const TABLE: Record<keyof GeQuirks, Omit<GeQuirk, "name">> = {
   ignoresWrites: { id: "E11", description: "Accepts writes and applies none" },
   clampsWrites: { id: "E11", description: "Accepts any setpoint, but goes no higher than the middle of its range" },
   slowWrites: { id: "E11", description: "Applies a write 600 ms after accepting it" },
+  takesWritesBack: { id: "E11", description: "Shows a written value at once, and takes it back 2 s later" },
   noManifests: { id: "E12", description: "Has no manifests on GEA3 either" },
   wattsInEnergyErd: { id: "E14", description: "Reports watts in two bytes of D007, in place of lifetime energy" },
   credentials: { id: "E15", description: "Holds a Wi-Fi password in ERD 6002" },

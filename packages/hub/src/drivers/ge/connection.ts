@@ -1,10 +1,9 @@
-import type { CallOptions, Clock, LinkStats } from "@hvac/core";
+import type { CallOptions, Clock, LinkStats, Timer } from "@hvac/core";
 import {
   explainErd,
   GeAppliance,
   isManifestErd,
   synthesiseManifests,
-  type Definitions,
   type GeApplianceOptions,
   type GeIdentity,
 } from "@hvac/ge-appliance";
@@ -13,6 +12,7 @@ import type { Extensions } from "../../extensions.js";
 import { valuesOf, type Change } from "../../model/changes.js";
 import type { Property } from "../../model/property.js";
 import { UNKNOWN_INFO, type DeviceInfo, type DeviceType } from "../../model/snapshot.js";
+import type { DefinitionFiles } from "./definitions.js";
 
 export function geInfo(identity: GeIdentity | null, type: DeviceType = "other"): DeviceInfo {
   if (!identity?.typeName) return UNKNOWN_INFO;
@@ -26,11 +26,12 @@ export function geInfo(identity: GeIdentity | null, type: DeviceType = "other"):
 
 /** After a warm start the list of ERDs is complete at once, but their values trickle in. */
 const SETTLE_MS = 5000;
+const REREAD_FILES_MS = 10_000;
 
 /** Gives a function for the appliance's own manifests, and those made for it once no new ERD has come for a while. */
 function followManifests(
   appliance: GeAppliance,
-  definitions: Definitions | undefined,
+  files: DefinitionFiles | undefined,
   clock: Clock,
 ): () => Map<number, Uint8Array> {
   let made: Map<number, Uint8Array> | undefined;
@@ -43,6 +44,7 @@ function followManifests(
   let madeFor: typeof seen | undefined;
   return () => {
     const { erds, identity, phase } = appliance;
+    const definitions = files?.definitions;
     const typeCode = identity?.typeCode ?? null;
     const isSettled = (phase === "poll" || phase === "subscribe") && clock.nowMs() - seen.atMs >= SETTLE_MS;
     if (definitions && typeCode !== null && isSettled && madeFor !== seen) {
@@ -56,18 +58,24 @@ function followManifests(
 export class GeConnection implements Connection {
   readonly extensions: Extensions;
   readonly #appliance: GeAppliance;
+  readonly #files: DefinitionFiles | undefined;
+  readonly #environment: ConnectionEnvironment;
+  #rereadTimer: Timer | undefined;
 
   constructor(
-    { definitions, ...options }: GeApplianceOptions & { definitions: Definitions | undefined },
-    { memory, clock, logger, onChange, onFailure }: ConnectionEnvironment,
+    { files, ...options }: GeApplianceOptions & { files: DefinitionFiles | undefined },
+    environment: ConnectionEnvironment,
   ) {
+    const { memory, clock, logger, onChange, onFailure } = environment;
+    this.#files = files;
+    this.#environment = environment;
     const key = `erds ${options.address ?? ""}`;
     const appliance = new GeAppliance({ ...options, stored: memory.get(key), clock, logger });
     this.#appliance = appliance;
     appliance.on("change", onChange);
     appliance.on("failure", onFailure);
     appliance.on("stored", (record) => memory.set(key, record));
-    const manifests = followManifests(appliance, definitions, clock);
+    const manifests = followManifests(appliance, files, clock);
     this.extensions = {
       erds: {
         get deviceId() {
@@ -80,7 +88,7 @@ export class GeConnection implements Connection {
           return manifests();
         },
         onValue: (listener) => appliance.on("erd", listener),
-        explain: (erd, data) => explainErd(erd, data, definitions),
+        explain: (erd, data) => explainErd(erd, data, files?.definitions),
         discovered: (call) => appliance.discovered(call),
         read: (erd, call) => appliance.readErd(erd, call),
         write: (erd, data, call) => appliance.writeErd(erd, data, call),
@@ -93,7 +101,12 @@ export class GeConnection implements Connection {
   }
 
   start(): void {
-    this.#appliance.start();
+    const files = this.#files;
+    if (this.#appliance.phase === "closed") return;
+    if (!files?.error) return this.#appliance.start();
+    const { clock, onFailure } = this.#environment;
+    this.#rereadTimer = clock.after(REREAD_FILES_MS, () => void files.load().then(() => this.start()));
+    onFailure(files.error);
   }
 
   read(): Reading {
@@ -113,6 +126,7 @@ export class GeConnection implements Connection {
   }
 
   close(): Promise<void> {
+    this.#rereadTimer?.cancel();
     return this.#appliance.close();
   }
 }

@@ -1,32 +1,11 @@
-import { toError } from "@hvac/core";
-import {
-  BAUD_RATES,
-  detectProtocol,
-  diagnose,
-  GeAppliance,
-  loadDefinitions,
-  type Definitions,
-} from "@hvac/ge-appliance";
+import { BAUD_RATES, detectProtocol, diagnose, GeAppliance } from "@hvac/ge-appliance";
 import type { ByteStream } from "@hvac/transports";
 import { serialStream } from "@hvac/transports/serial";
 import type { Driver, Environment } from "../../driver.js";
-import { OptionError } from "../../options.js";
 import { GeConnection, geInfo } from "./connection.js";
+import { DefinitionFiles } from "./definitions.js";
 import { parseGeOptions, schemaWithAliases } from "./options.js";
 import { formatUrl, parsePort, streamFor } from "./streams.js";
-
-// The files are several megabytes, and every appliance names the same ones.
-const definitionsByPath = new Map<string, Definitions>();
-
-async function definitionsAt(path: string): Promise<Definitions> {
-  try {
-    const definitions = definitionsByPath.get(path) ?? (await loadDefinitions(path));
-    definitionsByPath.set(path, definitions);
-    return definitions;
-  } catch (thrown) {
-    throw new OptionError("definitions", toError(thrown).message);
-  }
-}
 
 export const geDriver: Driver = {
   options: schemaWithAliases,
@@ -37,13 +16,15 @@ export const geDriver: Driver = {
     const url = formatUrl(protocol, port);
     const { baudRate = BAUD_RATES[protocol], definitions: path, ...options } = parseGeOptions(typedOptions);
     new GeAppliance({ ...options, protocol, stream: serialStream({ path: url, baudRate }) });
-    const definitions = path === undefined ? undefined : await definitionsAt(path);
+    const files = path === undefined ? undefined : new DefinitionFiles(path);
+    await files?.load();
     const stream = (environment: Environment): ByteStream => streamFor(url, port, baudRate, environment);
     return {
       url,
       stream,
+      checkFiles: () => (files?.error ? Promise.reject(files.error) : Promise.resolve()),
       connect: (environment) =>
-        new GeConnection({ ...options, protocol, definitions, stream: stream(environment) }, environment),
+        new GeConnection({ ...options, protocol, files, stream: stream(environment) }, environment),
       diagnose: (environment, { signal }) => {
         const { clock, logger } = environment;
         return diagnose({ ...options, protocol, stream: stream(environment), clock, logger, signal });
