@@ -27,6 +27,22 @@ const kindsOverTime = (stepsMs) => (b) => inTurn(stepsMs, (ms) => b.clock.advanc
 
 /** For each switch: what to observe, the result with it off, the result with it on, and any options. */
 const CASES = {
+  takesBack: [
+    async (b) => {
+      const shown = (values, column) =>
+        b.set(values).then(() => inTurn([1999, 1], (ms) => b.clock.advance(ms).then(() => b.read(column))));
+      const changes = [{ Mod: 4 }, { SetTem: 20 }, { Mod: 0, SetTem: 27 }];
+      return inTurn(changes, (values) => shown(values, "SetTem" in values ? "SetTem" : "Mod"));
+    },
+    "4 4 20 20 27 27",
+    "4 1 20 20 27 20",
+  ],
+  ignoresStatus: [
+    async (b) => `${await kindOf(b.set({ Pow: 1 }))} ${b.sim.columns.Pow} ${await kindOf(b.ask(many(1)))}`,
+    "res 1 dat",
+    "res 1 silent",
+  ],
+  losesAcks: [async (b) => `${await kindOf(b.set({ Pow: 1 }))} ${await b.read("Pow")}`, "res 1", "silent 1"],
   gcmBindOnly: [(b) => inTurn(["ecb", "gcm"], (cipher) => kindOf(b.bind(cipher))), "bindok silent", "silent bindok"],
   gcmScanReply: [async (b) => (await b.scan()).cipher, "ecb", "gcm"],
   misleadingVersion: [async (b) => (await b.scan()).firstBind, "ecb", "gcm"],

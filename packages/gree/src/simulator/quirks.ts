@@ -39,6 +39,10 @@ export interface GreeQuirks {
   portClosed?: boolean;
   dropsOffline?: boolean;
   refusesBind?: boolean;
+  /** After how many milliseconds; `true` is 2000. */
+  takesBack?: boolean | number;
+  ignoresStatus?: boolean;
+  losesAcks?: boolean;
 }
 
 /** One switch, with the id that the protocol notes give its quirk. */
@@ -74,6 +78,9 @@ const DESCRIPTIONS: Record<keyof GreeQuirks, [id: string, description: string]> 
   staleStatus: ["G17", "Serves the old state for 2 s after a command, or 5 s behind a gateway"],
   threeFanSpeeds: ["G17", "Acknowledges mediumLow and mediumHigh, then runs one speed lower"],
   ignoresCommands: ["G17", "Acknowledges commands and applies none"],
+  takesBack: ["G17", "Shows heat mode, or a setpoint in auto, at once and takes it back after 2 s"],
+  ignoresStatus: ["G17", "Obeys commands, but answers no status request"],
+  losesAcks: ["G17", "Obeys commands and answers status requests, but no acknowledgement arrives"],
   shortList: ["G18", "Lists one unit fewer than it counts"],
   pagedList: ["G18", "Lists two units a page"],
   onlyListForm: ["G18", "Answers only the subDev form of the list request"],

@@ -4,7 +4,7 @@ import { isReading, LOWEST_SETPOINT_C, SENSOR_OFFSET } from "../properties/tempe
 import type { Columns, ColumnValue } from "../protocol/index.js";
 import type { SimulatedColumns } from "./options.js";
 import { FIRMWARE } from "./products.js";
-import type { GreeQuirks } from "./quirks.js";
+import { amount, type GreeQuirks } from "./quirks.js";
 import { Room } from "./room.js";
 
 /** A command that a simulated unit acknowledged. A resend counts again, as a real unit cannot tell it apart. */
@@ -20,6 +20,8 @@ export interface SimulatedCommand {
 }
 
 const FROZEN_ROOM_C = -3;
+const MOD = { auto: 0, heat: 4 };
+const SETPOINT_COLUMNS = ["SetTem", "TemRec", "SetDeciTem", "Add0.5"];
 const READ_ONLY = new Set(["TemSen", "OutEnvTem", "DwatSen", "InTem", "EnvTem", "HalfTemEn", "AllErr", "hid"]);
 
 const formatTime = (wallMs: number): string => new Date(wallMs).toISOString().slice(0, 19).replace("T", " ");
@@ -34,6 +36,7 @@ export class Unit {
   #room: Room | undefined;
   #wallOffsetMs = 0;
   #stale: { columns: ReadonlyMap<string, ColumnValue>; untilMs: number } | undefined;
+  readonly #toTakeBack = new Map<string, { old: ColumnValue; atMs: number }>();
   #commandCount = 0;
 
   constructor(mac: string, clock: Clock, quirks: GreeQuirks, isAirConditioner: boolean, columns: SimulatedColumns) {
@@ -45,17 +48,20 @@ export class Unit {
   }
 
   get columns(): Columns {
+    this.#takeBackWhatIsDue();
     return Object.fromEntries([...this.#stored].map(([name, value]) => [name, this.#measure(name) ?? value]));
   }
 
   /** What a status request gets, which can lag. `undefined` if the unit lacks the column. */
   report(name: string): ColumnValue | undefined {
+    this.#takeBackWhatIsDue();
     return this.#measure(name) ?? this.#reported().get(name);
   }
 
   /** Sets anything, sensors included. A new `TemSen` is also where the room settles while the unit is off. */
   set(values: SimulatedColumns): void {
     for (const [name, value] of Object.entries(values)) {
+      this.#toTakeBack.delete(name);
       if (value === null) this.#stored.delete(name);
       else this.#stored.set(name, value);
     }
@@ -73,14 +79,33 @@ export class Unit {
 
   /** Takes what it can of a command. For `staleMs`, status requests still get the old state. */
   command(opt: readonly string[], values: Columns, staleMs: number | undefined): SimulatedCommand {
+    this.#takeBackWhatIsDue();
     if (staleMs) this.#stale = { columns: new Map(this.#reported()), untilMs: this.#clock.nowMs() + staleMs };
     const applied: Record<string, ColumnValue> = {};
     for (const [name, value] of Object.entries(values)) {
       const taken = this.#take(name, value, values);
       if (taken !== undefined) applied[name] = taken;
     }
+    const unkept = this.#unkept(applied);
     this.set(applied);
+    for (const [name, entry] of unkept) this.#toTakeBack.set(name, entry);
     return { mac: this.mac, opt, values: { ...values }, applied, beeped: !this.#mutes(values) };
+  }
+
+  /** Those of a command's columns that the unit only shows for a moment, with what each goes back to. */
+  #unkept(applied: Columns): [name: string, { old: ColumnValue; atMs: number }][] {
+    const afterMs = amount(this.#quirks.takesBack, 2000);
+    if (afterMs === undefined || !this.#isAirConditioner) return [];
+    const isAuto = (applied.Mod ?? this.#stored.get("Mod")) === MOD.auto;
+    const names = [...(applied.Mod === MOD.heat ? ["Mod"] : []), ...(isAuto ? SETPOINT_COLUMNS : [])];
+    return names.flatMap((name) => {
+      const old = this.#toTakeBack.get(name)?.old ?? this.#stored.get(name);
+      return name in applied && old !== undefined ? [[name, { old, atMs: this.#clock.nowMs() + afterMs }]] : [];
+    });
+  }
+
+  #takeBackWhatIsDue(): void {
+    for (const [name, { old, atMs }] of this.#toTakeBack) if (atMs <= this.#clock.nowMs()) this.set({ [name]: old });
   }
 
   #reported(): ReadonlyMap<string, ColumnValue> {

@@ -120,6 +120,7 @@ export class WifiModule {
 
   #status(request: Request<"status">): Uint8Array | undefined {
     const { quirks, onCrash } = this.#context;
+    if (quirks.ignoresStatus) return undefined;
     const asked = request.cols;
     const mac = request.mac ?? this.mac;
     const dat = (cols: readonly string[], values: readonly ColumnValue[]): Uint8Array =>
@@ -162,6 +163,7 @@ export class WifiModule {
     const p = opt.map((name) => values[name] ?? "");
     if (faults.refusalCode) return this.#seal({ t: "res", mac: unit.mac, r: faults.refusalCode, opt, p });
     onCommand(unit.command(opt, values, amount(quirks.staleStatus, this.subMacs.length ? 5000 : 2000)));
+    if (quirks.losesAcks) return undefined;
     return this.#seal({ t: "res", mac: unit.mac, r: 200, opt, p, val: quirks.resWithoutVal ? undefined : p });
   }
 
