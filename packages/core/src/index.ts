@@ -8,7 +8,7 @@ export * from "./errors.js";
 export type { Finding } from "./finding.js";
 export { fromHex, toHex } from "./hex.js";
 export { LinkMeter, type LinkStats } from "./link-stats.js";
-export { silentLogger, type Logger } from "./logger.js";
+export { describeFault, silentLogger, type Logger } from "./logger.js";
 export { matchName, nearestName, quote, requireName } from "./names.js";
 export {
   RequestQueue,

@@ -1,3 +1,5 @@
+import { HvacError } from "./errors.js";
+
 /** Satisfied by `console` and by a pino logger. */
 export interface Logger {
   debug(message: string): void;
@@ -11,3 +13,33 @@ export interface Logger {
 const ignore = (): void => undefined;
 
 export const silentLogger: Logger = { debug: ignore, info: ignore, warn: ignore, error: ignore };
+
+/** The codes that `asHvacError` gives to an error that is not ours. */
+const WRAPPER_CODES: readonly string[] = ["INTERNAL", "DRIVER_FAILED"];
+
+/**
+ * What to log for something thrown. An `HvacError` explains itself, so it gives its message. Anything else is a bug,
+ * and gives its stack, also when it is wrapped as `INTERNAL` or `DRIVER_FAILED`.
+ */
+export function describeFault(thrown: unknown): string {
+  if (!(thrown instanceof HvacError)) return stackOf(thrown);
+  if (!WRAPPER_CODES.includes(thrown.code)) return thrown.message;
+  const cause = stackOf(thrown.cause instanceof Error ? thrown.cause : thrown);
+  return cause.includes(thrown.message) ? cause : `${thrown.message}\n${cause}`;
+}
+
+/** The stack, which is sure to hold the message. What is not an `Error` has only its text. */
+export function stackOf(thrown: unknown): string {
+  if (!(thrown instanceof Error)) return textOf(thrown);
+  const { message, stack = message } = thrown;
+  return stack.includes(message) ? stack : `${message}\n${stack}`;
+}
+
+function textOf(value: unknown): string {
+  try {
+    return String(value);
+  } catch {
+    // An object with no prototype has no text.
+    return Object.prototype.toString.call(value);
+  }
+}
