@@ -2,6 +2,8 @@ import helmet from "@fastify/helmet";
 import fastify from "fastify";
 import { serializerCompiler, type ZodTypeProvider } from "fastify-type-provider-zod";
 import { controlAccess } from "./access.js";
+import { startDeadlines } from "./commands.js";
+import { limitConnections } from "./connections.js";
 import { Credentials } from "./credentials.js";
 import { checkInput } from "./input.js";
 import { LIMITS } from "./limits.js";
@@ -44,6 +46,8 @@ export async function buildApp(settings: Settings): Promise<App> {
   const app = fastify({
     bodyLimit: LIMITS.bodyBytes,
     requestTimeout: LIMITS.requestMs,
+    // Node applies the longer of these two limits to a body, and by default looks only every 30 s.
+    http: { headersTimeout: LIMITS.requestMs, connectionsCheckingInterval: 500 },
     forceCloseConnections: true,
     frameworkErrors: onError,
     // Every route is checked and written with zod. Without these, fastify would still load Ajv and its serializer.
@@ -51,7 +55,8 @@ export async function buildApp(settings: Settings): Promise<App> {
     // An id may be any text when the hub is used as a library.
     routerOptions: { ignoreTrailingSlash: true, maxParamLength: 2048 },
   }).withTypeProvider<ZodTypeProvider>();
-  app.server.maxConnections = LIMITS.connections;
+  limitConnections(app.server, LIMITS.connections);
+  startDeadlines(app, settings.clock);
   app.setSerializerCompiler(serializerCompiler);
   app.setErrorHandler(onError);
   checkInput(app);

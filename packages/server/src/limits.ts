@@ -3,6 +3,8 @@ export const LIMITS = {
   bodyBytes: 64 * 1024,
   /** To receive a request; the answer may take longer. */
   requestMs: 30_000,
+  /** To send a command to its device, counted from the arrival of the request's headers. */
+  sendWithinMs: 30_000,
   connections: 512,
   nameLength: 100,
   discoveryTargets: 64,

@@ -11,6 +11,8 @@ export interface DeviceRegistry {
   add(id: string, spec: DeviceSpec): Promise<Device>;
   remove(id: string): Promise<void>;
   rename(id: string, name: string): Promise<void>;
+  /** Lets an id pass to the hardware in its `health.replacement`. Default: `Hub.acceptReplacement`. */
+  acceptReplacement?(id: string): Promise<void>;
 }
 
 export interface ServerOptions {

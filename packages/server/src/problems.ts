@@ -1,5 +1,5 @@
 import { STATUS_CODES } from "node:http";
-import { HvacError, InputError, NotAppliedError, RefusedError, toError, type Logger } from "@hvac/core";
+import { describeFault, HvacError, InputError, NotAppliedError, RefusedError, toError, type Logger } from "@hvac/core";
 import type { FastifyReply, FastifyRequest } from "fastify";
 import { LIMITS } from "./limits.js";
 import { problemSchema } from "./schemas.js";
@@ -21,9 +21,13 @@ const STATUS_BY_CODE: Readonly<Record<string, number>> = {
   DUPLICATE_DEVICE: 409,
   CONFIG_CONFLICT: 409,
   SUPERSEDED: 409,
+  NO_REPLACEMENT: 409,
+  WRONG_DEVICE: 409,
   CONFIG_NOT_WRITABLE: 500,
   INTERNAL: 500,
   OFFLINE: 503,
+  EXPIRED: 503,
+  BUSY: 503,
   QUEUE_FULL: 503,
   CLOSED: 503,
   ABORTED: 503,
@@ -60,12 +64,15 @@ function translate({ statusCode = 500, code }: Error & { statusCode?: number; co
 export function problemHandler(logger: Logger): (error: unknown, request: FastifyRequest, reply: FastifyReply) => void {
   return (thrown, request, reply) => {
     const cause = toError(thrown);
+    const known = cause instanceof HvacError ? cause : translate(cause);
     const error =
-      (cause instanceof HvacError ? cause : translate(cause)) ??
-      new HvacError("INTERNAL", "The hub failed to answer this request. Its log says why.");
+      known && known.code !== "INTERNAL"
+        ? known
+        : new HvacError("INTERNAL", "The hub failed to answer this request. Its log says why.");
     const status = statusOf(error);
     // The route's pattern, not the URL, which holds whatever the client put there.
-    if (status === 500) logger.error(`${request.method} ${request.routeOptions.url ?? ""} failed: ${cause.message}`);
+    if (status === 500)
+      logger.error(`${request.method} ${request.routeOptions.url ?? ""} failed: ${describeFault(cause)}`);
     const problem = problemSchema.parse({
       type: "about:blank",
       title: STATUS_CODES[status],
@@ -73,6 +80,7 @@ export function problemHandler(logger: Logger): (error: unknown, request: Fastif
       detail: error.message,
       code: error.code,
       actual: error instanceof NotAppliedError ? error.actual : undefined,
+      applied: cause instanceof HvacError ? cause.applied : undefined,
     });
     if (error instanceof Problem) void reply.headers(error.headers);
     void reply.code(status).type("application/problem+json").send(JSON.stringify(problem));

@@ -41,6 +41,19 @@ const propertySchema = z
   })
   .register(components, { id: "Property" });
 
+export const commandSchema = z
+  .object({
+    id: z.int().describe("Counts up for each device."),
+    origin: z.string().describe("Who asked, such as http, mqtt or cli."),
+    at: z.string().describe("When it ended, in ISO 8601."),
+    changes: stateSchema,
+    raw: z.string().nullable().describe("What a write of columns, an ERD or a schedule was aimed at."),
+    outcome: z.enum(["applied", "superseded", "failed", "unconfirmed", "takenBack"]),
+    applied: words.describe("The properties that the device took, also when others failed."),
+    error: z.object({ code: z.string(), message: z.string() }).nullable(),
+  })
+  .register(components, { id: "Command" });
+
 export const healthSchema = z
   .object({
     since: z.string().describe("When `available` last changed, in ISO 8601."),
@@ -54,6 +67,19 @@ export const healthSchema = z
       responseMs: z.object({ median: z.number(), p95: z.number(), max: z.number() }).nullable(),
     }),
     discovery: z.object({ done: z.number(), total: z.number(), found: z.number() }).nullable(),
+    waiting: z
+      .object({
+        changes: stateSchema,
+        reason: z.string().describe('Completes the sentence "It waits because ...".'),
+        until: z.string().nullable().describe("When they will be sent, in ISO 8601, if that is known."),
+      })
+      .optional()
+      .describe("Set while changes wait to be sent."),
+    lastFailedCommand: commandSchema.optional(),
+    replacement: z
+      .object({ option: z.string().describe("Such as mac or serial."), value: z.string().nullable() })
+      .optional()
+      .describe("Set while other hardware answers in this device's place."),
   })
   .register(components, { id: "Health" });
 
@@ -80,6 +106,7 @@ export const problemSchema = z
     detail: z.string(),
     code: z.string(),
     actual: z.record(z.string(), z.unknown()).optional().describe("With NOT_APPLIED: what the device reports."),
+    applied: words.optional().describe("If a change failed part-way: the properties that the device did take."),
   })
   .register(components, { id: "Problem" });
 

@@ -1,4 +1,4 @@
-import type { DeviceSnapshot } from "@hvac/hub";
+import type { DeviceSnapshot, Pin } from "@hvac/hub";
 
 /** Anything shorter would blot out ordinary words and numbers, and identifies nothing. */
 const MIN_LENGTH = 4;
@@ -24,10 +24,10 @@ const NAME_FORMS = [
 
 const escape = (text: string): string => text.replace(/[^\w]/g, (mark) => `\\${mark}`);
 
-function identifiersOf({ info, url, properties }: DeviceSnapshot): string[] {
+function identifiersOf({ info, url, properties, health }: DeviceSnapshot, pin: Pin | undefined): string[] {
   const sensorIds = properties.flatMap(({ label }) => /\b[\dA-F]{8}\b/.exec(label) ?? []);
   const adapterSerial = /\/by-id\/.*_([^_]+?)-if\d/.exec(url)?.[1];
-  return [info.hardwareId, info.serial, adapterSerial, ...sensorIds]
+  return [info.hardwareId, info.serial, pin?.value, health.replacement?.value, adapterSerial, ...sensorIds]
     .filter((text): text is string => typeof text === "string" && text.length >= MIN_LENGTH)
     .sort((a, b) => b.length - a.length);
 }
@@ -40,8 +40,8 @@ export class Redactor {
   readonly #inNames: RegExp;
   readonly #placeholders = new Map<string, string>();
 
-  constructor(device: DeviceSnapshot) {
-    this.#identifiers = identifiersOf(device);
+  constructor(device: DeviceSnapshot, pin: Pin | undefined) {
+    this.#identifiers = identifiersOf(device, pin);
     this.#firmware = device.info.firmware;
     // An id made from a name has other marks between the same words.
     const known = this.#identifiers.map((text) => text.split(/[ _-]/).map(escape).join("[ _-]?"));

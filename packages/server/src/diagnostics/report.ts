@@ -1,5 +1,5 @@
-import { toError, within, type CallOptions } from "@hvac/core";
-import type { ColumnAccess, Device, DeviceSnapshot } from "@hvac/hub";
+import { asHvacError, within, type CallOptions } from "@hvac/core";
+import type { ColumnAccess, Device, DeviceHealth, DeviceSnapshot } from "@hvac/hub";
 import { z } from "zod";
 import { LIMITS } from "../limits.js";
 import type { Settings } from "../options.js";
@@ -34,6 +34,29 @@ function redactErd({ erd, data, name, fields }: Erd, redactor: Redactor): Erd {
     : { erd, data, name, fields: redactor.json(fields) };
 }
 
+/** These messages name other hardware, which the hub may have forgotten since, so no search could clean them. */
+const PLAIN_MESSAGES: Readonly<Record<string, string>> = {
+  WRONG_DEVICE: "Another device answers in this one's place.",
+  DUPLICATE_DEVICE: "This device is in the hub under another id.",
+};
+
+const plainMessage = ({ code, message }: { code: string; message: string }): string => PLAIN_MESSAGES[code] ?? message;
+
+function redactHealth(health: DeviceHealth, redactor: Redactor): DeviceHealth {
+  const { lastError, lastFailedCommand: command, replacement } = health;
+  // A command's error may hold the device's name. One that is OFFLINE also quotes the reason, whatever that was.
+  const error = command?.error && {
+    code: command.error.code,
+    message: command.error.code === "OFFLINE" ? "The device was offline." : redactor.name(plainMessage(command.error)),
+  };
+  return redactor.json({
+    ...health,
+    lastError: lastError && { ...lastError, message: plainMessage(lastError) },
+    lastFailedCommand: command && { ...command, error: error ?? null },
+    replacement: replacement && { ...replacement, value: replacement.value && redactor.placeholder(replacement.value) },
+  });
+}
+
 function redactDevice(device: DeviceSnapshot, redactor: Redactor): DeviceSnapshot {
   const { id, name, info } = device;
   const clean = redactor.json(device);
@@ -41,6 +64,7 @@ function redactDevice(device: DeviceSnapshot, redactor: Redactor): DeviceSnapsho
     ...clean,
     id: redactor.name(id),
     name: redactor.name(name),
+    health: redactHealth(device.health, redactor),
     info: {
       ...clean.info,
       hardwareId: info.hardwareId && redactor.placeholder(info.hardwareId),
@@ -59,7 +83,9 @@ async function readColumns(
     try {
       return { columns: await columns.read([...(columns.regularNames ?? [])], { signal }) };
     } catch (thrown) {
-      return { columnsProblem: signal.aborted ? "The unit did not answer in time." : toError(thrown).message };
+      return {
+        columnsProblem: signal.aborted ? "The unit did not answer in time." : plainMessage(asHvacError(thrown)),
+      };
     }
   });
 }
@@ -71,7 +97,7 @@ export async function diagnosticsReport(device: Device, settings: Settings, call
     columns &&
     (device.available ? await readColumns(columns, settings, call) : { columnsProblem: "The unit is offline." });
   const snapshot = device.toJSON();
-  const redactor = new Redactor(snapshot);
+  const redactor = new Redactor(snapshot, device.pin);
   return {
     createdAt: new Date(settings.clock.wallMs()).toISOString(),
     versions: { hvac: settings.version, node: process.versions.node, platform: `${process.platform} ${process.arch}` },

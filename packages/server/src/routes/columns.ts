@@ -31,8 +31,9 @@ export function columnRoutes(app: App, { hub }: Settings): void {
         response: { 200: columnsSchema },
       },
     },
-    async ({ params, body }) => {
-      await extensionOf(hub.get(params.id), "columns").write(body);
+    async (request) => {
+      const { params, body } = request;
+      await extensionOf(hub.get(params.id), "columns", request).write(body);
       return body;
     },
   );

@@ -1,8 +1,10 @@
 import { checkSpec, type DeviceSpec } from "@hvac/hub";
 import { z } from "zod";
 import { deviceListJson } from "../batches.js";
+import { commandOptions } from "../commands.js";
 import { LIMITS } from "../limits.js";
 import type { Settings } from "../options.js";
+import { Problem } from "../problems.js";
 import { deviceSchema, idParams, specSchema } from "../schemas.js";
 import { sendPieces, type App } from "./support.js";
 
@@ -118,15 +120,52 @@ export function deviceRoutes(app: App, { hub, registry }: Settings): void {
         operationId: "setState",
         summary: "Change properties; succeeds only once the device reads them back",
         params: idParams,
+        querystring: z.object({
+          wait: z
+            .literal("settled", { error: "must be settled" })
+            .optional()
+            .describe("Answer only once the device has kept the change through its settle time."),
+        }),
         body: z.record(z.string(), z.unknown()).describe('Values by property name, as in {"temperature": "72F"}.'),
         response: { 200: deviceSchema.extend({ warnings: z.array(z.string()).readonly() }) },
       },
     },
-    async ({ params, body }) => {
+    async (request) => {
+      const { params, query, body } = request;
       const device = hub.get(params.id);
-      // No signal: a phone that drops its connection must not leave a change of several steps half made.
-      const { warnings } = await device.set(body);
+      const { warnings } = await device.set(body, { ...commandOptions(request), settle: query.wait === "settled" });
       return { ...device.toJSON(), warnings };
+    },
+  );
+
+  app.post(
+    "/api/devices/:id/accept-replacement",
+    {
+      schema: {
+        operationId: "acceptReplacement",
+        summary: "Let the id pass to the hardware that answers in its place, without waiting for it to connect",
+        params: idParams,
+        body: z
+          .strictObject({
+            value: z
+              .string({ error: "must be text or null, as in health.replacement" })
+              .nullable()
+              .optional()
+              .describe("Accept only if this is still health.replacement.value."),
+          })
+          .optional(),
+        response: { 200: deviceSchema },
+      },
+    },
+    async ({ params, body }) => {
+      const { id, health } = hub.get(params.id);
+      if (body?.value !== undefined && body.value !== health.replacement?.value) {
+        const detail =
+          "That is not the device that answers now, so nothing was accepted. Look again at which one does.";
+        throw new Problem(409, "NO_REPLACEMENT", detail);
+      }
+      await (registry.acceptReplacement ? registry.acceptReplacement(id) : hub.acceptReplacement(id));
+      return hub.get(id).toJSON();
     },
   );
 }

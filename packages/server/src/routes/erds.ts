@@ -74,9 +74,10 @@ export function erdRoutes(app: App, { hub }: Settings): void {
         response: { 200: entrySchema },
       },
     },
-    async ({ params: { id, erd }, body }) => {
-      const erds = extensionOf(hub.get(id), "erds");
-      return entry(erds, erd, await erds.write(erd, fromHex(body.data)));
+    async (request) => {
+      const { id, erd } = request.params;
+      const erds = extensionOf(hub.get(id), "erds", request);
+      return entry(erds, erd, await erds.write(erd, fromHex(request.body.data)));
     },
   );
 }

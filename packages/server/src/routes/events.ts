@@ -1,13 +1,13 @@
 import { once } from "node:events";
 import type { ServerResponse } from "node:http";
-import { toError, type Logger, type Timer } from "@hvac/core";
-import type { Device, DeviceChange } from "@hvac/hub";
+import { describeFault, type Logger, type Timer } from "@hvac/core";
+import type { CommandReport, Device, DeviceChange } from "@hvac/hub";
 import { z } from "zod";
 import { deviceJson, deviceListJson } from "../batches.js";
 import { LIMITS } from "../limits.js";
 import type { Settings } from "../options.js";
 import { Problem } from "../problems.js";
-import { healthSchema, stateSchema } from "../schemas.js";
+import { commandSchema, healthSchema, stateSchema } from "../schemas.js";
 import { whileConnected, type App } from "./support.js";
 
 const PING_MS = 15_000;
@@ -38,7 +38,7 @@ class Reader {
       response.write("\n\n");
       for (const event of this.#held ?? []) response.write(event);
     } catch (thrown) {
-      if (!response.destroyed) this.#logger.error(`An event stream failed: ${toError(thrown).message}`);
+      if (!response.destroyed) this.#logger.error(`An event stream failed: ${describeFault(thrown)}`);
       response.destroy();
     }
     this.#held = undefined;
@@ -73,10 +73,15 @@ function follow({ hub, clock }: Settings, readers: ReadonlySet<Reader>): () => v
     if (Object.keys(state).length > 0) broadcast("state", JSON.stringify({ id, state: stateSchema.parse(state) }));
     if (health) broadcast("health", JSON.stringify({ id, available, health: healthSchema.parse(device.health) }));
   };
+  // No `id` at the top: clients merge data that has one into the device with that id.
+  const commandJson = ({ id }: Device, report: CommandReport): string =>
+    JSON.stringify({ device: id, command: commandSchema.parse(report) });
   const stops = [
     hub.on("added", (device) => broadcast("device", deviceJson(device))),
     hub.on("removed", ({ id }) => broadcast("removed", JSON.stringify({ id }))),
     hub.on("change", onChange),
+    hub.on("command", (device, report) => broadcast("command", commandJson(device, report))),
+    hub.on("takenBack", (device, report) => broadcast("takenBack", commandJson(device, report))),
   ];
   const schedulePing = (): Timer =>
     clock.after(PING_MS, () => {
@@ -110,7 +115,8 @@ export function eventRoutes(app: App, settings: Settings): void {
           200: {
             description:
               "First `devices` (every Device), then `device` (a Device), `state` ({ id, state }), " +
-              "`health` ({ id, available, health }), `removed` ({ id }) and `ping`.",
+              "`health` ({ id, available, health }), `command` and `takenBack` ({ device, command }), " +
+              "`removed` ({ id }) and `ping`.",
             content: { "text/event-stream": { schema: z.string() } },
           },
         },

@@ -41,6 +41,6 @@ export function scheduleRoutes(app: App, { hub }: Settings): void {
         response: { 200: scheduleSchema },
       },
     },
-    ({ params, body }) => extensionOf(hub.get(params.id), "schedule").write(body.days),
+    (request) => extensionOf(hub.get(request.params.id), "schedule", request).write(request.body.days),
   );
 }

@@ -2,9 +2,10 @@ import type { IncomingMessage, Server, ServerResponse } from "node:http";
 import { Readable } from "node:stream";
 import { quote } from "@hvac/core";
 import type { Device, Extensions } from "@hvac/hub";
-import type { FastifyBaseLogger, FastifyInstance, FastifyReply } from "fastify";
+import type { FastifyBaseLogger, FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import type { ZodTypeProvider } from "fastify-type-provider-zod";
 import { z } from "zod";
+import { commandOptions } from "../commands.js";
 import { Problem } from "../problems.js";
 
 export type App = FastifyInstance<Server, IncomingMessage, ServerResponse, FastifyBaseLogger, ZodTypeProvider>;
@@ -27,8 +28,13 @@ export function attachAs(reply: FastifyReply, id: string, suffix: string): void 
   void reply.header("content-disposition", `attachment; filename="${id.replace(/[^\w-]/g, "_")}-${suffix}"`);
 }
 
-export function extensionOf<Name extends keyof Extensions>(device: Device, name: Name): NonNullable<Extensions[Name]> {
-  const extension = device.extensions[name];
+/** Give `request` for a write, which then has that request's origin and deadline. */
+export function extensionOf<Name extends keyof Extensions>(
+  device: Device,
+  name: Name,
+  request?: FastifyRequest,
+): NonNullable<Extensions[Name]> {
+  const extension = (request ? device.extensionsFor(commandOptions(request)) : device.extensions)[name];
   if (extension) return extension;
   throw new Problem(404, "NOT_SUPPORTED", `${quote(device.id)} is a ${device.kind} device, which has no ${name}.`);
 }
