@@ -38,7 +38,7 @@ const CASES = {
     "4 1 20 20 27 20",
   ],
   ignoresStatus: [
-    async (b) => `${await kindOf(b.set({ Pow: 1 }))} ${b.sim.columns.Pow} ${await kindOf(b.ask(many(1)))}`,
+    async (b) => `${await kindOf(b.set({ Pow: 1 }))} ${b.sim.columns.Pow} ${await kindOf(b.status(["Pow"]))}`,
     "res 1 dat",
     "res 1 silent",
   ],
