@@ -9,6 +9,7 @@ import { SignIn } from "./sign-in.js";
 import { AddDevice } from "./add/add-device.js";
 import { DevicePage } from "./device/page.js";
 import { PageTitle, Segments } from "./ui/parts.js";
+import { TakenBackNotices } from "./ui/taken-back.js";
 
 const signOut = (): void => void api("DELETE", "api/session").then(connect, connect);
 
@@ -64,9 +65,11 @@ function Banners(): JSX.Element {
         </p>
       )}
       {problem && (
-        <p class="notice warn">
+        <p class="notice warn" role="alert">
           <TriangleAlert />
-          <span>{problem}</span>
+          <span>
+            <b>The hub has a problem with its stored data.</b> {problem}
+          </span>
         </p>
       )}
     </>
@@ -103,6 +106,7 @@ export function App(): JSX.Element {
       <main>
         <Banners />
         <Page />
+        <TakenBackNotices />
       </main>
     </>
   );

@@ -94,7 +94,7 @@ test("the registry's failures reach the client, and an unexpected one only the l
   const removal = await call("DELETE", "/api/devices/study");
   expect(removal.body).toMatchObject({ status: 500, code: "INTERNAL" });
   expect(removal.text).not.toContain("private");
-  expect(logs).toContain("DELETE /api/devices/:id failed: private detail");
+  expect(logs.at(-1)).toMatch(/^DELETE \/api\/devices\/:id failed: Error: private detail\n +at .*devices\.test\.ts/);
 });
 
 test("neither a key nor a field that the schemas do not name leaves", async () => {

@@ -40,6 +40,24 @@ test("a stream opens with every device, then tells each change", async () => {
   await hears("removed", { id: "den" });
 });
 
+test("a command's outcome is told, with no id that an old client would merge into its device", async () => {
+  const home = await served();
+  const unit = await home.gree("study");
+  const { hears } = await listen(home);
+  await home.timed("PATCH", "/api/devices/study/state", { temperature: 19 });
+  const command = { id: 1, origin: "http", at: expect.any(String), changes: { temperature: 19 }, raw: null };
+  await hears("command", {
+    device: "study",
+    command: { ...command, outcome: "applied", applied: ["temperature"], error: null },
+  });
+  unit.setColumns({ SetTem: 24 });
+  await home.clock.advance(10_000);
+  const error = { code: "NOT_APPLIED", message: expect.stringContaining("took it back") };
+  await hears("takenBack", { device: "study", command: { ...command, outcome: "takenBack", applied: [], error } });
+  const { health } = (await home.get("/api/devices/study")).body;
+  expect(health.lastFailedCommand).toMatchObject({ outcome: "takenBack", error });
+});
+
 test("what happens while the opening list is sent comes after it", async () => {
   const home = await served();
   for (let n = 0; n < 300; n++) await home.hub.add(`unit-${n}`, { url: "gree://127.0.0.50" });

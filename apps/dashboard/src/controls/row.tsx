@@ -6,9 +6,13 @@ const INPUTS = { boolean: Switch, number: Stepper, enum: Select, text: undefined
 
 /** A labelled control for any writable property. */
 export function ControlRow({ withHelp, ...props }: ControlProps & { withHelp?: boolean }): JSX.Element {
-  const { property } = props;
+  const { device, property } = props;
   const control = useControl(props);
   const Input = INPUTS[property.type];
+  const { waiting } = device.health;
+  // The card tells the whole story, but may be far up the page.
+  const isHeld = waiting?.until && property.name in waiting.changes;
+  const help = isHeld ? `This change waits because ${waiting.reason}.` : property.help;
   return (
     <div class="row">
       <span class="label">
@@ -16,7 +20,7 @@ export function ControlRow({ withHelp, ...props }: ControlProps & { withHelp?: b
         <Mark outcome={control.outcome} />
       </span>
       {Input && <Input property={property} control={control} />}
-      <Note control={control} help={withHelp ? property.help : undefined} />
+      <Note control={control} help={withHelp ? help : undefined} />
     </div>
   );
 }

@@ -25,7 +25,13 @@ export interface Control {
 
 export function useControl({ device, property }: ControlProps): Control {
   const command = commandFor(device.id, property.name);
-  const outcome = command.outcome.value;
+  const own = command.outcome.value;
+  const waiting = device.health.waiting?.changes[property.name];
+  // Someone else's change shows as pending too, so that one tap can call off a "power on" that waits.
+  const outcome: Outcome =
+    waiting === undefined || own.phase === "pending"
+      ? own
+      : { phase: "pending", value: waiting, unit: property.unit ?? "" };
   const { mode, [property.name]: reported = null } = device.state;
   // What is on can always be switched off.
   const isBlocked = typeof mode === "string" && property.blockedInModes?.includes(mode) && reported !== true;

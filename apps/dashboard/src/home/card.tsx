@@ -9,7 +9,9 @@ import { Mark, Note, useControl, type ControlProps } from "../controls/use-contr
 import { formatMoment, formatNumber, formatValue, shownUnit, toShown } from "../format.js";
 import { deviceLink } from "../route.js";
 import { TypeBadge } from "../ui/icons.js";
+import { ReplacementNotice } from "./replacement.js";
 import { alertsOf, detailsOf, layoutOf, statusOf, toneOf } from "./summary.js";
+import { WaitingNotice } from "./waiting.js";
 
 function Power(props: ControlProps): JSX.Element {
   const control = useControl(props);
@@ -92,6 +94,7 @@ export function Card({
   isOnItsPage?: boolean;
 }): JSX.Element {
   const device = cell.value;
+  const { waiting, replacement } = device.health;
   const titleId = useId();
   const { power, reading, target, choice, rows } = layoutOf(device);
   const hasAnswered = Object.values(device.state).some((value) => value !== null);
@@ -105,7 +108,7 @@ export function Card({
         </div>
         {power && hasAnswered && <Power device={device} property={power} />}
       </header>
-      <Offline device={device} />
+      {replacement ? <ReplacementNotice device={device} replacement={replacement} /> : <Offline device={device} />}
       {alertsOf(device).map((alert) => (
         <p key={alert} class="notice warn">
           <TriangleAlert />
@@ -124,6 +127,8 @@ export function Card({
           ))}
         </>
       )}
+      {/* Below the controls, so that they do not move under a finger. */}
+      {waiting && <WaitingNotice device={device} waiting={waiting} />}
       {!isOnItsPage && (
         <footer>
           <span>{device.available && detailsOf(device).join(" · ")}</span>

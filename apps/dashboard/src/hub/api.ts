@@ -2,6 +2,21 @@ export const devicePath = (id: string): string => `api/devices/${encodeURICompon
 
 export const messageOf = (thrown: unknown): string => (thrown instanceof Error ? thrown.message : String(thrown));
 
+/** The hub answered with an error. */
+export class Refusal extends Error {
+  readonly code: string | undefined;
+
+  constructor(message: string, code: string | undefined) {
+    super(message);
+    this.code = code;
+  }
+}
+
+let hubAheadMs = 0;
+
+/** The time by the hub's clock, to within a second. The viewer's own may be minutes off. */
+export const hubNowMs = (): number => Date.now() + hubAheadMs;
+
 /** Rejects with a message for people. */
 export async function api<Result>(method: string, path: string, body?: unknown, signal?: AbortSignal): Promise<Result> {
   const content =
@@ -11,7 +26,9 @@ export async function api<Result>(method: string, path: string, body?: unknown, 
       method === "GET" ? "The hub cannot be reached." : "The hub did not answer, so the outcome is unknown.",
     );
   });
+  // The header is rounded down to a second.
+  hubAheadMs = Date.parse(response.headers.get("date") ?? "") + 500 - Date.now() || 0;
   if (response.ok) return (response.status === 204 ? undefined : await response.json()) as Result;
-  const problem = (await response.json().catch(() => ({}))) as { detail?: string };
-  throw new Error(problem.detail ?? `The hub answered with status ${response.status}.`);
+  const problem = (await response.json().catch(() => ({}))) as { detail?: string; code?: string };
+  throw new Refusal(problem.detail ?? `The hub answered with status ${response.status}.`, problem.code);
 }

@@ -1,7 +1,7 @@
-import type { DeviceSnapshot, Value } from "@hvac/hub";
+import type { CommandReport, DeviceSnapshot, Value } from "@hvac/hub";
 import { signal, type ReadonlySignal } from "@preact/signals";
-import { api, devicePath, messageOf } from "./api.js";
-import { updateDevice } from "./house.js";
+import { api, devicePath, messageOf, Refusal } from "./api.js";
+import { devices, lastCommand, updateDevice } from "./house.js";
 
 /** Where the viewer's last change of a property stands. */
 export type Outcome =
@@ -12,14 +12,24 @@ export type Outcome =
 /** Long enough to gather a run of taps into one command. */
 export const GATHER_MS = 700;
 const SHOW_MS = { plain: 2500, withMessage: 20_000 };
+/** A browser opens six connections to a host and queues further requests, so "off" must always find one free. */
+const MAX_OPEN_REQUESTS = 3;
+/** Longer than the hub takes to send a change and read it back. */
+const OUTCOME_MS = 45_000;
 
-/** Sends changes of one property: one at a time, and only the newest. */
+/** The one control whose run of taps has not been sent yet. */
+let gathering: Command | undefined;
+/** The commands that hold a connection, with the means to give it up. */
+const openRequests = new Map<Command, AbortController>();
+
+/** Sends changes of one property. It never waits for an earlier one: merging and pacing are the hub's job. */
 export class Command {
   readonly #outcome = signal<Outcome>({ phase: "idle" });
   readonly #id: string;
   readonly #name: string;
   #timer: number | undefined;
-  #isSending = false;
+  /** Set once an event must bring the outcome: the value that the hub listed as waiting. */
+  #awaited: Value | undefined;
 
   constructor(id: string, name: string) {
     this.#id = id;
@@ -32,42 +42,88 @@ export class Command {
 
   /** A number goes with the `unit` in which the viewer saw it, so that it reads back the same. */
   request(value: Value, { unit = "", delayMs = 0 } = {}): void {
+    // Taps on another control came first, so they go first.
+    if (gathering !== this) gathering?.send();
+    this.#awaited = undefined;
     this.#outcome.value = { phase: "pending", value, unit };
-    this.#after(delayMs, () => void this.#send());
+    if (delayMs === 0) {
+      this.send();
+      return;
+    }
+    // eslint-disable-next-line @typescript-eslint/no-this-alias
+    gathering = this;
+    this.#after(delayMs, () => this.send());
+  }
+
+  /** Sends the requested value now. */
+  send(): void {
+    gathering = undefined;
+    clearTimeout(this.#timer);
+    // The hub carries a change through without its client, and the older answer is of no more use.
+    this.#hangUp();
+    if (openRequests.size >= MAX_OPEN_REQUESTS) for (const other of openRequests.keys()) other.#hangUpIfWaiting();
+    void this.#patch();
+  }
+
+  onReport({ changes, outcome, error }: CommandReport): void {
+    if (this.#awaited !== changes[this.#name]) return;
+    if (outcome === "superseded") this.#end({ phase: "idle" });
+    else this.#end(error ? { phase: "failed", message: error.message } : { phase: "confirmed", message: "" });
+  }
+
+  async #patch(): Promise<void> {
+    const wanted = this.#outcome.peek();
+    if (wanted.phase !== "pending") return;
+    const value = wanted.unit === "" ? wanted.value : `${String(wanted.value)} ${wanted.unit}`;
+    const request = new AbortController();
+    openRequests.set(this, request);
+    let result: Outcome;
+    try {
+      const path = `${devicePath(this.#id)}/state`;
+      const body = { [this.#name]: value };
+      const { state, warnings } = await api<DeviceSnapshot & { warnings: string[] }>(
+        "PATCH",
+        path,
+        body,
+        request.signal,
+      );
+      // The event with the same news may be a moment behind, and the old value must not flash up meanwhile.
+      updateDevice({ id: this.#id, state: { [this.#name]: state[this.#name] ?? null } });
+      result = { phase: "confirmed", message: warnings.join(" ") };
+    } catch (thrown) {
+      const isReplaced = thrown instanceof Refusal && thrown.code === "SUPERSEDED";
+      result = isReplaced ? { phase: "idle" } : { phase: "failed", message: messageOf(thrown) };
+    }
+    if (request.signal.aborted) return;
+    openRequests.delete(this);
+    if (this.#outcome.peek() === wanted) this.#end(result);
+  }
+
+  #hangUp(): void {
+    openRequests.get(this)?.abort();
+    openRequests.delete(this);
+  }
+
+  /** A change that the hub lists as waiting has arrived there, so an event can bring its outcome instead. */
+  #hangUpIfWaiting(): void {
+    const waiting = devices.peek()?.get(this.#id)?.peek().health.waiting;
+    if (!waiting || !(this.#name in waiting.changes)) return;
+    this.#hangUp();
+    this.#awaited = waiting.changes[this.#name];
+    // A page in the background misses events. The control then goes back to what the device reports.
+    this.#after(OUTCOME_MS, () => this.#end({ phase: "idle" }));
+  }
+
+  #end(result: Outcome): void {
+    this.#awaited = undefined;
+    this.#outcome.value = result;
+    const showMs = "message" in result && result.message !== "" ? SHOW_MS.withMessage : SHOW_MS.plain;
+    this.#after(showMs, () => (this.#outcome.value = { phase: "idle" }));
   }
 
   #after(delayMs: number, action: () => void): void {
     clearTimeout(this.#timer);
     this.#timer = window.setTimeout(action, delayMs);
-  }
-
-  async #send(): Promise<void> {
-    const wanted = this.#outcome.peek();
-    if (this.#isSending || wanted.phase !== "pending") return;
-    this.#isSending = true;
-    const value = wanted.unit === "" ? wanted.value : `${String(wanted.value)} ${wanted.unit}`;
-    let result: Outcome;
-    try {
-      const path = `${devicePath(this.#id)}/state`;
-      const { state, warnings } = await api<DeviceSnapshot & { warnings: string[] }>("PATCH", path, {
-        [this.#name]: value,
-      });
-      // The event with the same news may be a moment behind, and the old value must not flash up meanwhile.
-      updateDevice({ id: this.#id, state: { [this.#name]: state[this.#name] ?? null } });
-      result = { phase: "confirmed", message: warnings.join(" ") };
-    } catch (thrown) {
-      result = { phase: "failed", message: messageOf(thrown) };
-    }
-    this.#isSending = false;
-    if (this.#outcome.peek() !== wanted) {
-      this.#after(GATHER_MS, () => void this.#send());
-      return;
-    }
-    this.#outcome.value = result;
-    this.#after(
-      result.message === "" ? SHOW_MS.plain : SHOW_MS.withMessage,
-      () => (this.#outcome.value = { phase: "idle" }),
-    );
   }
 }
 
@@ -80,3 +136,11 @@ export function commandFor(id: string, name: string): Command {
   commands.set(key, command);
   return command;
 }
+
+lastCommand.subscribe((event) => {
+  if (!event) return;
+  for (const name of Object.keys(event.command.changes)) commandFor(event.device, name).onReport(event.command);
+});
+
+// A phone freezes a page that is put away, and the taps would go out whenever it is next opened.
+document.addEventListener("visibilitychange", () => gathering?.send());

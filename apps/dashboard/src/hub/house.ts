@@ -1,12 +1,18 @@
-import type { DeviceSnapshot } from "@hvac/hub";
+import type { CommandReport, DeviceSnapshot } from "@hvac/hub";
 import { batch, signal, type Signal } from "@preact/signals";
 import { api } from "./api.js";
+import { showMissedTakenBack, showTakenBack, takenBack } from "./taken-back.js";
 
 export interface HubInfo {
   readonly name: string;
   readonly version: string;
   readonly problem: string | null;
   readonly simulated: boolean;
+}
+
+interface CommandEvent {
+  readonly device: string;
+  readonly command: CommandReport;
 }
 
 const RETRY_MS = 1500;
@@ -19,6 +25,8 @@ export const hubInfo = signal<HubInfo | undefined>(undefined);
 export const needsToken = signal(false);
 /** A signal for each device, so that a change redraws one card and not the page. Unset until the first list. */
 export const devices = signal<ReadonlyMap<string, Signal<DeviceSnapshot>> | undefined>(undefined);
+/** The command that ended last, whoever gave it. */
+export const lastCommand = signal<CommandEvent | undefined>(undefined);
 
 let source: EventSource | undefined;
 let timer: number | undefined;
@@ -58,11 +66,14 @@ const HANDLERS: Record<string, (data: never) => void> = {
   devices: (all: DeviceSnapshot[]) =>
     batch(() => {
       devices.value = new Map(all.map(cellFor));
+      all.forEach(showMissedTakenBack);
       connection.value = "live";
     }),
   device: putDevice,
   state: updateDevice,
   health: updateDevice,
+  command: (event: CommandEvent) => (lastCommand.value = event),
+  takenBack: ({ device, command }: CommandEvent) => showTakenBack(device, command),
   removed: ({ id }: { id: string }) =>
     (devices.value = new Map([...(devices.peek() ?? [])].filter(([other]) => other !== id))),
   ping: () => void readInfo().catch(() => undefined),
@@ -83,6 +94,7 @@ export async function connect(): Promise<void> {
     if (session.needsToken && !session.signedIn) {
       connection.value = "signedOut";
       devices.value = undefined;
+      takenBack.value = new Map();
       return;
     }
     await readInfo();
