@@ -4,6 +4,7 @@ import type { Hub } from "@hvac/hub";
 import { connectOptions } from "./connect-options.js";
 import { Link } from "./link.js";
 import { mqttOptionsSchema, type MqttOptions } from "./options.js";
+import { LastFailures } from "./results.js";
 import { Session } from "./session.js";
 import { Topics } from "./topics.js";
 
@@ -37,7 +38,9 @@ export class MqttBridge {
     // Not made from the name: two hubs with one client id would throw each other off the broker for ever.
     const instanceId = `hvac${randomBytes(8).toString("hex")}`;
     const link = new Link({ settings, clientId: instanceId, statusTopic: topics.status, clock, logger });
-    const context = { hub, link, topics, settings, version, instanceId, startedAtMs: clock.nowMs(), clock, logger };
+    const lastFailures = new LastFailures();
+    const startedAtMs = clock.nowMs();
+    const context = { hub, link, topics, lastFailures, settings, version, instanceId, startedAtMs, clock, logger };
     link.on("up", () => {
       const session = new Session(context);
       link.once("down", () => session.stop());

@@ -2,6 +2,7 @@ import type { Clock, Logger } from "@hvac/core";
 import type { Hub } from "@hvac/hub";
 import type { Settings } from "./connect-options.js";
 import type { Link } from "./link.js";
+import type { LastFailures } from "./results.js";
 import type { Topics } from "./topics.js";
 
 /** What the parts of a bridge share. */
@@ -9,6 +10,7 @@ export interface Context {
   readonly hub: Hub;
   readonly link: Link;
   readonly topics: Topics;
+  readonly lastFailures: LastFailures;
   readonly settings: Settings;
   readonly version: string | undefined;
   /** Differs for every bridge. */

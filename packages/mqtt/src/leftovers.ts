@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { Context } from "./context.js";
 import type { DeviceTopics } from "./device-topics.js";
 import { discoveryFilter } from "./home-assistant/index.js";
+import { RETAINED_LEAVES } from "./topics.js";
 
 const configSchema = z.object({
   availability: z.array(z.object({ topic: z.string() })),
@@ -27,7 +28,7 @@ export class Leftovers {
   constructor(context: Context, devices: ReadonlyMap<string, DeviceTopics>) {
     const { root, hubName } = context.topics;
     const prefix = context.settings.discoveryPrefix;
-    this.filters = [`${root}/+/state`, `${root}/+/availability`, discoveryFilter({ hubName, prefix })];
+    this.filters = [...RETAINED_LEAVES.map((leaf) => `${root}/+/${leaf}`), discoveryFilter({ hubName, prefix })];
     this.#context = context;
     this.#devices = devices;
   }
@@ -36,7 +37,7 @@ export class Leftovers {
     const { topics } = this.#context;
     const own = topics.parse(topic);
     if (own) {
-      if (["state", "availability"].includes(own.rest.join("/")))
+      if (RETAINED_LEAVES.includes(own.rest.join("/")))
         this.#orphans.set(topic, () => this.#devices.has(own.deviceTopic));
       return;
     }

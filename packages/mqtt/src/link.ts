@@ -1,4 +1,14 @@
-import { Backoff, Emitter, systemClock, toError, withTimeout, type Clock, type Logger, type Timer } from "@hvac/core";
+import {
+  Backoff,
+  describeFault,
+  Emitter,
+  systemClock,
+  toError,
+  withTimeout,
+  type Clock,
+  type Logger,
+  type Timer,
+} from "@hvac/core";
 import { connect, type MqttClient } from "mqtt";
 import { brokerLabel, connectOptions, type Settings } from "./connect-options.js";
 
@@ -24,7 +34,8 @@ interface Message {
 }
 
 const UNUSED_FILTER = "hvac/unused";
-const KEEPALIVE_S = 30;
+/** mqtt.js gives a connection up after 1.5 times this with no answer, which bounds how late a command can arrive. */
+const KEEPALIVE_S = 10;
 const CONNECT_TIMEOUT_MS = 10_000;
 const MAX_RETRY_MS = 10_000;
 const GOODBYE_MS = 1000;
@@ -47,6 +58,8 @@ export class Link extends Emitter<LinkEvents> {
   #isPumping = false;
   #lastWasRetained = false;
   #held: Message[] | undefined;
+  /** Stands for the newest round trip of `catchUp`, until it returns. */
+  #barrier: symbol | undefined;
   #lastComplaint: string | undefined;
 
   constructor(setup: LinkSetup) {
@@ -56,6 +69,20 @@ export class Link extends Emitter<LinkEvents> {
 
   get connected(): boolean {
     return this.#isUp;
+  }
+
+  /** Whether a message that arrives now may have been waiting since before `catchUp` was called. */
+  get isCatchingUp(): boolean {
+    return this.#barrier !== undefined;
+  }
+
+  /** Makes a round trip to the broker, whose answer comes behind every message that it had queued for us. */
+  catchUp(): void {
+    if (!this.#isUp) return;
+    const barrier = (this.#barrier = Symbol());
+    this.#client?.unsubscribe(UNUSED_FILTER, (error) => {
+      if (!error && this.#barrier === barrier) this.#barrier = undefined;
+    });
   }
 
   open(): void {
@@ -91,6 +118,7 @@ export class Link extends Emitter<LinkEvents> {
     client.stream.on("error", end);
     client.on("close", () => end(new Error("the connection was closed")));
     client.on("message", (topic, payload, { retain }) => {
+      // A connection that was given up may still hand over what it had read.
       if (this.#client === client) this.emit("message", topic, payload.toString(), retain);
     });
     client.on("connect", () => {
@@ -194,7 +222,7 @@ export class Link extends Emitter<LinkEvents> {
       try {
         job();
       } catch (thrown) {
-        this.#setup.logger.error(`Cannot publish to MQTT: ${toError(thrown).message}`);
+        this.#setup.logger.error(`Cannot publish to MQTT: ${describeFault(thrown)}`);
       }
       if (systemClock.nowMs() > endMs) break;
     }
@@ -205,7 +233,7 @@ export class Link extends Emitter<LinkEvents> {
     const wasUp = this.#isUp;
     this.#client = undefined;
     this.#isUp = false;
-    this.#held = undefined;
+    this.#held = this.#barrier = undefined;
     this.#lastWasRetained = false;
     this.#jobs.clear();
     if (wasUp) this.emit("down");

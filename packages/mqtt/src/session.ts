@@ -1,10 +1,10 @@
 import { InputError, quote, type Timer } from "@hvac/core";
 import type { Device } from "@hvac/hub";
-import { failure } from "./commands.js";
 import { SURVEY_MS, type Context } from "./context.js";
 import { DeviceTopics } from "./device-topics.js";
 import { GeTopics } from "./ge/ge-topics.js";
 import { Leftovers } from "./leftovers.js";
+import { failure } from "./results.js";
 
 /** Home Assistant asks for a random wait, so that not every device in the house answers at once. */
 const BIRTH_WAIT_MS = 500;
@@ -24,13 +24,16 @@ export class Session {
   #stopped = false;
 
   constructor(context: Context) {
-    const { link, topics, settings } = context;
+    const { hub, link, topics, settings } = context;
     this.#context = context;
     this.#ge = new GeTopics(context);
     // Home Assistant's birth topic does not move with its discovery prefix.
     this.#birthTopics = new Set(["homeassistant/status", `${settings.discoveryPrefix}/status`]);
     const leftovers = (this.#leftovers = new Leftovers(context, this.#devices));
-    this.#stops.push(link.on("message", (...message) => this.#onMessage(...message)));
+    this.#stops.push(
+      link.on("message", (...message) => this.#onMessage(...message)),
+      hub.on("stall", () => link.catchUp()),
+    );
     const commands = [`${topics.root}/+/set/#`, `${topics.root}/+/ha/#`];
     const others = [topics.status, topics.instance, ...this.#birthTopics, ...this.#ge.filters, ...leftovers.filters];
     void link.subscribe([...commands, ...others]).then(() => {
@@ -54,6 +57,7 @@ export class Session {
     this.#stops.push(
       hub.on("added", (device) => this.#add(device)),
       hub.on("removed", (device) => this.#remove(device)),
+      hub.on("takenBack", (device, report) => this.#devices.get(topics.device(device.id))?.onTakenBack(report)),
       hub.on("change", (device, change) => {
         const entry = this.#devices.get(topics.device(device.id));
         if (!entry) return;

@@ -7,6 +7,9 @@ export function topicLevel(text: string): string {
   return text === "" ? "%" : text.replace(UNSAFE, escape);
 }
 
+/** What every device may retain under its own topic. */
+export const RETAINED_LEAVES: readonly string[] = ["availability", "state", "lastFailure"];
+
 /** The topics of one hub. */
 export class Topics {
   readonly root: string;

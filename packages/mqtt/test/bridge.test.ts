@@ -56,13 +56,12 @@ test("a bad command gets an error and changes nothing", async () => {
   expect(ac.state).toEqual(before);
 });
 
-test("a flood of commands is refused, not queued", async () => {
+test("a flood of commands for a silent unit is answered in full, with no success", async () => {
   const { watcher, unit, until } = await online();
   await unit.close();
   await Promise.all(Array.from({ length: 50 }, () => watcher.publish(`${AC}/set/temperature`, "19")));
   await until(() => payloads(watcher, `${AC}/result`).length, 500).toBe(50);
-  const codes = payloads(watcher, `${AC}/result`).map((text) => JSON.parse(text).code);
-  expect(codes.filter((code) => code === "BUSY").length).toBeGreaterThanOrEqual(17);
+  expect(payloads(watcher, `${AC}/result`).filter((text) => JSON.parse(text).ok)).toEqual([]);
   await until(() => watcher.latest.get(`${AC}/availability`), 1000).toBe("offline");
 });
 

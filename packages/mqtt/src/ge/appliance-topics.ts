@@ -8,6 +8,7 @@ export const GE_ROOT = "geappliances";
 /** GE's words for our codes. */
 const WRITE_RESULTS: Readonly<Record<string, string>> = {
   NO_REPLY: "retries exhausted",
+  EXPIRED: "retries exhausted",
   OFFLINE: "retries exhausted",
   INVALID_INPUT: "not supported",
   NOT_SUPPORTED: "not supported",
@@ -20,6 +21,8 @@ const erdLevel = (erd: number): string => `0x${erd.toString(16).padStart(4, "0")
 export class ApplianceTopics {
   readonly id: string;
   readonly owner: DeviceTopics;
+  /** Tells a replacement from this appliance where the id was set by hand. */
+  readonly serial: string | null;
   readonly #erds: ErdAccess;
   readonly #context: Context;
   readonly #dueErds = new Set<number>();
@@ -33,6 +36,7 @@ export class ApplianceTopics {
   constructor(id: string, owner: DeviceTopics, erds: ErdAccess, context: Context) {
     this.id = id;
     this.owner = owner;
+    this.serial = owner.device.info.serial;
     this.#erds = erds;
     this.#context = context;
     this.#stopListening = erds.onValue((erd) => this.#markDue(erd));
@@ -52,7 +56,7 @@ export class ApplianceTopics {
     const erd = /^0x[\da-f]{4}$/i.test(level) ? Number(level) : NaN;
     const isKnown = this.#erds.values.has(erd);
     const isHex = /^([\da-f]{2}){1,255}$/i.test(payload.trim());
-    const result = await this.owner.carryOut(async () => {
+    const result = await this.owner.carryOut(() => {
       if (!isKnown) throw new InputError(`The appliance has shown no ERD ${quote(level)}, so nothing was sent.`);
       if (!isHex) throw new InputError(`ERD ${level} takes pairs of hex digits, not ${quote(payload)}.`);
       return this.#write(erd, fromHex(payload));
@@ -74,14 +78,16 @@ export class ApplianceTopics {
     this.#stopListening();
   }
 
-  async #write(erd: number, data: Uint8Array): Promise<SetResult> {
+  #write(erd: number, data: Uint8Array): Promise<SetResult> {
     const name = erdLevel(erd);
     const size = this.#erds.values.get(erd)?.length ?? data.length;
     if (size !== data.length)
       throw new HvacError("INCORRECT_SIZE", `ERD ${name} takes ${2 * size} hex digits, so nothing was sent.`);
-    const readBack = toHex(await this.#erds.write(erd, data));
-    const warnings = readBack === toHex(data) ? [] : [`ERD ${name} reads back as ${readBack}.`];
-    return { state: { [name]: readBack }, warnings };
+    return this.#erds.write(erd, data).then((bytes) => {
+      const readBack = toHex(bytes);
+      const warnings = readBack === toHex(data) ? [] : [`ERD ${name} reads back as ${readBack}.`];
+      return { state: { [name]: readBack }, warnings };
+    });
   }
 
   #markDue(erd: number): void {

@@ -1,6 +1,7 @@
 import { quote, type Timer } from "@hvac/core";
 import { SURVEY_MS, type Context } from "../context.js";
 import type { DeviceTopics } from "../device-topics.js";
+import { ORIGIN } from "../results.js";
 import { ApplianceTopics, GE_ROOT } from "./appliance-topics.js";
 
 /** GE's topics do not say who serves them, so each device retains its id there under this topic of its own. */
@@ -29,10 +30,13 @@ export class GeTopics {
 
   /** Call when a device is added or has changed. */
   update(owner: DeviceTopics): void {
-    const { erds } = owner.device.extensions;
-    const id = erds?.deviceId;
-    if (!this.#context.settings.geTopics || !erds || !id || !owner.device.available) return;
-    if (this.#byOwner.get(owner)?.id === id) return;
+    const { device } = owner;
+    const id = device.extensions.erds?.deviceId;
+    if (!this.#context.settings.geTopics || !id || !device.available) return;
+    const served = this.#byOwner.get(owner);
+    if (served?.id === id && served.serial === device.info.serial) return;
+    const { erds } = device.extensionsFor({ origin: ORIGIN });
+    if (!erds) return;
     this.#retire(owner);
     const holder = this.#byId.get(id)?.owner.device;
     if (holder) {

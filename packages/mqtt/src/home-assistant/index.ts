@@ -3,6 +3,7 @@ import type { DeviceSnapshot } from "@hvac/hub";
 import { entitiesOf } from "./entities.js";
 import type { Changes } from "./entity.js";
 import { objectIdOf, toId } from "./ids.js";
+import { lastFailure } from "./last-failure.js";
 
 export interface DiscoveryScope {
   readonly hubName: string;
@@ -43,7 +44,8 @@ export function discoveryMessage(device: DeviceSnapshot, options: DiscoveryOptio
   const { hubName, deviceTopic, statusTopic, version } = options;
   const { manufacturer, model, serial, firmware } = device.info;
   const objectId = objectIdOf(device, hubName);
-  const components = entitiesOf(device, deviceTopic).map(({ platform, id, config }) => {
+  const entities = [...entitiesOf(device, deviceTopic), lastFailure(deviceTopic, statusTopic)];
+  const components = entities.map(({ platform, id, config }) => {
     const component = { platform, unique_id: `hvac_${objectId}_${toId(id)}`, ...config };
     return [`${platform}_${toId(id)}`, component] as const;
   });

@@ -18,7 +18,8 @@ export function addTemperatures(entity: Entity, device: DeviceSnapshot): void {
   entity.covers.add(setpoint);
   entity.reads("temperature_state_topic", "temperature_state_template", numberTemplate(setpoint));
   entity.add({ min_temp: setpoint.min, max_temp: setpoint.max });
-  if (setpoint.writable) {
-    entity.translates("temperature_command_topic", setpoint.name, numberCommand(setpoint, device.state[setpoint.name]));
-  }
+  const command = numberCommand(setpoint, device.state[setpoint.name]);
+  if (setpoint.writable) entity.translates("temperature_command_topic", setpoint.name, command);
+  // A mode that is still on its way may allow it, so the hub decides.
+  else entity.commands.set(setpoint.name, command);
 }

@@ -47,7 +47,8 @@ export function featuresOf({ components }) {
     const names = Object.keys(entity).flatMap(
       (name) => /^(.*?)_?(?:(?:command|state|value|state_value)_)?(?:topic|template)$/.exec(name)?.[1] ?? [],
     );
-    return [...new Set(names)].map((feature) => ({
+    const features = [...new Set(names)].filter((name) => name !== "json_attributes");
+    return features.map((feature) => ({
       id: feature ? `${key} ${feature}` : key,
       entity,
       feature,
