@@ -1,15 +1,17 @@
 import type { Logger } from "@hvac/core";
-import { printable } from "./output/text.js";
+import { note } from "./output/text.js";
+import { maskSecrets, secretsOfCommand } from "./secrets.js";
 
 export interface CommonFlags {
   json?: boolean;
   verbose?: boolean;
 }
 
-/** A one-shot command reports its own failure, so the libraries' log is shown only on request. */
+/** A one-shot command reports its own failure, so of the libraries' log only faults are shown unless asked for. */
 export function commandLogger({ verbose }: CommonFlags): Logger {
   const at = (level: string) => (message: string) => {
-    if (verbose) process.stderr.write(`${level} ${printable(message)}\n`);
+    if (verbose || level === "E")
+      note(`${level} ${maskSecrets(message, secretsOfCommand()).replaceAll("\n", "\n    ")}`);
   };
   return { debug: at("D"), info: at("I"), warn: at("W"), error: at("E") };
 }

@@ -1,4 +1,5 @@
-import { mkdir, open, rename, rm, stat } from "node:fs/promises";
+import { existsSync } from "node:fs";
+import { mkdir, open, readFile, rename, rm, stat } from "node:fs/promises";
 import { dirname } from "node:path";
 
 /**
@@ -24,5 +25,40 @@ export async function replaceFile(path: string, text: string, lastCheck?: () => 
     await rename(temporary, path);
   } finally {
     await rm(temporary, { force: true });
+  }
+}
+
+/** The file is a mount point of its own, or its folder takes no new file. */
+const NOT_REPLACEABLE = ["EBUSY", "EXDEV", "EROFS", "EACCES", "EPERM"];
+
+/** As `replaceFile`. A file that cannot be swapped, such as one mounted into a container, is written in place. */
+export async function replaceOrOverwrite(path: string, text: string, lastCheck: () => Promise<void>): Promise<void> {
+  try {
+    await replaceFile(path, text, lastCheck);
+  } catch (thrown) {
+    if (!NOT_REPLACEABLE.includes((thrown as NodeJS.ErrnoException).code ?? "") || !existsSync(path)) throw thrown;
+    await lastCheck();
+    await overwrite(path, Buffer.from(text));
+  }
+}
+
+async function overwrite(path: string, bytes: Buffer): Promise<void> {
+  const old = await readFile(path);
+  // The file is cut only afterwards, so that it is never empty, and a full disk leaves room for the old content.
+  const write = async (content: Buffer): Promise<void> => {
+    const file = await open(path, "r+");
+    try {
+      await file.writeFile(content);
+      await file.truncate(content.length);
+      await file.sync();
+    } finally {
+      await file.close();
+    }
+  };
+  try {
+    await write(bytes);
+  } catch (thrown) {
+    await write(old).catch(() => undefined);
+    throw thrown;
   }
 }

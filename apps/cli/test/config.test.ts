@@ -185,7 +185,9 @@ describe("editing", () => {
     writeFileSync(file.path, `${content}  garage: gree://127.0.0.60\n`);
     await Promise.all([registry.add("study", study), registry.add("hall", { url: "gree://127.0.0.53" })]);
     expect(Object.keys(parse(text()).devices)).toEqual(["bedroom", "water-heater", "garage", "study", "hall"]);
-    await expect(file.edit(() => writeFileSync(file.path, "devices: [half"))).rejects.toMatchObject({
+    await expect(
+      file.edit("garage", (yaml) => (yaml.deleteIn(["devices", "garage"]), writeFileSync(file.path, "devices: [half"))),
+    ).rejects.toMatchObject({
       code: "CONFIG_CONFLICT",
     });
     await expect(registry.remove("study")).rejects.toMatchObject({ code: "CONFIG_CONFLICT" });
@@ -208,7 +210,9 @@ describe("editing", () => {
     const { file, hub, text } = await editing();
     const link = join(tempFolder(), "link.yaml");
     symlinkSync(file.path, link);
-    await fileRegistry(hub, new ConfigFile(link)).add("study", study);
+    const linked = new ConfigFile(link);
+    await linked.load(ENV);
+    await fileRegistry(hub, linked).add("study", study);
     expect([lstatSync(link).isSymbolicLink(), text().includes("Study")]).toEqual([true, true]);
   });
 });

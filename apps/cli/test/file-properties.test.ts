@@ -17,6 +17,7 @@ devices:
   a: &first { url: "gree://127.0.0.50", silent: true }
   b:
     <<: *first
+    url: gree://127.0.0.51
     name: B
   c: gea2://COM3
 `;
@@ -45,7 +46,7 @@ async function orRefused(work) {
   }
 }
 
-const parse = (text) => parseConfig(new ConfigDocument("hvac.yaml", text), { SECRET: "hunter2" });
+const parse = async (text) => parseConfig(new ConfigDocument("hvac.yaml", text), { SECRET: "hunter2" });
 
 test("a mutated configuration is read, or refused with its line", async () => {
   const property = fc.asyncProperty(mutations(CONFIG), async (text) => {

@@ -41,7 +41,7 @@ test("a GEA2 water heater is shown by name and unit, takes a setpoint in °C, an
   });
   expect(await hvac(["erd", "write", url, "4024", "04"], { dataDir })).toMatchObject({ status: 2 });
   expect(writes).toEqual([]);
-  expect(await hvac(["set", url, "temperature=55C"], { dataDir })).toMatchObject({
+  expect(await hvac(["set", url, "temperature=55C", "--no-wait"], { dataDir })).toMatchObject({
     status: 0,
     stdout: expect.stringContaining("131 °F (55 °C)"),
   });

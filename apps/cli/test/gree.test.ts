@@ -22,7 +22,15 @@ test("discover prints a URL that status reads, as a table and as JSON", async ()
 
 test("set takes names and values as people type them, and they read back", async () => {
   const { unit } = await simulate();
-  const run = await hvac(["set", unit.url, "Mode=Heat", "power=on", "fan_speed=medium_low", "temperature=71F"]);
+  const run = await hvac([
+    "set",
+    unit.url,
+    "Mode=Heat",
+    "power=on",
+    "fan_speed=medium_low",
+    "temperature=71F",
+    "--no-wait",
+  ]);
   expect(run).toMatchObject({ status: 0, stdout: expect.stringContaining("(71 °F)") });
   expect(unit.columns).toMatchObject({ Mod: 4, Pow: 1, WdSpd: 2, SetTem: 22, TemRec: 0, TemUn: 1 });
 });
@@ -45,7 +53,7 @@ test("a change that the mode forbids is a warning, or with strict validation a r
   const { unit, requests } = await simulate({ columns: { Mod: 2, Pow: 1 } });
   expect(await hvac(["set", `${unit.url}?validation=strict`, "turbo=on"])).toMatchObject({ status: 2 });
   expect(requests).not.toContain("cmd");
-  expect(await hvac(["set", unit.url, "turbo=on"])).toMatchObject({
+  expect(await hvac(["set", unit.url, "turbo=on", "--no-wait"])).toMatchObject({
     status: 0,
     stderr: expect.stringMatching(/^warning: turbo/),
   });

@@ -74,7 +74,7 @@ test("a hub loads only the vendors and outlets in use, and a command through it 
   await hub.sees(/listening on/);
   await hub.sees(/is online/);
   expect(await watched(["status", "cooling"], dataDir).parts()).toEqual([]);
-  expect(await watched(["set", "cooling", "power=on"], dataDir).parts()).toEqual([]);
+  expect(await watched(["set", "cooling", "power=on", "--no-wait"], dataDir).parts()).toEqual([]);
   await hub.stop();
   expect(await hub.parts()).toEqual(["gree", "zod", "libsql", "yaml", "pino", "fastify"]);
 });

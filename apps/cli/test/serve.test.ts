@@ -3,7 +3,6 @@ import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { toHex } from "@hvac/core";
 import { GeSimulator } from "@hvac/ge-appliance/simulator";
-import { GreeSimulator } from "@hvac/gree/simulator";
 import { listenTcp } from "@hvac/transports/tcp";
 import { VmiSimulator } from "@hvac/vmi/simulator";
 import { expect, onTestFinished, test } from "vitest";
@@ -12,29 +11,7 @@ import { serveHci } from "../../../test/support/hci-controller.js";
 import { socat } from "../../../test/support/pty.js";
 import { networkNamespace } from "../../../test/support/tools.js";
 import { hvac, MAIN, start, tempFolder } from "./hvac.js";
-
-async function serve(config, { dataDir = tempFolder(), env } = {}) {
-  if (config !== undefined) writeFileSync(join(dataDir, "hvac.yaml"), config);
-  const process = start(["serve", "--port", "0"], { dataDir, env });
-  const [, url] = await process.sees(/listening on (http:[^,]+)/);
-  const api = async (method, path, body) => {
-    const response = await fetch(`${url}/api${path}`, {
-      method,
-      body: JSON.stringify(body),
-      headers: body && { "content-type": "application/json" },
-    });
-    return { status: response.status, body: response.status === 204 ? undefined : await response.json() };
-  };
-  const online = (id) =>
-    expect.poll(async () => (await api("GET", `/devices/${id}`)).body.available, { timeout: 30_000 }).toBe(true);
-  return { ...process, url, dataDir, api, online, command: (...args) => hvac(args, { dataDir }) };
-}
-
-async function gree(options) {
-  const unit = await GreeSimulator.start(options);
-  onTestFinished(() => unit.close());
-  return unit;
-}
+import { gree, serve } from "./service.js";
 
 test.skipIf(!socat)("for each vendor, a value set on one outlet reaches the device and the other outlet", async () => {
   const unit = await gree();
@@ -90,7 +67,7 @@ test("status and set by id go through the hub, with its token, and no log holds 
   await hub.sees(/is online/);
   const watch = start(["status", "study", "--watch"], { dataDir: hub.dataDir });
   await watch.sees(/fanSpeed/);
-  expect(await hub.command("set", "study", "fan_speed=High", "--json")).toMatchObject({
+  expect(await hub.command("set", "study", "fan_speed=High", "--no-wait", "--json")).toMatchObject({
     status: 0,
     json: [{ state: { fanSpeed: "high" } }],
   });

@@ -22,7 +22,7 @@ describe.skipIf(!socat)("through noble and a simulated controller", () => {
     expect((await hvac(["status", url, "--json"])).json).toMatchObject([
       { kind: "vmi", available: true, info: { type: "ventilation" } },
     ]);
-    expect(await hvac(["set", url, "fan_speed=High", "holiday_days=5", "--json"])).toMatchObject({
+    expect(await hvac(["set", url, "fan_speed=High", "holiday_days=5", "--no-wait", "--json"])).toMatchObject({
       status: 0,
       json: [{ state: { fanSpeed: "high", holidayDays: 5 } }],
     });

@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { AbortedError, HvacError } from "@hvac/core";
+import { AbortedError, HvacError, toError } from "@hvac/core";
 import { checkSpec, Hub, Store, type Device, type DeviceSpec, type ErdAccess } from "@hvac/hub";
 import { commandLogger } from "../context.js";
 import { dataDir } from "../data-dir.js";
@@ -10,21 +10,30 @@ import type { AccessOptions, DeviceHandle, ErdEntry, ErdHandle } from "./handle.
 // Optional readings that a unit ignores can take many seconds to give up on; the main state should not wait.
 const OPTIONAL_READINGS_MS = 1500;
 
-async function connect(hub: Hub, id: string, spec: DeviceSpec): Promise<Device> {
-  const attempt = async (): Promise<Device> => {
+const ORIGIN = "cli";
+
+const hasCode = (thrown: unknown, code: string): boolean => thrown instanceof HvacError && thrown.code === code;
+
+interface Attempt {
+  readonly device: Device;
+  /** Why it is not online. */
+  readonly failure?: Error;
+}
+
+async function connect(hub: Hub, id: string, spec: DeviceSpec): Promise<Attempt> {
+  const attempt = async (): Promise<Attempt> => {
     const device = await hub.add(id, spec);
     device.on("warning", warn);
-    await device.ready();
-    return device;
+    return device.ready().then(
+      () => ({ device }),
+      (thrown: unknown) => ({ device, failure: toError(thrown) }),
+    );
   };
-  try {
-    return await attempt();
-  } catch (thrown) {
-    if (!(thrown instanceof HvacError) || thrown.code !== "WRONG_DEVICE") throw thrown;
-    // A URL on the command line means whatever is there now, not the unit remembered from last time.
-    await hub.remove(id);
-    return attempt();
-  }
+  const first = await attempt();
+  if (!hasCode(first.failure, "WRONG_DEVICE") || first.device.pin) return first;
+  // Unless it names the hardware, a URL means whatever is there now, not the unit remembered from last time.
+  await hub.remove(id);
+  return attempt();
 }
 
 function erdHandle(erds: ErdAccess): ErdHandle {
@@ -39,8 +48,8 @@ function erdHandle(erds: ErdAccess): ErdHandle {
   };
 }
 
-function handleFor(device: Device): DeviceHandle {
-  const { columns, erds, schedule } = device.extensions;
+function handleFor({ device, failure }: Attempt): DeviceHandle {
+  const { columns, erds, schedule } = device.extensionsFor({ origin: ORIGIN });
   return {
     columns,
     schedule,
@@ -57,7 +66,13 @@ function handleFor(device: Device): DeviceHandle {
       if (!signal.aborted) await once(signal, "abort");
       stop();
     },
-    set: async (changes) => ({ ...(await device.set(changes)), device: device.toJSON() }),
+    async set(changes, { settle } = { settle: true }) {
+      try {
+        return { ...(await device.set(changes, { origin: ORIGIN, settle })), device: device.toJSON() };
+      } catch (thrown) {
+        throw failure && hasCode(thrown, "OFFLINE") ? failure : thrown;
+      }
+    },
   };
 }
 
@@ -70,11 +85,13 @@ export async function withDirectDevice(
   const id = await checkSpec(spec, access.changes);
   const logger = commandLogger(access);
   const store = await Store.open(dataDir(), { logger: { ...logger, error: warn } });
-  const hub = new Hub({ memory: store, followMoves: false, logger });
+  const hub = new Hub({ memory: store, followMoves: false, pinDevices: false, logger });
   try {
-    await work(handleFor(await withSpinner(`Connecting to ${id}`, () => connect(hub, id, spec))));
+    const attempt = await withSpinner(`Connecting to ${id}`, () => connect(hub, id, spec));
+    // A unit that gives no state may still obey "off". The device knows whether that is worth a try.
+    if (attempt.failure && !access.changes) throw attempt.failure;
+    await work(handleFor(attempt));
   } finally {
-    await hub.close();
-    store.close();
+    await hub.close().finally(() => store.close());
   }
 }

@@ -21,7 +21,8 @@ export interface DeviceHandle {
   read(): Promise<DeviceSnapshot>;
   /** Reports the device as it is and after each change, until `signal` fires. */
   watch(listener: (device: DeviceSnapshot) => void, signal: AbortSignal): Promise<void>;
-  set(changes: Pairs): Promise<SetResult & { device: DeviceSnapshot }>;
+  /** With `settle`, it also waits to see that the device keeps the change. */
+  set(changes: Pairs, options?: { settle: boolean }): Promise<SetResult & { device: DeviceSnapshot }>;
   readonly columns?: ColumnAccess | undefined;
   readonly erds?: ErdHandle | undefined;
   readonly schedule?: ScheduleAccess | undefined;

@@ -29,7 +29,8 @@ export class HubClient {
   }
 
   async request<Result>(method: string, path: string, body?: unknown): Promise<Result> {
-    return (await this.#json(await this.#send(method, path, body))) as Result;
+    const response = await this.#send(method, path, body);
+    return (response.statusCode === 204 ? void response.resume() : await this.#json(response)) as Result;
   }
 
   /** Reports server-sent events until `signal` fires, or rejects when the hub goes away. */
@@ -56,6 +57,7 @@ export class HubClient {
     const { url, token } = this.#address;
     const { request } = url.startsWith("https:") ? await import("node:https") : await import("node:http");
     const headers = {
+      "hvac-origin": "cli",
       ...(token && { authorization: `Bearer ${token}` }),
       ...(body !== undefined && { "content-type": "application/json" }),
     };
@@ -74,10 +76,13 @@ export class HubClient {
     }
     const { statusCode: status = 0 } = response;
     if (status < 300) return response;
-    const { code = "FAILED", detail = `${quote(url)} answered with status ${status}` } = (await this.#json(
-      response,
-    )) as { code?: string; detail?: string };
+    const {
+      applied,
+      code = "FAILED",
+      detail = `${quote(url)} answered with status ${status}`,
+    } = (await this.#json(response)) as { code?: string; detail?: string; applied?: string[] };
     if (status === 400 || code === "UNKNOWN_DEVICE") throw new InputError(detail, { code });
-    throw new HvacError(code, status === 401 ? "The hub needs its token: set HVAC_TOKEN." : detail);
+    const error = new HvacError(code, status === 401 ? "The hub needs its token: set HVAC_TOKEN." : detail);
+    throw Object.assign(error, { applied });
   }
 }

@@ -1,5 +1,6 @@
-import { fromHex, matchName, toHex } from "@hvac/core";
-import type { ColumnAccess, DeviceSnapshot, ErdMeaning, Finding, ScheduleAccess } from "@hvac/hub";
+import { fromHex, HvacError, matchName, toHex } from "@hvac/core";
+import type { ColumnAccess, DeviceSnapshot, ErdMeaning, Finding, Replacement, ScheduleAccess } from "@hvac/hub";
+import { replacementAdvice } from "../output/device.js";
 import type { DeviceHandle, ErdEntry, ErdHandle } from "./handle.js";
 import { HubClient } from "./hub-client.js";
 
@@ -52,12 +53,15 @@ export async function deviceInHub(id: string): Promise<DeviceHandle> {
         else device = { ...device, ...update, state: { ...device.state, ...update.state } };
         listener(device);
       }, signal),
-    async set(changes) {
-      const { warnings, ...now } = await hub.request<DeviceSnapshot & { warnings: string[] }>(
-        "PATCH",
-        `${path}/state`,
-        Object.fromEntries(changes),
-      );
+    async set(changes, { settle } = { settle: true }) {
+      const url = `${path}/state${settle ? "?wait=settled" : ""}`;
+      const { warnings, ...now } = await hub
+        .request<DeviceSnapshot & { warnings: string[] }>("PATCH", url, Object.fromEntries(changes))
+        .catch((thrown: unknown) => {
+          const advice = replacementAdvice(device);
+          if (advice && thrown instanceof HvacError) thrown.message += `\n${advice}`;
+          throw thrown;
+        });
       const isSet = (name: string): boolean => changes.some(([typed]) => matchName(typed, [name]));
       return {
         device: now,
@@ -69,5 +73,21 @@ export async function deviceInHub(id: string): Promise<DeviceHandle> {
 }
 
 export async function* diagnoseInHub(id: string): AsyncGenerator<Finding> {
-  yield* await (await HubClient.find()).request<Finding[]>("POST", `${pathOf(id)}/diagnose`);
+  const hub = await HubClient.find();
+  yield* await hub.request<Finding[]>("POST", `${pathOf(id)}/diagnose`);
+  // The steps above may all succeed, with a device that is not the one meant.
+  const device = await hub.request<DeviceSnapshot>("GET", pathOf(id));
+  const advice = replacementAdvice(device);
+  const detail = device.health.lastError?.message ?? "Another device answers";
+  if (advice) yield { step: "identity", ok: false, detail, causes: [advice] };
+}
+
+/** Lets an id pass to the hardware that answers in its place. */
+export async function acceptInHub(id: string): Promise<{ name: string; replacement: Replacement | undefined }> {
+  const hub = await HubClient.find();
+  const { name, health } = await hub.request<DeviceSnapshot>("GET", pathOf(id));
+  const { replacement } = health;
+  // With the value, the hub refuses if yet another device has turned up since.
+  await hub.request("POST", `${pathOf(id)}/accept-replacement`, replacement ? { value: replacement.value } : {});
+  return { name, replacement };
 }

@@ -1,9 +1,9 @@
 import { setFlagsFromString } from "node:v8";
-import { toError } from "@hvac/core";
+import { describeFault } from "@hvac/core";
 import { ConfigFile } from "../config/file.js";
 import { untilStopped, type CommonFlags } from "../context.js";
 import { dataDir as findDataDir } from "../data-dir.js";
-import { print, printJson } from "../output/text.js";
+import { print, printJson, warn } from "../output/text.js";
 
 export interface ServeFlags extends CommonFlags {
   config?: string;
@@ -30,9 +30,10 @@ export async function serve(flags: ServeFlags): Promise<void> {
   for (const flag of V8_FLAGS) setFlagsFromString(flag);
   const dataDir = findDataDir(flags.dataDir);
   const file = ConfigFile.find(flags.config ?? (process.env.HVAC_CONFIG || undefined), dataDir);
-  const config = await file.load();
+  const config = await file.load(process.env, { allowMissingFiles: !flags.check });
   if (flags.check) {
-    const devices = Object.keys(config.devices);
+    const devices = config.deviceIds;
+    config.warnings.forEach(warn);
     if (flags.json) printJson({ path: file.path, devices });
     else print(`${file.path} is valid. Devices: ${devices.join(", ") || "none"}`);
     return;
@@ -45,9 +46,10 @@ export async function serve(flags: ServeFlags): Promise<void> {
   const stopped = untilStopped();
   const service = await startService({ config, file, dataDir, jsonLogs: flags.json });
   // A slip in the handling of one device must not take the heating of the others down.
-  process.on("unhandledRejection", (reason) => service.logger.error(`Unexpected: ${toError(reason).stack ?? ""}`));
+  process.on("unhandledRejection", (reason) => service.logger.error(`Unexpected: ${describeFault(reason)}`));
   await stopped;
   service.logger.info("Shutting down");
   setTimeout(() => process.exit(1), SHUTDOWN_LIMIT_MS).unref();
-  await service.close();
+  // The service has logged what failed.
+  await service.close().catch(() => (process.exitCode = 1));
 }

@@ -5,11 +5,16 @@ import { formatValue } from "../output/device.js";
 import { withSpinner } from "../output/spinner.js";
 import { print, printable, printJson, table, warn } from "../output/text.js";
 
-export function set(name: string, pairs: string[], flags: CommonFlags): Promise<void> {
+export interface SetFlags extends CommonFlags {
+  /** False with `--no-wait`. */
+  wait: boolean;
+}
+
+export function set(name: string, pairs: string[], flags: SetFlags): Promise<void> {
   const changes = parsePairs(pairs);
   return withDevice(name, { ...flags, changes }, async (handle) => {
     const { device, state, warnings } = await withSpinner("Waiting for the device to take the change", () =>
-      handle.set(changes),
+      handle.set(changes, { settle: flags.wait }),
     );
     warnings.forEach(warn);
     if (flags.json) {

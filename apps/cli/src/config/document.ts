@@ -1,13 +1,25 @@
 import { InputError, quote } from "@hvac/core";
 import { isMap, isNode, isScalar, LineCounter, parseDocument, visit, type Document, type YAMLError } from "yaml";
+import { findMisreadings } from "./misreadings.js";
+
+/** The parser's messages for other faults may quote the file. */
+const SAFE_MESSAGES = [
+  "BAD_INDENT",
+  "BLOCK_AS_IMPLICIT_KEY",
+  "BLOCK_IN_FLOW",
+  "MISSING_CHAR",
+  "MULTILINE_IMPLICIT_KEY",
+];
 
 /** A configuration file's YAML, with the means to say where in it something is wrong. */
 export class ConfigDocument {
   readonly path: string;
   readonly yaml: Document;
+  /** Lines that may not say what was meant, each with its place. */
+  readonly warnings: readonly string[];
   readonly #lines = new LineCounter();
 
-  /** Throws an `InputError` with the line if `text` is not YAML. */
+  /** Throws an `InputError` with the line if `text` is not YAML, or if YAML would drop or garble a value. */
   constructor(path: string, text: string) {
     this.path = path;
     // YAML takes it for part of a word, and then fails somewhere else or not at all.
@@ -18,6 +30,10 @@ export class ConfigDocument {
       throw this.errorAt(noBreak, "This line has a no-break space, as pasted text can. Type a plain one.");
     const [error] = this.yaml.errors;
     if (error) throw this.errorAt(error.pos[0], this.#explain(error, text));
+    const misreadings = findMisreadings(this.yaml, text);
+    const certain = misreadings.find(({ isDoubtful }) => !isDoubtful);
+    if (certain) throw this.errorAt(certain.offset, certain.message);
+    this.warnings = misreadings.map(({ offset, message }) => this.errorAt(offset, message).message);
   }
 
   /** `keys` lead from the top to what is wrong; the deepest that exists gives the line. */
@@ -50,7 +66,8 @@ export class ConfigDocument {
       },
     });
     try {
-      return copy.toJS({ mapAsMap: true });
+      // The constructor has bounded what aliases add. The library's own limit counts uses, and refuses a large house.
+      return copy.toJS({ mapAsMap: true, maxAliasCount: -1 });
     } catch (thrown) {
       throw this.error([], thrown instanceof Error ? thrown.message : "it cannot be read");
     }
@@ -70,11 +87,12 @@ export class ConfigDocument {
     const line = text.split("\n")[this.#lines.linePos(offset).line - 1] ?? "";
     if (code === "TAB_AS_INDENT" || /^ *\t/.test(line))
       return "This line is indented with a tab. YAML takes spaces only.";
-    if (code === "DUPLICATE_KEY")
-      return `Duplicate key ${quote(/^[^:]*/.exec(text.slice(offset))?.[0])}: it is given twice. Keep one.`;
+    const key = /^["']?([\p{L}\p{N}_<-]+)["']? *:(\s|$)/u.exec(text.slice(offset))?.[1];
+    if (code === "DUPLICATE_KEY" && key) return `Duplicate key ${quote(key)}: it is given twice. Keep one.`;
     if (code === "MULTIPLE_DOCS") return "A second YAML document starts here. Remove the --- line.";
     if (/[{[].*\$\{/.test(line)) return 'Inside { } or [ ], a reference needs quotes: "${NAME}".';
-    return `This is not valid YAML: ${message.replace(/(characters?|sequence)\b.*/, "$1")}. Check the indentation, and quote a value that has symbols.`;
+    const detail = SAFE_MESSAGES.includes(code) ? `: ${message}` : "";
+    return `This is not valid YAML${detail}. Check the indentation, and put a value that has symbols in single quotes.`;
   }
 }
 

@@ -1,17 +1,28 @@
 import { existsSync } from "node:fs";
 import { realpath } from "node:fs/promises";
 import { join, resolve } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { HvacError, InputError, toError } from "@hvac/core";
 import type { Document } from "yaml";
-import { replaceFile } from "../replace-file.js";
+import { replaceOrOverwrite } from "../replace-file.js";
 import { decodeText, readUserFile } from "../text-file.js";
 import { ConfigDocument } from "./document.js";
-import { parseConfig } from "./parse.js";
+import { parseConfig, type ParseOptions } from "./parse.js";
 import type { Config } from "./schema.js";
+
+/** All that a change to the device `id` must leave as it is. */
+const apartFrom = (id: string, config: Config): unknown => ({
+  ...config,
+  devices: { ...config.devices, [id]: undefined },
+  deviceIds: config.deviceIds.filter((other) => other !== id),
+  warnings: [],
+});
 
 /** `hvac.yaml`, which need not exist until a device is added. */
 export class ConfigFile {
   readonly path: string;
+  /** That of the last `load`, with which edits are checked. */
+  #environment = process.env;
 
   constructor(path: string) {
     this.path = resolve(path);
@@ -24,19 +35,34 @@ export class ConfigFile {
     throw new InputError(`There is no configuration file ${named}. To start with no devices, create it empty.`);
   }
 
-  async load(environment = process.env): Promise<Config> {
-    return parseConfig(new ConfigDocument(this.path, decodeText(await this.#read(), this.path)), environment);
+  async load(environment = process.env, options?: ParseOptions): Promise<Config> {
+    this.#environment = environment;
+    return parseConfig(new ConfigDocument(this.path, decodeText(await this.#read(), this.path)), environment, options);
   }
 
-  /** Applies `change` to the file as it is now, so that an edit made since the start is kept. */
-  async edit(change: (yaml: Document) => void): Promise<void> {
+  /** The file as the next start would read it. */
+  async reload(): Promise<Config> {
+    return this.#parse(new ConfigDocument(this.path, decodeText(await this.#read(), this.path)));
+  }
+
+  /**
+   * Applies `change`, which concerns the device `id`, to the file as it is now, so that an edit made since the start
+   * is kept. Gives what the next start will read. The file stays as it is unless that differs in this device alone.
+   */
+  async edit(id: string, change: (yaml: Document, config: Config) => void | Promise<void>): Promise<Config> {
     const before = await this.#read();
     let text: string;
+    let edited: Config;
     try {
       const source = decodeText(before, this.path);
-      const { yaml } = new ConfigDocument(this.path, source);
-      change(yaml);
-      text = yaml.toString({ lineWidth: 0, indent: /^ +(?=[^\s#])/m.exec(source)?.[0].length ?? 2 });
+      const document = new ConfigDocument(this.path, source);
+      const config = await this.#parse(document);
+      await change(document.yaml, config);
+      text = document.yaml.toString({ lineWidth: 0, indent: /^ +(?=[^\s#])/m.exec(source)?.[0].length ?? 2 });
+      edited = await this.#parse(new ConfigDocument(this.path, text));
+      if (!isDeepStrictEqual(apartFrom(id, edited), apartFrom(id, config)))
+        throw new Error("through its anchors, this change would alter other entries too");
+      if (isDeepStrictEqual(edited, config)) return config;
     } catch (thrown) {
       if (thrown instanceof InputError && thrown.code === "DUPLICATE_DEVICE") throw thrown;
       throw new HvacError(
@@ -51,12 +77,17 @@ export class ConfigFile {
     try {
       // Through a link, the file behind it is replaced and the link stays.
       const target = existsSync(this.path) ? await realpath(this.path) : this.path;
-      await replaceFile(target, before.includes("\r") ? text.replaceAll("\n", "\r\n") : text, stillCurrent);
+      await replaceOrOverwrite(target, before.includes("\r") ? text.replaceAll("\n", "\r\n") : text, stillCurrent);
     } catch (thrown) {
       if (thrown instanceof HvacError) throw thrown;
-      const message = `${this.path} cannot be replaced (${toError(thrown).message}). The hub needs to write to its folder.`;
+      const message = `${this.path} cannot be changed (${toError(thrown).message}). The hub needs to write to it.`;
       throw new HvacError("CONFIG_NOT_WRITABLE", message, { cause: thrown });
     }
+    return edited;
+  }
+
+  #parse(document: ConfigDocument): Promise<Config> {
+    return parseConfig(document, this.#environment, { allowMissingFiles: true });
   }
 
   #read(): Promise<Buffer> {

@@ -1,9 +1,16 @@
 import { dirname, resolve } from "node:path";
-import { InputError, matchName, requireName } from "@hvac/core";
-import { checkSpec, OptionError, parseOptions, type DeviceSpec } from "@hvac/hub";
+import { InputError, matchName, quote, requireName } from "@hvac/core";
+import { checkSpec, identifySpec, OptionError, parseOptions, type DeviceSpec, type SpecIdentity } from "@hvac/hub";
 import type { z } from "zod";
 import type { ConfigDocument } from "./document.js";
+import { isSameDevice } from "./duplicates.js";
+import { guessUrl, lineForListItem } from "./rewrites.js";
 import { configSchema, DEVICE_ID, DEVICE_ID_RULE, deviceSchema, type Config } from "./schema.js";
+
+export interface ParseOptions {
+  /** Let a device pass whose files cannot be read. In the hub it is then offline, with that reason. */
+  readonly allowMissingFiles?: boolean;
+}
 
 type Entries = [string, unknown][];
 
@@ -17,12 +24,17 @@ function entriesOf(document: ConfigDocument, keys: string[], value: unknown): En
   throw document.error(keys, `Expected lines of "key: value", but found ${found}.`);
 }
 
-function resolvePaths(document: ConfigDocument, entries: Entries, names: string[]): Entries {
-  const folder = dirname(document.path);
+function resolvePaths(configPath: string, entries: Entries, names: string[]): Entries {
+  const folder = dirname(configPath);
   return entries.map(([key, value]) => [
     key,
     typeof value === "string" && matchName(key, names) ? resolve(folder, value) : value,
   ]);
+}
+
+/** What `spec` means when it stands in the file at `configPath`. */
+export function withResolvedPaths(configPath: string, spec: DeviceSpec): DeviceSpec {
+  return { ...spec, ...Object.fromEntries(resolvePaths(configPath, Object.entries(spec), PATH_OPTIONS.device)) };
 }
 
 /** Gives an `InputError` its place in the file. */
@@ -47,9 +59,12 @@ function parseSection<Schema extends z.ZodObject>(
   }
 }
 
-async function parseDevice(document: ConfigDocument, keys: string[], value: unknown): Promise<DeviceSpec> {
+function parseDevice(document: ConfigDocument, keys: string[], value: unknown): DeviceSpec {
   const entries: Entries = typeof value === "string" ? [["url", value]] : entriesOf(document, keys, value);
   const hasUrl = entries.some(([key]) => matchName(key, ["url"]));
+  const guess = hasUrl ? undefined : guessUrl(entries);
+  if (guess)
+    throw document.error([...keys, guess.key], `A device is named by a URL. Write this line as: url: ${guess.url}`);
   // Without a URL there is no driver to ask, and the likeliest slip is in the word itself.
   const isOwn = (key: string): boolean => (hasUrl ? matchName(key, ["url", "name"]) !== undefined : key.length <= 4);
   const own = parseSection(
@@ -58,35 +73,54 @@ async function parseDevice(document: ConfigDocument, keys: string[], value: unkn
     deviceSchema,
     entries.filter(([key]) => isOwn(key)),
   );
-  const options = resolvePaths(
-    document,
-    entries.filter(([key]) => !isOwn(key)),
-    PATH_OPTIONS.device,
-  );
-  const spec = { ...own, ...Object.fromEntries(options) };
-  try {
-    await checkSpec(spec);
-    return spec;
-  } catch (thrown) {
-    throw located(document, thrown instanceof OptionError ? keys : [...keys, "url"], thrown);
-  }
+  return withResolvedPaths(document.path, { ...own, ...Object.fromEntries(entries.filter(([key]) => !isOwn(key))) });
 }
 
-async function parseDevices(document: ConfigDocument, key: string, value: unknown): Promise<Config["devices"]> {
-  const devices: Config["devices"] = {};
+async function parseDevices(
+  document: ConfigDocument,
+  key: string,
+  value: unknown,
+  { allowMissingFiles }: ParseOptions,
+): Promise<Map<string, DeviceSpec>> {
+  if (Array.isArray(value) && value.length > 0) {
+    const advice = `Give each device an id of your choice in place of its dash, as in: ${lineForListItem(value[0])}`;
+    throw document.error([key], `This is a list. ${advice}`);
+  }
+  const devices = new Map<string, DeviceSpec>();
+  const listed: { id: string; identity: SpecIdentity }[] = [];
   for (const [id, entry] of entriesOf(document, [key], value)) {
-    if (!DEVICE_ID.test(id)) throw document.error([key, id], DEVICE_ID_RULE);
-    devices[id] = await parseDevice(document, [key, id], entry);
+    const keys = [key, id];
+    if (!DEVICE_ID.test(id)) throw document.error(keys, DEVICE_ID_RULE);
+    const spec = parseDevice(document, keys, entry);
+    let identity: SpecIdentity;
+    try {
+      if (!allowMissingFiles) await checkSpec(spec);
+      identity = await identifySpec(spec);
+    } catch (thrown) {
+      throw located(document, thrown instanceof OptionError ? keys : [...keys, "url"], thrown);
+    }
+    const twin = listed.find((other) => isSameDevice(identity, other.identity));
+    if (twin) {
+      const advice = "Remove one, or give each its own address, mac or serial.";
+      throw document.error(keys, `One device is listed twice: this is also ${quote(twin.id)}. ${advice}`);
+    }
+    listed.push({ id, identity });
+    devices.set(id, spec);
   }
   return devices;
 }
 
 /** Checks the whole file, or throws an `InputError` with its name, the line and the key. */
-export async function parseConfig(document: ConfigDocument, environment: NodeJS.ProcessEnv): Promise<Config> {
+export async function parseConfig(
+  document: ConfigDocument,
+  environment: NodeJS.ProcessEnv,
+  options: ParseOptions = {},
+): Promise<Config> {
   const { shape } = configSchema;
   const config: Record<string, unknown> = {};
+  let deviceIds: string[] = [];
   for (const [key, value] of entriesOf(document, [], document.resolve(environment))) {
-    let name: keyof Config;
+    let name: keyof typeof shape;
     try {
       name = requireName("key", key, configSchema.keyof().options);
     } catch (thrown) {
@@ -97,15 +131,17 @@ export async function parseConfig(document: ConfigDocument, environment: NodeJS.
     if (name === "name") {
       config.name = parseSection(document, [], configSchema.pick({ name: true }), [[key, value]]).name;
     } else if (name === "devices") {
-      config.devices = await parseDevices(document, key, value);
+      const devices = await parseDevices(document, key, value, options);
+      config.devices = Object.fromEntries(devices);
+      deviceIds = [...devices.keys()];
     } else {
       const entries = resolvePaths(
-        document,
+        document.path,
         entriesOf(document, [key], value),
         name === "mqtt" ? PATH_OPTIONS.mqtt : [],
       );
       config[name] = parseSection(document, [key], shape[name].unwrap(), entries);
     }
   }
-  return configSchema.parse(config);
+  return { ...configSchema.parse(config), deviceIds, warnings: document.warnings };
 }

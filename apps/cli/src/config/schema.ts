@@ -1,3 +1,4 @@
+import type { DeviceSpec } from "@hvac/hub";
 import { mqttOptionsSchema } from "@hvac/mqtt/options";
 import { z } from "zod";
 
@@ -56,4 +57,12 @@ export const configSchema = z.strictObject({
   devices: z.record(z.string(), deviceSchema.loose()).default({}).describe("By id"),
 });
 
-export type Config = z.output<typeof configSchema>;
+export type Config = z.output<typeof configSchema> & {
+  /** In the file's order, which `devices` loses for ids that are numbers. */
+  readonly deviceIds: readonly string[];
+  /** Lines that may not say what was meant. */
+  readonly warnings: readonly string[];
+};
+
+export const specOf = ({ devices }: Config, id: string): DeviceSpec | undefined =>
+  Object.hasOwn(devices, id) ? devices[id] : undefined;

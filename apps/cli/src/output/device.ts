@@ -25,6 +25,13 @@ export function formatAvailability({ available, health }: DeviceSnapshot): strin
   return styled("red", "offline") + (health.lastError ? `: ${printable(health.lastError.message)}` : "");
 }
 
+/** What to do about other hardware that answers in a device's place, if there is any. */
+export function replacementAdvice({ id, health }: DeviceSnapshot): string | undefined {
+  // A device that was named by its URL has no id in a hub.
+  if (!health.replacement || id.includes("://")) return undefined;
+  return `If the device was replaced, run \`hvac accept ${id}\`. If not, correct its address or its cable.`;
+}
+
 export function formatDevice(device: DeviceSnapshot): string {
   const { manufacturer, model, serial, firmware, hardwareId } = device.info;
   const details = Object.entries({ maker: manufacturer, model, serial, firmware, id: hardwareId })
@@ -36,8 +43,10 @@ export function formatDevice(device: DeviceSnapshot): string {
     styled("dim", allowed(property)),
   ]);
   const heading = ["NAME", "VALUE", "CAN BE SET TO"].map((text) => styled("dim", text));
+  const advice = replacementAdvice(device);
   return [
     `${styled("bold", printable(device.name))}  ${printable(device.url)}  ${formatAvailability(device)}`,
+    ...(advice ? [printable(advice)] : []),
     styled("dim", details),
     "",
     rows.length > 0

@@ -1,13 +1,20 @@
-import { HvacError, InputError, toError } from "@hvac/core";
+import { describeFault, HvacError, InputError, toError } from "@hvac/core";
+import { maskSecrets, secretsOfCommand } from "../secrets.js";
 import { note, printJson } from "./text.js";
 
-/** Prints one message, with no stack trace unless asked, and gives the exit status. */
+/** Prints one message, with a stack trace only if the error was unexpected, and gives the exit status. */
 export function reportFailure(thrown: unknown): number {
   const error = toError(thrown);
-  const isOurs = error instanceof HvacError;
+  const { code = "FAILED", applied } = error instanceof HvacError ? error : {};
   const flags = new Set(process.argv);
-  if (flags.has("--json")) printJson({ error: { code: isOurs ? error.code : "FAILED", message: error.message } });
-  note(`error: ${error.message}`);
-  if (!isOurs && (flags.has("--verbose") || flags.has("-v"))) note(error.stack ?? "");
+  const mask = (text: string): string => maskSecrets(text, secretsOfCommand());
+  const message = mask(error.message);
+  if (flags.has("--json")) printJson({ error: { code, message, applied } });
+  note(`error: ${message}`);
+  if (applied?.length && !message.includes("Already applied")) note(`Already applied: ${applied.join(", ")}.`);
+  const isVerbose = flags.has("--verbose") || flags.has("-v");
+  // A failed system call is the machine's fault, and says enough.
+  const fault = "syscall" in error && !isVerbose ? error.message : describeFault(error);
+  if (fault !== error.message) note(mask(fault));
   return error instanceof InputError ? 2 : 1;
 }

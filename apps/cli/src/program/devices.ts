@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import type { DiscoverFlags } from "../commands/discover.js";
+import type { SetFlags } from "../commands/set.js";
 import type { StatusFlags } from "../commands/status.js";
 import type { CommonFlags } from "../context.js";
 import { addCommand, collect, DEFINITIONS_FLAG, numberFrom } from "./command.js";
@@ -29,14 +30,22 @@ export function addDeviceCommands(program: Command): void {
       (await import("../commands/status.js")).status(device, flags),
     );
 
-  addCommand(program, "set <device> <name=value...>", "Change a device; succeeds only if it took the change", [
+  addCommand(program, "set <device> <name=value...>", "Change a device; succeeds only if it took and kept the change", [
     "hvac set gree://192.168.1.50 power=on mode=cool temperature=22",
     "hvac set gree://192.168.1.50 temperature=72F fan_speed=medium_low",
     "hvac set 'gree://192.168.1.50?silent=true' lights=off",
     "hvac set gea2:///dev/ttyUSB0 mode=hybrid temperature=50C",
     "hvac set vmi://00:a0:50:12:34:56 fan_speed=high holiday_days=0",
-  ]).action(async (device: string, pairs: string[], flags: CommonFlags) =>
-    (await import("../commands/set.js")).set(device, pairs, flags),
+  ])
+    .option("--no-wait", "end as soon as the device shows the change, though it may still take it back")
+    .action(async (device: string, pairs: string[], flags: SetFlags) =>
+      (await import("../commands/set.js")).set(device, pairs, flags),
+    );
+
+  addCommand(program, "accept <device>", "Let an id in the running hub pass to the device that has replaced its own", [
+    "hvac accept bedroom",
+  ]).action(async (device: string, flags: CommonFlags) =>
+    (await import("../commands/accept.js")).accept(device, flags),
   );
 
   addCommand(program, "doctor <device>", "Go step by step and say why a device does not answer", [

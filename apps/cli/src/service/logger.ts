@@ -1,10 +1,8 @@
 import type { Logger } from "@hvac/core";
 import { destination, pino, stdTimeFunctions, type DestinationStream } from "pino";
 import { printable } from "../output/text.js";
+import { maskSecrets } from "../secrets.js";
 
-const REDACTED = "[redacted]";
-/** A shorter secret would blot out ordinary words, and give itself away by where it did. */
-const MIN_SECRET_LENGTH = 4;
 const COLOURS: Readonly<Record<string, number>> = { debug: 90, info: 32, warn: 33, error: 31 };
 
 const readable: DestinationStream = {
@@ -18,13 +16,13 @@ const readable: DestinationStream = {
     const label = process.stderr.hasColors()
       ? `\x1b[${COLOURS[level] ?? 0}m${level.padEnd(5)}\x1b[0m`
       : level.padEnd(5);
-    process.stderr.write(
-      `${new Date(time).toTimeString().slice(0, 8)} ${label} ${printable(`${device ? `[${device}] ` : ""}${msg}`)}\n`,
-    );
+    // Further lines, such as a stack's, are indented so that none can pass for an entry of its own.
+    const text = `${device ? `[${device}] ` : ""}${msg}`.split("\n").map(printable).join("\n    ");
+    process.stderr.write(`${new Date(time).toTimeString().slice(0, 8)} ${label} ${text}\n`);
   },
 };
 
-/** Logs to standard error: readable on a terminal, else JSON. The libraries log no secret; `secrets` is a second net. */
+/** Logs to standard error: readable on a terminal, else JSON. It masks `secrets`, also those added later. */
 export function serviceLogger({
   level,
   json,
@@ -34,13 +32,7 @@ export function serviceLogger({
   json?: boolean;
   secrets: readonly (string | undefined)[];
 }): Logger {
-  const hidden = secrets.filter(
-    (secret): secret is string => secret !== undefined && secret.length >= MIN_SECRET_LENGTH,
-  );
-  const scrub = (message: unknown): string =>
-    hidden
-      .reduce((text, secret) => text.replaceAll(secret, REDACTED), String(message))
-      .replace(/(:\/\/[^:/@\s]*:)[^@\s]+@/g, `$1${REDACTED}@`);
+  const scrub = (message: unknown): string => maskSecrets(String(message), secrets);
   // A log that cannot be written, as on a full disk, must neither end the hub nor pile up.
   const lines = destination({ dest: 2, sync: true, maxLength: 64 * 1024 }).on("error", () => undefined);
   return pino(

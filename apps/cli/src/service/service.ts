@@ -1,15 +1,17 @@
 import { hostname } from "node:os";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { toError, type Logger } from "@hvac/core";
-import { History, Hub, lockDataDir, Store, type Transports } from "@hvac/hub";
+import { History, Hub, lockDataDir, Store, type DeviceSpec, type Transports } from "@hvac/hub";
 import { needsToken, startServer, type ServerOptions } from "@hvac/server";
 import type { ConfigFile } from "../config/file.js";
 import { fileRegistry } from "../config/registry.js";
-import type { Config } from "../config/schema.js";
+import { specOf, type Config } from "../config/schema.js";
+import { secretsInSpec, secretsInUrl } from "../secrets.js";
 import { VERSION } from "../version.js";
 import { removeHubAddress, writeHubAddress } from "./address-file.js";
 import { dashboardDir } from "./dashboard.js";
 import { serviceLogger } from "./logger.js";
+import { stopAll } from "./shutdown.js";
 import { storedToken } from "./token.js";
 
 export interface ServiceOptions {
@@ -50,42 +52,49 @@ export async function startService({
   transports,
   server: overrides,
 }: ServiceOptions): Promise<Service> {
+  const secrets = [
+    config.http.token,
+    config.mqtt?.password,
+    ...secretsInUrl(config.mqtt?.url ?? ""),
+    ...Object.values(config.devices).flatMap(secretsInSpec),
+  ];
+  const logger = serviceLogger({ level: config.log.level, json: jsonLogs, secrets });
   const stops: (() => unknown)[] = [await lockDataDir(dataDir)];
-  const close = async (): Promise<void> => {
-    for (const stop of stops.splice(0).reverse()) await stop();
-  };
+  const close = (): Promise<void> => stopAll(stops.splice(0), logger);
   try {
     const stored = config.http.token === undefined && needsToken(config.http) ? await storedToken(dataDir) : undefined;
     const token = config.http.token ?? stored?.token;
-    const keys = Object.values(config.devices).map(({ key }) => (typeof key === "string" ? key : undefined));
-    const logger = serviceLogger({
-      level: config.log.level,
-      json: jsonLogs,
-      secrets: [token, config.mqtt?.password, ...keys],
-    });
+    secrets.push(stored?.token);
+    for (const warning of config.warnings) logger.warn(warning);
 
     const store = await Store.open(dataDir, { logger });
     stops.push(() => store.close());
-    const hub = new Hub({ memory: store, transports, logger });
+    const hub = new Hub({ memory: store, transports, logger, refuseDuplicates: true });
     stops.push(() => hub.close());
     const history = new History({ hub, store, retentionDays: config.history.retentionDays, logger });
     stops.push(() => history.close());
     hub.on("added", (device) => device.on("warning", (message) => logger.warn(`${device.name}: ${message}`)));
-    for (const [id, spec] of Object.entries(config.devices)) {
-      await hub.add(id, spec);
+    for (const id of config.deviceIds) {
+      const spec = specOf(config, id);
+      if (spec) await hub.add(id, spec);
       // Else the first devices' deadlines run while the rest are added, and all are polled in step from then on.
       await nextTurn();
     }
 
     const name = config.name ?? defaultName(store);
-    const registry = fileRegistry(hub, file);
+    const registry = fileRegistry(hub, file, { memory: store, logger });
+    stops.push(() => registry.idle());
+    const add = (id: string, spec: DeviceSpec): ReturnType<typeof registry.add> => {
+      secrets.push(...secretsInSpec(spec).filter((secret) => !secrets.includes(secret)));
+      return registry.add(id, spec);
+    };
     const server = await startServer({
       ...config.http,
       token,
       hub,
       history,
       store,
-      registry,
+      registry: { ...registry, add },
       name,
       version: VERSION,
       dashboardDir: dashboardDir(),
@@ -110,7 +119,8 @@ export async function startService({
     if (stored) logger.info(`It needs a token, which is in ${stored.path}`);
     return { url, hub, history, logger, close };
   } catch (thrown) {
-    await close();
+    // What failed in stopping has been logged, and must not hide why the start failed.
+    await close().catch(() => undefined);
     throw thrown;
   }
 }

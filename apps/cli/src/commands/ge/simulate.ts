@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { requireName } from "@hvac/core";
 import { BAUD_RATES } from "@hvac/ge-appliance";
 import { GE_MODELS, GE_QUIRKS, GeSimulator } from "@hvac/ge-appliance/simulator";
@@ -40,6 +41,12 @@ export async function simulateGe(protocol: "gea2" | "gea3", flags: SimulateGeFla
       protocol,
       model,
       stream,
+      // Made from the port, so that a hub tells two simulators apart, and knows one again after a restart.
+      serial: `SM${createHash("sha256")
+        .update(urls[0] ?? stream.name)
+        .digest("hex")
+        .slice(0, 8)
+        .toUpperCase()}`,
       quirks,
       latencyMs: flags.latency,
       logger: commandLogger(flags),

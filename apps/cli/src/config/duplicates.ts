@@ -1,0 +1,13 @@
+import type { SpecIdentity } from "@hvac/hub";
+
+/** The units behind a GREE gateway share its MAC, and differ in the path of their URLs. */
+const gatewayUnit = ({ url }: SpecIdentity): string | undefined => /^gree:\/\/[^/]+\/(.+)/.exec(url)?.[1];
+
+/** Whether two entries name one device, as far as that is known before either answers. */
+export function isSameDevice(a: SpecIdentity, b: SpecIdentity): boolean {
+  if (!a.pin || !b.pin) return a.url === b.url && a.subAddress === b.subAddress;
+  // The boards of one appliance may share its serial number.
+  const isOtherBoard = a.subAddress !== undefined && b.subAddress !== undefined && a.subAddress !== b.subAddress;
+  const isSamePin = a.pin.option === b.pin.option && a.pin.value === b.pin.value;
+  return isSamePin && !isOtherBoard && gatewayUnit(a) === gatewayUnit(b);
+}
