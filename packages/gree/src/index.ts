@@ -1,4 +1,5 @@
 export type { Finding } from "@hvac/core";
+export type { Hold } from "./client/budget.js";
 export type { SetResult } from "./client/call.js";
 export { GreeClient, type GreeClientEvents, type SetOptions, type WriteOptions } from "./client/client.js";
 export { diagnose, type DiagnoseOptions } from "./client/diagnose.js";

@@ -36,7 +36,7 @@ describe("outcomes", () => {
     unit.online = false;
     const first = outcomeOf(client.set({ power: true }));
     const second = outcomeOf(client.set({ lights: false }));
-    expect([await clock.run(first), clock.nowMs()]).toEqual(["NO_REPLY", 8000]);
+    expect([await clock.run(first), clock.nowMs()]).toEqual(["NO_REPLY", 10_000]);
     expect(await clock.run(second)).toBe("OFFLINE");
     expect(await outcomeOf(client.set({ power: true }))).toBe("OFFLINE");
     unit.online = true;
@@ -84,6 +84,18 @@ describe("outcomes", () => {
     expect((await failure(client.set({ temperature: 21 }, { confirm: false }))).code).toBe("NO_REPLY");
   });
 
+  test("a late res with other values does not acknowledge a new command", async () => {
+    const { client, clock, unit, set } = await connected({ faults: { delayMs: 1200 } });
+    // Its resend at 0.5 s brings a second res at 1.7 s.
+    await set({ temperature: 20 }, { confirm: false });
+    const startMs = clock.nowMs();
+    unit.faults = { loss: 1 };
+    let deliveredAtMs;
+    const onDelivered = () => (deliveredAtMs = clock.nowMs());
+    const outcome = outcomeOf(client.set({ power: false, temperature: 21 }, { confirm: false, onDelivered }));
+    expect([await clock.run(outcome), deliveredAtMs - startMs]).toEqual(["NO_REPLY", 8000]);
+  });
+
   test("a command takes the wire from a read that is overdue", async () => {
     const { client, clock, unit, commands } = await connected();
     unit.online = false;
@@ -122,6 +134,11 @@ describe("validation", () => {
     expect([status, warnings.filter((text) => text.includes("not available")).length]).toEqual(["confirmed", count]);
   });
 
+  test.each([5, 6, 7, 8, "8"])("Mod %j is never sent to an air conditioner", async (Mod) => {
+    const { client, failure, commands } = await connected();
+    expect([(await failure(client.writeColumns({ Mod }))).code, commands]).toEqual(["INVALID_INPUT", []]);
+  });
+
   test("bad input is never sent", async () => {
     const { client, commands } = await connected({}, { validation: "none" });
     const wide = Object.fromEntries(Array.from({ length: 26 }, (_, index) => [`C${index}`, 1]));
@@ -138,13 +155,13 @@ describe("validation", () => {
 describe("pacing", () => {
   test("beyond the budget, calls merge and the newest value wins", async () => {
     const { client, clock, set, commands, warnings } = await connected();
-    for (let index = 0; index < 10; index++) await set({ temperature: 16 + index });
+    for (let index = 0; index < 5; index++) await set({ temperature: 16 + index });
     const calls = [{ temperature: 28 }, { power: true, temperature: 29 }, { lights: false }, { temperature: 30 }];
     const outcomes = await clock.run(Promise.all(calls.map((changes) => outcomeOf(client.set(changes)))));
     expect(outcomes).toEqual(["SUPERSEDED", "SUPERSEDED", "confirmed", "confirmed"]);
-    expect(commands.map(({ atMs }) => atMs)).toEqual([...Array(10).fill(0), 60_000]);
-    expect(commands[10].values).toMatchObject({ SetTem: 30, Pow: 1, Lig: 0 });
-    expect(warnings[0]).toBe("The command is held back for 60 s, as a unit takes 10 commands in 60 s");
+    expect(commands.map(({ atMs }) => atMs)).toEqual([...Array(5).fill(0), 12_000]);
+    expect(commands[5].values).toMatchObject({ SetTem: 30, Pow: 1, Lig: 0 });
+    expect(warnings[0]).toBe("The command is held back for 12 s, as the unit takes only 10 commands a minute");
   });
 
   test("changes of mode are 5 s apart, and other changes do not wait", async () => {

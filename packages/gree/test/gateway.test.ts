@@ -43,7 +43,7 @@ test("a unit that does not exist fails alone", async () => {
   expect((await failure(client.connect())).message).toContain("check subMac");
   client.start();
   for (let round = 0; round < 20; round++) {
-    await clock.advance(7000);
+    await clock.advance(13_000);
     expect(await timeMs(clients[0].set({ lights: round % 2 === 1 }))).toBeLessThan(700);
   }
   expect(clients.map(({ stats }) => stats.failures)).toEqual([0, 0, 0]);

@@ -1,4 +1,4 @@
-import { HvacError, type Deferred } from "@hvac/core";
+import { afterApplying, HvacError, type Deferred } from "@hvac/core";
 import type { Columns } from "../protocol/index.js";
 import { holds, type Write } from "./writes.js";
 
@@ -15,12 +15,27 @@ export interface Call {
   readonly silent: boolean;
   readonly confirm: boolean;
   readonly signal: AbortSignal | undefined;
+  readonly sendByMs: number | undefined;
+  readonly onDelivered: (() => void) | undefined;
   readonly warnings: string[];
   readonly outcome: Deferred<SetResult>;
   /** What is still to be seen. */
   write: Write;
   /** The names whose values a newer call replaced. */
   readonly superseded: string[];
+  /** The names whose values a read has shown. */
+  readonly seen: string[];
+}
+
+const WIND = ["fanSpeed", "turbo", "quiet", "quietMode"];
+
+/** Rejects a call, and gives the error, which lists what did hold. */
+export function fail(call: Call, cause: HvacError): HvacError {
+  // A fan speed has not taken effect while the turbo that it should have ended is still on.
+  const isWindOpen = call.write.checks.some(({ implied }) => implied);
+  const error = afterApplying(call.seen.filter((name) => !isWindOpen || !WIND.includes(name)), cause);
+  call.outcome.reject(error);
+  return error;
 }
 
 function supersededError({ superseded }: Call, rest: string): HvacError {
@@ -38,12 +53,12 @@ export function survives(call: Call, base: Columns, newer: Columns): boolean {
     checks: checks.filter((check) => !lost.includes(check)),
   };
   if (call.superseded.length === 0 || call.write.checks.some(({ implied }) => !implied)) return true;
-  call.outcome.reject(supersededError(call, ""));
+  fail(call, supersededError(call, ""));
   return false;
 }
 
 /** A call that lost any of its values never hears of success. */
 export function succeed(call: Call, status: SetResult["status"]): void {
-  if (call.superseded.length > 0) call.outcome.reject(supersededError(call, `; the rest was ${status}`));
+  if (call.superseded.length > 0) fail(call, supersededError(call, `; the rest was ${status}`));
   else call.outcome.resolve({ status, warnings: call.warnings });
 }

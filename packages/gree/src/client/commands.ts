@@ -3,21 +3,26 @@ import {
   abortable,
   ClosedError,
   deferred,
+  ExpiredError,
+  HvacError,
+  isExpired,
   NoReplyError,
   quote,
   RefusedError,
   throwIfAborted,
-  type HvacError,
+  toError,
+  UnconfirmedError,
   type Timer,
 } from "@hvac/core";
-import { NO_BEEP, toCommand } from "../properties/index.js";
-import { encodeCommand, type Columns, type Reply, type ResReply } from "../protocol/index.js";
+import type { Columns, ResReply } from "../protocol/index.js";
+import { answers, chooseCalls, columnsOf, earliestDeadlineMs, encodeCalls, switchesOff, type Batch } from "./batch.js";
 import { Budget, type Hold } from "./budget.js";
-import { survives, type Call, type SetResult } from "./call.js";
+import { fail, survives, type Call, type SetResult } from "./call.js";
 import { Confirmations } from "./confirmations.js";
 import type { Connection } from "./connection.js";
-import { offline } from "./failures.js";
+import { offline, refusedCommand, unanswered } from "./failures.js";
 import type { Settings } from "./options.js";
+import type { Request } from "./request-queue.js";
 import { seconds } from "./timing.js";
 
 export interface CommandsHost {
@@ -27,16 +32,7 @@ export interface CommandsHost {
   onWarning(message: string): void;
 }
 
-/** The calls that went out as one `cmd`. */
-interface Batch {
-  readonly calls: Call[];
-  /** With the no-beep flags. */
-  readonly sent: Columns;
-  readonly changesMode: boolean;
-}
-
-const columnsOf = (calls: readonly Call[]): Columns =>
-  Object.fromEntries(calls.flatMap(({ write }) => Object.entries(write.columns)));
+export type CallRequest = Omit<Call, "outcome" | "write" | "superseded" | "seen">;
 
 /** Takes one unit's calls from held, through in flight, to acknowledged. Whatever waits is merged into one command. */
 export class Commands {
@@ -47,7 +43,8 @@ export class Commands {
   #connection: Connection | undefined;
   #held: Call[] = [];
   #inFlight: Batch | undefined;
-  #queued = false;
+  /** Set from when a command joins the queue for the wire until it ends. */
+  #queued: { request: Request; connection: Connection } | undefined;
   #timer: Timer | undefined;
   #announcedUntilMs: number | undefined;
 
@@ -82,9 +79,14 @@ export class Commands {
     this.confirmations.abandon(cause);
   }
 
-  async add(connection: Connection, request: Omit<Call, "outcome" | "write" | "superseded">): Promise<SetResult> {
+  /** Why these columns would have to wait now. Switching off never does. */
+  hold(columns: Columns): Hold | undefined {
+    return switchesOff(columns) ? undefined : this.#budget.hold(this.#changesMode(columns));
+  }
+
+  async add(connection: Connection, request: CallRequest): Promise<SetResult> {
     const write = request.prepare({ ...this.#host.reported(), ...this.pendingColumns });
-    const call: Call = { ...request, write, outcome: deferred(), superseded: [] };
+    const call: Call = { ...request, write, outcome: deferred(), superseded: [], seen: [] };
     // A call that can never fit is refused now, not after its wait.
     this.#encode(connection, [call]);
     this.#held.push(call);
@@ -98,6 +100,8 @@ export class Commands {
         this.#held = this.#held.filter((other) => other !== call);
         this.#advance();
         this.#host.onChange();
+      } else if (this.#inFlight?.calls.includes(call) && this.#inFlight.calls.every(({ signal }) => signal?.aborted)) {
+        this.#interrupt();
       }
     }
   }
@@ -118,46 +122,70 @@ export class Commands {
   #advance(): void {
     this.#timer?.cancel();
     const connection = this.#connection;
-    if (!connection || this.#queued || this.#held.length === 0) return;
-    const hold = this.#budget.hold(this.#changesMode(columnsOf(this.#held)));
-    if (hold) this.#wait(hold);
-    else this.#submit(connection);
+    this.#dropExpired();
+    if (!connection || this.#held.length === 0) return;
+    const columns = columnsOf(this.#held);
+    if (!this.#queued) {
+      const hold = this.hold(columns);
+      if (hold) this.#wait(hold);
+      else this.#submit(connection);
+    } else if (switchesOff(columns)) {
+      if (this.#inFlight) this.#interrupt();
+      else connection.contact.link.requests.reconsider();
+    }
+  }
+
+  #dropExpired(): void {
+    const expired = this.#held.filter(({ sendByMs }) => isExpired(this.#settings.clock, sendByMs));
+    for (const { outcome } of expired) outcome.reject(new ExpiredError());
+    this.#held = this.#held.filter((call) => !expired.includes(call));
   }
 
   #wait(hold: Hold): void {
-    const waitMs = hold.untilMs - this.#settings.clock.nowMs();
-    this.#timer = this.#settings.clock.after(waitMs, () => this.#advance());
+    const { clock } = this.#settings;
+    const wakeAtMs = Math.min(hold.untilMs, earliestDeadlineMs(this.#held) + 1);
+    this.#timer = clock.after(wakeAtMs - clock.nowMs(), () => {
+      this.#advance();
+      this.#host.onChange();
+    });
     if (this.#announcedUntilMs === hold.untilMs) return;
     this.#announcedUntilMs = hold.untilMs;
-    this.#host.onWarning(`The command is held back for ${seconds(waitMs)}, as ${hold.reason}`);
+    this.#host.onWarning(`The command is held back for ${seconds(hold.untilMs - clock.nowMs())}, as ${hold.reason}`);
   }
 
   #submit(connection: Connection): void {
     const { link, member } = connection.contact;
-    this.#queued = true;
-    link.submit({
+    const { host, subMac } = this.#settings;
+    const request: Request = {
       kind: "command",
       owner: member,
-      encode: () => this.#takeBatch(connection),
-      matches: (reply) => this.#matches(reply, link.binding.mac),
-      onReply: (reply) => this.#finish(connection, reply.kind === "res" ? reply : this.#refusal(reply)),
+      isUrgent: () => switchesOff(this.#inFlight?.sent ?? columnsOf(this.#held)),
+      mayResend: () => !isExpired(this.#settings.clock, this.#inFlight?.sendByMs),
+      encode: () => (this.#inFlight ? this.#resume(connection, this.#inFlight) : this.#takeBatch(connection)),
+      matches: (reply) => answers(reply, this.#inFlight?.sent ?? {}, link.binding.mac, subMac),
+      onReply: (reply) => this.#finish(connection, reply.kind === "res" ? reply : refusedCommand(host, reply)),
       onFailure: (error) => this.#finish(connection, error),
-    });
+    };
+    this.#queued = { request, connection };
+    link.submit(request);
   }
 
-  #encode(connection: Connection, calls: readonly Call[]): { data: Uint8Array; sent: Columns } {
-    const command = toCommand(columnsOf(calls), { silent: calls.some(({ silent }) => silent) });
-    const data = encodeCommand(connection.contact.link.binding, command, this.#settings.subMac);
-    return { data, sent: Object.fromEntries(command.opt.map((name, at) => [name, command.p[at] ?? 0])) };
+  /** Stops resending the command in flight, for good. A read will tell what became of it. */
+  #interrupt(): void {
+    if (!this.#queued) return;
+    const { request, connection } = this.#queued;
+    connection.contact.link.requests.withdraw(request, () => this.#finish(connection, unanswered(this.#settings.host)));
   }
 
-  #fits(connection: Connection, calls: readonly Call[]): boolean {
-    try {
-      this.#encode(connection, calls);
-      return true;
-    } catch {
-      return false;
-    }
+  /** The command gave way while another unit of the gateway was switched off, and has the wire again. */
+  #resume(connection: Connection, { data, sendByMs }: Batch): Uint8Array | undefined {
+    if (!isExpired(this.#settings.clock, sendByMs)) return data;
+    this.#finish(connection, unanswered(this.#settings.host));
+    return undefined;
+  }
+
+  #encode(connection: Connection, calls: readonly Call[]): ReturnType<typeof encodeCalls> {
+    return encodeCalls(connection.contact.link.binding, calls, this.#settings.subMac);
   }
 
   /** Brings the held calls up to date, and drops those that can no longer be sent. */
@@ -179,53 +207,67 @@ export class Commands {
 
   /** The wire is free: merges as many held calls as fit, oldest first. */
   #takeBatch(connection: Connection): Uint8Array | undefined {
+    this.#dropExpired();
     this.#prepareHeld(connection);
-    let count = this.#held.length;
-    while (count > 1 && !this.#fits(connection, this.#held.slice(0, count))) count--;
-    const changesMode = this.#changesMode(columnsOf(this.#held.slice(0, count)));
-    const hold = this.#budget.hold(changesMode);
-    if (count === 0 || hold) {
-      this.#queued = false;
-      if (hold && count > 0) this.#wait(hold);
+    const calls = chooseCalls(this.#held, (some) => this.#encode(connection, some));
+    const hold = this.hold(columnsOf(calls));
+    if (calls.length === 0 || hold) {
+      this.#queued = undefined;
+      if (hold && calls.length > 0) this.#wait(hold);
       this.#host.onChange();
       return undefined;
     }
-    const calls = this.#held.splice(0, count);
     const { data, sent } = this.#encode(connection, calls);
+    this.#take(calls);
+    if (!switchesOff(sent)) this.#budget.spend();
     const base = this.#expected();
-    this.#inFlight = { calls: calls.filter((call) => survives(call, base, sent)), sent, changesMode };
+    this.#inFlight = {
+      data,
+      sent,
+      changesMode: this.#changesMode(sent),
+      sendByMs: earliestDeadlineMs(calls),
+      calls: calls.filter((call) => survives(call, base, sent)),
+    };
     return data;
   }
 
-  /** A late copy of an older `res` must not acknowledge this command. */
-  #matches(reply: Reply, moduleMac: string): boolean {
-    const sent = this.#inFlight?.sent ?? {};
-    if (reply.kind !== "res" && reply.kind !== "deviceError") return false;
-    if (reply.mac !== null && reply.mac !== moduleMac && reply.mac !== this.#settings.subMac) return false;
-    const isSent = (name: string): boolean => Object.hasOwn(sent, name);
-    if (reply.kind === "deviceError") return ["res", "cmd", ""].includes(reply.type) && reply.cols.every(isSent);
-    const agrees = ([name, value]: [string, unknown]): boolean => !isSent(name) || String(sent[name]) === String(value);
-    // Every silent command has the no-beep flags, so they tell none apart.
-    const telling = Object.keys(sent).filter((name) => !(name in NO_BEEP));
-    const isNamed = reply.opt.some((name) => (telling.length > 0 ? telling.includes(name) : isSent(name)));
-    return isNamed && Object.entries(reply.p ?? {}).every(agrees);
+  /** Only switching off overtakes older calls. None of those may undo it afterwards. */
+  #take(calls: readonly Call[]): void {
+    const newestAt = this.#held.findLastIndex((call) => calls.includes(call));
+    const newest = this.#held[newestAt]?.write.columns ?? {};
+    this.#held = this.#held.filter((call, at) => {
+      if (calls.includes(call)) return false;
+      if (at > newestAt || !Object.keys(call.write.columns).some((name) => name in newest)) return true;
+      fail(call, new HvacError("SUPERSEDED", "A newer call switched the unit off first, so nothing was sent"));
+      return false;
+    });
   }
 
   #finish(connection: Connection, result: ResReply | HvacError): void {
     const batch = this.#inFlight;
-    this.#inFlight = undefined;
-    this.#queued = false;
+    this.#inFlight = this.#queued = undefined;
     if (!batch) {
       // It never left: the link has dropped this client.
       if (result instanceof Error) connection.end(result);
       return;
     }
-    this.#budget.spend(batch.changesMode);
-    if (result instanceof Error) this.#fail(batch, result);
-    else this.#acknowledge(batch, result);
-    connection.poller.readBack(!(result instanceof NoReplyError));
+    if (batch.changesMode) this.#budget.noteModeChange();
+    const isDelivered = !(result instanceof Error) || (result instanceof NoReplyError && !connection.isOver());
+    if (!(result instanceof Error)) this.#acknowledge(batch, result);
+    else if (isDelivered) this.#leaveToRead(batch, result);
+    else this.#fail(batch, result, connection);
+    connection.poller.readBack(!(result instanceof NoReplyError && connection.contact.link.requests.unanswered));
     this.#advance();
     this.#host.onChange();
+    if (isDelivered) for (const call of batch.calls) this.#tellDelivered(call);
+  }
+
+  #tellDelivered({ onDelivered, signal }: Call): void {
+    try {
+      if (!signal?.aborted) onDelivered?.();
+    } catch (thrown) {
+      this.#settings.logger.error(`onDelivered threw: ${toError(thrown).stack ?? String(thrown)}`);
+    }
   }
 
   #acknowledge({ calls, sent }: Batch, { values }: ResReply): void {
@@ -236,16 +278,20 @@ export class Commands {
         warnings.push(`The unit answered ${quote(taken)} for ${column}, where ${quote(asked)} was sent`);
       }
     }
-    this.confirmations.acknowledged(calls, sent, this.#host.reported());
+    this.confirmations.delivered(calls, sent, this.#host.reported());
   }
 
-  #fail({ calls, sent }: Batch, error: HvacError): void {
-    if (error instanceof NoReplyError) this.confirmations.mayLand(sent, this.#settings.clock.nowMs());
-    for (const { outcome } of calls) outcome.reject(error);
+  /** Perhaps only the acknowledgement was lost. */
+  #leaveToRead({ calls, sent }: Batch, silence: HvacError): void {
+    const awaited = calls.filter(({ signal }) => !signal?.aborted);
+    this.confirmations.delivered(awaited, sent, this.#host.reported(), silence);
   }
 
-  #refusal(reply: Reply): HvacError {
-    const code = reply.kind === "deviceError" ? ` with error ${reply.code}` : "";
-    return new RefusedError(`${this.#settings.host} refused the command${code}`);
+  /** Why a connection ended says nothing of a command that had already left. */
+  #fail({ calls }: Batch, cause: HvacError, connection: Connection): void {
+    const isRefusal = cause instanceof RefusedError && !connection.isOver();
+    const isTrue = isRefusal || cause instanceof ClosedError || cause instanceof NoReplyError;
+    const message = `The command was sent, and then the connection ended: ${cause.message}`;
+    for (const call of calls) fail(call, isTrue ? cause : new UnconfirmedError(message, { cause }));
   }
 }

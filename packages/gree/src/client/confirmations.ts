@@ -1,13 +1,16 @@
 import { ClosedError, NotAppliedError, quote, UnconfirmedError, type HvacError } from "@hvac/core";
 import type { Columns } from "../protocol/index.js";
-import { succeed, survives, type Call } from "./call.js";
+import { fail, succeed, survives, type Call } from "./call.js";
 import type { Settings } from "./options.js";
 import type { Reading } from "./reader.js";
 import { holds, type Check } from "./writes.js";
 
 interface Watched {
   readonly call: Call;
-  readonly ackedAtMs: number;
+  /** When its command was acknowledged, or was last waited for. */
+  readonly deliveredAtMs: number;
+  /** Set if no acknowledgement came. It is the outcome, unless a read tells more. */
+  readonly silence: HvacError | undefined;
   /** A read sent before this proves nothing. */
   readonly trustFromMs: number;
 }
@@ -47,19 +50,22 @@ export class Confirmations {
     return [...new Set(this.calls.flatMap(({ write }) => write.checks.map(({ column }) => column)))];
   }
 
-  acknowledged(calls: readonly Call[], sent: Columns, reported: Columns): void {
+  /** A command has been acknowledged or, with `silence`, will not be sent again. */
+  delivered(calls: readonly Call[], sent: Columns, reported: Columns, silence?: HvacError): void {
     const nowMs = (this.#lastCommandAtMs = this.#settings.clock.nowMs());
-    for (const { call, ackedAtMs } of this.#watched) this.mayLand(call.write.columns, ackedAtMs);
+    for (const { call, deliveredAtMs } of this.#watched) this.#mayLand(call.write.columns, deliveredAtMs);
     this.#watched = this.#watched.filter(({ call }) => survives(call, reported, sent));
     for (const call of calls) {
       const { checks } = call.write;
-      if (!call.confirm || checks.length === 0) succeed(call, "acknowledged");
+      if (silence && checks.length === 0) fail(call, silence);
+      if (!silence && (!call.confirm || checks.length === 0)) succeed(call, "acknowledged");
       const trustFromMs = Math.max(nowMs, ...checks.map((check) => this.#staleUntilMs(check, reported)));
-      if (checks.length > 0) this.#watched.push({ call, ackedAtMs: nowMs, trustFromMs });
+      if (checks.length > 0) this.#watched.push({ call, deliveredAtMs: nowMs, silence, trustFromMs });
     }
+    if (silence) this.#mayLand(sent, nowMs);
   }
 
-  mayLand(columns: Columns, sinceMs: number): void {
+  #mayLand(columns: Columns, sinceMs: number): void {
     const { clock, settleMs } = this.#settings;
     this.#lastCommandAtMs = Math.max(this.#lastCommandAtMs, sinceMs);
     const all = [...this.#unseen, { columns, settledAtMs: sinceMs + settleMs }];
@@ -74,9 +80,9 @@ export class Confirmations {
   }
 
   abandon(cause: HvacError): void {
-    for (const { call } of this.#watched.splice(0)) {
+    for (const { call, silence } of this.#watched.splice(0)) {
       const message = `${this.#acknowledged(call.write.checks)}, then could not be read back: ${cause.message}`;
-      call.outcome.reject(cause instanceof ClosedError ? cause : new UnconfirmedError(message, { cause }));
+      fail(call, cause instanceof ClosedError ? cause : (silence ?? new UnconfirmedError(message, { cause })));
     }
   }
 
@@ -94,38 +100,39 @@ export class Confirmations {
 
   /** Whether the call is settled. */
   #judge(watched: Watched, reading: Reading, reported: Columns, verdicts: NotAppliedError[]): boolean {
-    const { call, ackedAtMs, trustFromMs } = watched;
+    const { call, deliveredAtMs, silence, trustFromMs } = watched;
     const { settleMs, requestTimeoutMs } = this.#settings;
     if (reading.sentAtMs < trustFromMs) return false;
     const isRead = ({ column }: Check): boolean => reading.values[column] !== undefined;
     const open = call.write.checks.filter((check) => !isRead(check) || !holds(check, reported));
+    const shown = call.write.checks.filter((check) => !check.implied && !open.includes(check));
+    call.seen.push(...shown.map(({ name }) => name));
     call.write = { columns: call.write.columns, checks: open };
     if (open.length === 0) {
       succeed(call, "confirmed");
       return true;
     }
-    const waitedMs = reading.sentAtMs - ackedAtMs;
+    const waitedMs = reading.sentAtMs - deliveredAtMs;
     if (waitedMs < settleMs) return false;
 
     const wrong = open.filter(isRead);
     const isOverdue = waitedMs >= settleMs + requestTimeoutMs;
     if (wrong.length > 0 && (reading.mayBeOld || !this.#hasSettled(reading.sentAtMs))) {
       if (!isOverdue) return false;
-      call.outcome.reject(new UnconfirmedError(`${this.#acknowledged(wrong)}, but its answers may be out of date`));
+      fail(call, silence ?? new UnconfirmedError(`${this.#acknowledged(wrong)}, but its answers may be out of date`));
       return true;
     }
     if (wrong.length > 0) {
       const actual = Object.fromEntries(wrong.map(({ name, read }) => [name, read(reported)]));
-      const shown = wrong.map(({ name, wanted }) => `${name} is ${quote(actual[name])}, not ${quote(wanted)}`);
-      const message = `${this.#settings.host} acknowledged the change, but it did not hold: ${shown.join("; ")}`;
-      const error = new NotAppliedError(message, actual);
-      call.outcome.reject(error);
-      verdicts.push(error);
+      const facts = wrong.map(({ name, wanted }) => `${name} is ${quote(actual[name])}, not ${quote(wanted)}`);
+      const what = silence ? "did not answer the command, and does not show it" : "acknowledged the change, but it did not hold";
+      const error = fail(call, new NotAppliedError(`${this.#settings.host} ${what}: ${facts.join("; ")}`, actual));
+      if (!silence && error instanceof NotAppliedError) verdicts.push(error);
       return true;
     }
     const isAbsent = open.every(({ column }) => reading.answered.includes(column));
     if (!isAbsent && !isOverdue) return false;
-    call.outcome.reject(new UnconfirmedError(`${this.#acknowledged(open)}, but does not report it; it may lack that`));
+    fail(call, silence ?? new UnconfirmedError(`${this.#acknowledged(open)}, but does not report it; it may lack that`));
     return true;
   }
 

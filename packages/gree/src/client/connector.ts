@@ -14,6 +14,7 @@ import { resolveTargets, scan, SCAN_WINDOW_MS } from "./scan.js";
 import { describe, productOf, type GreeSession } from "./session.js";
 import { listSubUnits } from "./sub-units.js";
 import { durationOfTries } from "./timing.js";
+import type { UnreadUnit } from "./unread-unit.js";
 
 /** A bound unit that has given its state. */
 export interface Contact {
@@ -30,9 +31,13 @@ export interface Attempt {
   readonly settings: Settings;
   readonly meter: LinkMeter;
   readonly session: GreeSession | undefined;
+  /** The only module that may be used, if the caller has named one. */
+  readonly mac: string | undefined;
   /** "first" is a `connect()`, "supervised" a `start()` that has yet to succeed, "again" whatever follows a success. */
   readonly kind: "first" | "supervised" | "again";
   readonly onPhase: (phase: "scanning" | "binding") => void;
+  /** The right unit is there, and has left a status request unanswered. */
+  readonly onUnread: (unit: UnreadUnit) => void;
 }
 
 const MAY_HAVE_MOVED = ["NO_REPLY", "PORT_REFUSED", "UNREACHABLE", "WRONG_DEVICE"];
@@ -49,9 +54,9 @@ export async function connectOnce(attempt: Attempt, signal: AbortSignal): Promis
     // Only a search that finds the unit elsewhere ends the try here early.
     const here = mayFollow ? deadline(settings.clock, undefined, whole.signal) : whole;
     const plan: HandshakePlan = {
-      mac: settings.mac ?? session?.mac,
+      mac: attempt.mac ?? session?.mac,
       // Someone who just typed an address means the unit that is there. Unattended, a swap must never go unnoticed.
-      pinned: !!settings.mac || attempt.kind === "again" || (isSameOrigin && (attempt.kind !== "first" || mayFollow)),
+      pinned: !!attempt.mac || attempt.kind === "again" || (isSameOrigin && (attempt.kind !== "first" || mayFollow)),
       key: attempt.kind === "again" ? session?.key : (settings.key ?? session?.key),
       cipher: session?.cipher,
       onPhase: attempt.onPhase,
@@ -149,6 +154,8 @@ async function reach(
       ...{ mac: binding.mac, key: binding.keyText, cipher: binding.cipher, ...endpoint, origin },
     };
     await refuseGateway(link, member, session, signal);
+    // The handshake has asked a known unit for its state already.
+    if (!dat && attempt.session?.mac === binding.mac) attempt.onUnread({ session, binds: true });
     const reader = new Reader(link, member);
     const reading = await firstReading(link, reader, attempt, session, dat, signal);
     // Without a setpoint this may be no air conditioner, and must not be shown as one even for a moment.
@@ -159,6 +166,11 @@ async function reach(
     }
     return { link, member, reader, reading, session, identified };
   } catch (error) {
+    const known = attempt.session;
+    const refusesBind = error instanceof HvacError && error.code === "BIND_FAILED";
+    if (refusesBind && known && link.device?.mac === known.mac) {
+      attempt.onUnread({ session: { ...known, ...endpoint }, binds: false });
+    }
     await link.leave(member);
     if (!(error instanceof HvacError) || error.code !== "ABORTED") throw error;
     const unit = settings.subMac ? ` for the unit ${settings.subMac}; check subMac and its power` : "";
@@ -186,7 +198,7 @@ export async function refuseGateway(
 async function firstReading(
   link: Link,
   reader: Reader,
-  { settings, kind }: Attempt,
+  { settings, kind, onUnread }: Attempt,
   session: GreeSession,
   dat: DatReply | undefined,
   signal: AbortSignal,
@@ -198,6 +210,8 @@ async function firstReading(
       if (reading.answered.length > 0 || productOf(session) !== "airConditioner") return reading;
       await sleep(settings.clock, POLL_FLOOR_MS, signal);
     } catch (error) {
+      // A gateway's bind does not show that a unit which has never answered is behind it.
+      if (error instanceof NoReplyError && !settings.subMac) onUnread({ session, binds: true });
       // A dead unit behind a gateway must not keep the others waiting when it will be tried again anyway.
       if (!(error instanceof NoReplyError) || (link.isShared && kind !== "first")) throw error;
     }

@@ -1,5 +1,5 @@
-import { HvacError, NoReplyError, quote } from "@hvac/core";
-import type { DevReply } from "../protocol/index.js";
+import { HvacError, NoReplyError, quote, RefusedError, WrongDeviceError } from "@hvac/core";
+import type { DevReply, Reply } from "../protocol/index.js";
 
 export function firmwareOf({ hid, ver }: DevReply): string {
   return `hid ${hid === null ? "unknown" : quote(hid)}, ver ${ver === null ? "unknown" : quote(ver)}`;
@@ -21,10 +21,10 @@ export function bindFailed(where: string, device: DevReply | undefined, code?: n
 }
 
 export function wrongDevice(where: string, expectedMac: string, foundMac: string): HvacError {
-  return new HvacError(
-    "WRONG_DEVICE",
+  return new WrongDeviceError(
     `${where} is now the unit ${foundMac}, not ${expectedMac}. Give the new address or set discoveryTargets; ` +
       `if the unit was replaced, set the option mac to ${foundMac}`,
+    foundMac,
   );
 }
 
@@ -36,6 +36,15 @@ export function isGateway(where: string, subMacs: readonly string[]): HvacError 
 export function offline(where: string, cause: HvacError | undefined): HvacError {
   const why = cause ? ` (${cause.message})` : "";
   return new HvacError("OFFLINE", `Nothing was sent, as ${where} is not connected${why}`, { cause });
+}
+
+export function refusedCommand(where: string, reply: Reply): HvacError {
+  const code = reply.kind === "deviceError" ? ` with error ${reply.code}` : "";
+  return new RefusedError(`${where} refused the command${code}`);
+}
+
+export function unanswered(where: string): NoReplyError {
+  return new NoReplyError(`${where} did not answer the command in time. It may still have applied it`);
 }
 
 export function noData(where: string): HvacError {

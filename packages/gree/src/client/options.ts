@@ -75,7 +75,7 @@ export const greeOptionsSchema = z.strictObject({
   cipherGapMs: whole(0, DAY_MS).default(50),
   /** The longest pause between attempts to reconnect. Default 30000. */
   reconnectMaxMs: whole(100, DAY_MS).default(30_000),
-  /** The most commands in any `commandWindowMs`. Default 10. */
+  /** The most commands in any `commandWindowMs`, besides switching off. Half may go at once. Default 10. */
   commandBudget: whole(1, 100_000).default(10),
   /** Default 60000. */
   commandWindowMs: whole(0, DAY_MS).default(60_000),
@@ -109,6 +109,8 @@ export interface GreeEnvironment {
 export interface GreeClientOptions extends GreeOptions, GreeEnvironment {
   /** What `exportSession()` gave, to connect in one round trip. A bad or stale one is ignored and replaced. */
   session?: unknown;
+  /** As `mac`, for a caller that may learn it later. It is asked before each attempt to connect, unless `mac` is set. */
+  expectedMac?: () => string | undefined;
   /** Spreads the pauses between attempts to reconnect. Default `Math.random`. */
   random?: () => number;
 }

@@ -1,6 +1,7 @@
 import { NoReplyError, type HvacError, type LinkMeter, type Timer } from "@hvac/core";
 import type { Reply } from "../protocol/index.js";
 import type { Channel } from "./channel.js";
+import { unanswered } from "./failures.js";
 import type { Settings } from "./options.js";
 import { durationOfTries, resendSchedule, seconds } from "./timing.js";
 
@@ -16,8 +17,12 @@ export interface Requester {
 export interface Request {
   readonly kind: RequestKind;
   readonly owner: Requester;
-  /** Called when its turn comes, so that it has the newest key and values. `undefined` withdraws it. */
+  /** Called each time its turn comes, so that it has the newest key and values. `undefined` withdraws it. */
   readonly encode: () => Uint8Array | undefined;
+  /** Whether it switches a unit off, and so takes the wire from any other request. */
+  readonly isUrgent?: () => boolean;
+  /** Asked right before each resend. False ends the request with a `NoReplyError`. */
+  readonly mayResend?: () => boolean;
   /** There are no request ids, so content decides. */
   readonly matches: (reply: Reply, resent: boolean) => boolean;
   onReply(reply: Reply, sentAtMs: number): void;
@@ -32,13 +37,14 @@ interface InFlight {
   socketError?: HvacError;
 }
 
-const RANK = { probe: 0, command: 1, read: 2, overdue: 3, optional: 4 };
+const RANK = { urgent: 0, urgentOverdue: 1, probe: 2, command: 3, read: 4, overdue: 5, optional: 6 };
 
 /** Keeps one request in flight on a module, and resends it. */
 export class RequestQueue {
   readonly #channel: Channel;
   #waiting: Request[] = [];
-  readonly #gaveWay = new WeakSet<Request>();
+  /** When each was first sent, since an answer may still be to that copy. */
+  readonly #gaveWay = new WeakMap<Request, number>();
   #inFlight: InFlight | undefined;
   #pause: Timer | undefined;
   #inCallback = false;
@@ -61,8 +67,20 @@ export class RequestQueue {
 
   add(request: Request): void {
     this.#waiting.push(request);
-    if (this.#inFlight?.resent) this.#giveWayToCommand(this.#inFlight);
+    this.reconsider();
+  }
+
+  /** Call when a waiting request has become urgent. */
+  reconsider(): void {
+    if (this.#inFlight) this.#giveWay(this.#inFlight, this.#inFlight.resent);
     this.#next();
+  }
+
+  /** Ends a request with no outcome. What `notify` adds is in the queue before the next request is chosen. */
+  withdraw(request: Request, notify: () => void): void {
+    this.#waiting = this.#waiting.filter((other) => other !== request);
+    if (this.#inFlight?.request === request) this.#settle(this.#inFlight, notify);
+    else notify();
   }
 
   /** Fails all of one owner's requests. */
@@ -81,7 +99,8 @@ export class RequestQueue {
     const { settings, meter } = current.request.owner;
     meter.answered(settings.clock.nowMs() - current.sentAtMs);
     this.heard();
-    this.#settle(current, () => current.request.onReply(reply, current.sentAtMs));
+    const sentAtMs = this.#gaveWay.get(current.request) ?? current.sentAtMs;
+    this.#settle(current, () => current.request.onReply(reply, sentAtMs));
   }
 
   /** One refusal ends nothing: a unit that is restarting may answer the next resend. */
@@ -92,6 +111,7 @@ export class RequestQueue {
   /** The lowest goes first. A read that went unanswered before must not hold up the read-back of another unit. */
   #rank(request: Request): number {
     const { kind } = request;
+    if (request.isUrgent?.()) return this.#gaveWay.has(request) ? RANK.urgentOverdue : RANK.urgent;
     if (kind === "command" || kind === "optional") return RANK[kind];
     if (this.#silent) return RANK.probe;
     return this.#gaveWay.has(request) ? RANK.overdue : RANK.read;
@@ -124,7 +144,11 @@ export class RequestQueue {
     const { settings, meter } = request.owner;
     const timeoutMs = this.#timeoutMs(request);
     const resend = (): void => {
-      if (this.#giveWayToCommand(current)) {
+      if (request.mayResend?.() === false) {
+        this.#settle(current, () => request.onFailure(unanswered(this.#channel.label)));
+        return;
+      }
+      if (this.#giveWay(current, true)) {
         this.#next();
         return;
       }
@@ -140,12 +164,19 @@ export class RequestQueue {
     this.#channel.send(data);
   }
 
-  /** Puts an overdue read back in the queue, if a command is waiting. */
-  #giveWayToCommand({ request, timer }: InFlight): boolean {
-    if (this.#rank(request) <= RANK.command || !this.#waiting.some(({ kind }) => kind === "command")) return false;
+  /**
+   * Puts the request in flight back in the queue, if it must make room. An overdue read does so for any command.
+   * Everything does so for switching off, but another switching off only once it is overdue.
+   */
+  #giveWay({ request, timer, sentAtMs }: InFlight, isOverdue: boolean): boolean {
+    const mustYieldTo = (other: Request): boolean =>
+      this.#rank(other) === RANK.urgent
+        ? isOverdue || !request.isUrgent?.()
+        : isOverdue && other.kind === "command" && this.#rank(request) > RANK.command;
+    if (!this.#waiting.some(mustYieldTo)) return false;
     timer.cancel();
     this.#inFlight = undefined;
-    this.#gaveWay.add(request);
+    if (!this.#gaveWay.has(request)) this.#gaveWay.set(request, sentAtMs);
     this.#waiting.unshift(request);
     return true;
   }

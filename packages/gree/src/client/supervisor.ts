@@ -6,12 +6,14 @@ import {
   ClosedError,
   deferred,
   sleep,
+  WrongDeviceError,
   type Deferred,
   type HvacError,
 } from "@hvac/core";
 import type { Connection } from "./connection.js";
 import { connectOnce, type Attempt, type Contact } from "./connector.js";
 import type { Settings } from "./options.js";
+import type { UnreadUnit } from "./unread-unit.js";
 
 /**
  * ```text
@@ -23,17 +25,24 @@ import type { Settings } from "./options.js";
 export type ConnectionState = "idle" | "scanning" | "binding" | "connected" | "reconnecting" | "closed";
 
 export interface SupervisorHost {
-  attempt(): Pick<Attempt, "meter" | "session">;
+  attempt(): Pick<Attempt, "meter" | "session" | "mac">;
   /** Takes in the first state. */
   adopt(contact: Contact): Connection;
   onState(state: ConnectionState, error: HvacError | undefined): void;
+  /** `unread` has been set or cleared. */
+  onUnread(): void;
 }
+
+const kindOf = (error: HvacError | undefined): string | undefined =>
+  error instanceof WrongDeviceError ? `${error.code} ${String(error.found)}` : error?.code;
 
 /** The connection state machine: attempts, backoff and closing. */
 export class Supervisor {
   state: ConnectionState = "idle";
   lastError: HvacError | undefined;
   connection: Connection | undefined;
+  /** Set while the latest attempt has found the unit, and has got no state from it. */
+  unread: UnreadUnit | undefined;
   readonly #settings: Settings;
   readonly #host: SupervisorHost;
   readonly #backoff: Backoff;
@@ -74,6 +83,7 @@ export class Supervisor {
   async close(): Promise<void> {
     const stopped = this.#stop();
     const error = new ClosedError("The GREE client");
+    this.unread = undefined;
     this.#enter("closed");
     this.connection?.end(error);
     await stopped;
@@ -129,15 +139,31 @@ export class Supervisor {
     return undefined;
   }
 
-  #attempt(signal: AbortSignal): Promise<Contact> {
+  async #attempt(signal: AbortSignal): Promise<Contact> {
     const onPhase = (phase: ConnectionState): void => {
       if (this.state !== "reconnecting") this.#enter(phase);
     };
-    return connectOnce({ settings: this.#settings, kind: this.#kind, onPhase, ...this.#host.attempt() }, signal);
+    let found: UnreadUnit | undefined;
+    const onUnread = (unit: UnreadUnit): void => this.#setUnread((found = unit));
+    const attempt = { settings: this.#settings, kind: this.#kind, onPhase, onUnread, ...this.#host.attempt() };
+    try {
+      return await connectOnce(attempt, signal);
+    } catch (thrown) {
+      this.#setUnread(thrown instanceof WrongDeviceError ? undefined : found);
+      throw thrown;
+    }
+  }
+
+  #setUnread(unit: UnreadUnit | undefined): void {
+    if (this.state === "closed") return;
+    const isNews = unit?.session.mac !== this.unread?.session.mac;
+    this.unread = unit;
+    if (isNews) this.#host.onUnread();
   }
 
   async #serve(contact: Contact, signal: AbortSignal): Promise<void> {
     if (signal.aborted) return contact.link.leave(contact.member);
+    this.unread = undefined;
     this.#kind = "again";
     this.#backoff.reset();
     const connection = (this.connection = this.#host.adopt(contact));
@@ -157,7 +183,7 @@ export class Supervisor {
   /** While reconnecting, only a new kind of failure is news. */
   #enter(state: ConnectionState, error?: HvacError): void {
     if (this.state === "closed") return;
-    const isNews = state !== this.state || (error && (state === "idle" || error.code !== this.lastError?.code));
+    const isNews = state !== this.state || (error && (state === "idle" || kindOf(error) !== kindOf(this.lastError)));
     this.state = state;
     if (error || state === "connected") this.lastError = error;
     if (isNews) this.#host.onState(state, error);

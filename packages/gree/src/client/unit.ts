@@ -73,7 +73,7 @@ export class Unit {
       awaitedColumns: () => confirmations.awaitedColumns,
       isVerdictDue: () => confirmations.isVerdictDue,
       expectsData: () => this.isAirConditioner,
-      onReading: (next) => this.#absorb(next),
+      onReading: (next) => this.absorb(next),
       onIdentified: ({ description, traits }) => {
         this.#remember(Object.assign({}, this.session ?? session, description && { description }, { traits }));
         this.#publish();
@@ -88,7 +88,7 @@ export class Unit {
     return connection;
   }
 
-  #absorb(reading: Reading): void {
+  absorb(reading: Reading): void {
     const { confirmations } = this.commands;
     if (!this.state.absorb(reading) && confirmations.isEmpty) return;
     if (this.session) this.#remember(this.session);

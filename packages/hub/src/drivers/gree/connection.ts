@@ -1,12 +1,12 @@
-import type { CallOptions, LinkStats } from "@hvac/core";
+import { HvacError, WrongDeviceError, type CallOptions, type LinkStats } from "@hvac/core";
 import { GreeClient, REGULAR_COLUMNS, type GreeClientOptions, type GreeProduct, type GreeState } from "@hvac/gree";
 import { z } from "zod";
-import type { Connection, ConnectionEnvironment, Reading } from "../../driver.js";
+import type { Connection, ConnectionEnvironment, Hold, Reading, WriteOptions } from "../../driver.js";
 import type { Extensions } from "../../extensions.js";
 import type { Change } from "../../model/changes.js";
 import type { Property, Value } from "../../model/property.js";
 import { UNKNOWN_INFO, type DeviceInfo } from "../../model/snapshot.js";
-import { convertTemperature, snapToStep } from "../../model/units.js";
+import { inHubNames, sideEffectsOf, toCelsius, toGreeChanges } from "./changes.js";
 import { OPTIONAL_NAMES } from "./properties.js";
 
 interface UnitIdentity {
@@ -39,6 +39,16 @@ export function greeInfo({ mac, subMac, product, name, firmware }: UnitIdentity)
 
 const NO_PROPERTIES: readonly Property[] = [];
 
+const storedMacSchema = z.object({ mac: z.string().regex(/^[0-9a-f]{12,14}$/) });
+
+/** The library's message advises options, where the hub has an action to accept a replacement. */
+function forOwner(error: Error, host: string, expectedMac: string | undefined): Error {
+  if (!(error instanceof WrongDeviceError) || expectedMac === undefined) return error;
+  const fact = `Another unit answers at ${host}: its MAC is ${error.found ?? "unknown"}, not ${expectedMac}.`;
+  const advice = "Correct the address or, if the unit was replaced, accept the new one.";
+  return new WrongDeviceError(`${fact} ${advice}`, error.found);
+}
+
 export class GreeConnection implements Connection {
   readonly extensions: Extensions;
   readonly #client: GreeClient;
@@ -53,14 +63,18 @@ export class GreeConnection implements Connection {
   constructor(options: GreeClientOptions, catalog: readonly Property[], environment: ConnectionEnvironment) {
     const { memory, clock, logger, transports, onChange, onFailure, onWarning } = environment;
     const session = memory.get("session");
-    const client = new GreeClient({ ...options, session, clock, logger, network: transports.network });
+    // A store from before pins has only the session to say which unit this is.
+    const storedMac = environment.pinsAtFirstContact ? storedMacSchema.safeParse(session).data?.mac : undefined;
+    const expectedMac = (): string | undefined => environment.pin() ?? storedMac;
+    const client = new GreeClient({ ...options, session, expectedMac, clock, logger, network: transports.network });
     this.#client = client;
     this.#catalog = catalog;
     this.#environment = environment;
     this.#reportedOptional = new Set(z.array(z.string()).safeParse(memory.get("optional")).data);
     this.#setCelsius = memory.get("setCelsius");
     client.on("state", onChange);
-    client.on("connectionState", (_, error) => (error ? onFailure(error) : onChange()));
+    client.on("connectionState", (_, error) => (error ? onFailure(forOwner(error, options.host, expectedMac())) : onChange()));
+    client.on("unreadUnit", onChange);
     client.on("warning", (message) => onWarning(message));
     client.on("session", (next) => memory.set("session", next));
     this.extensions = {
@@ -78,12 +92,17 @@ export class GreeConnection implements Connection {
     return this.#client.stats;
   }
 
+  get settleMs(): number {
+    return this.#client.settleMs;
+  }
+
   start(): void {
     this.#client.start();
   }
 
   read(): Reading {
-    const { info, reportedState: reported, connectionState } = this.#client;
+    const { unreadUnit, reportedState: reported, connectionState } = this.#client;
+    const info = unreadUnit ?? this.#client.info;
     const properties = info && info.product !== "airConditioner" ? NO_PROPERTIES : this.#propertiesFor(reported);
     const state: Record<string, Value> = {};
     for (const { name } of properties) {
@@ -94,6 +113,8 @@ export class GreeConnection implements Connection {
       info: info ? greeInfo({ ...info, firmware: reported.firmware ?? info.firmware }) : UNKNOWN_INFO,
       properties,
       state,
+      pin: info?.mac ?? null,
+      canSwitchOff: unreadUnit?.product === "airConditioner",
     };
   }
 
@@ -101,21 +122,46 @@ export class GreeConnection implements Connection {
     return this.#client.extrasRead(options);
   }
 
-  async set(changes: readonly Change[], options: CallOptions): Promise<readonly string[]> {
-    const entries = changes.map(({ property, value, given }) =>
-      given ? (["temperatureF", Math.round(given.degrees)] as const) : ([property.name, value] as const),
-    );
-    const { warnings } = await this.#client.set(Object.fromEntries(entries), options);
-    const setpoint = changes.find(({ property }) => property.role === "setpoint");
-    if (setpoint && this.#client.reportedState.displayUnit === "fahrenheit") {
-      this.#setCelsius = setpoint.given ? null : setpoint.value;
-      this.#environment.memory.set("setCelsius", this.#setCelsius);
+  check(changes: readonly Change[]): void {
+    this.#client.check(toGreeChanges(changes));
+  }
+
+  hold(changes: readonly Change[]): Hold | undefined {
+    return this.#client.hold(toGreeChanges(changes));
+  }
+
+  sideEffects(change: Change): readonly string[] {
+    return sideEffectsOf(change);
+  }
+
+  async set(changes: readonly Change[], options: WriteOptions): Promise<readonly string[]> {
+    try {
+      const { warnings } = await this.#client.set(toGreeChanges(changes), options);
+      this.#noteSetpoint(changes);
+      return warnings;
+    } catch (thrown) {
+      const error = inHubNames(thrown);
+      if (error instanceof HvacError && error.applied?.includes("temperature")) this.#noteSetpoint(changes);
+      throw error;
     }
-    return warnings;
+  }
+
+  async refresh(names: readonly string[], options: CallOptions): Promise<void> {
+    await this.#client.reread(names as readonly (keyof GreeState)[], options);
   }
 
   close(): Promise<void> {
     return this.#client.close();
+  }
+
+  #noteSetpoint(changes: readonly Change[]): void {
+    const setpoint = changes.find(({ property }) => property.role === "setpoint");
+    if (!setpoint) return;
+    // Noted on a °C display too: if the display is switched next, the setpoint must not seem to have been taken back.
+    this.#setCelsius = setpoint.given ? null : setpoint.value;
+    if (this.#client.reportedState.displayUnit === "fahrenheit") {
+      this.#environment.memory.set("setCelsius", this.#setCelsius);
+    }
   }
 
   /**
@@ -125,7 +171,7 @@ export class GreeConnection implements Connection {
   #setpoint({ temperature, temperatureF, displayUnit }: GreeState): number | null {
     const wasSetInCelsius = temperature === this.#setCelsius && this.#client.columns.TemRec !== 1;
     if (displayUnit !== "fahrenheit" || temperatureF === null || wasSetInCelsius) return temperature;
-    return snapToStep(convertTemperature(temperatureF, "°F", "°C"), { step: 0.1 });
+    return toCelsius(temperatureF);
   }
 
   #propertiesFor(reported: GreeState): readonly Property[] {

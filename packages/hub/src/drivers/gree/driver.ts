@@ -31,6 +31,7 @@ export const greeDriver: Driver = {
     const catalog = greeCatalog(options);
     return {
       url: formatUrl(host, port, subMac),
+      pin: { option: "mac", value: options.mac && normalizeMac(options.mac) },
       catalog,
       connect(environment) {
         const discoveryTargets = canMove && environment.followMoves ? ["broadcast"] : [];
