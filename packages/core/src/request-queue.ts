@@ -2,8 +2,9 @@ import { sleep, throwIfAborted } from "./abort.js";
 import type { Clock, Timer } from "./clock.js";
 import { deadline } from "./deadline.js";
 import { deferred, type Deferred } from "./deferred.js";
-import { AbortedError, HvacError, NoReplyError } from "./errors.js";
+import { AbortedError, ExpiredError, HvacError, NoReplyError } from "./errors.js";
 import { LinkMeter, type LinkStats } from "./link-stats.js";
+import { isExpired } from "./outcomes.js";
 
 /** One try at a request. */
 export interface Attempt {
@@ -29,6 +30,10 @@ export interface QueuedRequest<Reply, Result> {
   /** Goes before all that are not. */
   readonly urgent?: boolean;
   readonly retries: number;
+  /** No try starts after this time. If none was sent, the request rejects with an `ExpiredError`. */
+  readonly sendByMs?: number | undefined;
+  /** Called if it was sent and ends without an answer, for whatever reason, before the next request starts. */
+  readonly onUnanswered?: (() => void) | undefined;
   readonly send: Send;
   /** Sees each reply once the request has been sent. `undefined` means that it is not the answer. */
   readonly match: (reply: Reply) => Verdict<Result> | undefined;
@@ -63,6 +68,7 @@ interface Job<Reply> {
   tries: number;
   timesSent: number;
   firstSentMs: number;
+  isAnswered?: boolean;
   timer?: Timer;
   stopSending?: () => void;
 }
@@ -168,8 +174,10 @@ export class RequestQueue<Reply> {
     const job = this.#active?.timesSent ? this.#active : undefined;
     for (const gathering of [...this.#gatherings]) gathering.hear(reply);
     const verdict = job && job === this.#active && job.request.match(reply);
-    if (verdict) this.#finish(job, verdict);
-    return Boolean(verdict);
+    if (!verdict) return false;
+    job.isAnswered = true;
+    this.#finish(job, verdict);
+    return true;
   }
 
   /** Rejects everything, so that nothing is sent late. */
@@ -219,6 +227,8 @@ export class RequestQueue<Reply> {
     const { clock, timeoutMs, obstacle } = this.#options;
     const error = obstacle();
     if (error) return this.failAll(error);
+    if (isExpired(clock, job.request.sendByMs))
+      return this.#finish(job, { refusal: job.timesSent ? job.request.exhausted(job.timesSent) : new ExpiredError() });
     job.tries++;
     const failed = (): void => this.#retry(job);
     const sent = (): void => {
@@ -240,7 +250,8 @@ export class RequestQueue<Reply> {
 
   #finish(job: Job<Reply>, verdict: Verdict<unknown>): void {
     const isSilent = "refusal" in verdict && verdict.refusal instanceof NoReplyError;
-    for (const meter of this.#metersOf(job)) {
+    const isExpiredUnsent = "refusal" in verdict && verdict.refusal instanceof ExpiredError;
+    for (const meter of isExpiredUnsent ? [] : this.#metersOf(job)) {
       if (!isSilent) meter.answered(this.#options.clock.nowMs() - job.firstSentMs);
       else if (job.callers.size) meter.failed();
     }
@@ -259,10 +270,12 @@ export class RequestQueue<Reply> {
   }
 
   #release(): void {
-    if (!this.#active) return;
-    this.#halt(this.#active);
+    const job = this.#active;
+    if (!job) return;
+    this.#halt(job);
     this.#active = undefined;
     this.#sequence++;
+    if (job.timesSent && !job.isAnswered) job.request.onUnanswered?.();
   }
 
   #metersOf({ request: { peer } }: Job<Reply>): LinkMeter[] {

@@ -18,7 +18,7 @@ describe("planChanges", () => {
       ZONELINE,
       "7701=01 7703=01 7707=025d 7719=00",
     ],
-    ["power off comes last", { power: false, "Fan Speed": "AUTO" }, WINDOW, "7a00=01 7a0f=00"],
+    ["power off comes first", { power: false, "Fan Speed": "AUTO" }, WINDOW, "7a0f=00 7a00=01"],
     ["a lone setpoint serves heat too", { mode: "heat", temperature: 70 }, `${WINDOW} 7b00=41`, "7a01=03 7003=0046"],
     ["°C is written as it was read", { temperature: 24 }, `${WINDOW} 0007=01 7003=0016`, "7003=0018"],
     [

@@ -196,10 +196,9 @@ export class Gea2ErdClient extends Emitter<ErdClientEvents> {
     const urgent = kind === "write";
     const key = urgent ? undefined : `${call.address} ${question.payload.join()}`;
     const send = this.#sender(question);
-    return this.#queue.request(
-      { peer: call.address, key, urgent, retries: call.retries, send, match, exhausted },
-      signal,
-    );
+    const { address: peer, retries, sendByMs } = call;
+    const onUnanswered = urgent ? (): void => this.#settings.stream.discardUnsent() : undefined;
+    return this.#queue.request({ peer, key, urgent, retries, sendByMs, send, match, exhausted, onUnanswered }, signal);
   }
 
   #sender(question: Question): Send {
@@ -209,12 +208,14 @@ export class Gea2ErdClient extends Emitter<ErdClientEvents> {
     return ({ sent, failed }) =>
       this.#link.send({
         packet,
+        sendByMs: call.sendByMs,
         notBeforeMs: () => Math.max(this.#batchOverMs, this.#settle.clearAtMs(answers, this.#link.speed.isFast)),
         onSent: () => {
           // A request sent twice can be answered twice.
           if (timesSent++) this.#link.speed.revoke();
           this.#log("TX", packet, items, call.operation);
           sent();
+          call.onSent?.();
         },
         onEcho: () => (question.echoed = true),
         onUnsent: failed,

@@ -1,4 +1,4 @@
-import type { Timer } from "@hvac/core";
+import { isExpired, type Timer } from "@hvac/core";
 import { ACK, BROADCAST, encodeFrame, FrameDecoder, isBroadcast } from "@hvac/gea2-framing";
 import type { DiscardReason, FrameEvent, Packet } from "@hvac/gea2-framing";
 import type { Settings } from "./options.js";
@@ -9,11 +9,13 @@ export interface Outgoing {
   readonly packet: Packet;
   /** The earliest time to send it. Asked afresh whenever bytes arrive. */
   readonly notBeforeMs: () => number;
+  /** It is neither sent nor resent after this time. */
+  readonly sendByMs?: number | undefined;
   /** Called for each resend too. */
   readonly onSent: () => void;
   /** Its echo came back intact. */
   readonly onEcho?: () => void;
-  /** The bus never became free, or the stream was closed. */
+  /** The bus never became free, the stream was closed, or `sendByMs` passed. */
   readonly onUnsent?: () => void;
 }
 
@@ -69,7 +71,7 @@ export class Link {
   send(outgoing: Outgoing): () => void {
     const entry = { ...outgoing, wire: encodeFrame(outgoing.packet), giveUpMs: this.#giveUpMs(), collisions: 0 };
     this.#outbox.push(entry);
-    this.#advance();
+    this.#advance(entry);
     return () => {
       this.#remove(entry);
       this.#schedule();
@@ -151,16 +153,20 @@ export class Link {
     this.#discard("timeout", 0);
   }
 
-  /** Does what is due for the first frame in the outbox, and sets the timer for what is due next. */
-  #advance(): void {
+  /**
+   * Does what is due for the first frame in the outbox, and sets the timer for what is due next.
+   * Giving up on `justAdded` is left to the timer, since its sender must not hear of that from inside `send`.
+   */
+  #advance(justAdded?: Entry): void {
     const [entry] = this.#outbox;
     const nowMs = this.#settings.clock.nowMs();
     if (entry && !this.#receiving) {
       this.#dropStaleFrame();
+      const maySend = this.#settings.stream.isOpen && !isExpired(this.#settings.clock, entry.sendByMs);
       if (entry.echoDueMs !== undefined) {
         if (nowMs >= entry.echoDueMs) this.#collide(entry);
-      } else if (this.#settings.stream.isOpen && nowMs >= this.#freeAtMs(entry)) this.#transmit(entry);
-      else if (!this.#settings.stream.isOpen || nowMs >= entry.giveUpMs) {
+      } else if (maySend && nowMs >= this.#freeAtMs(entry)) this.#transmit(entry);
+      else if (entry !== justAdded && (!maySend || nowMs >= entry.giveUpMs)) {
         this.#remove(entry);
         entry.onUnsent?.();
       }

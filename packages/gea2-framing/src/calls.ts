@@ -8,6 +8,13 @@ export interface ErdCallOptions extends CallOptions {
   retries?: number;
   /** A word for the log line, such as "DISCOVERY". */
   purpose?: string;
+  /**
+   * Writes only: nothing is sent or resent after this time, on the scale of `Clock.nowMs()`. If nothing was sent by
+   * then, the call rejects with an `ExpiredError`. Default: no limit.
+   */
+  sendByMs?: number;
+  /** Writes only: called each time the request goes on the wire. */
+  onSent?: () => void;
 }
 
 /** One board's answer to a broadcast read. */
@@ -36,17 +43,21 @@ export class ErdCall {
   readonly retries: number;
   /** Like "READ_REQUEST - DISCOVERY". */
   readonly operation: string;
+  readonly sendByMs: number | undefined;
+  readonly onSent: (() => void) | undefined;
   readonly #what: string;
 
   constructor(
     verb: "read" | "write" | "subscribe" | "retain",
     address: number,
     erds: readonly number[],
-    { retries, purpose }: ErdCallOptions,
+    { retries, purpose, sendByMs, onSent }: ErdCallOptions,
     client: { readonly address: number; readonly retries: number },
   ) {
     this.address = address;
     this.retries = retries ?? client.retries;
+    this.sendByMs = verb === "write" ? sendByMs : undefined;
+    this.onSent = verb === "write" ? onSent : undefined;
     requireUpTo("The address", address, 0xff);
     requireUpTo("The option retries", this.retries, 1000);
     for (const erd of erds) requireUpTo("An ERD", erd, 0xffff);

@@ -119,12 +119,13 @@ export class Gea3ErdClient extends Emitter<Gea3ErdClientEvents> {
 
   /** The request gets its id when its turn comes. */
   #ask(call: ErdCall, request: Request, { signal }: ErdCallOptions): Promise<Response> {
-    const { address, retries } = call;
+    const { address, retries, sendByMs } = call;
     let requestId: number | undefined;
     let advice: string | undefined;
     const send: Send = ({ sequence, sent }) => {
       requestId = sequence & 0xff;
       sent();
+      call.onSent?.();
       this.#send(address, { ...request, requestId }, call.operation);
     };
     const match = (response: Response): Verdict<Response> | undefined => {
@@ -143,7 +144,11 @@ export class Gea3ErdClient extends Emitter<Gea3ErdClientEvents> {
     };
     const key = request.type === "readRequest" ? `${address} ${request.erd}` : undefined;
     const urgent = request.type === "writeRequest";
-    return this.#queue.request({ peer: address, key, urgent, retries, send, match, exhausted }, signal);
+    const onUnanswered = urgent ? (): void => this.#settings.stream.discardUnsent() : undefined;
+    return this.#queue.request(
+      { peer: address, key, urgent, retries, sendByMs, send, match, exhausted, onUnanswered },
+      signal,
+    );
   }
 
   #send(dst: number, message: Gea3Message, operation: string): void {

@@ -22,6 +22,8 @@ export interface ByteStreamEvents {
 /** One opened line, until it is lost or closed. */
 export interface Line {
   write(data: Uint8Array): void;
+  /** For a line that can hold bytes back. See `ByteStream.discardUnsent`. */
+  discardUnsent?(): void;
   close(): Promise<void>;
 }
 
@@ -96,6 +98,14 @@ export class ByteStream extends Emitter<ByteStreamEvents> {
   /** Never throws. Bytes written while it is not open are dropped, so that nothing stale is sent later. */
   write(data: Uint8Array): void {
     this.#line?.write(data);
+  }
+
+  /**
+   * Makes sure that nothing written so far leaves this machine later. A TCP connection is reset and dialled again,
+   * which also replaces one that is dead. The stream stays open meanwhile, and is `down` only if the dialling fails.
+   */
+  discardUnsent(): void {
+    this.#line?.discardUnsent?.();
   }
 
   /** Frees the line and stops trying. It can be opened again afterwards. */

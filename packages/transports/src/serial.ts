@@ -50,9 +50,12 @@ async function dial({ path, baudRate }: SerialOptions, { onData, onLost }: LineH
   if (port.port && "poller" in port.port) port.port.poller.once("disconnect", lost);
   // Cuts an FTDI adapter's delay to 1 ms. Other ports refuse it, which does no harm.
   if (process.platform === "linux") port.set({ lowLatency: true } as object, () => undefined);
+  let flushed = Promise.resolve();
   return {
     write: (data) => void port.write(Buffer.from(data)),
-    close: () => new Promise((resolve) => port.close(() => resolve())),
+    discardUnsent: () => void (flushed = new Promise((resolve) => port.flush(() => resolve()))),
+    // Closing first would send what the flush is to drop.
+    close: () => flushed.then(() => new Promise((resolve) => port.close(() => resolve()))),
   };
 }
 

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { connect, createServer, type AddressInfo, type Socket } from "node:net";
-import { HvacError, systemClock, withTimeout } from "@hvac/core";
+import { asHvacError, HvacError, systemClock, withTimeout } from "@hvac/core";
 import { ByteStream, type Line, type LineHandlers, type StreamEnvironment } from "./byte-stream.js";
 import { fromSystemError } from "./socket-errors.js";
 
@@ -17,37 +17,65 @@ const MAX_UNSENT_BYTES = 64 * 1024;
 
 function send(socket: Socket | undefined, data: Uint8Array): void {
   if (!socket?.writable) return;
-  if (socket.writableLength > MAX_UNSENT_BYTES) socket.destroy();
+  if (socket.writableLength > MAX_UNSENT_BYTES) socket.resetAndDestroy();
   else socket.write(data);
 }
 
-async function dial(
-  { host, port, clock = systemClock }: TcpOptions,
-  { onData, onLost, signal }: LineHandlers,
-): Promise<Line> {
-  const name = `${host}:${port}`;
-  // Keep-alive finds a serial server that lost power, which closes nothing.
-  const socket = connect({ host, port, noDelay: true, keepAlive: true, keepAliveInitialDelay: KEEP_ALIVE_MS });
-  socket.on("error", () => undefined);
-  try {
-    const silent = (): HvacError =>
-      new HvacError("UNREACHABLE", `${name} did not answer; check the serial server's power and address`);
-    await withTimeout(clock, once(socket, "connect", { signal }), CONNECT_TIMEOUT_MS, silent);
-  } catch (thrown) {
-    socket.destroy();
-    throw thrown instanceof HvacError ? thrown : fromSystemError(thrown, name);
+/** A connection to a serial server, whose socket can be replaced without the stream going down. */
+class TcpLine implements Line {
+  readonly #options: TcpOptions;
+  readonly #handlers: LineHandlers;
+  #socket: Socket | undefined;
+  /** The newest bytes written while dialling again. Older ones have been given up by whoever wrote these. */
+  #held: Uint8Array | undefined;
+
+  constructor(options: TcpOptions, handlers: LineHandlers) {
+    this.#options = options;
+    this.#handlers = handlers;
   }
-  socket
-    .on("data", onData)
-    .on("close", () =>
-      onLost(
-        new HvacError("DISCONNECTED", `${name} dropped the connection; many serial servers take one client at a time`),
-      ),
-    );
-  return {
-    write: (data) => send(socket, data),
-    close: () => Promise.resolve(void socket.destroy()),
-  };
+
+  async dial(): Promise<this> {
+    const { host, port, clock = systemClock } = this.#options;
+    const { onData, onLost, signal } = this.#handlers;
+    const name = `${host}:${port}`;
+    // Keep-alive finds a serial server that lost power, which closes nothing.
+    const socket = connect({ host, port, noDelay: true, keepAlive: true, keepAliveInitialDelay: KEEP_ALIVE_MS });
+    this.#socket = socket.on("error", () => undefined);
+    try {
+      const silent = (): HvacError =>
+        new HvacError("UNREACHABLE", `${name} did not answer; check the serial server's power and address`);
+      await withTimeout(clock, once(socket, "connect", { signal }), CONNECT_TIMEOUT_MS, silent);
+    } catch (thrown) {
+      socket.destroy();
+      throw thrown instanceof HvacError ? thrown : fromSystemError(thrown, name);
+    }
+    socket.on("data", onData).on("close", () => {
+      const message = `${name} dropped the connection; many serial servers take one client at a time`;
+      if (socket === this.#socket) onLost(new HvacError("DISCONNECTED", message));
+    });
+    if (this.#held) send(socket, this.#held);
+    this.#held = undefined;
+    return this;
+  }
+
+  write(data: Uint8Array): void {
+    if (this.#socket?.connecting) this.#held = Uint8Array.from(data);
+    else send(this.#socket, data);
+  }
+
+  discardUnsent(): void {
+    this.#held = undefined;
+    const socket = this.#socket;
+    if (!socket || socket.connecting || !socket.writable) return;
+    // After an ordinary close the kernel goes on trying to deliver, for minutes. A reset makes it drop the bytes.
+    socket.resetAndDestroy();
+    this.dial().catch((thrown: unknown) => this.#handlers.onLost(asHvacError(thrown)));
+  }
+
+  close(): Promise<void> {
+    this.#socket?.destroy();
+    return Promise.resolve();
+  }
 }
 
 /**
@@ -60,7 +88,7 @@ export function tcpStream(options: TcpOptions): ByteStream {
     ...options,
     name,
     latencyMs: NETWORK_LATENCY_MS,
-    dial: (handlers) => dial(options, handlers),
+    dial: (handlers) => new TcpLine(options, handlers).dial(),
   });
 }
 

@@ -1,7 +1,16 @@
 import { isDeepStrictEqual } from "node:util";
-import { abortable, AbortedError, ClosedError, deadline, deferred, Emitter, throwIfAborted } from "@hvac/core";
-import type { CallOptions, HvacError, LinkStats } from "@hvac/core";
-import { describeAppliance, readIdentity } from "../erds/index.js";
+import {
+  abortable,
+  AbortedError,
+  afterApplying,
+  ClosedError,
+  deadline,
+  deferred,
+  Emitter,
+  throwIfAborted,
+} from "@hvac/core";
+import type { CallOptions, HvacError, LinkStats, SendOptions } from "@hvac/core";
+import { describeAppliance, planChanges, readIdentity, resolveProperties } from "../erds/index.js";
 import type { ApplianceDescription, GeIdentity, GeKind, GeProperty, GeState } from "../erds/index.js";
 import type { Board } from "./board.js";
 import type { GeProgress } from "./discovery.js";
@@ -15,6 +24,13 @@ import { applyChanges, checkErd, writeRaw } from "./writes.js";
 export interface GeApplianceOptions extends GeConnectionOptions {
   /** What the `stored` event last gave, for a warm start. A bad or stale one is ignored and replaced. */
   stored?: unknown;
+  /** As `serial`, but asked at each attempt to connect. */
+  pin?: () => string | undefined;
+  /**
+   * Keep to the appliance that `stored` names, or else to the first that answers, and keep its list of ERDs through
+   * any outage. On GEA2 a given `address` is then the only one used. Default false.
+   */
+  keepToFirst?: boolean;
 }
 
 export interface GeApplianceEvents {
@@ -53,7 +69,8 @@ export class GeAppliance extends Emitter<GeApplianceEvents> {
 
   /** Throws an `InputError` for bad options. */
   constructor(options: GeApplianceOptions) {
-    const settings = toSettings(options, ["stored"]);
+    const { pin, keepToFirst } = options;
+    const settings = { ...toSettings(options, ["stored", "pin", "keepToFirst"]), pin, keepToFirst };
     super(settings.logger);
     this.#settings = settings;
     const supervisor = (this.#supervisor = new Supervisor(settings, options.stored));
@@ -155,9 +172,41 @@ export class GeAppliance extends Emitter<GeApplianceEvents> {
     await this.#until(() => this.#supervisor.lock?.listed ?? false, signal);
   }
 
-  /** Changes properties, and resolves only when the appliance shows the values. Calls run one at a time. */
-  set(changes: Record<string, unknown>, { signal }: CallOptions = {}): Promise<SetResult> {
-    return this.#inTurn(signal, (board, limit) => applyChanges(board, changes, limit));
+  /**
+   * Changes properties, and resolves only when the appliance shows the values. Calls run one at a time.
+   * If it fails part-way, the error's `applied` lists what the appliance did take.
+   */
+  set(changes: Record<string, unknown>, input?: CallOptions): Promise<SetResult>;
+  set(changes: Record<string, unknown>, options: SendOptions): Promise<SetResult>;
+  async set(changes: Record<string, unknown>, { signal, sendByMs }: SendOptions = {}): Promise<SetResult> {
+    const applied: string[] = [];
+    try {
+      return await this.#inTurn(signal, (board, limit) =>
+        applyChanges(board, changes, { signal: limit, sendByMs }, applied),
+      );
+    } catch (thrown) {
+      throw applied.length ? afterApplying(applied, thrown) : thrown;
+    }
+  }
+
+  /** Throws the `InputError` that `set` would, and sends nothing. While it is not available, nothing is checked. */
+  check(changes: Record<string, unknown>): void {
+    if (this.available) planChanges(changes, this.#erds, this.#settings);
+  }
+
+  /** The other properties that `set` changes along with this one, as a target humidity ends continuous running. */
+  sideEffects(name: string): string[] {
+    const switchedOff = resolveProperties(this.#erds, this.#settings).get(name)?.row.switchesOff;
+    return switchedOff === undefined ? [] : [switchedOff];
+  }
+
+  /** Reads these properties afresh, and resolves once `state` has the answers. */
+  async refresh(names: readonly string[], { signal }: CallOptions = {}): Promise<void> {
+    await this.#call(this.#board(), signal, async (board, limit) => {
+      const properties = resolveProperties(board.values, this.#settings);
+      for (const erd of new Set(names.flatMap((name) => properties.get(name)?.row.erd ?? [])))
+        await board.read(erd, limit);
+    });
   }
 
   /** Reads an ERD afresh, and polls it from then on. Credentials are refused. */
@@ -167,9 +216,11 @@ export class GeAppliance extends Emitter<GeApplianceEvents> {
   }
 
   /** Writes a whole ERD and gives what it reads back as, which need not be `data`: a request ERD resets itself. */
-  async writeErd(erd: number, data: Uint8Array, { signal }: CallOptions = {}): Promise<Uint8Array> {
+  writeErd(erd: number, data: Uint8Array, input?: CallOptions): Promise<Uint8Array>;
+  writeErd(erd: number, data: Uint8Array, options: SendOptions): Promise<Uint8Array>;
+  async writeErd(erd: number, data: Uint8Array, { signal, sendByMs }: SendOptions = {}): Promise<Uint8Array> {
     checkErd(erd);
-    return this.#inTurn(signal, (board, limit) => writeRaw(board, erd, data, limit));
+    return this.#inTurn(signal, (board, limit) => writeRaw(board, erd, data, { signal: limit, sendByMs }));
   }
 
   /** Frees every timer, and the stream unless another appliance uses it. */
@@ -213,7 +264,7 @@ export class GeAppliance extends Emitter<GeApplianceEvents> {
     } catch (error) {
       if (!(error instanceof AbortedError) || signal?.aborted) throw error;
       this.#checkOpen();
-      throw offline(this.#settings, this.lastError);
+      throw this.lastError?.code === "WRONG_DEVICE" ? this.lastError : offline(this.#settings, this.lastError);
     } finally {
       signal?.removeEventListener("abort", limit.end);
       limit.end();

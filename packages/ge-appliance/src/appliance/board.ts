@@ -1,8 +1,8 @@
 import { Emitter, NoReplyError, RefusedError, throwIfAborted } from "@hvac/core";
-import { isSecretErd } from "../erds/index.js";
+import { isSecretErd, readIdentity } from "../erds/index.js";
 import { onValue, type ErdClient } from "./bus.js";
 import { wentSilent } from "./failures.js";
-import { TYPE_ERD } from "./identify.js";
+import { MODEL_ERD, SERIAL_ERD, TYPE_ERD } from "./identify.js";
 import { ANY_BOARD, type Settings } from "./options.js";
 
 interface BoardEvents {
@@ -11,6 +11,8 @@ interface BoardEvents {
   /** It stopped giving an ERD that it had. */
   dropped: [];
   alive: [];
+  /** Another appliance answers at its address. `serial` is given if that is what showed it. */
+  replaced: [serial: string | null];
 }
 
 /** A refusal names no ERD, so a single one may have been meant for another request (E2). */
@@ -21,6 +23,8 @@ export class Board extends Emitter<BoardEvents> {
   readonly values = new Map<number, Uint8Array>();
   readonly readAtMs = new Map<number, number>();
   readonly changedAtMs = new Map<number, number>();
+  /** Whether it must stay the same appliance. If so, who it is gets checked before each write. */
+  isPinned = false;
   readonly #refusals = new Map<number, number>();
   readonly #released = new AbortController();
   /** It says so when it lacks an ERD. Other boards just stay silent. */
@@ -51,7 +55,11 @@ export class Board extends Emitter<BoardEvents> {
   }
 
   accept(erd: number, data: Uint8Array): void {
-    if (isSecretErd(erd)) return;
+    if (isSecretErd(erd) || this.released.aborted) return;
+    if (this.isPinned && this.#isFromAnother(erd, data)) {
+      this.emit("replaced", readIdentity(new Map([[erd, data]])).serial);
+      return;
+    }
     const nowMs = this.settings.clock.nowMs();
     const before = this.values.get(erd);
     this.readAtMs.set(erd, nowMs);
@@ -110,9 +118,20 @@ export class Board extends Emitter<BoardEvents> {
     }
   }
 
+  #isFromAnother(erd: number, data: Uint8Array): boolean {
+    if (erd !== SERIAL_ERD && erd !== MODEL_ERD && erd !== TYPE_ERD) return false;
+    if (!this.values.has(erd)) return false;
+    const part = erd === SERIAL_ERD ? "serial" : erd === MODEL_ERD ? "model" : "typeCode";
+    const [known, given] = [readIdentity(this.values)[part], readIdentity(new Map([[erd, data]]))[part]];
+    // At 0xF0 each of the appliance's boards may answer, and only some of them know its serial number.
+    if (this.address === ANY_BOARD) return part === "serial" && known !== null && given !== null && given !== known;
+    return given !== known;
+  }
+
   #noteRefusal(erd: number): void {
     this.#refuses = true;
-    if (!this.values.has(erd)) return;
+    // Without its serial number, a pinned board could no longer be told from another.
+    if (!this.values.has(erd) || (this.isPinned && erd === SERIAL_ERD)) return;
     const refusals = (this.#refusals.get(erd) ?? 0) + 1;
     this.#refusals.set(erd, refusals);
     if (refusals < REFUSALS_TO_DROP) return;

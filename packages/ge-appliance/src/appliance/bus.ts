@@ -22,6 +22,8 @@ export class Bus {
   /** Adaptive polling leaves the bus alone until then. */
   restUntilMs = 0;
   readonly #users = new Set<Settings>();
+  #lastWrite: Promise<unknown> = Promise.resolve();
+  #dialledAtMs = 0;
   #link: { client: ErdClient; settings: Settings } | undefined;
 
   static of({ stream, protocol }: Settings): Bus {
@@ -37,6 +39,7 @@ export class Bus {
   join(user: Settings): ErdClient {
     const { stream, ownAddress: address, latencyMs, echo, timeoutMs, settleMs, clock, logger, random } = user;
     const common = { stream, address, timeoutMs, clock, logger };
+    if (!this.#link) this.#dialledAtMs = clock.nowMs();
     const { client, settings } = (this.#link ??= {
       settings: user,
       client:
@@ -57,6 +60,24 @@ export class Bus {
     this.#link?.client.close();
     this.#link = undefined;
     await user.stream.close();
+  }
+
+  /**
+   * Runs one write at a time, with the reads around it. An unanswered write replaces a TCP connection, which must not
+   * happen between another appliance's check of who answers and its write.
+   */
+  inTurn<T>(write: () => Promise<T>): Promise<T> {
+    const result = this.#lastWrite.then(write);
+    this.#lastWrite = result.catch(() => undefined);
+    return result;
+  }
+
+  /** A TCP connection can be dead and stay open. One that some appliance still uses is left alone. */
+  redialIfUnused({ stream, clock, lostMs }: Settings): void {
+    const isInUse = [...this.claims].some(({ held }) => held !== undefined);
+    if (isInUse || clock.nowMs() - this.#dialledAtMs < lostMs / 2) return;
+    this.#dialledAtMs = clock.nowMs();
+    stream.discardUnsent();
   }
 
   /** Two appliances may prefer one address, as both do by default; then the first to lock has it. */

@@ -1,4 +1,4 @@
-import { HvacError, NoReplyError } from "@hvac/core";
+import { HvacError, NoReplyError, quote, WrongDeviceError } from "@hvac/core";
 import { formatAddress } from "@hvac/gea2-framing";
 import { BAUD_RATES, type Settings } from "./options.js";
 
@@ -28,6 +28,20 @@ export function nobodyAnswered(settings: Settings, taken: readonly number[] = []
     );
   const advice = silenceCauses(settings).join(". ");
   return new NoReplyError(`No ${protocol.toUpperCase()} appliance answered on ${stream.name}. ${advice}.`);
+}
+
+export function anotherAppliance(
+  { stream }: Settings,
+  expected: string | null,
+  found: string | null,
+): WrongDeviceError {
+  const seen = found === null ? "" : `, with the serial number ${quote(found)}`;
+  const own = expected === null ? "The expected one" : `The expected one, ${quote(expected)},`;
+  return new WrongDeviceError(
+    `Another appliance answers on ${stream.name}${seen}. ${own} does not. ` +
+      "Check its power, and whether two cables or addresses have changed places.",
+    found,
+  );
 }
 
 export function wentSilent({ stream, lostMs }: Settings): NoReplyError {

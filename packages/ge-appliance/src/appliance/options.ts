@@ -27,6 +27,8 @@ const topicLevel = { error: "must be 1 to 200 characters without +, #, /, $, spa
 export const geOptionsSchema = z.strictObject({
   /** The board to prefer when several answer. Default 0xA0 on GEA2, 0xC0 on GEA3. */
   address: whole(0, 0xfe).optional(),
+  /** Use only the appliance with this serial number. Another in its place is a `WrongDeviceError`. */
+  serial: z.string({ error: "must be the appliance's serial number, as text" }).min(1).optional(),
   /** Ours. Default 0xE4. */
   ownAddress: whole(0, 0xfe)
     .refine(isOwnAddress, {
@@ -103,7 +105,12 @@ export interface GeConnectionOptions extends GeOptions, GeEnvironment {
 export type Settings = Readonly<
   z.output<typeof geOptionsSchema> &
     Required<GeEnvironment> &
-    Pick<GeConnectionOptions, "protocol" | "stream" | "random"> & { address: number }
+    Pick<GeConnectionOptions, "protocol" | "stream" | "random"> & {
+      address: number;
+      isAddressGiven: boolean;
+      pin?: () => string | undefined;
+      keepToFirst?: boolean;
+    }
 >;
 
 /** `live` names the caller's further options that are not data. */
@@ -116,5 +123,14 @@ export function toSettings(options: GeConnectionOptions, live: readonly string[]
   const address = data.address ?? DEFAULT_ADDRESSES[protocol];
   if (address === data.ownAddress) throw new InputError("The options address and ownAddress must differ.");
   const tagged = logger.child?.({ tag: `${protocol}_mqtt_bridge` }) ?? logger;
-  return { ...data, protocol, stream, random, clock, logger: tagged, address };
+  return {
+    ...data,
+    protocol,
+    stream,
+    random,
+    clock,
+    logger: tagged,
+    address,
+    isAddressGiven: data.address !== undefined,
+  };
 }

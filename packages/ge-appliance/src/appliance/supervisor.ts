@@ -1,15 +1,18 @@
-import { asHvacError, abortable, Emitter, sleep, throwIfAborted, type HvacError, type LinkStats } from "@hvac/core";
+import { asHvacError, abortable, Emitter, HvacError, sleep, throwIfAborted, type LinkStats } from "@hvac/core";
 import { formatAddress } from "@hvac/gea2-framing";
 import { Gea3ErdClient } from "@hvac/gea3-erd-client";
 import { applianceType, propertyErds, readIdentity } from "../erds/index.js";
 import { Board } from "./board.js";
 import { Bus, type Claim, type ErdClient } from "./bus.js";
 import { Discovery, type GeProgress, type ListName } from "./discovery.js";
-import { nobodyAnswered, offline, wentSilent } from "./failures.js";
-import { identify, MODEL_ERD, SERIAL_ERD, TYPE_ERD } from "./identify.js";
+import { anotherAppliance, offline, wentSilent } from "./failures.js";
+import { MODEL_ERD, SERIAL_ERD, TYPE_ERD } from "./identify.js";
+import { watchIdentity } from "./identity-watch.js";
 import { LostTimer } from "./lost-timer.js";
 import type { Settings } from "./options.js";
 import { nextPhase, type GePhase, type Signal } from "./phases.js";
+import { findAny, findWanted, interview, isWanted, whoIsWanted, wrongAppliance } from "./pin.js";
+import type { Candidate, Wanted } from "./pin.js";
 import { Poller } from "./poller.js";
 import { parseStored, type GeStoredRecord } from "./stored.js";
 import { followPublications } from "./subscription.js";
@@ -38,6 +41,7 @@ interface Lock {
 
 const LIST_LABELS = { common: "common", energy: "energy", specific: "appliance-specific" };
 const RETRY_MS = 1000;
+const WRONG_DEVICE_PAUSE_MS = 3000;
 
 /** Runs the state machine of `phases.ts`. */
 export class Supervisor extends Emitter<SupervisorEvents> {
@@ -50,6 +54,7 @@ export class Supervisor extends Emitter<SupervisorEvents> {
   readonly #lostTimer: LostTimer;
   #record: GeStoredRecord | undefined;
   #lastAddress: number | undefined;
+  #identifyAgainAtMs = -Infinity;
   #client: ErdClient | undefined;
   #work: AbortController | undefined;
   #stopListening: (() => void) | undefined;
@@ -62,13 +67,18 @@ export class Supervisor extends Emitter<SupervisorEvents> {
     this.#bus.claims.add((this.#claim = { settings, held: undefined }));
     this.#lostTimer = new LostTimer(settings.clock, settings.lostMs, () => {
       settings.logger.warn("Appliance connection lost, rediscovering...");
-      this.#forget();
+      if (!this.#wanted) this.#forget();
       this.#fail("lost", wentSilent(settings));
+      this.#bus.redialIfUnused(settings);
     });
   }
 
   get stats(): LinkStats {
     return this.#bus.stats(this.#lastAddress);
+  }
+
+  get #wanted(): Wanted | undefined {
+    return whoIsWanted(this.#settings, this.#record);
   }
 
   start(): void {
@@ -118,14 +128,14 @@ export class Supervisor extends Emitter<SupervisorEvents> {
 
   async #run(client: ErdClient, signal: AbortSignal): Promise<void> {
     const { stream, clock, logger } = this.#settings;
-    const isWanted = (): boolean => !signal.aborted;
-    while (isWanted()) {
+    const isCurrent = (): boolean => !signal.aborted;
+    while (isCurrent()) {
       try {
         const outcome = await this.#perform(client, signal);
-        if (isWanted() && outcome) this.#send(outcome);
+        if (isCurrent() && outcome) this.#send(outcome);
         return;
       } catch (thrown) {
-        if (!isWanted()) return;
+        if (!isCurrent()) return;
         // Someone else closed the stream, which emits nothing.
         if (!stream.isOpen) {
           this.#fail("down", offline(this.#settings, stream.lastError));
@@ -155,49 +165,63 @@ export class Supervisor extends Emitter<SupervisorEvents> {
     let stop = (): void => undefined;
     if (!stream.isOpen)
       await abortable(new Promise<void>((resolve) => (stop = stream.on("open", resolve))), signal).finally(stop);
-    return this.#record ? "remembered" : "done";
+    const wanted = this.#wanted;
+    const isRemembered = wanted ? wanted.record && wanted.addresses.length === 1 : this.#record;
+    return isRemembered ? "remembered" : "done";
   }
 
   async #identify(client: ErdClient, signal: AbortSignal): Promise<Signal | undefined> {
-    const { logger, address: preferred } = this.#settings;
-    const responders = await identify(client, this.#settings, signal);
+    const { logger, clock } = this.#settings;
+    const wanted = this.#wanted;
+    const isFree = (address: number): boolean => this.#bus.isFree(address, this.#claim);
+    // The wrong board answers at once, and without a pause would be asked again at once, for ever.
+    if (clock.nowMs() < this.#identifyAgainAtMs) await sleep(clock, this.#identifyAgainAtMs - clock.nowMs(), signal);
+    const chosen = wanted
+      ? await findWanted(client, this.#settings, wanted, isFree, signal)
+      : await findAny(client, this.#settings, this.#record?.address ?? this.#lastAddress, isFree, signal);
     throwIfAborted(signal);
-    const free = responders.filter(({ address }) => this.#bus.isFree(address, this.#claim));
-    const at = (wanted?: number): (typeof free)[number] | undefined => free.find(({ address }) => address === wanted);
-    const chosen = at(preferred) ?? at(this.#record?.address ?? this.#lastAddress) ?? free[0];
-    if (!chosen) {
-      const taken = responders.map(({ address }) => address);
-      // Without a pause, a preferred board that is taken would be asked again at once, for ever.
-      if (taken.length) await sleep(this.#settings.clock, RETRY_MS, signal);
-      this.#fail("silent", nobodyAnswered(this.#settings, taken));
+    if (chosen instanceof HvacError) {
+      if (chosen.code === "WRONG_DEVICE") this.#identifyAgainAtMs = clock.nowMs() + WRONG_DEVICE_PAUSE_MS;
+      else this.#bus.redialIfUnused(this.#settings);
+      this.#fail("silent", chosen);
       return undefined;
     }
-    if (chosen.address === this.#record?.address && chosen.data[0] === this.#record.typeCode) return "remembered";
+    // Another appliance on the bus may have locked to it in the same instant.
+    if (!isFree(chosen.address)) return "silent";
+    const record = wanted ? wanted.record : this.#record;
+    if (chosen.address === record?.address && chosen.identity.typeCode === record.typeCode) return "remembered";
     this.#forget();
     throwIfAborted(signal);
     logger.info(`Locked to appliance at GEA address: ${formatAddress(chosen.address)}`);
-    const { board } = this.#lockTo(client, chosen.address);
-    board.accept(TYPE_ERD, chosen.data);
+    const { board } = this.#lockTo(client, chosen.address, chosen);
     logger.debug(`Appliance type: ${formatAddress(board.typeCode)} (${applianceType(board.typeCode).name})`);
     return "done";
   }
 
-  async #resume(client: ErdClient, signal: AbortSignal): Promise<Signal> {
+  async #resume(client: ErdClient, signal: AbortSignal): Promise<Signal | undefined> {
     const { logger } = this.#settings;
-    const record = this.#record;
+    const [record, wanted] = [this.#record, this.#wanted];
     if (!record || !this.#bus.isFree(record.address, this.#claim)) return "silent";
     logger.info("NV storage found and loaded");
     logger.info(`Stored number of polled ERDs is ${record.erds.length}`);
     logger.info(`GEA address set to ${formatAddress(record.address)}`);
-    const lock = this.#lockTo(client, record.address);
-    if ((await lock.board.ask(TYPE_ERD, signal)) === "silent") return "silent";
+    const found = wanted && (await interview(client, record.address, this.#settings, signal));
+    throwIfAborted(signal);
+    if (wanted && (!found || !this.#bus.isFree(record.address, this.#claim))) return "silent";
+    if (found && !isWanted(wanted, found)) {
+      this.#fail("replaced", wrongAppliance(this.#settings, wanted, found));
+      return undefined;
+    }
+    const lock = this.#lockTo(client, record.address, found);
+    if (!found && (await lock.board.ask(TYPE_ERD, signal)) === "silent") return "silent";
     const answered = (erd: number): boolean => record.erds.includes(erd);
     await lock.discovery.probe([MODEL_ERD, SERIAL_ERD].filter(answered), signal);
     const { typeCode, model, serial } = readIdentity(lock.board.values);
-    if (typeCode === record.typeCode && model === record.model && serial === record.serial)
+    if (typeCode === record.typeCode && (found || (model === record.model && serial === record.serial)))
       return this.#firstPass(lock, propertyErds(record.typeCode).filter(answered), signal);
     logger.warn(`The appliance at ${formatAddress(record.address)} is not the stored one, rediscovering...`);
-    this.#forget();
+    // A wanted board gets a new record once it has been identified afresh.
+    if (!wanted) this.#forget();
     return "replaced";
   }
 
@@ -239,7 +263,7 @@ export class Supervisor extends Emitter<SupervisorEvents> {
     return lock.listed ? "listed" : "silent";
   }
 
-  #lockTo(client: ErdClient, address: number): Lock {
+  #lockTo(client: ErdClient, address: number, found: Candidate | undefined): Lock {
     this.#unlock();
     const board = new Board(client, address, this.#settings);
     const poller = new Poller(board, this.#bus, this.#record?.erds ?? []);
@@ -255,7 +279,14 @@ export class Supervisor extends Emitter<SupervisorEvents> {
       this.emit("erd", erd, data);
       this.emit("update");
     });
-    return (this.lock = { board, poller, discovery: new Discovery(board), usable: false, listed: false });
+    board.on("replaced", (serial) =>
+      this.#fail("lost", anotherAppliance(this.#settings, readIdentity(board.values).serial, serial)),
+    );
+    const lock = (this.lock = { board, poller, discovery: new Discovery(board), usable: false, listed: false });
+    for (const [erd, data] of found?.values ?? []) board.accept(erd, data);
+    board.isPinned = this.#settings.keepToFirst === true || this.#wanted !== undefined;
+    if (board.isPinned) void watchIdentity(board);
+    return lock;
   }
 
   #unlock(): void {

@@ -1,6 +1,4 @@
 import {
-  asHvacError,
-  HvacError,
   InputError,
   NoReplyError,
   NotAppliedError,
@@ -8,13 +6,23 @@ import {
   RefusedError,
   sleep,
   throwIfAborted,
+  throwIfExpired,
   UnconfirmedError,
+  type HvacError,
 } from "@hvac/core";
 import { formatErd } from "@hvac/gea2-framing";
 import { checkRawWrite, describeAppliance, isSecretErd, planChanges, type PlannedChange } from "../erds/index.js";
 import type { Board } from "./board.js";
+import { Bus } from "./bus.js";
+import { confirmIdentity } from "./identity-watch.js";
 
 const CONFIRM_GAP_MS = 250;
+
+/** What ends a call: nothing is sent once the signal has fired, and nothing is written after `sendByMs`. */
+export interface Limits {
+  readonly signal: AbortSignal;
+  readonly sendByMs: number | undefined;
+}
 
 export function checkErd(erd: number): void {
   if (!Number.isInteger(erd) || erd < 0 || erd > 0xffff)
@@ -29,22 +37,37 @@ function unconfirmed(what: string, cause: unknown): UnconfirmedError {
 }
 
 /** Writes, then reads the ERD back and announces it even if unchanged, so that no listener keeps a wished-for value. */
-async function write(board: Board, erd: number, data: Uint8Array, signal: AbortSignal): Promise<Written> {
+async function writeAndRead(
+  board: Board,
+  erd: number,
+  data: Uint8Array,
+  { signal, sendByMs }: Limits,
+): Promise<Written> {
   throwIfAborted(signal);
+  throwIfExpired(board.settings.clock, sendByMs);
+  if (board.isPinned) await confirmIdentity(board, signal);
   const before = board.values.get(erd);
   let failure: HvacError | undefined;
+  let timesSent = 0;
+  const onSent = (): void => void timesSent++;
   try {
-    await board.client.write(board.address, erd, data, { signal }).catch((error: unknown) => {
+    await board.client.write(board.address, erd, data, { signal, sendByMs, onSent }).catch((error: unknown) => {
       if (!(error instanceof NoReplyError || error instanceof RefusedError)) throw error;
       failure = error;
     });
-    const isRead = (await board.ask(erd, signal)) === "value";
-    return { failure, readBack: isRead ? board.values.get(erd) : undefined };
+    const outcome = await board.ask(erd, signal);
+    // The answer may have been to an early copy, with a later one still waiting to leave.
+    if (outcome === "silent" && timesSent > 1) board.settings.stream.discardUnsent();
+    return { failure, readBack: outcome === "value" ? board.values.get(erd) : undefined };
   } catch (error) {
-    throw failure ?? unconfirmed(`ERD ${formatErd(erd)}`, error);
+    throw failure ?? (timesSent ? unconfirmed(`ERD ${formatErd(erd)}`, error) : error);
   } finally {
     if (board.values.get(erd) === before && (failure || board.settings.protocol === "gea2")) board.announce(erd);
   }
+}
+
+function write(board: Board, erd: number, data: Uint8Array, limits: Limits): Promise<Written> {
+  return Bus.of(board.settings).inTurn(() => writeAndRead(board, erd, data, limits));
 }
 
 interface Written {
@@ -52,26 +75,29 @@ interface Written {
   readonly readBack: Uint8Array | undefined;
 }
 
-export async function writeRaw(board: Board, erd: number, data: Uint8Array, signal: AbortSignal): Promise<Uint8Array> {
+export async function writeRaw(board: Board, erd: number, data: Uint8Array, limits: Limits): Promise<Uint8Array> {
   const check = (): void =>
     checkRawWrite(erd, data, board.values, { allowDangerous: board.settings.allowDangerousWrites });
   check();
   if (!board.values.has(erd)) {
-    await board.read(erd, signal);
+    await board.read(erd, limits.signal);
     check();
   }
-  const { failure, readBack } = await write(board, erd, data, signal);
-  if (failure) throw failure;
+  const { failure, readBack } = await write(board, erd, data, limits);
+  // Another value settles nothing: the appliance may have clamped the write, or consumed it as a request.
+  const isShown = readBack !== undefined && Buffer.compare(readBack, data) === 0;
+  if (failure instanceof RefusedError || (failure && !isShown)) throw failure;
   if (!readBack) throw unconfirmed(`ERD ${formatErd(erd)}`, undefined);
   return Uint8Array.from(readBack);
 }
 
 /** An accepted write may still be ignored or clamped (E11), so only the status ERD counts. Gives any warnings. */
-async function applyStep(board: Board, step: PlannedChange, signal: AbortSignal): Promise<string[]> {
+async function applyStep(board: Board, step: PlannedChange, limits: Limits): Promise<string[]> {
+  const { signal } = limits;
   const { clock, confirmMs, protocol } = board.settings;
   const { name, value, erd, statusErd } = step;
   const current = step.partial ? await board.read(erd, signal) : board.values.get(erd);
-  const { failure, readBack } = await write(board, erd, step.apply(current), signal);
+  const { failure, readBack } = await write(board, erd, step.apply(current), limits);
   if (failure instanceof RefusedError) throw failure;
 
   const endMs = clock.nowMs() + confirmMs;
@@ -87,21 +113,10 @@ async function applyStep(board: Board, step: PlannedChange, signal: AbortSignal)
   } catch (error) {
     throw failure ?? unconfirmed(name, error);
   }
-  if (failure) throw failure;
-  if (actual === undefined) throw unconfirmed(name, undefined);
-  throw new NotAppliedError(`The appliance accepted ${name} = ${quote(value)}, but shows ${quote(actual)}.`, {
-    [name]: actual,
-  });
-}
-
-function afterApplying(names: readonly string[], error: HvacError): HvacError {
-  const message = `${error.message.replace(/\.?$/, ".")} Already applied: ${names.join(", ")}.`;
-  if (error instanceof NotAppliedError) return new NotAppliedError(message, error.actual);
-  if (error instanceof RefusedError) return new RefusedError(message, { code: error.code, cause: error });
-  if (error instanceof NoReplyError) return new NoReplyError(message, { cause: error });
-  if (error instanceof UnconfirmedError) return new UnconfirmedError(message, { cause: error });
-  // An InputError would promise that nothing was sent.
-  return new HvacError(error instanceof InputError ? "NOT_APPLIED" : error.code, message, { cause: error });
+  if (actual === undefined) throw failure ?? unconfirmed(name, undefined);
+  const asked = `${name} = ${quote(value)}`;
+  const what = failure ? `did not acknowledge ${asked}, and` : `accepted ${asked}, but`;
+  throw new NotAppliedError(`The appliance ${what} shows ${quote(actual)}.`, { [name]: actual });
 }
 
 /** Which ERD holds a setpoint or a fan speed can depend on the mode, which may just have been changed at the panel. */
@@ -112,25 +127,25 @@ async function refreshMode(board: Board, signal: AbortSignal): Promise<void> {
   for (const { statusErd } of planChanges({ mode }, board.values, board.settings)) await board.read(statusErd, signal);
 }
 
+/** Adds each name to `applied` as the appliance shows it, so that the caller knows how far a failed change got. */
 export async function applyChanges(
   board: Board,
   changes: Record<string, unknown>,
-  signal: AbortSignal,
+  limits: Limits,
+  applied: string[],
 ): Promise<{ warnings: string[] }> {
-  let steps = planChanges(changes, board.values, board.settings);
-  if (!steps.some(({ name }) => name === "mode") && steps.some(({ name }) => name !== "power")) {
-    await refreshMode(board, signal);
-    steps = planChanges(changes, board.values, board.settings);
-  }
+  const plan = (): PlannedChange[] => planChanges(changes, board.values, board.settings);
+  const steps = plan();
   const warnings: string[] = [];
-  const applied: string[] = [];
-  for (const step of steps) {
-    try {
-      warnings.push(...(await applyStep(board, step, signal)));
-    } catch (thrown) {
-      throw applied.length ? afterApplying(applied, asHvacError(thrown)) : thrown;
-    }
+  const apply = async (step: PlannedChange): Promise<void> => {
+    warnings.push(...(await applyStep(board, step, limits)));
     applied.push(step.name);
-  }
+  };
+  const [first] = steps;
+  // Switching off waits for nothing, not even for a reading of the mode.
+  if (first?.name === "power" && first.value === false) await apply(first);
+  const needsMode = !steps.some(({ name }) => name === "mode") && steps.some(({ name }) => name !== "power");
+  if (needsMode) await refreshMode(board, limits.signal);
+  for (const step of needsMode ? plan() : steps) if (!applied.includes(step.name)) await apply(step);
   return { warnings };
 }

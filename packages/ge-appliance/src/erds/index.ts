@@ -7,7 +7,7 @@ export { isSecretErd } from "./restricted.js";
 export type { ErdValues, GeKind, GeProperty, GeRole, GeState, GeValue } from "./types.js";
 
 // For the rest of this package.
-export { describeAppliance, type ApplianceDescription } from "./describe.js";
+export { describeAppliance, resolveProperties, type ApplianceDescription } from "./describe.js";
 export { geDeviceId, readIdentity } from "./identity.js";
 export { planChanges, type PlannedChange } from "./plan.js";
 export { erdPace, propertyErds, type ErdPace } from "./polling.js";

@@ -74,8 +74,9 @@ function checkDistinct(chosen: ReadonlyMap<Resolved, Setting>, target: Resolved,
 }
 
 /**
- * Checks every change and turns it into a write, or throws an `InputError`. The order is power on, the mode, the rest,
- * power off: the mode decides which setpoint is meant and its limits, and a unit that is off may ignore changes.
+ * Checks every change and turns it into a write, or throws an `InputError`. The order is power, the mode, the rest.
+ * Switching off must not depend on another step, a unit that is off may ignore changes, and the mode decides which
+ * setpoint is meant and its limits.
  */
 export function planChanges(
   changes: Readonly<Record<string, unknown>>,
@@ -105,7 +106,6 @@ export function planChanges(
   }
 
   const listed = [...properties.values()];
-  const rank = ([target, value]: [Resolved, Setting]): number =>
-    target.row.role === "power" ? (value ? -1 : listed.length) : listed.indexOf(target);
+  const rank = ([target]: [Resolved, Setting]): number => (target.row.role === "power" ? -1 : listed.indexOf(target));
   return [...chosen].sort((a, b) => rank(a) - rank(b)).map(([target, value]) => planWrite(target, value, values));
 }

@@ -1,4 +1,4 @@
-import type { CallOptions, Clock, LinkStats, Timer } from "@hvac/core";
+import type { CallOptions, Clock, LinkStats, SendOptions, Timer } from "@hvac/core";
 import {
   explainErd,
   GeAppliance,
@@ -66,11 +66,11 @@ export class GeConnection implements Connection {
     { files, ...options }: GeApplianceOptions & { files: DefinitionFiles | undefined },
     environment: ConnectionEnvironment,
   ) {
-    const { memory, clock, logger, onChange, onFailure } = environment;
+    const { memory, clock, logger, pin, pinsAtFirstContact: keepToFirst, onChange, onFailure } = environment;
     this.#files = files;
     this.#environment = environment;
     const key = `erds ${options.address ?? ""}`;
-    const appliance = new GeAppliance({ ...options, stored: memory.get(key), clock, logger });
+    const appliance = new GeAppliance({ ...options, stored: memory.get(key), pin, keepToFirst, clock, logger });
     this.#appliance = appliance;
     appliance.on("change", onChange);
     appliance.on("failure", onFailure);
@@ -111,7 +111,14 @@ export class GeConnection implements Connection {
 
   read(): Reading {
     const { available, identity, kind, properties, state, progress } = this.#appliance;
-    return { available, info: geInfo(identity, kind), properties, state, discovery: progress };
+    return {
+      available,
+      info: geInfo(identity, kind),
+      properties,
+      state,
+      discovery: progress,
+      pin: identity?.serial ?? null,
+    };
   }
 
   propertiesInAnyMode(): readonly Property[] {
@@ -121,7 +128,19 @@ export class GeConnection implements Connection {
     });
   }
 
-  async set(changes: readonly Change[], options: CallOptions): Promise<readonly string[]> {
+  check(changes: readonly Change[]): void {
+    this.#appliance.check(valuesOf(changes));
+  }
+
+  sideEffects({ property }: Change): readonly string[] {
+    return this.#appliance.sideEffects(property.name);
+  }
+
+  refresh(names: readonly string[], options: CallOptions): Promise<void> {
+    return this.#appliance.refresh(names, options);
+  }
+
+  async set(changes: readonly Change[], options: SendOptions): Promise<readonly string[]> {
     return (await this.#appliance.set(valuesOf(changes), options)).warnings;
   }
 

@@ -7,6 +7,8 @@ import { DefinitionFiles } from "./definitions.js";
 import { parseGeOptions, schemaWithAliases } from "./options.js";
 import { formatUrl, parsePort, streamFor } from "./streams.js";
 
+const hexAddress = (address: number): string => `0x${address.toString(16).toUpperCase().padStart(2, "0")}`;
+
 export const geDriver: Driver = {
   options: schemaWithAliases,
 
@@ -21,6 +23,8 @@ export const geDriver: Driver = {
     const stream = (environment: Environment): ByteStream => streamFor(url, port, baudRate, environment);
     return {
       url,
+      pin: { option: "serial", value: options.serial },
+      subAddress: options.address === undefined ? undefined : hexAddress(options.address),
       stream,
       checkFiles: () => (files?.error ? Promise.reject(files.error) : Promise.resolve()),
       connect: (environment) =>
@@ -39,7 +43,7 @@ export const geDriver: Driver = {
         streamFor(formatUrl(protocol, port), port, BAUD_RATES[protocol], environment);
       const found = await detectProtocol({ openStream, signal, clock, logger });
       for (const { protocol, address, identity } of found) {
-        const query = found.length > 1 ? `?address=0x${address.toString(16).toUpperCase().padStart(2, "0")}` : "";
+        const query = found.length > 1 ? `?address=${hexAddress(address)}` : "";
         yield { url: formatUrl(protocol, port) + query, kind: protocol, info: geInfo(identity) };
       }
     }

@@ -1,0 +1,88 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { toHex } from "@hvac/core";
+import { describe, expect, test, vi } from "vitest";
+import { checkSpec, OptionError } from "../src/index.js";
+import { house, tempFolder } from "./house.js";
+
+async function running(simulated, options = {}) {
+  const home = house();
+  const simulator = await home.ge("/dev/a", { protocol: "gea2", model: "windowAirConditioner", ...simulated });
+  const device = await home.hub().add("unit", { url: `${simulator.protocol}:///dev/a`, ...options });
+  await home.clock.run(device.ready().then(() => device.extensions.erds.discovered()));
+  const writes = [];
+  simulator.on("write", ({ erd, data }) => writes.push(`${erd.toString(16)}=${toHex(data)}`));
+  const outcomes = async (calls) =>
+    (await home.clock.run(Promise.allSettled(calls))).map(({ reason }) => reason?.code ?? "applied");
+  return { clock: home.clock, simulator, device, writes, outcomes };
+}
+
+describe.each(["gea2", "gea3"])("on %s", (protocol) => {
+  test("a change that is taken back is reported, however slow the polling", async () => {
+    const quirks = { takesWritesBack: true };
+    const { clock, device } = await running({ protocol, quirks }, { adaptive: false, pollingIntervalMs: 600_000 });
+    const { temperature } = device.state;
+    const reports = [];
+    device.on("takenBack", (report) => reports.push(report));
+    expect((await clock.run(device.set({ temperature: 66 }))).state).toEqual({ temperature: 66 });
+    await clock.advance(3500);
+    expect(reports).toMatchObject([{ outcome: "takenBack", changes: { temperature: 66 } }]);
+    expect(device.state.temperature).toBe(temperature);
+  });
+
+  test("switching off interrupts a slow change, and is written next", async () => {
+    const { clock, simulator, device, writes, outcomes } = await running({ protocol, quirks: { ignoresWrites: true } });
+    const slow = device.set({ temperature: 66, fanSpeed: "high" });
+    await clock.advance(500);
+    simulator.quirks = {};
+    const calls = [slow, device.set({ power: false })];
+    await clock.advance(500);
+    expect([writes[1], device.state.power]).toEqual(["7a0f=00", false]);
+    expect(await outcomes(calls)).toEqual(["applied", "applied"]);
+  });
+
+  test("a burst is merged, and the newest value wins", async () => {
+    const { device, writes, outcomes } = await running({ protocol });
+    const calls = [66, 67, 68, 69].map((temperature) => device.set({ temperature }));
+    expect(await outcomes(calls)).toEqual(["applied", "SUPERSEDED", "SUPERSEDED", "applied"]);
+    expect(writes).toEqual(["7003=0042", "7003=0045"]);
+  });
+});
+
+test("a command that its mode forbids does not fail those that wait with it", async () => {
+  const { device, outcomes } = await running({ model: "waterHeater" });
+  const calls = [{ temperature: 125 }, { mode: "vacation", temperature: 139 }, { temperature: 130 }];
+  expect(await outcomes(calls.map((changes) => device.set(changes)))).toEqual(["applied", "INVALID_INPUT", "applied"]);
+  expect(device.state).toMatchObject({ mode: "hybrid", temperature: 130 });
+});
+
+test("a newer target humidity ends continuous running that still waits", async () => {
+  const { device, outcomes } = await running({ model: "dehumidifier" });
+  await outcomes([{ power: true }, { continuous: true }, { targetHumidity: 45 }].map((changes) => device.set(changes)));
+  expect(device.state).toMatchObject({ continuous: false, targetHumidity: 45 });
+});
+
+test("missing definitions keep one device offline until they appear", async () => {
+  const home = house();
+  await home.ge("/dev/a", { protocol: "gea3" });
+  await home.ge("/dev/b", { protocol: "gea3" });
+  const definitions = join(tempFolder(), "appliance_api_erd_definitions.json");
+  const spec = { url: "gea3:///dev/a", definitions };
+  await expect(checkSpec(spec)).rejects.toThrow(OptionError);
+  const hub = home.hub();
+  const [device, other] = [await hub.add("a", spec), await hub.add("b", { url: "gea3:///dev/b" })];
+  await home.clock.run(other.ready());
+  expect([device.available, device.health.lastError.message]).toEqual([false, expect.stringContaining(definitions)]);
+  const data = [{ name: "Level", type: "u8", offset: 0, size: 1 }];
+  writeFileSync(definitions, JSON.stringify({ erds: [{ name: "Tank", id: "0x1234", operations: ["read"], data }] }));
+  await vi.waitFor(async () => {
+    await home.clock.advance(10_000);
+    expect(device.available).toBe(true);
+  });
+  expect(device.extensions.erds.explain(0x1234, Uint8Array.of(7)).name).toBe("Tank");
+});
+
+test.each([[[0x1234]], [["1234"]], ["0x1234"]])("extraErds %j is ERD 0x1234", async (extraErds) => {
+  const { device } = await running({ erds: { 0x1234: "07" } }, { extraErds });
+  expect(device.extensions.erds.values.has(0x1234)).toBe(true);
+});
