@@ -8,6 +8,8 @@ import type { Command } from "./command.js";
 export class SentLog {
   /** The value is `undefined` where the device chose it, as a side effect. */
   readonly #newest = new Map<string, { commandId: number; value: Change["value"] | undefined }>();
+  /** For each property, the newest command that sent another value than the one before it. */
+  readonly #lastChangeIds = new Map<string, number>();
   #lastModeChangeId = 0;
   #lastRawWriteId = 0;
 
@@ -38,6 +40,8 @@ export class SentLog {
     const followsMode = role !== "power" && role !== "mode";
     return (
       this.#isReplaced(command, name) ||
+      // The value may have been changed and changed back, with a reading in between.
+      (this.#lastChangeIds.get(name) ?? 0) > sentUpToId ||
       this.#lastRawWriteId > command.id ||
       (followsMode && this.#lastModeChangeId > sentUpToId)
     );
@@ -49,6 +53,9 @@ export class SentLog {
   }
 
   #note(name: string, commandId: number, value: Change["value"] | undefined): void {
-    if (commandId >= (this.#newest.get(name)?.commandId ?? 0)) this.#newest.set(name, { commandId, value });
+    const before = this.#newest.get(name);
+    if (commandId < (before?.commandId ?? 0)) return;
+    if (value !== before?.value) this.#lastChangeIds.set(name, commandId);
+    this.#newest.set(name, { commandId, value });
   }
 }
