@@ -218,6 +218,15 @@ describe("quirks", () => {
     ],
     staleReply: [afterBoost, [true, true], [false, true]],
     ignoresSetters: [afterBoost, [true, true], [false, false]],
+    takesBackSetters: [
+      async ({ ask, clock }) => {
+        const shown = (await ask({ name: "boost", on: true })).boost;
+        await clock.advance(2000);
+        return [shown, (await ask({ name: "readState" })).boost];
+      },
+      [true, true],
+      [true, false],
+    ],
     preheatWithoutTarget: [async ({ ask }) => (await ask({ name: "preheat", on: true })).preheatTargetC, 16, 0],
     dropsAfterScheduleWrite: [afterWrite, USUAL_WRITE, [["ACK"], false, "high"]],
     dropsBeforeAck: [afterWrite, USUAL_WRITE, [[], false, "high"]],

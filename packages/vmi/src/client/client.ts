@@ -5,14 +5,17 @@ import {
   deferred,
   Emitter,
   throwIfAborted,
+  throwIfExpired,
   type CallOptions,
   type Deferred,
   type HvacError,
   type LinkStats,
+  type SendOptions,
 } from "@hvac/core";
 import { checkChanges, type VmiChanges } from "./changes.js";
-import { afterApplying, notSent, offline } from "./failures.js";
+import { failedPartWay, notSent, offline } from "./failures.js";
 import { asAddress } from "./find.js";
+import type { Turn } from "./link.js";
 import { toSettings, type Settings, type VmiClientOptions } from "./options.js";
 import type { VmiSensor, VmiState } from "./readings.js";
 import {
@@ -166,44 +169,57 @@ export class VmiClient extends Emitter<VmiClientEvents> {
     return this.state;
   }
 
+  /** Throws the `InputError` that `set` would, and sends nothing. */
+  check(changes: VmiChanges): void {
+    checkChanges(changes);
+  }
+
   /**
    * Resolves when the unit shows every change. Rejects with:
-   * - `InputError` or the code `OFFLINE`: nothing was changed, and nothing is kept for later;
+   * - `InputError` or the code `OFFLINE` or `EXPIRED`: nothing was changed, and nothing is kept for later;
    * - `NotAppliedError`: the unit did not take it;
    * - `NoReplyError` or `UnconfirmedError`: it may or may not have.
    *
-   * Changes go one by one, and the message names those that were applied before a failure.
+   * Changes go one by one, and the error's `applied` names those that were applied before a failure.
    */
-  async set(changes: VmiChanges, { signal }: CallOptions = {}): Promise<SetResult> {
+  set(changes: VmiChanges, input?: CallOptions): Promise<SetResult>;
+  set(changes: VmiChanges, limits: SendOptions): Promise<SetResult>;
+  async set(changes: VmiChanges, options: SendOptions = {}): Promise<SetResult> {
     const checked = checkChanges(changes);
-    return this.#call(signal, async (turn) => {
+    const applied: string[] = [];
+    return this.#change(options, async (turn) => {
       const { link, readings } = this.#unit;
       const before = readings.unit;
       let warnings: string[] = [];
-      for (const [index, change] of checked.entries()) {
-        const after = await apply(link, change, this.#settings.retries, turn).catch((thrown: unknown) => {
-          const applied = checked.slice(0, index).map(({ name }) => name);
-          throw afterApplying(applied, thrown);
-        });
-        warnings = warningsOf(checked, before, after);
+      for (const change of checked) {
+        warnings = warningsOf(checked, before, await apply(link, change, this.#settings.retries, turn));
+        applied.push(change.name);
       }
       return { warnings };
+    }).catch((thrown: unknown) => {
+      throw failedPartWay(applied, thrown);
     });
   }
 
   /** The unit counts the days down. */
-  setHoliday(days: number, options?: CallOptions): Promise<SetResult> {
+  setHoliday(days: number, options?: CallOptions): Promise<SetResult>;
+  setHoliday(days: number, limits: SendOptions): Promise<SetResult>;
+  setHoliday(days: number, options?: SendOptions): Promise<SetResult> {
     return this.set({ holidayDays: days }, options);
   }
 
-  clearHoliday(options?: CallOptions): Promise<SetResult> {
+  clearHoliday(options?: CallOptions): Promise<SetResult>;
+  clearHoliday(limits: SendOptions): Promise<SetResult>;
+  clearHoliday(options?: SendOptions): Promise<SetResult> {
     return this.setHoliday(0, options);
   }
 
   /** Sets the clock that schedules run on, in this machine's time zone. Default: now. */
-  async setClock(date?: Date, { signal }: CallOptions = {}): Promise<void> {
+  setClock(date?: Date, input?: CallOptions): Promise<void>;
+  setClock(date: Date | undefined, limits: SendOptions): Promise<void>;
+  async setClock(date?: Date, options: SendOptions = {}): Promise<void> {
     if (date !== undefined) clockCommand(date);
-    await this.#call(signal, (turn) => sendClock(this.#unit.link, this.#settings, date, turn));
+    await this.#change(options, (turn) => sendClock(this.#unit.link, this.#settings, date, turn));
   }
 
   /** Gives whichever kind of schedule the unit has, and leaves it enabled or disabled as it was. */
@@ -212,13 +228,17 @@ export class VmiClient extends Emitter<VmiClientEvents> {
   }
 
   /** Checks the whole schedule, writes it, and resolves with what reads back if that matches. Rejects as `set` does. */
-  async writeSchedule(schedule: VmiScheduleInput, { signal }: CallOptions = {}): Promise<VmiSchedule> {
+  writeSchedule(schedule: VmiScheduleInput, input?: CallOptions): Promise<VmiSchedule>;
+  writeSchedule(schedule: VmiScheduleInput, limits: SendOptions): Promise<VmiSchedule>;
+  async writeSchedule(schedule: VmiScheduleInput, options: SendOptions = {}): Promise<VmiSchedule> {
     const checked = checkSchedule(schedule);
-    return this.#call(signal, (turn) => this.#scheduler.write(checked, turn));
+    return this.#change(options, (turn) => this.#scheduler.write(checked, turn));
   }
 
   /** Changes one hour of a daily schedule. */
-  async setSlot(hour: number, slot: Partial<DailySlot>, options?: CallOptions): Promise<VmiSchedule> {
+  setSlot(hour: number, slot: Partial<DailySlot>, options?: CallOptions): Promise<VmiSchedule>;
+  setSlot(hour: number, slot: Partial<DailySlot>, limits: SendOptions): Promise<VmiSchedule>;
+  async setSlot(hour: number, slot: Partial<DailySlot>, options?: SendOptions): Promise<VmiSchedule> {
     const slots = Array<DailySlot>(HOURS).fill({ speed: null, preheatC: null });
     slots[checkHour(hour)] = checkDailySlot(slot, hour);
     return this.writeSchedule({ kind: "daily", slots }, options);
@@ -228,6 +248,13 @@ export class VmiClient extends Emitter<VmiClientEvents> {
   async scheduleInfo({ signal }: CallOptions = {}): Promise<{ payload: string }> {
     const { link } = this.#unit;
     return (await this.#call(signal, (turn) => link.ask({ name: "scheduleInfo" }, "SCHEDULE_INFO", turn))).fields;
+  }
+
+  #change<T>({ signal, sendByMs }: SendOptions, work: (turn: Turn) => Promise<T>): Promise<T> {
+    return this.#call(signal, (turn) => {
+      throwIfExpired(this.#settings.clock, sendByMs);
+      return work({ signal: turn, sendByMs });
+    });
   }
 
   async #call<T>(signal: AbortSignal | undefined, work: (signal: AbortSignal) => Promise<T>): Promise<T> {

@@ -16,6 +16,7 @@ const CAUSES: Partial<Record<string, string[]>> = {
     "The unit is out of range or has no power",
     "The address or name is wrong (macOS hides addresses: use the name or id)",
   ],
+  WRONG_DEVICE: ["The unit was replaced, or a neighbour's has the same name and yours does not answer"],
   DISCONNECTED: [WEAK_SIGNAL],
   BLE_TIMEOUT: [WEAK_SIGNAL],
   NO_REPLY: [WEAK_SIGNAL, "It is another product with the same Bluetooth module"],

@@ -1,4 +1,12 @@
-import { asHvacError, AbortedError, HvacError, NoReplyError, UnconfirmedError } from "@hvac/core";
+import {
+  afterApplying,
+  asHvacError,
+  AbortedError,
+  ExpiredError,
+  HvacError,
+  NoReplyError,
+  UnconfirmedError,
+} from "@hvac/core";
 
 export const asBleError = (thrown: unknown): HvacError => asHvacError(thrown, "BLE_ERROR");
 
@@ -14,7 +22,13 @@ export function offline(cause: HvacError | undefined): HvacError {
 
 /** For a failure before a change was sent. */
 export function notSent(thrown: unknown): never {
-  throw offline(asHvacError(thrown));
+  throw thrown instanceof ExpiredError ? thrown : offline(asHvacError(thrown));
+}
+
+/** As `notSent`, where an earlier try may have ended in `notTaken`. EXPIRED would then say that none was sent. */
+export function notResent(notTaken: HvacError | undefined, thrown: unknown): never {
+  if (notTaken && thrown instanceof ExpiredError) throw notTaken;
+  return notSent(thrown);
 }
 
 /** For a failure while checking on a change that was sent. */
@@ -26,13 +40,9 @@ export function unknownOutcome(what: string, wasAnswered: boolean, cause: unknow
     : new NoReplyError(`The change of ${what} got no reply and ${rest}`, { cause });
 }
 
-/** Adds to an error what its call had already done, since that is not undone. */
-export function afterApplying(applied: readonly string[], thrown: unknown): HvacError {
-  const error = asHvacError(thrown);
-  if (applied.length === 0) return error;
-  const note = `Already applied: ${applied.join(", ")}.`;
-  // OFFLINE promises that nothing changed.
-  if (error.code === "OFFLINE") return new NoReplyError(`The unit went away part-way. ${note}`, { cause: error });
-  error.message = `${error.message.replace(/\.?$/, ".")} ${note}`;
-  return error;
+/** As `afterApplying`, but a unit that went away part-way gives `NO_REPLY`, the code that callers know for it. */
+export function failedPartWay(applied: readonly string[], thrown: unknown): HvacError {
+  const cause = asHvacError(thrown);
+  const wentAway = applied.length > 0 && cause.code === "OFFLINE";
+  return afterApplying(applied, wentAway ? new NoReplyError("The unit went away part-way.", { cause }) : cause);
 }

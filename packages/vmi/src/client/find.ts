@@ -14,8 +14,12 @@ export function asAddress(device: string): string | null {
     .replace(/..(?!$)/g, "$&:");
 }
 
-/** Scans for the option `device`. Units leave the factory with the same name, so a shared one is refused. */
-export async function find(settings: Settings, signal: AbortSignal | undefined): Promise<Advertisement> {
+/** Scans for all that match the option `device`, but for the ids in `except`. */
+export async function findAll(
+  settings: Settings,
+  signal: AbortSignal | undefined,
+  except?: ReadonlySet<string>,
+): Promise<Advertisement[]> {
   const { device, central, clock, connectTimeoutMs } = settings;
   const wanted = asAddress(device) ?? device.toLowerCase();
   const matches = new Map<string, Advertisement>();
@@ -23,6 +27,7 @@ export async function find(settings: Settings, signal: AbortSignal | undefined):
   let window: Timer | undefined;
   try {
     await central.scan((seen) => {
+      if (except?.has(seen.id)) return;
       const isExact = seen.address === wanted || [device.toLowerCase(), wanted].includes(seen.id.toLowerCase());
       if (!isExact && seen.name?.trim().toLowerCase() !== wanted) return;
       matches.set(seen.id, seen);
@@ -33,10 +38,17 @@ export async function find(settings: Settings, signal: AbortSignal | undefined):
     scan.end();
   }
   throwIfAborted(signal);
-  const [match, namesake] = matches.values();
+  return [...matches.values()];
+}
+
+/** Units leave the factory with the same name, so a shared one is refused unless a serial number can settle it. */
+export async function find(settings: Settings, signal: AbortSignal | undefined): Promise<Advertisement> {
+  const { device, expectedSerial } = settings;
+  const matches = await findAll(settings, signal);
+  const [match, namesake] = matches;
   if (!match) throw notFound(device);
-  if (namesake) {
-    const ids = [...matches.keys()].join(", ");
+  if (namesake && expectedSerial() === undefined) {
+    const ids = matches.map(({ id }) => id).join(", ");
     throw new HvacError("AMBIGUOUS_DEVICE", `Several devices are named ${quote(device)}. Use one of: ${ids}.`);
   }
   return match;

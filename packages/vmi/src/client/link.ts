@@ -1,9 +1,9 @@
-import { LinkMeter, NoReplyError, sleep, throwIfAborted, type HvacError } from "@hvac/core";
+import { ExpiredError, LinkMeter, NoReplyError, throwIfAborted, throwIfExpired, type HvacError } from "@hvac/core";
 import type { Advertisement } from "@hvac/transports";
 import { encodeCommand, type Command } from "@hvac/vmi-codec";
-import { Channel, type Fields, type Reply, type ReplyOf } from "./channel.js";
+import type { Channel, Fields, Reply, ReplyOf } from "./channel.js";
+import { Dialer } from "./dialer.js";
 import { asBleError } from "./failures.js";
-import { asAddress, find } from "./find.js";
 import type { Settings } from "./options.js";
 
 export interface LinkOptions {
@@ -14,47 +14,43 @@ export interface LinkOptions {
 }
 
 type Signal = AbortSignal | undefined;
-type Patience = Partial<Pick<Settings, "retries" | "timeoutMs">>;
+type Patience = Partial<Pick<Settings, "retries" | "timeoutMs"> & Pick<Turn, "sendByMs">>;
+
+/** What ends a change's right to be sent. */
+export interface Turn {
+  readonly signal: AbortSignal;
+  readonly sendByMs: number | undefined;
+}
 
 /** Requests to one unit, over a connection that is made whenever one is needed. Callers take turns. */
 export class Link {
   readonly meter = new LinkMeter();
-  seen: Advertisement | undefined;
   readonly #settings: Settings;
-  readonly #options: LinkOptions;
-  #channel: Channel | undefined;
-  #mayBeLate = false;
+  readonly #dialer: Dialer;
 
   constructor(settings: Settings, options: LinkOptions) {
     this.#settings = settings;
-    this.#options = options;
-    this.seen = options.seen;
+    this.#dialer = new Dialer(settings, options.seen, {
+      meter: this.meter,
+      onReply: (reply) => options.onReply?.(reply),
+      onLost: () => options.onLost?.(),
+    });
+  }
+
+  get seen(): Advertisement | undefined {
+    return this.#dialer.seen;
   }
 
   get mtu(): number | null {
-    return this.#channel?.mtu ?? null;
+    return this.#dialer.channel?.mtu ?? null;
   }
 
-  async open(signal: Signal): Promise<Channel> {
-    throwIfAborted(signal);
-    if (this.#channel?.isOpen) return this.#channel;
-    const { clock, device, reconnectDelayMs } = this.#settings;
-    const restMs = (this.#channel?.endedMs ?? -Infinity) + reconnectDelayMs - clock.nowMs();
-    if (restMs > 0) await sleep(clock, restMs, signal);
-    const id = this.seen?.id ?? asAddress(device) ?? (this.seen = await find(this.#settings, signal)).id;
-    const channel = (this.#channel = new Channel(this.#settings, {
-      meter: this.meter,
-      onReply: (reply) => this.#options.onReply?.(reply),
-      onLost: () => this.#options.onLost?.(),
-    }));
-    this.#mayBeLate = false;
-    await channel.open(id, signal);
-    throwIfAborted(signal);
-    return channel;
+  open(signal: Signal): Promise<Channel> {
+    return this.#dialer.open(signal);
   }
 
   async disconnect(): Promise<void> {
-    await this.#channel?.disconnect();
+    await this.#dialer.channel?.disconnect();
   }
 
   /**
@@ -62,7 +58,7 @@ export class Link {
    * this ends a connection on which that could happen, and says whether it did.
    */
   async dropIfLate(): Promise<boolean> {
-    if (!this.#mayBeLate || !this.#channel?.isOpen) return false;
+    if (!this.#dialer.mayBeLate || !this.#dialer.channel?.isOpen) return false;
     await this.disconnect();
     return true;
   }
@@ -72,13 +68,15 @@ export class Link {
     command: Command,
     name: Name,
     signal: Signal,
-    { retries = this.#settings.retries, timeoutMs = this.#settings.timeoutMs }: Patience = {},
+    { retries = this.#settings.retries, timeoutMs = this.#settings.timeoutMs, sendByMs }: Patience = {},
   ): Promise<ReplyOf<Name>> {
     const { clock, device } = this.#settings;
     const frame = encodeCommand(command);
     let failure: HvacError | undefined;
     for (let tries = 0; tries <= retries && failure?.code !== "MTU_TOO_SMALL"; tries++) {
       const channel = await this.open(signal);
+      throwIfAborted(signal);
+      throwIfExpired(clock, sendByMs);
       if (tries) this.meter.resent();
       const startMs = clock.nowMs();
       failure = undefined;
@@ -89,7 +87,7 @@ export class Link {
         this.meter.answered(clock.nowMs() - startMs);
         return reply as ReplyOf<Name>;
       }
-      this.#mayBeLate = true;
+      this.#dialer.mayBeLate = true;
     }
     throwIfAborted(signal);
     this.meter.failed();
@@ -100,19 +98,22 @@ export class Link {
   async tell<Name extends Reply["name"]>(
     command: Command,
     name: Name,
-    signal: Signal,
+    { signal, sendByMs }: Turn,
   ): Promise<ReplyOf<Name> | undefined> {
     await this.open(signal);
-    return this.ask(command, name, signal, { retries: 0 }).catch(() => {
+    return this.ask(command, name, signal, { retries: 0, sendByMs }).catch((thrown: unknown) => {
       throwIfAborted(signal);
+      if (thrown instanceof ExpiredError) throw thrown;
       return undefined;
     });
   }
 
   /** Sends a command whose reply is not known, and leaves the unit time for one. */
-  async post(command: Command, waitMs: number, signal: Signal): Promise<void> {
+  async post(command: Command, waitMs: number, { signal, sendByMs }: Turn): Promise<void> {
     const frame = encodeCommand(command);
     const channel = await this.open(signal);
+    throwIfAborted(signal);
+    throwIfExpired(this.#settings.clock, sendByMs);
     await channel.exchange(frame, null, waitMs).catch(() => undefined);
   }
 

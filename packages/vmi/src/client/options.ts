@@ -11,12 +11,20 @@ export function whole(min: number, max: number): z.ZodInt {
 }
 
 const flag = z.boolean({ error: "must be true or false" });
+const serial = { error: 'must be 8 hex digits, such as "0012AB34" (in quotes, in a YAML file)' };
 const device = { error: "must be a Bluetooth address, name or id" };
 
 /** The options of a `VmiClient` that are plain data, for checking URLs and configuration files. */
 export const vmiOptionsSchema = z.strictObject({
   /** An address such as `00:a0:50:12:34:56`, or a name or id from `discover`. */
   device: z.string(device).trim().min(1, device).max(248, device),
+  /** Use only the unit with this serial number, among any that share the name. Default: whichever answers. */
+  serial: z
+    .string(serial)
+    .trim()
+    .regex(/^[\dA-Fa-f]{8}$/, serial)
+    .toUpperCase()
+    .optional(),
   /** The pause between readings. Default 10000. */
   pollingIntervalMs: whole(100, DAY_MS).default(10_000),
   /** Disconnect between readings, so that the phone app can connect. Default false. */
@@ -50,6 +58,8 @@ export interface VmiEnvironment {
 export interface VmiClientOptions extends VmiOptions, VmiEnvironment {
   /** Spreads the delays between attempts. Default `Math.random`. */
   random?: () => number;
+  /** As `serial`, for one that is learnt later. It is asked at each connection, unless `serial` is given. */
+  expectedSerial?: () => string | undefined;
 }
 
 export interface Environment extends Readonly<Required<VmiEnvironment>> {
@@ -57,7 +67,8 @@ export interface Environment extends Readonly<Required<VmiEnvironment>> {
   readonly freeCentral: () => Promise<void>;
 }
 
-export type Settings = Readonly<z.output<typeof vmiOptionsSchema>> & Environment;
+export type Settings = Readonly<z.output<typeof vmiOptionsSchema>> &
+  Environment & { readonly expectedSerial: () => string | undefined };
 
 export const LIVE_OPTIONS = ["central", "clock", "logger"];
 
@@ -70,5 +81,9 @@ export function toEnvironment({ central, clock = systemClock, logger = silentLog
 
 /** `live` names the caller's further options that are not data. */
 export function toSettings(options: VmiClientOptions, live: readonly string[]): Settings {
-  return { ...checkOptions(vmiOptionsSchema, options, [...LIVE_OPTIONS, ...live]), ...toEnvironment(options) };
+  const plain = checkOptions(vmiOptionsSchema, options, [...LIVE_OPTIONS, "expectedSerial", ...live]);
+  if (!["undefined", "function"].includes(typeof options.expectedSerial))
+    throw new InputError("The option expectedSerial must be a function. For a fixed value, use serial.");
+  const expectedSerial = (): string | undefined => plain.serial ?? options.expectedSerial?.()?.toUpperCase();
+  return { ...plain, ...toEnvironment(options), expectedSerial };
 }

@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
-import { InputError, NoReplyError, NotAppliedError, sleep } from "@hvac/core";
+import { afterApplying, ExpiredError, InputError, isExpired, NoReplyError, NotAppliedError, sleep } from "@hvac/core";
 import { LIMITS } from "@hvac/vmi-codec";
 import { toChange } from "./changes.js";
 import type { ReplyOf } from "./channel.js";
-import { afterApplying, notSent, unknownOutcome } from "./failures.js";
-import type { Link } from "./link.js";
+import { failedPartWay, notResent, notSent, unknownOutcome } from "./failures.js";
+import type { Link, Turn } from "./link.js";
 import type { Settings } from "./options.js";
 import { DAYS, type DailySlot, type VmiSchedule, type VmiScheduleInput, type WeeklySlot } from "./schedule.js";
 import { apply } from "./setters.js";
@@ -39,22 +39,21 @@ export class Scheduler {
     return { kind: "daily", enabled: (await this.#link.readState(signal)).scheduleEnabled, slots: toDaily(slots) };
   }
 
-  async write(schedule: VmiScheduleInput, signal: AbortSignal): Promise<VmiSchedule> {
+  async write(schedule: VmiScheduleInput, turn: Turn): Promise<VmiSchedule> {
+    const { signal } = turn;
     const slots = await this.#findSlots(signal).catch(notSent);
     let written: VmiSchedule;
     if (schedule.kind === "daily" && slots) {
       const { scheduleEnabled: enabled } = await this.#link.readState(signal).catch(notSent);
-      written = { kind: "daily", enabled, slots: toDaily(await this.#writeSlots(slots, schedule.slots, signal)) };
-    } else if (schedule.kind === "weekly" && !slots) written = await this.#writeWeek(schedule.days, signal);
+      written = { kind: "daily", enabled, slots: toDaily(await this.#writeSlots(slots, schedule.slots, turn)) };
+    } else if (schedule.kind === "weekly" && !slots) written = await this.#writeWeek(schedule.days, turn);
     else throw new InputError(`This unit has a ${slots ? "daily" : "weekly"} schedule, not a ${schedule.kind} one.`);
 
     const { enabled = written.enabled } = schedule;
     if (enabled === written.enabled) return written;
-    await apply(this.#link, toChange("scheduleEnabled", enabled), this.#settings.retries, signal).catch(
-      (e: unknown) => {
-        throw afterApplying(["the slots"], e);
-      },
-    );
+    await apply(this.#link, toChange("scheduleEnabled", enabled), this.#settings.retries, turn).catch((e: unknown) => {
+      throw failedPartWay([schedule.kind === "daily" ? "slots" : "days"], e);
+    });
     return { ...written, enabled };
   }
 
@@ -75,7 +74,8 @@ export class Scheduler {
     }
   }
 
-  async #writeSlots(old: RawSlots, wanted: readonly DailySlot[], signal: AbortSignal): Promise<RawSlots> {
+  async #writeSlots(old: RawSlots, wanted: readonly DailySlot[], turn: Turn): Promise<RawSlots> {
+    const { signal } = turn;
     const { clock, retries } = this.#settings;
     const slots = old.fields.slots.map((slot, hour) => ({
       preheatC: wanted[hour]?.preheatC ?? slot.preheatC,
@@ -88,10 +88,11 @@ export class Scheduler {
         return other?.preheatC !== preheatC || (speed ? other.speed !== speed : other.modeByte !== modeByte);
       });
     if (firstWrongHour(old) < 0) return old;
+    let notTaken: NotAppliedError | undefined;
     for (let tries = 0; ; tries++) {
       const ack = await this.#link
-        .tell({ name: "writeSchedule", slots, previous: old.payload }, "ACK", signal)
-        .catch(notSent);
+        .tell({ name: "writeSchedule", slots, previous: old.payload }, "ACK", turn)
+        .catch((thrown: unknown) => notResent(notTaken, thrown));
       await sleep(clock, SETTLE_MS, signal);
       await this.#link.dropIfLate();
       const actual = await this.#link.ask({ name: "readSchedule" }, "SCHEDULE", signal).catch((thrown: unknown) => {
@@ -99,10 +100,9 @@ export class Scheduler {
       });
       const hour = firstWrongHour(actual);
       if (hour < 0) return actual;
-      if (ack || tries >= retries) {
-        const message = `The unit did not take the schedule: hour ${hour} reads back differently.`;
-        throw new NotAppliedError(message, { slots: toDaily(actual) });
-      }
+      const message = `The unit did not take the schedule: hour ${hour} reads back differently.`;
+      notTaken = new NotAppliedError(message, { slots: toDaily(actual) });
+      if (ack || tries >= retries) throw notTaken;
     }
   }
 
@@ -115,22 +115,34 @@ export class Scheduler {
     return { kind: "weekly", enabled, days: days.map(toSlots) };
   }
 
-  async #writeWeek(days: readonly WeeklySlot[][], signal: AbortSignal): Promise<VmiSchedule> {
-    let actual = await this.#readWeek(signal).catch(notSent);
+  async #writeWeek(days: readonly WeeklySlot[][], turn: Turn): Promise<VmiSchedule> {
+    const { clock, retries } = this.#settings;
+    const before = await this.#readWeek(turn.signal).catch(notSent);
+    let actual = before;
+    let isSent = false;
     for (let tries = 0; ; tries++) {
-      const wrong = [...days.entries()].filter(([index, day]) => !isDeepStrictEqual(day, actual.days[index]));
+      const isWrongIn = (week: typeof before, index: number): boolean =>
+        !isDeepStrictEqual(days[index], week.days[index]);
+      const wrong = [...days.entries()].filter(([index]) => isWrongIn(actual, index));
       if (wrong.length === 0) return actual;
-      if (tries > this.#settings.retries) {
+      if (tries > retries || (isSent && isExpired(clock, turn.sendByMs))) {
         const names = wrong.map(([index]) => DAYS[index]).join(", ");
-        throw new NotAppliedError(`The unit did not take the programme for ${names}.`, { days: actual.days });
+        throw afterApplying(
+          DAYS.filter((_, index) => isWrongIn(before, index) && !isWrongIn(actual, index)),
+          new NotAppliedError(`The unit did not take the programme for ${names}.`, { days: actual.days }),
+        );
       }
       try {
         for (const [index, day] of wrong) {
+          // The read below tells how far it got.
+          if (isSent && isExpired(clock, turn.sendByMs)) break;
           const slots = day.map(({ hour, speed, preheatC }) => ({ startHour: hour, speed, preheatC }));
-          await this.#link.post({ name: "writeWeekDay", day: index + 1, slots }, BRIEF_WAIT_MS, signal);
+          await this.#link.post({ name: "writeWeekDay", day: index + 1, slots }, BRIEF_WAIT_MS, turn);
+          isSent = true;
         }
-        actual = await this.#readWeek(signal);
+        actual = await this.#readWeek(turn.signal);
       } catch (thrown) {
+        if (!isSent && thrown instanceof ExpiredError) throw thrown;
         throw unknownOutcome("the programme", false, thrown);
       }
     }

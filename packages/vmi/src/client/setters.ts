@@ -1,8 +1,8 @@
 import { NotAppliedError, quote } from "@hvac/core";
 import type { Change } from "./changes.js";
 import type { Fields } from "./channel.js";
-import { notSent, unknownOutcome } from "./failures.js";
-import type { Link } from "./link.js";
+import { notResent, notSent, unknownOutcome } from "./failures.js";
+import type { Link, Turn } from "./link.js";
 
 type State = Fields<"STATE">;
 
@@ -21,24 +21,25 @@ async function readBack(link: Link, change: Change, signal: AbortSignal): Promis
  * Resolves with a state that shows the change. A command is sent again only if it got no reply and a state that cannot
  * be late shows that it had no effect, which makes that safe for the night-boost toggle too (V10).
  */
-export async function apply(link: Link, change: Change, retries: number, signal: AbortSignal): Promise<State> {
+export async function apply(link: Link, change: Change, retries: number, turn: Turn): Promise<State> {
+  const { signal } = turn;
   const { name, wanted, command, actual } = change;
   if (command.name === "toggleNightBoost") {
     const before = await link.readFreshState(signal).catch(notSent);
     if (holds(change, before)) return before;
   }
   const replyName = command.name === "timeSlots" ? "WEEK_PROGRAMME" : "STATE";
+  let notTaken: NotAppliedError | undefined;
   for (let tries = 0; ; tries++) {
-    const reply = await link.tell(command, replyName, signal).catch(notSent);
+    const reply = await link.tell(command, replyName, turn).catch((thrown: unknown) => notResent(notTaken, thrown));
     if (reply?.name === "STATE" && holds(change, reply.fields)) return reply.fields;
     const state = await readBack(link, change, signal).catch((thrown: unknown) => {
       throw unknownOutcome(name, reply !== undefined, thrown);
     });
     if (holds(change, state)) return state;
-    if (reply || tries >= retries) {
-      const message = `The unit did not take ${name} ${quote(wanted)}: it reports ${quote(actual(state))}.`;
-      throw new NotAppliedError(message, { [name]: actual(state) });
-    }
+    const message = `The unit did not take ${name} ${quote(wanted)}: it reports ${quote(actual(state))}.`;
+    notTaken = new NotAppliedError(message, { [name]: actual(state) });
+    if (reply || tries >= retries) throw notTaken;
   }
 }
 

@@ -1,6 +1,6 @@
-import { InputError, NoReplyError, type Clock } from "@hvac/core";
+import { InputError, isExpired, NoReplyError, type Clock } from "@hvac/core";
 import { encodeCommand, type Command } from "@hvac/vmi-codec";
-import type { Link } from "./link.js";
+import type { Link, Turn } from "./link.js";
 
 /** The unit keeps local time (V5). Throws an `InputError` for a date that it cannot hold. */
 export function clockCommand(date: Date): Command {
@@ -25,11 +25,12 @@ export async function sendClock(
   link: Link,
   { clock, retries }: { clock: Clock; retries: number },
   date: Date | undefined,
-  signal: AbortSignal,
+  turn: Turn,
 ): Promise<void> {
   for (let tries = 0; tries <= retries; tries++) {
-    await link.open(signal);
-    if (await link.tell(clockCommand(date ?? new Date(clock.wallMs())), "ACK", signal)) return;
+    await link.open(turn.signal);
+    if (tries > 0 && isExpired(clock, turn.sendByMs)) break;
+    if (await link.tell(clockCommand(date ?? new Date(clock.wallMs())), "ACK", turn)) return;
   }
   throw new NoReplyError("The unit did not acknowledge the time, so its clock may or may not be set.");
 }

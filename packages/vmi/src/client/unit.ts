@@ -92,7 +92,7 @@ export class Unit {
     if (offsetMinutes === this.#syncedOffsetMinutes) return;
     try {
       // The next poll tries again.
-      await sendClock(this.link, { clock, retries: 0 }, undefined, signal);
+      await sendClock(this.link, { clock, retries: 0 }, undefined, { signal, sendByMs: undefined });
       this.#syncedOffsetMinutes = offsetMinutes;
       this.#syncWarning = undefined;
     } catch (thrown) {

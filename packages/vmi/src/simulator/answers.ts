@@ -10,6 +10,7 @@ const GREETING: Reply = { name: "UNKNOWN", fields: { payload: "00000000" } };
 const REMOTE_CONTROL = { slot: 0, id: "0000A001", room: 3, kind: 3 };
 const CO2_SENSOR = { slot: 1, id: "0000A002", room: 1, kind: 1 };
 const STRAY_EVERY = 5;
+const TAKE_BACK_MS = 2000;
 const HOLIDAY_CAP_DAYS = 15;
 
 /** Carries out commands on a unit, and says what it answers. Where a real unit's answer is unknown, there is none. */
@@ -79,9 +80,9 @@ export class Answers {
   }
 
   #set(changes: Partial<SimulatedSettings>, report = (): Reply => this.#state()): Reply[] {
-    const { ignoresSetters, staleReply } = this.#quirks();
+    const { ignoresSetters, staleReply, takesBackSetters } = this.#quirks();
     const before = report();
-    if (!ignoresSetters) this.#unit.set(changes);
+    if (!ignoresSetters) this.#unit.set(changes, takesBackSetters ? TAKE_BACK_MS : undefined);
     return [staleReply ? before : report()];
   }
 

@@ -4,6 +4,7 @@ export interface VmiQuirks {
   extraFrames?: boolean;
   staleReply?: boolean;
   ignoresSetters?: boolean;
+  takesBackSetters?: boolean;
   preheatWithoutTarget?: boolean;
   dropsAfterScheduleWrite?: boolean;
   dropsBeforeAck?: boolean;
@@ -29,6 +30,7 @@ export const VMI_QUIRKS: readonly VmiQuirk[] = [
   { id: "V2", name: "extraFrames", description: "Answers a sensor read with ACK, STATE, SENSORS and PROBES" },
   { id: "V3", name: "staleReply", description: "Applies a setter, but answers with the state from before it" },
   { id: "V3", name: "ignoresSetters", description: "Answers a setter, and changes nothing" },
+  { id: "V3", name: "takesBackSetters", description: "Shows a setter's value, and takes it back 2 s later" },
   { id: "V6", name: "preheatWithoutTarget", description: "Leaves the target at 0 when preheat is switched on" },
   { id: "V7", name: "dropsAfterScheduleWrite", description: "Sends ACK, then drops the link and is away for 2 s" },
   { id: "V7", name: "dropsBeforeAck", description: "Stores a schedule, then drops the link with no ACK, for 2 s" },

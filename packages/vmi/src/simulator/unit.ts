@@ -43,6 +43,8 @@ export class Unit {
   readonly #settings: SimulatedSettings;
   readonly #startMs: number;
   readonly #setAtMs = new Map<string, number>();
+  /** By setting: the value that it returns to, and when. */
+  readonly #takeBacks = new Map<string, { value: unknown; atMs: number }>();
   #lastTargetC = 16;
   #appliedPeriod: string | null = null;
 
@@ -84,9 +86,17 @@ export class Unit {
     };
   }
 
-  set(changes: Partial<SimulatedSettings>): void {
+  /** With `forMs`, the old values return after that long. */
+  set(changes: Partial<SimulatedSettings>, forMs?: number): void {
     this.#followTimetable();
+    const before = Object.entries<unknown>({ ...this.#settings });
     this.#apply(changes);
+    for (const [name, old] of before) {
+      if (!(name in changes) && this.#settings[name as keyof SimulatedSettings] === old) continue;
+      const { value } = this.#takeBacks.get(name) ?? { value: old };
+      if (forMs === undefined) this.#takeBacks.delete(name);
+      else this.#takeBacks.set(name, { value, atMs: this.#clock.nowMs() + forMs });
+    }
     if (changes.scheduleEnabled) this.#appliedPeriod = null;
     this.#followTimetable();
   }
@@ -112,7 +122,16 @@ export class Unit {
     else if (preheatOn && !this.#quirks().preheatWithoutTarget) settings.preheatTargetC = this.#lastTargetC;
   }
 
+  #takeBack(): void {
+    for (const [name, { value, atMs }] of this.#takeBacks) {
+      if (this.#clock.nowMs() < atMs) continue;
+      Object.assign(this.#settings, { [name]: value });
+      this.#takeBacks.delete(name);
+    }
+  }
+
   #followTimetable(): void {
+    this.#takeBack();
     if (!this.#settings.scheduleEnabled) return;
     const { period, slot } = this.timetable;
     const isNew = period !== this.#appliedPeriod;

@@ -1,4 +1,4 @@
-import type { CallOptions, LinkStats } from "@hvac/core";
+import type { CallOptions, LinkStats, SendOptions } from "@hvac/core";
 import { VmiClient, type VmiOptions } from "@hvac/vmi";
 import type { Connection, ConnectionEnvironment, Reading } from "../../driver.js";
 import type { Extensions } from "../../extensions.js";
@@ -20,10 +20,10 @@ export class VmiConnection implements Connection {
   #properties: readonly Property[] = VMI_PROPERTIES;
 
   constructor(options: VmiOptions, adapter: string | undefined, environment: ConnectionEnvironment) {
-    const { clock, logger, onChange, onFailure } = environment;
+    const { clock, logger, onChange, onFailure, pin } = environment;
     const { central, release } = borrowCentral(adapter, environment);
     this.#releaseCentral = release;
-    this.#client = new VmiClient({ ...options, central, clock, logger });
+    this.#client = new VmiClient({ ...options, central, clock, logger, expectedSerial: pin });
     this.#client.on("change", onChange);
     this.#client.on("failure", onFailure);
     this.extensions = { schedule: scheduleAccess(this.#client) };
@@ -49,12 +49,27 @@ export class VmiConnection implements Connection {
     return {
       available,
       info: this.#info(),
+      pin: this.#client.info?.serial ?? null,
       properties,
       state: Object.fromEntries(properties.map(({ name }) => [name, values[name] ?? null])),
     };
   }
 
-  async set(changes: readonly Change[], options: CallOptions): Promise<readonly string[]> {
+  check(changes: readonly Change[]): void {
+    this.#client.check(valuesOf(changes));
+  }
+
+  /** A target starts the heater, and stopping the heater clears the target. */
+  sideEffects({ property, value }: Change): readonly string[] {
+    if (property.name === "preheatTemperature") return ["preheat"];
+    return property.name === "preheat" && value === false ? ["preheatTemperature"] : [];
+  }
+
+  async refresh(_names: readonly string[], options: CallOptions): Promise<void> {
+    await this.#client.refresh(options);
+  }
+
+  async set(changes: readonly Change[], options: SendOptions): Promise<readonly string[]> {
     return (await this.#client.set(valuesOf(changes), options)).warnings;
   }
 

@@ -34,6 +34,7 @@ export const vmiDriver: Driver = {
     new VmiClient({ ...options, central: bleCentral({ adapter }) });
     return {
       url: formatUrl(options.device),
+      pin: { option: "serial", value: options.serial },
       catalog: VMI_PROPERTIES,
       connect: (environment) => new VmiConnection(options, adapter, environment),
       diagnose(environment, { signal }) {
