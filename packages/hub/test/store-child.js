@@ -1,4 +1,5 @@
 // The programs that store-faults.test.ts runs as real processes, on the built package.
+import { execFileSync } from "node:child_process";
 import { rmSync, writeFileSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { silentLogger } from "@hvac/core";
@@ -8,13 +9,13 @@ import { MemoryNetwork } from "@hvac/transports/memory";
 import Database from "libsql";
 import { History, Hub, lockDataDir, Store } from "../dist/index.js";
 
-const [program, folder, startMs] = process.argv.slice(2);
+const [program, folder, argument] = process.argv.slice(2);
 const say = (value) => writeSync(1, `${JSON.stringify(value)}\n`);
 
 async function runningHub() {
   const errors = [];
   const logger = { ...silentLogger, error: (line) => errors.push(line) };
-  const [clock, network] = [new FakeClock(Number(startMs)), new MemoryNetwork()];
+  const [clock, network] = [new FakeClock(Number(argument)), new MemoryNetwork()];
   await lockDataDir(folder);
   const store = await Store.open(folder, { clock, logger });
   const hub = new Hub({ clock, memory: store, transports: { network } });
@@ -47,6 +48,45 @@ const programs = {
 
   async open() {
     say(await Store.open(folder).catch((error) => error.code));
+  },
+
+  /** Stores a key and a pin, and ends with or without folding the log in. */
+  async seed() {
+    const store = await Store.open(folder);
+    store.set("a", "key", "secret");
+    store.set("a", "pin", { value: "0012AB34" });
+    if (argument === "kill") process.kill(process.pid, "SIGKILL");
+    store.close();
+  },
+
+  /** Starts on a read-only mount, which then becomes writable. */
+  async readOnly() {
+    const clock = new FakeClock();
+    const store = await Store.open(folder, { clock }).catch((error) => void say(error.code));
+    if (!store) return;
+    store.set("b", "key", "new");
+    await clock.advance(60_000);
+    const values = (from) => [from.get("a", "key"), from.get("a", "pin"), from.get("b", "key")];
+    const before = { values: values(store), problem: store.problem };
+    execFileSync("mount", ["-o", "remount,bind,rw", folder]);
+    await clock.advance(30_000);
+    say({ before, after: { values: values(await Store.open(folder)), problem: store.problem } });
+    store.close();
+  },
+
+  /** Root ignores permissions, so it reads as nobody. */
+  async unprivileged() {
+    if (process.getuid() === 0) process.setuid(65534);
+    const store = await Store.open(folder);
+    say([store.get("a", "key"), store.get("a", "pin"), store.problem]);
+    store.close();
+  },
+
+  /** Writes more than the log's limit, as a command that holds no lock. */
+  async command() {
+    const store = await Store.open(folder);
+    for (let count = 0; count < 6; count++) store.set("big", "value", String(count).repeat(1 << 20));
+    store.close();
   },
 
   async fill() {

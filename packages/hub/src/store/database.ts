@@ -1,4 +1,14 @@
-import { chmodSync, closeSync, existsSync, mkdirSync, openSync, renameSync } from "node:fs";
+import {
+  accessSync,
+  chmodSync,
+  constants,
+  closeSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  renameSync,
+  statSync,
+} from "node:fs";
 import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { HvacError, toError } from "@hvac/core";
@@ -19,7 +29,7 @@ const MIGRATIONS = [
 const MIGRATION_WAIT_MS = 2000;
 /** Short, because waiting for another process's write blocks the event loop, and a failed write is tried again. */
 const WRITE_WAIT_MS = 100;
-const WAL_LIMIT_BYTES = 4 * 1024 * 1024;
+export const WAL_LIMIT_BYTES = 4 * 1024 * 1024;
 const SIDE_FILES = ["", "-wal", "-shm"];
 
 export function isDamage(thrown: unknown): boolean {
@@ -36,7 +46,10 @@ export function createPrivately(path: string): void {
 }
 
 function schemaVersion(connection: Connection, path: string): number {
-  const version = connection.json("SELECT user_version AS json FROM pragma_user_version") as number;
+  return checkVersion(connection.json("SELECT user_version AS json FROM pragma_user_version") as number, path);
+}
+
+function checkVersion(version: number, path: string): number {
   if (version <= MIGRATIONS.length) return version;
   const versions = `its format is ${version}, this version reads up to ${MIGRATIONS.length}`;
   throw new HvacError(
@@ -68,14 +81,25 @@ function migrate(connection: Connection, path: string): void {
   });
 }
 
+/** SQLite would quietly open the file for reading, and keep it so for this process after the mount was put right. */
+function throwIfMountIsReadOnly(path: string): void {
+  try {
+    accessSync(path, constants.W_OK);
+  } catch (thrown) {
+    if ((thrown as NodeJS.ErrnoException).code === "EROFS") throw thrown;
+  }
+}
+
 /** Opens or creates the file, for its owner's eyes only, at the current schema. */
 export function openDatabase(Driver: typeof Libsql, path: string): Connection {
   // SQLite gives its side files the mode of the main one.
   createPrivately(path);
+  throwIfMountIsReadOnly(path);
   if (existsSync(`${path}-wal`)) checkVersionReadOnly(Driver, path);
   const connection = new Connection(new Driver(path));
   try {
-    connection.exec(`PRAGMA busy_timeout = ${MIGRATION_WAIT_MS}`);
+    // The store makes its own checkpoints, under the folder's lock.
+    connection.exec(`PRAGMA busy_timeout = ${MIGRATION_WAIT_MS}; PRAGMA wal_autocheckpoint = 0`);
     migrate(connection, path);
     connection.exec(`PRAGMA busy_timeout = ${WRITE_WAIT_MS}; PRAGMA journal_size_limit = ${WAL_LIMIT_BYTES}`);
     for (const suffix of SIDE_FILES) if (existsSync(path + suffix)) chmodSync(path + suffix, 0o600);
@@ -84,6 +108,47 @@ export function openDatabase(Driver: typeof Libsql, path: string): Connection {
     connection.close();
     throw thrown;
   }
+}
+
+export interface Reader {
+  readonly connection: Connection;
+  close(): void;
+}
+
+/**
+ * Opens a file that cannot be written, or whose folder cannot. SQLite's usual read-only mode would need to make side
+ * files there. Without them, it reads a leftover log only if it believes that it has the file to itself.
+ */
+export function openReadOnly(Driver: typeof Libsql, path: string): Reader {
+  const query = logBytes(path) > 0 ? "mode=ro&vfs=unix-none" : "mode=ro&immutable=1";
+  const url = `${pathToFileURL(path).href}?${query}`;
+  // Attached, since only detaching closes a file at once. Closed later, it would drop this process's locks on it.
+  const database = new Driver(":memory:");
+  const connection = new Connection(database);
+  try {
+    connection.exec(`PRAGMA locking_mode = EXCLUSIVE; ATTACH '${url.replaceAll("'", "''")}' AS store`);
+    const row = database.prepare("PRAGMA store.user_version").get() as { user_version: number };
+    checkVersion(row.user_version, path);
+  } catch (thrown) {
+    connection.close();
+    throw thrown;
+  }
+  const close = (): void => {
+    connection.exec("DETACH store");
+    connection.close();
+  };
+  return { connection, close };
+}
+
+/** The size of the write-ahead log. */
+export function logBytes(path: string): number {
+  return statSync(`${path}-wal`, { throwIfNoEntry: false })?.size ?? 0;
+}
+
+/** Reads through the small tables, which throws if they are damaged. History is too large for that. */
+export function checkSmallTables(connection: Connection): void {
+  for (const table of ["memory", "meta"])
+    connection.json(`SELECT sum(length(CAST(json AS BLOB))) AS json FROM ${table}`);
 }
 
 /** Moves a damaged file out of the way, with its side files, and gives its new path. */

@@ -1,3 +1,6 @@
+/** Where the hub keeps which hardware an id stands for. A `Store` keeps a second copy of it. */
+export const PIN_KEY = "pin";
+
 /** What the hub learns about each device, such as its key. Values are JSON. No method throws. */
 export interface Memory {
   get(deviceId: string, key: string): unknown;
