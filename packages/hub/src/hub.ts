@@ -12,9 +12,9 @@ import type { CallOptions, Clock, Logger } from "@hvac/core";
 import type { ByteStream } from "@hvac/transports";
 import type { CommandReport } from "./commands/types.js";
 import { Device, type DeviceChange } from "./device.js";
+import { discoverAll } from "./discovery.js";
 import type { DiscoveredDevice, DiscoveryRequest, Environment, Transports } from "./driver.js";
-import { driversFor, resolveSpec, type DeviceSpec } from "./drivers/index.js";
-import { merge } from "./merge.js";
+import { resolveSpec, type DeviceSpec } from "./drivers/index.js";
 import { parseChanges, type ChangeInput } from "./model/changes.js";
 import { Pinning, type Pin } from "./pins.js";
 import { StallWatch } from "./stall-watch.js";
@@ -174,16 +174,12 @@ export class Hub extends Emitter<HubEvents> {
     this.#memory.forget(id);
   }
 
-  /** Yields devices as they answer. With an empty request, this broadcasts on every interface. */
-  async *discover(request: DiscoveryRequest = {}): AsyncGenerator<DiscoveredDevice> {
-    const done = new AbortController();
-    const signal = request.signal ? AbortSignal.any([request.signal, done.signal]) : done.signal;
-    const drivers = await driversFor(request);
-    try {
-      yield* merge(drivers.map((driver) => driver.discover({ ...request, signal }, this.#environment)));
-    } finally {
-      done.abort();
-    }
+  /**
+   * Yields devices as they answer. With an empty request, this broadcasts on every interface. If one search fails,
+   * as without a Bluetooth adapter, the others go on, and the failure is thrown after their last device.
+   */
+  discover(request: DiscoveryRequest = {}): AsyncGenerator<DiscoveredDevice> {
+    return discoverAll(request, this.#environment);
   }
 
   /** Goes step by step to a device that need not have been added. The last step is the verdict. */

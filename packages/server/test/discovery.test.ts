@@ -1,3 +1,6 @@
+import { HvacError } from "@hvac/core";
+import { Hub } from "@hvac/hub";
+import { MemoryNetwork } from "@hvac/transports/memory";
 import { expect, test, vi } from "vitest";
 import { served } from "./served.js";
 
@@ -55,4 +58,20 @@ test("a diagnosis says why a device is silent, and ends when its client goes awa
   });
   await gree("study");
   expect((await call("POST", "/api/devices/study/diagnose")).body).toMatchObject([{ step: "link", ok: true }]);
+});
+
+test("a search that fails is told in a header beside what the others found, or else is the error", async () => {
+  const detail = "Pas d'adaptateur — ☹\nhci0";
+  const network = new MemoryNetwork();
+  const refuse = () => Promise.reject(new HvacError("NO_ADAPTER", detail));
+  const bluetooth = { scan: refuse, connect: refuse };
+  const { unit, timed } = await served(({ clock }) => ({
+    hub: new Hub({ clock, transports: { network, bluetooth } }),
+  }));
+  const request = { targets: ["127.0.0.50"], ble: true };
+  expect((await timed("POST", "/api/discover", request)).body).toMatchObject({ code: "NO_ADAPTER", detail });
+  await unit({ network });
+  const { status, body, headers } = await timed("POST", "/api/discover", request);
+  expect([status, body]).toMatchObject([200, [{ url: "gree://127.0.0.50" }]]);
+  expect(JSON.parse(headers["hvac-discovery-failure"])).toEqual({ code: "NO_ADAPTER", detail });
 });

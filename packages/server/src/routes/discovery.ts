@@ -1,3 +1,5 @@
+import { asHvacError, describeFault, InputError } from "@hvac/core";
+import type { DiscoveredDevice } from "@hvac/hub";
 import { z } from "zod";
 import { LIMITS } from "../limits.js";
 import type { Settings } from "../options.js";
@@ -52,7 +54,36 @@ function collector(max: number, busy: string): <Item>(search: () => AsyncIterabl
   };
 }
 
-export function discoveryRoutes(app: App, { hub, discover }: Settings): void {
+/** Carries the failure of a search beside what the others found, since the body is a bare list. */
+const FAILURE_HEADER = "Hvac-Discovery-Failure";
+const FAILURE_CHARACTERS = 600;
+
+/** JSON in ASCII, and short enough for a proxy to pass. */
+function failureHeader(thrown: unknown): string {
+  const { code, message } = asHvacError(thrown);
+  const detail = code === "INTERNAL" ? "A search failed unexpectedly. The hub's log says why." : message;
+  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return JSON.stringify({ code, detail: detail.slice(0, FAILURE_CHARACTERS) }).replace(/[^ -~]/g, escape);
+}
+
+/** Hands a failure to `onFailure` if devices were found before it, so that they are not lost. */
+async function* keepingFound(
+  search: AsyncIterable<DiscoveredDevice>,
+  onFailure: (thrown: unknown) => void,
+): AsyncGenerator<DiscoveredDevice> {
+  let hasFound = false;
+  try {
+    for await (const device of search) {
+      hasFound = true;
+      yield device;
+    }
+  } catch (thrown) {
+    if (!hasFound || thrown instanceof InputError || asHvacError(thrown).code === "ABORTED") throw thrown;
+    onFailure(thrown);
+  }
+}
+
+export function discoveryRoutes(app: App, { hub, discover, logger }: Settings): void {
   const discovery = collector(1, "A discovery is already running.");
   const diagnosis = collector(LIMITS.diagnoses, `${LIMITS.diagnoses} diagnoses are already running.`);
 
@@ -62,11 +93,18 @@ export function discoveryRoutes(app: App, { hub, discover }: Settings): void {
       schema: {
         operationId: "discover",
         summary: "Search for devices; with nowhere named, by broadcast",
+        description: `If one search fails and another finds devices, the header ${FAILURE_HEADER} holds { code, detail }.`,
         body: requestSchema.optional(),
         response: { 200: z.array(foundSchema) },
       },
     },
-    ({ body }, reply) => discovery(() => discover({ ...body, ...whileConnected(reply) })),
+    ({ body }, reply) =>
+      discovery(() =>
+        keepingFound(discover({ ...body, ...whileConnected(reply) }), (thrown) => {
+          logger.warn(`Part of a discovery failed: ${describeFault(thrown)}`);
+          void reply.header(FAILURE_HEADER, failureHeader(thrown));
+        }),
+      ),
   );
 
   app.post(
