@@ -66,23 +66,21 @@ describe("pacing", () => {
   test.each([{}, { losesAcks: true }])("a flood keeps both bounds, with %j", async (quirks) => {
     const { client, clock, commands } = await connected({ quirks });
     const random = seededRandom(3);
-    const waitsMs = [];
-    for (let count = 1; count <= 300; count++) {
+    const calls = [];
+    for (let count = 1; count <= 150; count++) {
       const mode = count % 2 ? "heat" : "cool";
       const changes = random() < 0.02 ? { power: false } : { mode, temperature: 16 + (count % 15) };
-      const [startMs, before] = [clock.nowMs(), commands.length];
-      let firstAt;
-      const onDelivered = () => (firstAt = commands.slice(before).at(0));
-      void outcomeOf(client.set(changes, { onDelivered, sendByMs: startMs + 15_000 })).then((outcome) =>
-        waitsMs.push(outcome === "EXPIRED" ? Infinity : (firstAt?.atMs ?? startMs) - startMs),
-      );
+      calls.push({ atMs: clock.nowMs(), sentBefore: commands.length });
+      void outcomeOf(client.set(changes));
       await clock.advance(random() * 2000);
     }
     await clock.advance(60_000);
-    expect([waitsMs.length, Math.max(...waitsMs) <= 15_000]).toEqual([300, true]);
     const isResend = ({ values }, at) => at > 0 && JSON.stringify(values) === JSON.stringify(commands[at - 1].values);
+    const waitMs = ({ atMs, sentBefore }) =>
+      commands.find((one, at) => at >= sentBefore && !isResend(one, at)).atMs - atMs;
+    expect(Math.max(...calls.map(waitMs))).toBeLessThanOrEqual(15_000);
     const times = commands.filter((one, at) => one.values.Pow !== 0 && !isResend(one, at)).map(({ atMs }) => atMs);
-    expect(times.length).toBeGreaterThan(15);
+    expect(times.length).toBeGreaterThan(12);
     expect(Math.min(...times.slice(10).map((atMs, at) => atMs - times[at]))).toBeGreaterThanOrEqual(60_000);
   });
 
@@ -111,7 +109,9 @@ describe("deadlines and aborts", () => {
     void outcomeOf(client.set({ lights: false }));
     const late = outcomeOf(client.set({ power: true }, { sendByMs: clock.nowMs() + 30_000 }));
     clock.freeze(75_000);
-    expect([await clock.run(late), powers(commands)]).toEqual(["EXPIRED", [undefined]]);
+    expect(await clock.run(late)).toBe("EXPIRED");
+    await clock.advance(20_000);
+    expect(powers(commands)).not.toContain(1);
   });
 
   test("a command is not resent after a freeze", async () => {

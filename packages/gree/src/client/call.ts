@@ -33,7 +33,10 @@ const WIND = ["fanSpeed", "turbo", "quiet", "quietMode"];
 export function fail(call: Call, cause: HvacError): HvacError {
   // A fan speed has not taken effect while the turbo that it should have ended is still on.
   const isWindOpen = call.write.checks.some(({ implied }) => implied);
-  const error = afterApplying(call.seen.filter((name) => !isWindOpen || !WIND.includes(name)), cause);
+  const error = afterApplying(
+    call.seen.filter((name) => !isWindOpen || !WIND.includes(name)),
+    cause,
+  );
   call.outcome.reject(error);
   return error;
 }

@@ -252,7 +252,10 @@ export class GreeClient extends Emitter<GreeClientEvents> {
   }
 
   /** Writes any columns, with no companions and no validation. The budget and the outcomes are those of `set`. */
-  async writeColumns(values: Columns, { signal, sendByMs, onDelivered, confirm = true }: WriteOptions = {}): Promise<SetResult> {
+  async writeColumns(
+    values: Columns,
+    { signal, sendByMs, onDelivered, confirm = true }: WriteOptions = {},
+  ): Promise<SetResult> {
     const write = rawWrite(values);
     const { unread } = this.#supervisor;
     if (unread && switchesOff(write.columns)) {

@@ -125,14 +125,19 @@ export class Confirmations {
     if (wrong.length > 0) {
       const actual = Object.fromEntries(wrong.map(({ name, read }) => [name, read(reported)]));
       const facts = wrong.map(({ name, wanted }) => `${name} is ${quote(actual[name])}, not ${quote(wanted)}`);
-      const what = silence ? "did not answer the command, and does not show it" : "acknowledged the change, but it did not hold";
+      const what = silence
+        ? "did not answer the command, and does not show it"
+        : "acknowledged the change, but it did not hold";
       const error = fail(call, new NotAppliedError(`${this.#settings.host} ${what}: ${facts.join("; ")}`, actual));
       if (!silence && error instanceof NotAppliedError) verdicts.push(error);
       return true;
     }
     const isAbsent = open.every(({ column }) => reading.answered.includes(column));
     if (!isAbsent && !isOverdue) return false;
-    fail(call, silence ?? new UnconfirmedError(`${this.#acknowledged(open)}, but does not report it; it may lack that`));
+    fail(
+      call,
+      silence ?? new UnconfirmedError(`${this.#acknowledged(open)}, but does not report it; it may lack that`),
+    );
     return true;
   }
 

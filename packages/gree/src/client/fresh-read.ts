@@ -10,8 +10,10 @@ const COMMON_COLUMNS = ["Pow", "Mod", "SetTem"];
 export async function readFresh(reader: Reader, wanted: readonly string[], host: string): Promise<Reading[]> {
   const read = async (names: readonly string[], kind: "read" | "optional"): Promise<Reading> => {
     const needed = ["Pow", ...wanted.filter((name) => names.includes(name))];
+    // The tries share a mark: on a slow link, one gets the answer to the try before, which is fresh enough.
+    const mark = reader.newMark();
     for (let tries = 0; tries < MAX_TRIES; tries++) {
-      const reading = await reader.read(names, kind, true);
+      const reading = await reader.read(names, kind, mark);
       if (!reading.mayBeOld && needed.every((name) => reading.values[name] !== undefined)) return reading;
     }
     throw new UnconfirmedError(`${host} answers, but its answers are incomplete or may be out of date`);

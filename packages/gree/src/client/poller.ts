@@ -72,7 +72,8 @@ export class Poller {
     let error: HvacError | undefined;
     try {
       const kind = this.#suspect ? "brief" : "read";
-      const reading = await this.#reader.read(REGULAR_COLUMNS, kind, this.#host.isVerdictDue());
+      const mark = this.#host.isVerdictDue() ? this.#reader.newMark() : undefined;
+      const reading = await this.#reader.read(REGULAR_COLUMNS, kind, mark);
       if (this.#stopped) return;
       this.#suspect = false;
       this.#host.onReading(reading);

@@ -55,13 +55,17 @@ export class Reader {
     this.#owner = owner;
   }
 
+  newMark(): number {
+    return this.#marks++;
+  }
+
   /**
    * Rejects with `NoReplyError` or `RefusedError`. Empty or garbled answers leave their columns out of `answered`.
-   * With `mark`, a poll can show that its answer is no late one.
+   * With a `mark` from `newMark`, a read can show that its answer is no late one.
    */
-  async read(names: readonly string[], kind: ReadKind, mark = false): Promise<Reading> {
+  async read(names: readonly string[], kind: ReadKind, mark?: number): Promise<Reading> {
     const isPoll = names === REGULAR_COLUMNS;
-    let mayBeOld = isPoll && !mark;
+    let mayBeOld = isPoll && mark === undefined;
     const values: Record<string, ColumnValue> = {};
     const answered: string[] = [];
     let firstSentAtMs = Infinity;
@@ -69,7 +73,7 @@ export class Reader {
     for (let rest of isPoll ? [names] : splitColumns(names)) {
       while (rest.length > 0) {
         const part = rest.length <= size ? rest : rest.slice(0, size);
-        const asked = mark ? marked(part, this.#marks++) : part;
+        const asked = mark === undefined ? part : marked(part, mark);
         const { reply, sentAtMs } = await this.#ask(asked, kind);
         firstSentAtMs = Math.min(firstSentAtMs, sentAtMs);
         if (reply.kind === "deviceError") {
@@ -79,7 +83,7 @@ export class Reader {
           this.#previous = { asked, cols: reply.cols };
           this.#provenColumns = Math.max(this.#provenColumns, asked.length);
           if (isPoll) this.#maxColumns = size;
-          mayBeOld ||= mark && !isInOrder(reply.cols, asked);
+          mayBeOld ||= mark !== undefined && !isInOrder(reply.cols, asked);
           if (part === names) return { answered: names, values: reply.values, sentAtMs, mayBeOld };
           answered.push(...asked);
           Object.assign(values, reply.values);

@@ -73,7 +73,9 @@ export class GreeConnection implements Connection {
     this.#reportedOptional = new Set(z.array(z.string()).safeParse(memory.get("optional")).data);
     this.#setCelsius = memory.get("setCelsius");
     client.on("state", onChange);
-    client.on("connectionState", (_, error) => (error ? onFailure(forOwner(error, options.host, expectedMac())) : onChange()));
+    client.on("connectionState", (_, error) =>
+      error ? onFailure(forOwner(error, options.host, expectedMac())) : onChange(),
+    );
     client.on("unreadUnit", onChange);
     client.on("warning", (message) => onWarning(message));
     client.on("session", (next) => memory.set("session", next));
