@@ -187,7 +187,9 @@ export class Commands {
       (property) =>
         command.applied.includes(property.name) && !this.#queue.sent.mayHaveChangedSince(command, property, sentUpToId),
     );
-    const error = takenBack(this.#host.name(), watched, confirmed, settled);
+    // An interrupted change can count as applied before it shows, so `confirmed` may still have the old value.
+    const differing = watched.filter(({ name }) => settled.state[name] !== command.asked[name]);
+    const error = takenBack(this.#host.name(), differing, confirmed, settled);
     if (!error) return "held";
     const applied = command.applied.filter((name) => !(name in error.actual));
     const { code, message } = error;
