@@ -9,6 +9,7 @@ const [times = "100", seed = String(randomInt(2 ** 31))] = process.argv.slice(2)
 // A test file counts if it, or the codec suite that it shares, draws from `seeded`.
 const files = ["packages", "apps"]
   .flatMap((group) => readdirSync(group).map((name) => join(group, name, "test")))
+  .concat("test")
   .flatMap((folder) => readdirSync(folder).map((name) => join(folder, name)))
   .filter((path) => path.endsWith(".test.ts") && /\/(seeded|codec|client-core)\.js"/.test(readFileSync(path, "utf8")));
 
