@@ -31,7 +31,7 @@ const expectAtOnce = ({ home }, read) => expect.poll(() => home.clock.advance(1)
 
 test.each(["/", devicePage("study")])("%s says what waits, why and how long, whoever asked", async (path) => {
   const room = await study(path);
-  const { home, unit, device, page, shown } = room;
+  const { home, unit, device, shown } = room;
   const temperature = await useUpBudget(room);
   const notice = shown.locator("p", { hasText: "Waiting to change" });
   await expectText(notice).toContain(`to ${temperature}\u00a0°C. It waits because ${device.health.waiting.reason}.`);
@@ -115,7 +115,7 @@ test("a change taken back is a notice, also on a page opened later, until it is 
 });
 
 test("another device in its place is explained, and one tap accepts it", async () => {
-  const { home, unit, page, shown, power } = await study();
+  const { home, unit, shown, power } = await study();
   await unit.close();
   const other = await home.unit({ address: "127.0.0.50", mac: "f4911e00d2e4" });
   await home.clock.advance(600_000);
