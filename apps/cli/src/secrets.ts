@@ -1,3 +1,5 @@
+import type { DeviceSpec } from "@hvac/hub";
+
 const REDACTED = "[redacted]";
 /** A shorter secret would blot out ordinary words, and give itself away by where it did. */
 const MIN_SECRET_LENGTH = 4;
@@ -17,7 +19,7 @@ export function secretsInUrl(url: string): string[] {
 }
 
 /** The device key in a device's URL or options. */
-export function secretsInSpec(spec: { readonly url: string }): string[] {
+export function secretsInSpec(spec: DeviceSpec): string[] {
   const keys = Object.entries(spec).filter(([option]) => option.toLowerCase() === "key");
   return [...secretsInUrl(spec.url), ...keys.map(([, value]) => String(value))];
 }

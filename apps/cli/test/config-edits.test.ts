@@ -74,7 +74,8 @@ test.each(["a", "b", "c", "d"])("renaming or removing %s, among anchors, changes
 
 test("a device that holds the anchors of others can be removed", async () => {
   const { registry, devices } = await editing(SHARED);
-  const { a: _, ...others } = await devices();
+  const others = await devices();
+  delete others.a;
   await registry.remove("a");
   expect(await devices()).toEqual(others);
 });

@@ -90,8 +90,9 @@ export function findMisreadings(yaml: Document, text: string): Misreading[] {
   const targets = aliasTargets(yaml);
   const used = new Set(targets.values());
   const found: Misreading[] = [];
-  const note = (node: unknown, verdict: Verdict | undefined): void =>
-    void (verdict && found.push({ ...verdict, offset: startOf(node) }));
+  const note = (node: unknown, verdict: Verdict | undefined): void => {
+    if (verdict) found.push({ ...verdict, offset: startOf(node) });
+  };
   visit(yaml, {
     Pair: (_, pair, ancestors) => note(pair.key, checkKey(pair, ancestors.at(-1))),
     Node(role, node, ancestors) {
