@@ -6,6 +6,7 @@ const DAY_MS = 86_400_000;
 const BRIDGE_RETRY_MS = 10_000;
 /** Few, so that units get each other's old addresses. */
 const ADDRESSES = [50, 51, 52, 53, 54].map((host) => `127.0.0.${host}`);
+const SPARE_ADDRESS = "127.0.0.55";
 
 /** Switches on simulators' own faults, given as `[simulators, faults]`. */
 function disturb(...groups) {
@@ -23,6 +24,15 @@ const newKey = (dice) => Array.from({ length: 16 }, () => dice.between(0, 35).to
 function takeOffline(simulators) {
   for (const simulator of simulators) simulator.online = false;
   return () => simulators.forEach((simulator) => (simulator.online = true));
+}
+
+/** Keeps commanding these devices for as long as the hub could take to adopt others in their place. */
+function commandOften({ live, members }, simulators) {
+  return live(
+    45_000,
+    3000,
+    members.filter(({ simulator }) => simulators.includes(simulator)),
+  );
 }
 
 const bridgeDown = (bridge) => eventually("broker", 5000, () => (bridge.connected ? ["the bridge saw no loss"] : []));
@@ -80,10 +90,70 @@ export const FAULTS = {
     return () => undefined;
   },
 
-  serialUnplug({ ge }, dice) {
-    const cables = some(dice, ge).map(({ cable }) => cable);
-    for (const cable of cables) cable.unplug();
-    return () => cables.forEach((cable) => cable.plug());
+  /** The hub must follow them, since they stay where they are now. */
+  async greeSwap(house, dice) {
+    const [first, second] = dice.shuffled(house.gree);
+    const addresses = [first.address, second.address];
+    await first.reboot({ address: SPARE_ADDRESS });
+    await second.reboot({ address: addresses[0] });
+    await first.reboot({ address: addresses[1] });
+    await commandOften(house, [first, second]);
+    return () => undefined;
+  },
+
+  /** Two of the hub's appliances change ports, and a neighbour's takes the place of the third. */
+  async geSwap(house) {
+    const { ports, ge, otherHeater } = house;
+    const arrange = (appliances) => ports.forEach((port, at) => port.leadTo(appliances[at]));
+    arrange([otherHeater, ge[2], ge[1]]);
+    await commandOften(house, ge);
+    return () => arrange(ge);
+  },
+
+  /** The unit that the hub knows by name is out of range, and another of that name is not. That one may stay. */
+  async vmiNamesake(house, dice) {
+    const { vmi, namesake } = house;
+    const end = takeOffline([vmi[0]]);
+    namesake.online = true;
+    await commandOften(house, [vmi[0]]);
+    return () => {
+      end();
+      namesake.online = dice.chance(0.5);
+    };
+  },
+
+  /** Serial servers leave the network, and their connections stay open. */
+  async halfOpen(house, dice) {
+    const { clock, ledger, members } = house;
+    const ports = some(dice, house.ports);
+    const appliances = ports.map(({ appliance }) => appliance);
+    for (const port of ports) port.cut();
+    for (const member of members) if (appliances.includes(member.simulator)) void house.command(member);
+    return async () => {
+      // Bytes that come while their call still waits for an answer are nobody's fault.
+      for (let waits = 0; waits < 120 && ledger.open.length > 0; waits++) await clock.advance(1000);
+      await clock.advance(dice.pick([1000, 40_000]));
+      for (const port of ports) port.mend(dice.chance(0.3));
+    };
+  },
+
+  /** People go on sending commands to the frozen hub. */
+  async freeze(house, dice) {
+    const { clock, freezer, ledger } = house;
+    const frozenAtMs = clock.nowMs();
+    freezer.freeze();
+    await clock.advance(1);
+    const durationMs = dice.pick([2000, 10_000, 25_000, 75_000, 600_000]);
+    await house.live(durationMs, durationMs / 8);
+    ledger.thaw(frozenAtMs);
+    await freezer.thaw(dice.chance(0.5));
+    return () => bridgeBack(house);
+  },
+
+  serialUnplug(house, dice) {
+    const ports = some(dice, house.ports);
+    for (const port of ports) port.unplug();
+    return () => ports.forEach((port) => port.plug());
   },
 
   bluetoothDrop({ vmi }, dice) {
@@ -124,11 +194,14 @@ export const FAULTS = {
   },
 };
 
+/** After these, it is not enough that the hub shows the right state: each device must also take a command again. */
+export const BLOCKING_FAULTS = ["greeSwap", "geSwap", "vmiNamesake", "halfOpen", "freeze"];
+
 /** Deals every kind once, in a new order each time, and now and then two that overlap. */
-export function* deal(dice) {
+export function* deal(dice, kinds) {
   const needsBroker = (kind) => kind.startsWith("broker");
   for (;;) {
-    const deck = dice.shuffled(Object.keys(FAULTS));
+    const deck = dice.shuffled(kinds);
     while (deck.length > 0) yield deck.splice(0, dice.chance(0.3) && !deck.slice(0, 2).every(needsBroker) ? 2 : 1);
   }
 }

@@ -7,14 +7,19 @@ import { MemoryNetwork, MemoryRadio } from "../packages/transports/dist/memory/i
 import { VmiSimulator } from "../packages/vmi/dist/simulator/index.js";
 import { HUB_NAME } from "./agreement.js";
 import { Broker } from "./broker.js";
-import { geMember, greeMember, vmiMember } from "./members.js";
+import { Freezer } from "./freezer.js";
+import { geMember, greeMember, stranger, vmiMember } from "./members.js";
+import { Port } from "./port.js";
 
 // Slower than the defaults, so that a week takes minutes. Deadlines, retries and all else are the defaults.
 const GREE_POLLING = "pollingIntervalMs=30000&extrasIntervalMs=300000";
 const GEA2_POLLING = "pollingIntervalMs=30000&refreshMs=120000";
 const VMI_POLLING = "pollingIntervalMs=30000";
 
-/** Eight devices on in-memory transports, with a hub, its store and history, and a bridge to a real broker. */
+/**
+ * Nine devices on in-memory transports, with a hub, its store and history, and a bridge to a real broker. Two more
+ * are a neighbour's, and look like the hub's own.
+ */
 export async function buildHouse({ clock, dice, dataDir, failures }) {
   const network = new MemoryNetwork();
   const common = () => ({ clock, random: dice.fork().random });
@@ -28,8 +33,15 @@ export async function buildHouse({ clock, dice, dataDir, failures }) {
   const ge = [
     await GeSimulator.start({ ...common(), protocol: "gea2", model: "waterHeater" }),
     await GeSimulator.start({ ...common(), protocol: "gea3", model: "windowAirConditioner" }),
+    await GeSimulator.start({ ...common(), protocol: "gea3", model: "windowAirConditioner", serial: "TWIN0001" }),
   ];
+  const otherHeater = await GeSimulator.start({ ...common(), protocol: "gea2", serial: "OTHER001" });
   const vmi = ["purevent", "urban"].map((model) => new VmiSimulator({ ...common(), model }));
+  const namesake = new VmiSimulator({ ...common(), name: vmi[0].name, address: "00:a0:50:00:00:03" });
+  namesake.online = false;
+  const strangers = [geMember("otherHeater", otherHeater, "waterHeater"), vmiMember("namesake", namesake)].map(
+    stranger,
+  );
 
   // The broadcast stays inside the MemoryNetwork.
   const greeUrl = ({ url }, path = "") => `${url}${path}?discoveryTargets=broadcast&${GREE_POLLING}`;
@@ -39,19 +51,28 @@ export async function buildHouse({ clock, dice, dataDir, failures }) {
     ...gree[2].subMacs.map((mac, at) => [greeMember(`sub${at + 1}`, gree[2], mac), greeUrl(gree[2], `/${mac}`)]),
     [geMember("gea2", ge[0], "waterHeater"), `gea2:///gea2?${GEA2_POLLING}`],
     [geMember("gea3", ge[1], "windowAirConditioner"), "gea3:///gea3"],
-    ...vmi.map((unit) => [vmiMember(unit.model, unit), `vmi://${unit.address}?${VMI_POLLING}`]),
+    [geMember("twin", ge[2], "windowAirConditioner"), "gea3:///twin"],
+    [vmiMember("purevent", vmi[0]), `vmi://${vmi[0].name}?${VMI_POLLING}`],
+    [vmiMember("urban", vmi[1]), `vmi://${vmi[1].address}?${VMI_POLLING}`],
   ]);
 
   const logger = { ...silentLogger, error: (message) => failures.add("log", message) };
-  const serial = (path) => ge.find(({ protocol }) => path === `/${protocol}`).cable.near;
-  const transports = { network, serial, bluetooth: new MemoryRadio(vmi, { clock }) };
-  const store = await Store.open(dataDir, { clock, logger });
-  const hub = new Hub({ memory: store, transports, clock, logger });
-  const history = new History({ hub, store, clock, logger });
+  const freezer = new Freezer(clock);
+  const inHub = { clock: freezer.clock, logger };
+  const ports = ["/gea2", "/gea3", "/twin"].map((path, at) => new Port(path, ge[at], freezer));
+  const peripherals = [namesake, ...vmi].map((unit) => freezer.peripheral(unit));
+  const transports = {
+    network: freezer.network(network),
+    serial: (path) => ports.find(({ stream }) => stream.name === path).stream,
+    bluetooth: new MemoryRadio(peripherals, inHub),
+  };
+  const store = await Store.open(dataDir, inHub);
+  const hub = new Hub({ memory: store, transports, ...inHub });
+  const history = new History({ hub, store, ...inHub });
   for (const [{ id }, url] of urls) await hub.add(id, { url });
   const broker = new Broker();
   await broker.start();
-  const bridge = new MqttBridge({ hub, name: HUB_NAME, url: broker.url, clock, logger });
+  const bridge = new MqttBridge({ hub, name: HUB_NAME, url: broker.url, ...inHub });
   bridge.start();
 
   async function close() {
@@ -59,7 +80,8 @@ export async function buildHouse({ clock, dice, dataDir, failures }) {
     history.close();
     await clock.run(hub.close());
     store.close();
-    await Promise.all([broker.stop(), ...[...gree, ...ge].map((simulator) => simulator.close())]);
+    await Promise.all([broker.stop(), ...[...gree, ...ge, otherHeater].map((simulator) => simulator.close())]);
   }
-  return { clock, network, members: [...urls.keys()], gree, ge, vmi, hub, store, broker, bridge, close };
+  const devices = { members: [...urls.keys()], strangers, gree, ge, vmi, otherHeater, namesake };
+  return { clock, freezer, network, ports, ...devices, hub, store, broker, bridge, close };
 }

@@ -10,14 +10,16 @@ import { Broker } from "./broker.js";
 import { dice as seededDice } from "./dice.js";
 import { Failures } from "./failure.js";
 import { Ledger, WIRE_MS } from "./ledger.js";
-import { geMember, greeMember } from "./members.js";
+import { geMember, greeMember, stranger } from "./members.js";
 import { anyCommand, changeByHand } from "./people.js";
+import { Relay } from "./relay.js";
 import { Flatness } from "./resources.js";
 import { serve } from "./served.js";
+import { UPSETS } from "./upsets.js";
 
 const AGREE_MS = 60_000;
 
-/** GREE units on UDP and GE appliances on TCP, all on loopback. Gives their URLs by member. */
+/** GREE units on UDP and GE appliances on TCP, all on loopback. Gives their URLs by member, and the serial servers. */
 async function startDevices(stops) {
   const urls = new Map();
   for (const [id, options] of Object.entries({ ecb: {}, gcm: { cipher: "gcm" }, sub: { subUnits: 2 } })) {
@@ -26,34 +28,47 @@ async function startDevices(stops) {
     const [subMac] = unit.subMacs;
     urls.set(greeMember(id, unit, subMac), `${unit.url}/${subMac ?? ""}`);
   }
-  for (const [protocol, model] of Object.entries({ gea2: "waterHeater", gea3: "windowAirConditioner" })) {
+  const startAppliance = async (id, options) => {
     const { stream, port } = await listenTcp({ host: "127.0.0.1", port: 0 });
-    const appliance = await GeSimulator.start({ protocol, model, stream });
+    const appliance = await GeSimulator.start({ ...options, stream });
     stops.push(() => appliance.close());
+    return { member: geMember(id, appliance, options.model), port };
+  };
+  const servers = [];
+  for (const [protocol, model] of Object.entries({ gea2: "waterHeater", gea3: "windowAirConditioner" })) {
+    const own = await startAppliance(protocol, { protocol, model });
+    const other = await startAppliance(`other-${protocol}`, { protocol, model, serial: `OTHER${protocol}` });
+    const relay = await Relay.start(own.port);
+    stops.push(() => relay.close());
+    servers.push({ relay, own, other });
     const pace = protocol === "gea2" ? "?latencyMs=5&identifyMs=300&pollingIntervalMs=50" : "?identifyMs=300";
-    urls.set(geMember(protocol, appliance, model), `${protocol}+tcp://127.0.0.1:${port}${pace}`);
+    urls.set(own.member, `${protocol}+tcp://127.0.0.1:${relay.port}${pace}`);
   }
-  return urls;
+  return { urls, servers };
 }
 
-/** Kills the real `hvac serve` `kills` times with commands in flight, and now and then again as it starts. */
-export async function soakKilled({ seed, kills, dataDir, onStep }) {
+/**
+ * Kills the real `hvac serve` `kills` times with commands in flight, and now and then again as it starts. Then it
+ * goes through `UPSETS` `upsets` times.
+ */
+export async function soakKilled({ seed, kills, upsets, dataDir, onStep }) {
   const dice = seededDice(seed);
   const startMs = performance.now();
   const failures = new Failures();
   const broker = new Broker();
   const stops = [() => broker.stop()];
   const flatness = new Flatness();
-  const faults = { kill: 0, killAtStart: 0 };
+  const faults = { kill: 0, killAtStart: 0, ...Object.fromEntries(Object.keys(UPSETS).map((kind) => [kind, 0])) };
   const agreeMs = [];
   /** By device id, how to end its one running call. MQTT results name no command. */
   const running = new Map();
   let hub;
   try {
     await broker.start();
-    const urls = await startDevices(stops);
+    const { urls, servers } = await startDevices(stops);
     const members = [...urls.keys()];
-    const ledger = new Ledger(members, systemClock, failures);
+    const strangers = servers.map(({ other }) => stranger(other.member));
+    const ledger = new Ledger([...members, ...strangers], systemClock, failures);
     const devices = Object.fromEntries([...urls].map(([{ id }, url]) => [id, url]));
     writeFileSync(join(dataDir, "hvac.yaml"), JSON.stringify({ name: HUB_NAME, mqtt: { url: broker.url }, devices }));
 
@@ -65,28 +80,33 @@ export async function soakKilled({ seed, kills, dataDir, onStep }) {
     stops.unshift(() => mqtt.endAsync(true));
     await mqtt.subscribeAsync(`${ROOT_TOPIC}/+/result`);
     mqtt.on("message", (topic, payload) => {
-      const { ok, code } = JSON.parse(payload);
-      finish(topic.split("/")[2], ok ? "done" : code);
+      const { ok, code, takenBack } = JSON.parse(payload);
+      // That one is about a command that has had its outcome.
+      if (!takenBack) finish(topic.split("/")[2], ok ? "done" : code);
     });
 
-    const command = (member) => {
+    /** Resolves with the outcome. A device that has a running call is left alone. */
+    const command = (member, { overMqtt = dice.chance(0.5), change = anyCommand(dice, member) } = {}) => {
       const { id } = member;
-      const [name, value] = anyCommand(dice, member);
-      const overMqtt = dice.chance(0.5);
-      if (running.has(id)) return;
-      running.set(id, ledger.begin(member, name, value));
+      const [name, value] = change;
+      if (running.has(id)) return undefined;
+      const end = ledger.begin(member, { [name]: value });
+      const ended = new Promise((resolve) => running.set(id, (outcome) => (end(outcome), resolve(outcome))));
       if (overMqtt) mqtt.publish(`${ROOT_TOPIC}/${id}/set/${name}`, String(value));
       else
         hub.api("PATCH", `/devices/${id}/state`, { [name]: value }).then(
-          ({ ok, body }) => finish(id, ok ? "done" : body.error.code),
+          ({ ok, body }) => finish(id, ok ? "done" : body.code),
           () => finish(id, "KILLED"),
         );
+      return ended;
     };
 
-    const restart = async () => {
-      const sinceMs = performance.now();
+    const start = async () => {
       hub = serve(dataDir, failures);
       await hub.listening();
+    };
+
+    const agree = async (sinceMs = performance.now()) => {
       await eventually("state", AGREE_MS, async () => {
         failures.throwIfAny();
         const { body } = await hub.api("GET", "/devices");
@@ -98,13 +118,30 @@ export async function soakKilled({ seed, kills, dataDir, onStep }) {
       return performance.now() - sinceMs;
     };
 
+    const restart = async () => {
+      const sinceMs = performance.now();
+      await start();
+      return agree(sinceMs);
+    };
+
+    /** A device that looks online may not have been missed yet, so each gets several tries. */
+    const obey = () => {
+      const left = new Set(members);
+      return eventually("recovery", AGREE_MS, async () => {
+        const tryOne = async (member) => (await command(member, { overMqtt: false })) === "done" && left.delete(member);
+        await Promise.all([...left].map(tryOne));
+        failures.throwIfAny();
+        return [...left].map(({ id }) => `${id} still takes no command`);
+      });
+    };
+
     onStep("the start of hvac serve");
     await restart();
     while (faults.kill < kills) {
       onStep(`kill ${++faults.kill}`);
       for (let rounds = dice.between(2, 6); rounds > 0; rounds--) {
         await sleep(dice.between(0, 500));
-        members.forEach(command);
+        for (const member of members) void command(member);
       }
       await sleep(dice.between(0, 60));
       await hub.kill();
@@ -125,6 +162,15 @@ export async function soakKilled({ seed, kills, dataDir, onStep }) {
         faults.killAtStart++;
       }
       agreeMs.push(await restart());
+    }
+    for (let round = 1; round <= upsets; round++) {
+      for (const [kind, upset] of Object.entries(UPSETS)) {
+        onStep(`${kind} ${round}`);
+        await upset({ hub: () => hub, start, members, servers, ledger, command, finish }, dice);
+        faults[kind]++;
+        agreeMs.push(await agree());
+        await obey();
+      }
     }
     return { elapsedMs: performance.now() - startMs, faults, ...ledger.counts, agreeMs, levels: flatness.levels };
   } finally {

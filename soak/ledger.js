@@ -1,19 +1,28 @@
-/** How long after a call has ended its last bytes may still be on the wire. */
+/** How long after a call has ended, or its deadline has passed, its last bytes may still be on the wire. */
 export const WIRE_MS = 500;
-/** The failures that promise that the device did not take the command. */
-const DENIALS = ["OFFLINE", "BUSY", "NOT_APPLIED"];
+/** The hub's deadline for a command that names none. */
+const SEND_WITHIN_MS = 30_000;
+/** The hub promises to notice a freeze of this length. */
+export const NOTICED_FREEZE_MS = 10_000;
+/** An ended call is kept this long, so that a late write can be traced to it. */
+const KEEP_MS = 5 * 60_000;
+/** The failures that promise that the device took nothing but what `applied` lists. */
+const DENIALS = ["OFFLINE", "BUSY", "QUEUE_FULL", "EXPIRED", "WRONG_DEVICE", "NOT_APPLIED"];
 
-/** Sets every call against what reached the device. It keeps only calls that can still matter. */
+/** Sets every command against what reached the devices. A call is one property of one command. */
 export class Ledger {
   counts = { commands: 0, done: 0, failed: {}, writes: 0, toggles: 0, byHand: 0 };
   #calls = [];
+  /** By member and property, the number of the newest command that is known to have reached the device. */
+  #newestWritten = new Map();
   #clock;
   #failures;
 
-  constructor(members, clock, failures) {
+  /** `devices` includes those that are not the hub's: no call stands for them, so any write to one fails a check. */
+  constructor(devices, clock, failures) {
     this.#clock = clock;
     this.#failures = failures;
-    for (const member of members) member.onWrite((name, value) => this.#written(member, name, value));
+    for (const member of devices) member.onWrite((name, value) => this.#written(member, name, value));
   }
 
   /** The calls that have no outcome yet. */
@@ -21,20 +30,42 @@ export class Ledger {
     return this.#calls.filter(({ endMs }) => endMs === Infinity);
   }
 
-  /** Call just before a command goes out. Gives the function to call with "done" or an error code. */
-  begin(member, name, value) {
-    const rivals = this.#about(member, name);
-    for (const rival of rivals) rival.contested = true;
-    const held = member.read()[name] === value;
-    const label = `${member.id} ${name}=${value}`;
-    const call = { member, name, value, label, held, contested: rivals.length > 0, endMs: Infinity };
-    this.#calls.push(call);
-    this.counts.commands++;
-    return (outcome) => this.#end(call, outcome);
+  /** Call just before a command goes out. Gives the function to call with "done", or an error's code and `applied`. */
+  begin(member, changes, sendWithinMs = SEND_WITHIN_MS) {
+    const startMs = this.#clock.nowMs();
+    const times = { number: ++this.counts.commands, startMs, sendByMs: startMs + sendWithinMs, endMs: Infinity };
+    this.#calls = this.#calls.filter(({ endMs }) => endMs + KEEP_MS >= startMs);
+    const calls = Object.entries(changes).map(([name, value]) => {
+      const rivals = this.#running(member, name);
+      for (const rival of rivals) {
+        rival.contested = true;
+        rival.overtaken ||= rival.value !== value;
+      }
+      const held = member.read()[name] === value;
+      const label = `${member.id} ${name}=${value}`;
+      return { member, name, value, label, held, contested: rivals.length > 0, ...times };
+    });
+    this.#calls.push(...calls);
+    return (outcome, applied = []) => {
+      if (calls[0].endMs !== Infinity) return;
+      if (outcome === "done") this.counts.done++;
+      else this.counts.failed[outcome] = (this.counts.failed[outcome] ?? 0) + 1;
+      for (const call of calls) this.#end(call, applied.includes(call.name) ? "done" : outcome);
+    };
+  }
+
+  /**
+   * Call just before a frozen hub runs again. What was sent to it during a freeze that it must notice may never go
+   * out. After a shorter one, the deadline counts from now, when the hub first sees the command.
+   */
+  thaw(frozenAtMs) {
+    const nowMs = this.#clock.nowMs();
+    for (const call of this.open.filter(({ startMs }) => startMs > frozenAtMs))
+      call.sendByMs = nowMs - frozenAtMs >= NOTICED_FREEZE_MS ? -Infinity : call.sendByMs + nowMs - call.startMs;
   }
 
   changeByHand(member, name, value) {
-    const calls = this.#about(member, name);
+    const calls = this.#running(member, name);
     // No client can win a race between its toggle and a person's.
     if (calls.length > 0 && member.toggles.includes(name)) return;
     member.change(name, value);
@@ -45,30 +76,29 @@ export class Ledger {
     }
   }
 
-  #about(member, name) {
-    this.#calls = this.#calls.filter(({ endMs }) => endMs + WIRE_MS >= this.#clock.nowMs());
-    return this.#calls.filter((call) => call.member === member && call.name === name);
+  #isRunning = ({ endMs }) => endMs + WIRE_MS >= this.#clock.nowMs();
+  #isInTime = ({ sendByMs }) => sendByMs + WIRE_MS >= this.#clock.nowMs();
+
+  #running(member, name) {
+    return this.#calls.filter((call) => call.member === member && call.name === name && this.#isRunning(call));
   }
 
   #end(call, outcome) {
-    if (call.endMs !== Infinity) return;
     call.endMs = this.#clock.nowMs();
     const actual = call.member.read()[call.name];
-    if (outcome !== "done") {
-      this.counts.failed[outcome] = (this.counts.failed[outcome] ?? 0) + 1;
-      if (DENIALS.includes(outcome) && call.written && !call.contested && actual === call.value)
-        this.#failures.add("denied", `${call.label} failed with ${outcome}, but the device took it`);
-      return;
-    }
-    this.counts.done++;
+    if (DENIALS.includes(outcome) && call.written && !call.contested && actual === call.value)
+      this.#failures.add("denied", `${call.label} failed with ${outcome}, but the device took it`);
+    if (outcome === "SUPERSEDED" && !call.overtaken)
+      this.#failures.add("superseded", `${call.label} was dropped, but no newer command gave another value`);
     // Another call or a person may have changed it since; then it must have held at some moment of the call.
-    if (actual !== call.value && !(call.contested && call.held))
+    if (outcome === "done" && actual !== call.value && !(call.contested && call.held))
       this.#failures.add("applied", `${call.label} was reported done, but the device has ${actual}`);
   }
 
   #written(member, name, value) {
     this.counts.writes++;
-    const askers = this.#about(member, name).filter((call) => call.value === value);
+    const got = `${member.id} got ${name}=${value}`;
+    const askers = this.#running(member, name).filter((call) => call.value === value && this.#isInTime(call));
     for (const call of askers) {
       call.written = true;
       call.held ||= member.read()[name] === value;
@@ -77,8 +107,29 @@ export class Ledger {
       this.counts.toggles++;
       const asker = askers.find(({ toggled }) => !toggled);
       if (asker) asker.toggled = true;
-      else this.#failures.add("toggle", `${member.id} ${name} was flipped to ${value} once more than was asked`);
-    } else if (askers.length === 0)
-      this.#failures.add("replay", `${member.id} got ${name}=${value}, which no running call asks for`);
+      else if (!member.isStranger && !this.#runningLate(member, name, value))
+        this.#failures.add("toggle", `${member.id} ${name} was flipped to ${value} once more than was asked`);
+    }
+    if (askers.length === 0) return this.#failures.add(...this.#explain(member, name, value, got));
+    const key = `${member.id} ${name}`;
+    const oldest = askers.find(({ number }) => number >= (this.#newestWritten.get(key) ?? 0));
+    if (oldest) this.#newestWritten.set(key, oldest.number);
+    else this.#failures.add("order", `${got} after the value of a newer command`);
+  }
+
+  #runningLate(member, name, value) {
+    return this.#running(member, name).find((call) => call.value === value && !this.#isInTime(call));
+  }
+
+  /** Names the check that a write fails when no call may make it now. */
+  #explain(member, name, value, got) {
+    const alike = this.#calls.filter((call) => call.name === name && call.value === value);
+    const others = alike.findLast((call) => call.member !== member && this.#isRunning(call));
+    const own = alike.findLast((call) => call.member === member);
+    if (member.isStranger || (others && !own))
+      return ["misdirected", `${got}, which was meant for ${others?.member.id ?? "another device"}`];
+    if (!own || this.#isInTime(own)) return ["replay", `${got}, which no running call asks for`];
+    const ageS = ((this.#clock.nowMs() - own.startMs) / 1000).toFixed(1);
+    return ["deadline", `${got} ${ageS} s after it was asked for, which is too late`];
   }
 }

@@ -57,6 +57,9 @@ const basics = (id, simulator, table, sensor) => ({
   toggles: [],
 });
 
+/** A device that is not the hub's, and so must never get a command. */
+export const stranger = (member) => ({ ...member, isStranger: true });
+
 export function greeMember(id, simulator, subMac) {
   return {
     ...basics(id, simulator, GREE, "currentTemperature"),

@@ -1,22 +1,31 @@
-// pnpm soak [--days 7 | --hours N] [--kills N] [--seed N]
+// pnpm soak [--days 7 | --hours N] [--faults KIND,KIND] [--kills N] [--upsets N] [--seed N]
 //
-// Runs a house under seeded faults in simulated time, then kills the real `hvac serve` in real time. `--hours 0` or
-// `--kills 0` leaves a part out. A seed repeats the first part exactly, and the second as far as real time allows.
+// Runs a house under seeded faults in simulated time, then kills and upsets the real `hvac serve` in real time.
+// `--hours 0` or `--kills 0` leaves a part out.
+// A seed repeats the first part exactly, and the second as far as real time allows.
 import { randomInt } from "node:crypto";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { CheckFailed } from "./failure.js";
+import { FAULTS } from "./faults.js";
 import { soakKilled } from "./killed.js";
 import { report } from "./report.js";
 import { soakSimulated } from "./simulated.js";
 
 const HOURS_PER_KILL = 8;
+const KILLS_PER_UPSET = 3;
+const USAGE = "[--days 7 | --hours N] [--faults KIND,KIND] [--kills N] [--upsets N] [--seed N]";
 
 function readOptions() {
   const text = { type: "string" };
-  const { values } = parseArgs({ options: { days: text, hours: text, kills: text, seed: text } });
+  const options = { days: text, hours: text, faults: text, kills: text, upsets: text, seed: text };
+  const { faults, ...values } = parseArgs({ options }).values;
+  const known = Object.keys(FAULTS);
+  const kinds = faults?.split(",") ?? known;
+  const unknown = kinds.find((kind) => !known.includes(kind));
+  if (unknown !== undefined) throw new Error(`--faults takes ${known.join(", ")}, not "${unknown}".`);
   for (const [name, value] of Object.entries(values)) {
     const [pattern, kind] = ["days", "hours"].includes(name) ? [/^\d+(\.\d+)?$/, "a"] : [/^\d+$/, "a whole"];
     if (!pattern.test(value)) throw new Error(`--${name} must be ${kind} number from 0, not "${value}".`);
@@ -24,18 +33,19 @@ function readOptions() {
   if (values.days && values.hours) throw new Error("Give --days or --hours, not both.");
   const hours = Number(values.hours ?? 24 * (values.days ?? 7));
   const kills = Number(values.kills ?? Math.ceil(hours / HOURS_PER_KILL));
-  if (hours === 0 && kills === 0) throw new Error("With no hours and no kills, there is nothing to run.");
-  return { hours, kills, seed: Number(values.seed ?? randomInt(2 ** 31)) };
+  const upsets = Number(values.upsets ?? Math.floor(kills / KILLS_PER_UPSET));
+  if (hours + kills + upsets === 0) throw new Error("With no hours, kills or upsets, there is nothing to run.");
+  return { hours, faults, kinds, kills, upsets, seed: Number(values.seed ?? randomInt(2 ** 31)) };
 }
 
 let options;
 try {
   options = readOptions();
 } catch ({ message }) {
-  console.error(`${message}\nUsage: node soak/run.js [--days 7 | --hours N] [--kills N] [--seed N]`);
+  console.error(`${message}\nUsage: node soak/run.js ${USAGE}`);
   process.exit(2);
 }
-const { hours, kills, seed } = options;
+const { hours, faults, kills, upsets, seed } = options;
 let step = "the set-up";
 let repeat;
 
@@ -60,7 +70,8 @@ console.log(`Seed ${seed}`);
 if (hours > 0)
   await runPart(
     soakSimulated,
-    `--hours ${hours} --kills 0`,
+    `--hours ${hours}${faults ? ` --faults ${faults}` : ""} --kills 0`,
     ({ elapsedMs }) => `${(elapsedMs / 3_600_000).toFixed(1)} simulated hours`,
   );
-if (kills > 0) await runPart(soakKilled, `--hours 0 --kills ${kills}`, () => "hvac serve under kill -9");
+if (kills + upsets > 0)
+  await runPart(soakKilled, `--hours 0 --kills ${kills} --upsets ${upsets}`, () => "hvac serve in real time");

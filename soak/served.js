@@ -47,6 +47,8 @@ export function serve(dataDir, failures) {
       const folder = `/proc/${child.pid}/fd`;
       return existsSync(folder) ? { handles: readdirSync(folder).length } : {};
     },
+    freeze: () => child.kill("SIGSTOP"),
+    thaw: () => child.kill("SIGCONT"),
     kill() {
       killNow();
       return ended;

@@ -1,20 +1,22 @@
 import { FakeClock, seededRandom } from "../packages/core/dist/testing.js";
 import { differences, eventually, retainedDifferences } from "./agreement.js";
+import { commander } from "./commander.js";
 import { dice as seededDice } from "./dice.js";
 import { CheckFailed, Failures } from "./failure.js";
-import { deal, FAULTS } from "./faults.js";
+import { BLOCKING_FAULTS, deal, FAULTS } from "./faults.js";
 import { buildHouse } from "./house.js";
 import { Ledger } from "./ledger.js";
-import { anyCommand, changeByHand } from "./people.js";
+import { changeByHand } from "./people.js";
 import { Flatness, watchProcess } from "./resources.js";
 
 const MINUTE_MS = 60_000;
 /** The GEA2 round robin takes about 20 minutes at the soak's pace. */
 const AGREE_MS = 25 * MINUTE_MS;
 const BROKER_AGREE_MS = 5000;
+const RECOVER_MS = 5 * MINUTE_MS;
 
-/** Runs the house for `hours` of simulated time, and until every kind of fault has come. */
-export async function soakSimulated({ seed, hours, dataDir, onStep }) {
+/** Runs the house for `hours` of simulated time, and until each of the `kinds` of fault has come. */
+export async function soakSimulated({ seed, hours, kinds: allKinds, dataDir, onStep }) {
   const dice = seededDice(seed);
   const clock = new FakeClock();
   // Back-offs draw on Math.random. Made from the time, a draw does not depend on when the real broker answered.
@@ -24,31 +26,21 @@ export async function soakSimulated({ seed, hours, dataDir, onStep }) {
   const failures = new Failures();
   const house = await buildHouse({ clock, dice, dataDir, failures });
   const { hub, members, broker, store } = house;
-  const ledger = new Ledger(members, clock, failures);
+  const ledger = new Ledger([...members, ...house.strangers], clock, failures);
   const flatness = new Flatness();
-  const faults = Object.fromEntries(Object.keys(FAULTS).map((kind) => [kind, 0]));
+  const faults = Object.fromEntries(allKinds.map((kind) => [kind, 0]));
   const agreeMs = [];
 
-  function command(member) {
-    const [name, value] = anyCommand(dice, member);
-    const end = ledger.begin(member, name, value);
-    hub
-      .get(member.id)
-      .set({ [name]: value })
-      .then(
-        () => end("done"),
-        (error) => (error.code ? end(error.code) : failures.add("error", error.stack)),
-      );
-  }
+  const command = commander(house, { dice, ledger, failures });
 
   /** People act about every `gapMs`, sometimes several times in a row on one device. */
-  async function live(durationMs, gapMs) {
+  async function live(durationMs, gapMs, among = members) {
     const endMs = clock.nowMs() + durationMs;
     while (clock.nowMs() < endMs) {
       await clock.advance(Math.min(dice.between(0, 2 * gapMs), endMs - clock.nowMs()));
-      const member = dice.pick(members);
+      const member = dice.pick(among);
       do {
-        if (dice.chance(0.7)) command(member);
+        if (dice.chance(0.7)) void command(member);
         else changeByHand(dice, ledger, member);
         await clock.advance(dice.pick([0, 10, 300, 1000]));
       } while (dice.chance(0.4));
@@ -71,26 +63,40 @@ export async function soakSimulated({ seed, hours, dataDir, onStep }) {
     return clock.nowMs() - startMs;
   }
 
+  /** The hub may learn of a fault only through a command, so each device gets several tries. */
+  async function obey() {
+    const startMs = clock.nowMs();
+    for (let left = members; ; await clock.advance(10_000)) {
+      const done = await clock.run(Promise.all(left.map(command)));
+      left = left.filter((_, at) => !done[at]);
+      failures.throwIfAny();
+      if (left.length === 0) return;
+      if (clock.nowMs() - startMs > RECOVER_MS)
+        throw new CheckFailed("recovery", `after ${RECOVER_MS / 1000} s, ${left[0].id} still takes no command`);
+    }
+  }
+
   try {
     onStep("the start");
     await agree();
     const totalMs = hours * 60 * MINUTE_MS;
-    for (const kinds of deal(dice)) {
+    for (const kinds of deal(dice, allKinds)) {
       if (clock.nowMs() >= totalMs && Object.values(faults).every(Boolean)) break;
       await live(dice.between(0, Math.min(80 * MINUTE_MS, totalMs / 50)), 3 * MINUTE_MS);
       // So that the fault meets commands in flight.
-      for (const member of members) if (dice.chance(0.5)) command(member);
+      for (const member of members) if (dice.chance(0.5)) void command(member);
       await clock.advance(dice.between(0, 200));
       onStep(`${kinds.join(" and ")} at hour ${(clock.nowMs() / 60 / MINUTE_MS).toFixed(2)}`);
       const ends = [];
       for (const kind of kinds) {
-        ends.push(await FAULTS[kind](house, dice));
+        ends.push(await FAULTS[kind]({ ...house, ledger, live, command }, dice));
         faults[kind]++;
       }
       await live(dice.pick([3000, 20_000, 50_000, 3 * MINUTE_MS]), 3000);
       for (const end of ends) await end();
       agreeMs.push(await agree());
       flatness.add(await sample(house));
+      if (kinds.some((kind) => BLOCKING_FAULTS.includes(kind))) await obey();
     }
   } finally {
     await house.close();

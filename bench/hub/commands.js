@@ -18,6 +18,7 @@ export async function commander(hub, mqtt) {
       return json(response);
     },
     async mqtt(id, body, signal) {
+      // A JSON command goes out at once. One for a single property would first wait for the rest of its scene.
       mqtt.publish(`${hub.topic}/${id}/set`, body);
       const [, payload] = await once(mqtt, "message", { signal });
       return JSON.parse(payload);

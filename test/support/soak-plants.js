@@ -1,9 +1,13 @@
 // Loaded with `node --import`, it breaks the built product in the way that SOAK_PLANT names.
 import { existsSync, openSync, readFileSync, writeFileSync } from "node:fs";
+import { Socket } from "node:net";
 import { join } from "node:path";
 import { HvacError } from "../../packages/core/dist/index.js";
 import { Device } from "../../packages/hub/dist/device.js";
+import { Pinning } from "../../packages/hub/dist/pins.js";
+import { StallWatch } from "../../packages/hub/dist/stall-watch.js";
 import { Link } from "../../packages/mqtt/dist/link.js";
+import { ByteStream } from "../../packages/transports/dist/index.js";
 import { VmiSimulator } from "../../packages/vmi/dist/simulator/index.js";
 
 const ignore = () => undefined;
@@ -16,7 +20,11 @@ function wrap({ prototype }, name, replacement) {
   };
 }
 
-const onEachSet = (action) => wrap(Device, "set", (set, device, input) => (action(device, input), set(input)));
+const onEachSet = (action) =>
+  wrap(Device, "set", (set, device, input, options) => (action(device, input), set(input, options)));
+const getter = ({ prototype }, name, get) => Object.defineProperty(prototype, name, { get });
+const failsAs = (code) =>
+  wrap(Device, "set", (set, _, ...args) => set(...args).then(() => Promise.reject(new HvacError(code, "Planted"))));
 const kept = [];
 
 const PLANTS = {
@@ -32,13 +40,37 @@ const PLANTS = {
     wrap(Link, "publish", (publish, _, topic, payload, flags) =>
       publish(topic, payload, topic.endsWith("/state") ? { retain: false } : flags),
     ),
-  falseSuccess: () => wrap(Device, "set", (set, _, input) => set(input).catch(ignore)),
-  falseFailure: () =>
-    wrap(Device, "set", (set, _, input) => set(input).then(() => Promise.reject(new HvacError("OFFLINE", "Planted")))),
+  falseSuccess: () => wrap(Device, "set", (set, _, ...args) => set(...args).catch(ignore)),
+  falseFailure: () => failsAs("OFFLINE"),
+  falseSupersede: () => failsAs("SUPERSEDED"),
+  lostEvent: () => wrap(Device, "emit", (emit, _, name, ...args) => name !== "command" && emit(name, ...args)),
+  /** Every other command dawdles on its way to the queue. */
+  overtaking() {
+    let count = 0;
+    wrap(Device, "set", async (set, { setup: { clock } }, input, options) => {
+      if (count++ % 2 === 0 && !options.sendWithinMs) await new Promise((resolve) => clock.after(2000, resolve));
+      return set(input, options);
+    });
+  },
+  noPins() {
+    getter(Pinning, "pin", ignore);
+    wrap(Pinning, "admit", ignore);
+  },
+  noDeadline: () =>
+    wrap(Device, "set", (set, _, input, options) => set(input, { ...options, sendWithinMs: undefined })),
+  noStallWatch: () => wrap(StallWatch, "check", ignore),
+  endlessStall() {
+    const { get } = Object.getOwnPropertyDescriptor(StallWatch.prototype, "hasJustEnded");
+    getter(StallWatch, "hasJustEnded", function () {
+      return (this.stuck ||= get.call(this));
+    });
+  },
+  noReset: () => wrap(ByteStream, "discardUnsent", ignore),
+  closeForReset: () => wrap(Socket, "resetAndDestroy", (_, socket) => socket.destroy()),
   offlineQueue: () =>
-    wrap(Device, "set", (set, device, input) => {
+    wrap(Device, "set", (set, device, input, options) => {
       if (!device.available) device.once("change", () => set(input).catch(ignore));
-      return set(input);
+      return set(input, options);
     }),
   blindResend: () =>
     wrap(VmiSimulator, "accept", (accept, _, peer) => {

@@ -1,0 +1,48 @@
+import { anyChanges } from "./people.js";
+
+/** Short deadlines too, since few commands wait for the default one. */
+const SEND_WITHIN_MS = [undefined, undefined, 1000, 5000];
+
+/** Whether a `command` event tells what the caller was told. */
+function agrees({ outcome, error, applied }, names, thrown) {
+  const outcomes = !thrown ? ["applied"] : thrown.code === "SUPERSEDED" ? ["superseded"] : ["failed", "unconfirmed"];
+  const expected = thrown ? (thrown.applied ?? []) : names;
+  return (
+    outcomes.includes(outcome) && error?.code === thrown?.code && `${applied.toSorted()}` === `${expected.toSorted()}`
+  );
+}
+
+/** Gives a function that sends a member a seeded command, and resolves with whether it was done. */
+export function commander({ hub, freezer }, { dice, ledger, failures }) {
+  /** By origin, which is unique here, the events of each running command. */
+  const events = new Map();
+  hub.on("command", ({ id }, report) => {
+    if (events.has(report.origin)) events.get(report.origin).push(report);
+    else if (report.origin.startsWith("soak")) failures.add("event", `${id} reported an ended command again`);
+  });
+
+  return async (member) => {
+    const changes = anyChanges(dice, member);
+    const options = { sendWithinMs: dice.pick(SEND_WITHIN_MS), gather: dice.chance(0.2) };
+    const end = ledger.begin(member, changes, options.sendWithinMs);
+    const origin = `soak ${ledger.counts.commands}`;
+    const reports = [];
+    events.set(origin, reports);
+    const thrown = await new Promise((resolve) =>
+      freezer.input(() => resolve(hub.get(member.id).set(changes, { ...options, origin })))(),
+    ).then(
+      () => undefined,
+      (error) => error,
+    );
+    events.delete(origin);
+    if (thrown && !thrown.code) failures.add("error", thrown.stack);
+    const outcome = thrown?.code ?? "done";
+    end(outcome, thrown?.applied);
+    if (reports.length !== 1 || !agrees(reports[0], Object.keys(changes), thrown))
+      failures.add(
+        "event",
+        `a command to ${member.id} ended as ${outcome}, with the events ${JSON.stringify(reports)}`,
+      );
+    return !thrown;
+  };
+}

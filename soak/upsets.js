@@ -1,0 +1,64 @@
+// What befalls the real `hvac serve` besides being killed. The ledger judges what reaches the devices meanwhile.
+import { setTimeout as sleep } from "node:timers/promises";
+import { systemClock } from "../packages/core/dist/index.js";
+import { eventually } from "./agreement.js";
+import { NOTICED_FREEZE_MS, WIRE_MS } from "./ledger.js";
+
+const NOTICE_MS = 30_000;
+const MQTT_RESULT_MS = 3000;
+
+/** A setpoint that the device does not have, so that the hub cannot skip the write. */
+function newSetpoint(dice, { values, read }) {
+  return ["temperature", dice.pick(values.temperature.filter((value) => value !== read().temperature))];
+}
+
+const commandAppliances = ({ servers, command }, dice) =>
+  Promise.all(
+    servers.map(({ own: { member } }) => command(member, { overMqtt: false, change: newSetpoint(dice, member) })),
+  );
+
+export const UPSETS = {
+  /** The serial servers leave the network with a write on its way, and come back once it has failed. */
+  async halfOpen(house, dice) {
+    for (const { relay } of house.servers) relay.cut();
+    await commandAppliances(house, dice);
+    await sleep(2 * WIRE_MS);
+    for (const { relay } of house.servers) relay.mend();
+    await sleep(WIRE_MS);
+  },
+
+  /** The hub starts with a neighbour's appliances at its serial servers' addresses. */
+  async swap(house, dice) {
+    const { hub, start, servers } = house;
+    await hub().kill();
+    for (const { relay, other } of servers) relay.leadTo(other.port);
+    await start();
+    const ids = servers.map(({ own }) => own.member.id);
+    await eventually("swap", NOTICE_MS, async () => {
+      const { body } = await hub().api("GET", "/devices");
+      const hasJudged = ({ available, properties, health }) =>
+        available ? properties.some(({ name }) => name === "temperature") : health.lastError?.code === "WRONG_DEVICE";
+      const unsure = body.filter((device) => ids.includes(device.id) && !hasJudged(device));
+      return unsure.map(({ id }) => `${id} is not reported as WRONG_DEVICE`);
+    });
+    await commandAppliances(house, dice);
+    for (const { relay, own } of servers) relay.leadTo(own.port);
+  },
+
+  /** Each device is sent a command, over MQTT and HTTP in turn, while the hub is stopped. */
+  async freeze({ hub, members, ledger, command, finish }, dice) {
+    hub().freeze();
+    const frozenAtMs = systemClock.nowMs();
+    await sleep(WIRE_MS);
+    const outcomes = members.map((member, at) =>
+      command(member, { overMqtt: at % 2 === 0, change: newSetpoint(dice, member) }),
+    );
+    await sleep(NOTICED_FREEZE_MS);
+    ledger.thaw(frozenAtMs);
+    hub().thaw();
+    // The broker may have given the hub up, and then no result comes.
+    await Promise.race([Promise.all(outcomes), sleep(MQTT_RESULT_MS)]);
+    await Promise.all(outcomes.filter((_, at) => at % 2 === 1));
+    for (const { id } of members) finish(id, "UNANSWERED");
+  },
+};
