@@ -1,6 +1,15 @@
 import { statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { HvacError, silentLogger, systemClock, toError, type Clock, type Logger, type Timer } from "@hvac/core";
+import {
+  describeFault,
+  HvacError,
+  silentLogger,
+  systemClock,
+  toError,
+  type Clock,
+  type Logger,
+  type Timer,
+} from "@hvac/core";
 import type Libsql from "libsql";
 import type { Connection } from "./connection.js";
 import {
@@ -236,7 +245,9 @@ export class Store implements Memory {
         problem += ` It could not be set aside (${(failure as NodeJS.ErrnoException).code ?? "unknown cause"}).`;
       }
     }
-    if (problem !== this.#problem) this.#logger.error(problem);
+    // The disk's and SQLite's errors need no stack, but a bug of ours does.
+    const isBug = thrown instanceof TypeError || thrown instanceof RangeError;
+    if (problem !== this.#problem) this.#logger.error(isBug ? `${problem}\n${describeFault(thrown)}` : problem);
     this.#problem = problem;
     this.#retryLater();
     return isSetAside;

@@ -1,4 +1,4 @@
-import { AbortedError, Backoff, deadline, sleep, type Deadline, type HvacError } from "@hvac/core";
+import { AbortedError, Backoff, deadline, describeFault, sleep, type Deadline, type HvacError } from "@hvac/core";
 import { asBleError } from "./failures.js";
 import type { Settings } from "./options.js";
 
@@ -58,10 +58,15 @@ export class Supervisor {
     this.#enter("connecting");
     while (!signal.aborted) {
       const startMs = clock.nowMs();
-      const error = await this.#unit.poll(signal).then(() => undefined, asBleError);
+      const error = await this.#unit.poll(signal).then(
+        () => undefined,
+        (thrown: unknown) => {
+          if (!signal.aborted) logger.debug(`Reading ${device} failed: ${describeFault(thrown)}`);
+          return asBleError(thrown);
+        },
+      );
       if (this.#run?.signal !== signal) return;
       if (error) {
-        logger.debug(`Reading ${device} failed: ${error.message}`);
         failingSinceMs ??= startMs;
         if (this.state !== "connected" || clock.nowMs() - failingSinceMs >= lostMs) this.#fail(error);
         await this.#wait(this.#backoff.nextDelayMs(), signal);

@@ -1,5 +1,4 @@
-import { throwIfAborted, type Timer } from "@hvac/core";
-import { asBleError } from "./failures.js";
+import { describeFault, throwIfAborted, type Timer } from "@hvac/core";
 import { Lane } from "./lane.js";
 import { Link } from "./link.js";
 import type { Settings } from "./options.js";
@@ -69,7 +68,7 @@ export class Unit {
     const patience = { retries: Math.min(1, this.#settings.retries) };
     const skip = (thrown: unknown): undefined => {
       throwIfAborted(signal);
-      this.#settings.logger.debug(asBleError(thrown).message);
+      this.#settings.logger.debug(describeFault(thrown));
     };
     readings.takeProbes(await link.ask({ name: "readProbes" }, "PROBES", signal, patience).catch(skip));
     readings.takeSensors(await link.ask({ name: "readSensors" }, "SENSORS", signal, patience).catch(skip));
@@ -97,7 +96,7 @@ export class Unit {
       this.#syncWarning = undefined;
     } catch (thrown) {
       throwIfAborted(signal);
-      const warning = `Setting the clock of ${device} failed: ${asBleError(thrown).message}`;
+      const warning = `Setting the clock of ${device} failed: ${describeFault(thrown)}`;
       if (warning !== this.#syncWarning) logger.warn(warning);
       this.#syncWarning = warning;
     }
