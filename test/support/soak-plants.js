@@ -4,10 +4,12 @@ import { Socket } from "node:net";
 import { join } from "node:path";
 import { HvacError } from "../../packages/core/dist/index.js";
 import { Device } from "../../packages/hub/dist/device.js";
+import { geDriver } from "../../packages/hub/dist/drivers/ge/driver.js";
 import { Pinning } from "../../packages/hub/dist/pins.js";
 import { StallWatch } from "../../packages/hub/dist/stall-watch.js";
 import { Link } from "../../packages/mqtt/dist/link.js";
 import { ByteStream } from "../../packages/transports/dist/index.js";
+import { Dialer } from "../../packages/vmi/dist/client/dialer.js";
 import { VmiSimulator } from "../../packages/vmi/dist/simulator/index.js";
 
 const ignore = () => undefined;
@@ -55,6 +57,14 @@ const PLANTS = {
   noPins() {
     getter(Pinning, "pin", ignore);
     wrap(Pinning, "admit", ignore);
+    wrap(Dialer, "open", (open, dialer, signal) => {
+      if (!dialer.channel?.isOpen) dialer.seen = undefined;
+      return open(signal);
+    });
+    wrap({ prototype: geDriver }, "target", async (resolve, _, ...args) => {
+      const target = await resolve(...args);
+      return { ...target, connect: (environment) => target.connect({ ...environment, pinsAtFirstContact: false }) };
+    });
   },
   noDeadline: () =>
     wrap(Device, "set", (set, _, input, options) => set(input, { ...options, sendWithinMs: undefined })),
