@@ -8,7 +8,7 @@ async function study(path = "/") {
   const home = await servedHome();
   const unit = await home.gree("study", "Study");
   const device = home.hub.get("study");
-  const page = await home.open(path, { ...PHONE, provoked: /^\/api\/devices\/study\/state: .* status of 409/ });
+  const page = await home.open(path, { ...PHONE, provoked: /^\/api\/devices\/study\/state: .* status of (409|504)/ });
   const shown = card(page, path === "/" ? "Study" : "Now");
   await shown.waitFor();
   return { home, unit, device, page, shown, power: shown.getByRole("switch", { name: "Power" }) };
@@ -127,6 +127,15 @@ test("another device in its place is explained, and one tap accepts it", async (
   await power.click();
   await home.runUntil(shown.getByText("Confirmed"));
   expect(other.columns.Pow).toBe(1);
+});
+
+test("a unit that gives no state can still be switched off, and the page does not claim that it was", async () => {
+  const { home, unit, shown } = await study();
+  unit.quirks.ignoresStatus = true;
+  await home.clock.advance(60_000);
+  await button(shown, "Switch off anyway").click();
+  await home.runUntil(shown.getByRole("alert"));
+  expect(unit.columns.Pow).toBe(0);
 });
 
 test("a problem with the store shows while it lasts", async () => {

@@ -2,6 +2,7 @@ import {
   abortable,
   asHvacError,
   ClosedError,
+  describeFault,
   Emitter,
   HvacError,
   toError,
@@ -13,15 +14,15 @@ import { isSwitchOff } from "./commands/batch.js";
 import { Commands } from "./commands/commands.js";
 import { queuedExtensions } from "./commands/raw-access.js";
 import type { CommandOptions, CommandReport, SetResult } from "./commands/types.js";
-import type { Connection, Environment, Reading, Target } from "./driver.js";
+import { DeviceLink, type LinkSetup } from "./device-link.js";
+import type { Reading } from "./driver.js";
 import type { DeviceSpec } from "./drivers/index.js";
 import type { Extensions } from "./extensions.js";
 import { namesMode, parseChanges, type Change, type ChangeInput } from "./model/changes.js";
 import type { Property, State, Value } from "./model/property.js";
 import { UNKNOWN_INFO, type DeviceHealth, type DeviceInfo, type DeviceSnapshot } from "./model/snapshot.js";
-import { Pinning, type Pin } from "./pins.js";
+import type { Pin } from "./pins.js";
 import type { StallWatch } from "./stall-watch.js";
-import type { Memory } from "./store/memory.js";
 import type { Kind } from "./url.js";
 
 /** What differs since the last `change` event. */
@@ -47,15 +48,10 @@ export interface DeviceEvents {
 }
 
 /** @internal */
-export interface DeviceSetup extends Environment {
-  readonly id: string;
+export interface DeviceSetup extends LinkSetup {
   readonly spec: DeviceSpec;
   readonly kind: Kind;
-  readonly target: Target;
-  readonly memory: Memory;
   readonly stalls: StallWatch;
-  readonly pinsAtFirstContact: boolean;
-  readonly findTwin: (hardwareId: string) => string | undefined;
 }
 
 const NOT_READ: Reading = { available: false, info: UNKNOWN_INFO, properties: [], state: {} };
@@ -72,15 +68,11 @@ export class Device extends Emitter<DeviceEvents> {
   /** With no options, so with no secret. */
   readonly url: string;
   #setup: DeviceSetup;
-  #pinning: Pinning;
-  #connection: Connection;
+  #link: DeviceLink;
   /** Made at the first command, since most devices of a large hub never get one. */
   #commands: Commands | undefined;
   #extensions: Extensions | undefined;
   #erdListeners: readonly ((erd: number, data: Uint8Array) => void)[] = [];
-  /** Why the hardware that answers must get no command. */
-  #mismatch: HvacError | undefined;
-  #isReconnecting = false;
   #closed = false;
   #name: string | undefined;
   #reading = NOT_READ;
@@ -98,8 +90,7 @@ export class Device extends Emitter<DeviceEvents> {
     this.#setup = setup;
     this.#name = setup.spec.name;
     this.#sinceMs = setup.clock.wallMs();
-    this.#pinning = new Pinning(setup);
-    this.#connection = this.#connect();
+    this.#link = this.#newLink();
   }
 
   /** The user's name for it, else its own, else its id. */
@@ -130,7 +121,7 @@ export class Device extends Emitter<DeviceEvents> {
 
   /** The hardware that this id stands for; `undefined` until it is known. */
   get pin(): Pin | undefined {
-    return this.#pinning.pin;
+    return this.#link.pinning.pin;
   }
 
   /** @internal */
@@ -140,7 +131,7 @@ export class Device extends Emitter<DeviceEvents> {
 
   /** @internal Known even while the device is offline. */
   get pinnedHardwareId(): string | null {
-    return this.#pinning.hardwareId;
+    return this.#link.pinning.hardwareId;
   }
 
   get health(): DeviceHealth {
@@ -153,8 +144,9 @@ export class Device extends Emitter<DeviceEvents> {
       lastError: last
         ? { code: last.error.code, message: last.error.message, at: new Date(last.atMs).toISOString() }
         : null,
-      link: this.#connection.stats,
+      link: this.#link.connection.stats,
       discovery: this.#reading.discovery ?? null,
+      ...(this.#reading.canSwitchOff && { canSwitchOff: true }),
       ...(waiting && { waiting }),
       ...(lastFailure && { lastFailedCommand: lastFailure }),
       ...(pin && failure instanceof WrongDeviceError && { replacement: { option: pin.option, value: failure.found } }),
@@ -164,7 +156,7 @@ export class Device extends Emitter<DeviceEvents> {
   /** As `extensions`, with these options for each write. */
   extensionsFor(options: Pick<CommandOptions, "origin" | "sendWithinMs">): Extensions {
     return queuedExtensions({
-      current: () => this.#connection.extensions,
+      current: () => this.#link.connection.extensions,
       write: (label, send, call) => this.#openCommands().writeRaw(label, send, { ...options, ...call }),
       onErd: (listener) => {
         this.#erdListeners = [...this.#erdListeners, listener];
@@ -175,7 +167,7 @@ export class Device extends Emitter<DeviceEvents> {
 
   /** @internal */
   start(): void {
-    this.#connection.start();
+    this.#link.start();
     this.#update();
   }
 
@@ -198,7 +190,7 @@ export class Device extends Emitter<DeviceEvents> {
   /** As `ready`, then waits for the optional readings that follow the first state. */
   async settled(options: CallOptions = {}): Promise<void> {
     await this.ready(options);
-    await this.#connection.settled?.(options);
+    await this.#link.connection.settled?.(options);
   }
 
   /**
@@ -221,7 +213,7 @@ export class Device extends Emitter<DeviceEvents> {
       if (catalog) return parseChanges(catalog, input);
       if (!this.available) throw this.#offline();
       const changesMode = namesMode(input) || commands.expectsNewMode;
-      return parseChanges((changesMode && this.#connection.propertiesInAnyMode?.()) || this.properties, input);
+      return parseChanges((changesMode && this.#link.connection.propertiesInAnyMode?.()) || this.properties, input);
     };
     const admit = (changes: Change[]): void => {
       if (!this.available && !(this.#reading.canSwitchOff && changes.some(isSwitchOff))) throw this.#offline();
@@ -235,7 +227,7 @@ export class Device extends Emitter<DeviceEvents> {
       yield* this.#setup.target.diagnose(this.#setup, options);
       return;
     }
-    const { requests, failures, responseMs } = this.#connection.stats;
+    const { requests, failures, responseMs } = this.#link.connection.stats;
     const speed = responseMs ? `, lately in about ${responseMs.median} ms` : "";
     yield {
       step: "link",
@@ -246,7 +238,7 @@ export class Device extends Emitter<DeviceEvents> {
 
   toJSON(): DeviceSnapshot {
     const { id, name, kind, url, available, info, properties, state, health } = this;
-    const extensions = Object.keys(this.#connection.extensions) as (keyof Extensions)[];
+    const extensions = Object.keys(this.#link.connection.extensions) as (keyof Extensions)[];
     return { id, name, kind, url, available, info, properties, state, health, extensions };
   }
 
@@ -257,14 +249,13 @@ export class Device extends Emitter<DeviceEvents> {
 
   /** @internal Ends the connection, and makes a new one with what `prepare` then gives. */
   async reconnect(prepare: () => Partial<DeviceSetup>): Promise<void> {
-    this.#isReconnecting = true;
-    this.#failure = this.#mismatch = undefined;
-    await this.#disconnect(new HvacError("OFFLINE", `${this.name} is reconnecting, so nothing was sent.`));
+    this.#failure = undefined;
+    // If another reconnection ends first, its link is closed in turn.
+    do await this.#disconnect(new HvacError("OFFLINE", `${this.name} is reconnecting, so nothing was sent.`));
+    while (this.#link.isOpen);
     if (this.#closed) return;
     this.#setup = { ...this.#setup, ...prepare() };
-    this.#pinning = new Pinning(this.#setup);
-    this.#connection = this.#connect();
-    this.#isReconnecting = false;
+    this.#link = this.#newLink();
     this.start();
   }
 
@@ -274,35 +265,21 @@ export class Device extends Emitter<DeviceEvents> {
     await this.#disconnect(new ClosedError(this.id));
   }
 
-  #connect(): Connection {
-    const setup = this.#setup;
-    const { id, target, memory, clock, logger, transports, followMoves } = setup;
-    // What was learnt at one URL says nothing about the device at another.
-    const scoped = (key: string): string => `${target.url} ${key}`;
-    const connection = target.connect({
-      clock,
-      logger,
-      transports,
-      followMoves,
-      memory: { get: (key) => memory.get(id, scoped(key)), set: (key, value) => memory.set(id, scoped(key), value) },
-      pinsAtFirstContact: setup.pinsAtFirstContact,
-      pin: () => this.pin?.value,
-      onChange: () => this.#setup === setup && this.#update(),
-      onFailure: (error) => this.#setup === setup && this.#update(error),
+  #newLink(): DeviceLink {
+    return new DeviceLink(this.#setup, {
+      onUpdate: (failure) => this.#update(failure),
       onWarning: (message) => this.emit("warning", message),
+      onErd: (erd, data) => this.#erdListeners.forEach((listener) => listener(erd, data)),
     });
-    connection.extensions.erds?.onValue((erd, data) => {
-      if (!this.#mismatch) for (const listener of this.#erdListeners) listener(erd, data);
-    });
-    return connection;
   }
 
   async #disconnect(reason: HvacError): Promise<void> {
     if (this.available) this.#sinceMs = this.#setup.clock.wallMs();
     this.#reading = { ...this.#reading, available: false, canSwitchOff: false };
     this.#commands?.reset(reason);
+    const closing = this.#link.close();
     this.#emitHealth();
-    await this.#connection.close();
+    await closing;
   }
 
   #openCommands(): Commands {
@@ -312,14 +289,14 @@ export class Device extends Emitter<DeviceEvents> {
       logger,
       stalls,
       name: () => this.name,
-      connection: () => this.#connection,
+      connection: () => this.#link.connection,
       read: () => {
         this.#update();
         return this.#reading;
       },
       whyUnreachable: () => {
         if (this.#closed) return new ClosedError(this.id);
-        return (this.#mismatch ?? this.#isReconnecting) ? this.#offline() : undefined;
+        return this.#link.isUsable ? undefined : this.#offline();
       },
       onReport: (report) => this.emit(report.outcome === "takenBack" ? "takenBack" : "command", report),
       onWarning: (message) => this.emit("warning", message),
@@ -338,22 +315,12 @@ export class Device extends Emitter<DeviceEvents> {
     });
   }
 
-  /** What the connection reports, unless it comes from other hardware than this id stands for. */
-  #read(): Reading {
-    const reading = this.#connection.read();
-    const wasPinned = this.pin !== undefined;
-    const isAnswering = reading.available || reading.canSwitchOff;
-    this.#mismatch = isAnswering ? this.#pinning.admit(reading) : undefined;
-    if (this.#mismatch) throw this.#mismatch;
-    if (!wasPinned && this.pin) this.emit("pinned", this.pin);
-    return reading;
-  }
-
   #update(failure?: Error): void {
-    if (this.#closed || this.#isReconnecting) return;
+    if (!this.#link.isOpen) return;
+    const wasPinned = this.pin !== undefined;
     const before = this.#reading;
     try {
-      this.#reading = this.#read();
+      this.#reading = this.#link.read();
     } catch (thrown) {
       failure = toError(thrown);
       this.#reading = { ...before, available: false, canSwitchOff: false };
@@ -368,6 +335,7 @@ export class Device extends Emitter<DeviceEvents> {
     const health =
       (failure !== undefined && this.#noteFailure(failure)) ||
       flipped ||
+      Boolean(now.canSwitchOff) !== Boolean(before.canSwitchOff) ||
       now.discovery?.done !== before.discovery?.done;
     const description = now.properties !== before.properties || !sameInfo(now.info, before.info);
     const state: Record<string, Value> = {};
@@ -375,6 +343,7 @@ export class Device extends Emitter<DeviceEvents> {
       if (value !== before.state[name]) state[name] = value;
     }
     if (health || description || Object.keys(state).length > 0) this.emit("change", { state, health, description });
+    if (!wasPinned && this.pin) this.emit("pinned", this.pin);
     if (flipped && !now.available) this.#commands?.dropWaiting(this.#offline());
   }
 
@@ -384,7 +353,7 @@ export class Device extends Emitter<DeviceEvents> {
     const isNew = error.code !== this.#failure?.code || foundIn(error) !== foundIn(this.#failure);
     this.#lastError = { error, atMs: this.#setup.clock.wallMs() };
     if (!this.available) this.#failure = error;
-    if (isNew) this.#setup.logger.warn(`${this.name} is offline: ${error.message}`);
+    if (isNew) this.#setup.logger.warn(`${this.name} is offline: ${describeFault(error)}`);
     return isNew;
   }
 }

@@ -201,9 +201,7 @@ export class Hub extends Emitter<HubEvents> {
     const devices = this.devices;
     this.#devices.clear();
     this.#stalls.stop();
-    // One device that fails to close must not keep the others open.
-    const results = await Promise.allSettled(devices.map((device) => device.close()));
-    for (const result of results) if (result.status === "rejected") throw result.reason;
+    await Promise.all(devices.map((device) => device.close()));
   }
 
   #findTwin(id: string, hardwareId: string): string | undefined {

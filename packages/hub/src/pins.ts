@@ -1,7 +1,7 @@
 import { HvacError, quote, WrongDeviceError } from "@hvac/core";
 import { z } from "zod";
 import type { Reading, Target } from "./driver.js";
-import type { Memory } from "./store/memory.js";
+import { PIN_KEY, type Memory } from "./store/memory.js";
 
 /** Names one piece of hardware, in the form of a device option. */
 export interface Pin {
@@ -14,9 +14,6 @@ const storedPinSchema = z.object({ option: z.string(), value: z.string(), hardwa
 
 type StoredPin = z.infer<typeof storedPinSchema>;
 
-/** Unlike what drivers remember, it is kept when the URL changes: a mistyped address must not reach a neighbour. */
-const KEY = "pin";
-
 export interface PinSetup {
   readonly id: string;
   readonly target: Target;
@@ -27,7 +24,10 @@ export interface PinSetup {
   readonly findTwin: (hardwareId: string) => string | undefined;
 }
 
-/** Keeps one id to one piece of hardware. */
+/**
+ * Keeps one id to one piece of hardware. Unlike what drivers remember, the pin is kept when the URL changes, so that
+ * a mistyped address does not reach a neighbour.
+ */
 export class Pinning {
   readonly #setup: PinSetup;
   #stored: StoredPin | undefined;
@@ -35,7 +35,7 @@ export class Pinning {
   constructor(setup: PinSetup) {
     const { id, target, memory, pinsAtFirstContact } = setup;
     this.#setup = setup;
-    const stored = pinsAtFirstContact ? storedPinSchema.safeParse(memory.get(id, KEY)).data : undefined;
+    const stored = pinsAtFirstContact ? storedPinSchema.safeParse(memory.get(id, PIN_KEY)).data : undefined;
     const given = target.pin;
     if (stored && stored.option === given?.option && stored.value === (given.value ?? stored.value)) {
       this.#stored = stored;
@@ -44,7 +44,7 @@ export class Pinning {
 
   static remember(memory: Memory, id: string, pin: Pin, hardwareId: string | null): StoredPin {
     const stored = { option: pin.option, value: pin.value, hardwareId };
-    memory.set(id, KEY, stored);
+    memory.set(id, PIN_KEY, stored);
     return stored;
   }
 

@@ -67,6 +67,7 @@ export const healthSchema = z
       responseMs: z.object({ median: z.number(), p95: z.number(), max: z.number() }).nullable(),
     }),
     discovery: z.object({ done: z.number(), total: z.number(), found: z.number() }).nullable(),
+    canSwitchOff: z.boolean().optional().describe("Set while it gives no state but may still obey an off."),
     waiting: z
       .object({
         changes: stateSchema,

@@ -11,6 +11,7 @@ import { deviceLink } from "../route.js";
 import { TypeBadge } from "../ui/icons.js";
 import { ReplacementNotice } from "./replacement.js";
 import { alertsOf, detailsOf, layoutOf, statusOf, toneOf } from "./summary.js";
+import { SwitchOffAnyway } from "./switch-off.js";
 import { WaitingNotice } from "./waiting.js";
 
 function Power(props: ControlProps): JSX.Element {
@@ -109,6 +110,7 @@ export function Card({
         {power && hasAnswered && <Power device={device} property={power} />}
       </header>
       {replacement ? <ReplacementNotice device={device} replacement={replacement} /> : <Offline device={device} />}
+      <SwitchOffAnyway device={device} />
       {alertsOf(device).map((alert) => (
         <p key={alert} class="notice warn">
           <TriangleAlert />

@@ -183,10 +183,9 @@ export class Commands {
   }
 
   #judge(command: Command, sentUpToId: number, confirmed: Reading, settled: Reading): Verdict {
-    const watched = confirmed.properties.filter(
-      (property) =>
-        command.applied.includes(property.name) && !this.#queue.sent.mayHaveChangedSince(command, property, sentUpToId),
-    );
+    const watched = confirmed.properties
+      .filter(({ name }) => command.applied.includes(name) && settled.state[name] !== command.asked[name])
+      .filter((property) => !this.#queue.sent.mayHaveChangedSince(command, property, sentUpToId));
     // An interrupted change can count as applied before it shows, so `confirmed` may still have the old value.
     const differing = watched.filter(({ name }) => settled.state[name] !== command.asked[name]);
     const error = takenBack(this.#host.name(), differing, confirmed, settled);

@@ -43,6 +43,8 @@ export interface DeviceHealth {
   readonly link: LinkStats;
   /** Set while a device that is already usable is still being explored. */
   readonly discovery: Progress | null;
+  /** Set while the device gives no state but may still obey, so that switching it off is worth a try. */
+  readonly canSwitchOff?: boolean;
   /** Set while changes wait to be sent. */
   readonly waiting?: Waiting;
   /** The last command that failed or was taken back. Kept after others succeed. */
