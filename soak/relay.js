@@ -1,11 +1,15 @@
 import { once } from "node:events";
 import { connect, createServer } from "node:net";
 
+/** The start of a frame from the hub that asks for a write, on GEA3 or GEA2. */
+const WRITE_REQUEST = /e2....e4(a2|f1)/;
+
 /** A serial server on loopback, in front of a simulated appliance's own TCP port. */
 export class Relay {
   #server = createServer({ noDelay: true, allowHalfOpen: true }, (client) => this.#accept(client));
   #connections = new Set();
   #targetPort;
+  #isArmed = false;
   #isCut = false;
 
   static async start(targetPort) {
@@ -24,15 +28,21 @@ export class Relay {
     for (const { end } of this.#connections) end();
   }
 
-  /** Open connections keep what is written to them, as a kernel does. A reset discards that; a close does not. */
-  cut() {
-    this.#isCut = true;
-    for (const connection of this.#connections) connection.held = [];
+  get isCut() {
+    return this.#isCut;
+  }
+
+  /**
+   * From the next write request on, the connection keeps what it is given, as a kernel does. A reset discards that;
+   * a close does not. A cut that came sooner could stop a read, and the hub would never get to the write.
+   */
+  cutAtNextWrite() {
+    this.#isArmed = true;
   }
 
   /** Delivers what is still held. */
   mend() {
-    this.#isCut = false;
+    this.#isArmed = this.#isCut = false;
     for (const connection of this.#connections) {
       const { client, target, held = [] } = connection;
       connection.held = undefined;
@@ -56,7 +66,14 @@ export class Relay {
     };
     const connection = { client, target, end };
     this.#connections.add(connection);
-    client.on("data", (data) => (connection.held ? connection.held.push(data) : target.write(data)));
+    client.on("data", (data) => {
+      if (this.#isArmed && WRITE_REQUEST.test(data.toString("hex"))) {
+        this.#isCut = true;
+        connection.held ??= [];
+      }
+      if (connection.held) connection.held.push(data);
+      else target.write(data);
+    });
     client.on("end", () => connection.held || target.end()).on("error", end);
     target.on("data", (data) => connection.held || client.write(data));
     target.on("close", end).on("error", end);

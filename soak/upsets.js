@@ -2,6 +2,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { systemClock } from "../packages/core/dist/index.js";
 import { eventually } from "./agreement.js";
+import { CheckFailed } from "./failure.js";
 import { NOTICED_FREEZE_MS, WIRE_MS } from "./ledger.js";
 
 const NOTICE_MS = 30_000;
@@ -20,8 +21,9 @@ const commandAppliances = ({ servers, command }, dice) =>
 export const UPSETS = {
   /** The serial servers leave the network with a write on its way, and come back once it has failed. */
   async halfOpen(house, dice) {
-    for (const { relay } of house.servers) relay.cut();
+    for (const { relay } of house.servers) relay.cutAtNextWrite();
     await commandAppliances(house, dice);
+    if (!house.servers.every(({ relay }) => relay.isCut)) throw new CheckFailed("halfOpen", "a write was never sent");
     await sleep(2 * WIRE_MS);
     for (const { relay } of house.servers) relay.mend();
     await sleep(WIRE_MS);

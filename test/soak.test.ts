@@ -59,7 +59,7 @@ describe.concurrent("the soak", { timeout: TIMEOUT_MS }, () => {
     ["frozenState", "state", SIMULATED],
     ["falseSuccess", "applied", SIMULATED],
     ["falseFailure", "denied", SIMULATED],
-    ["offlineQueue", "replay", SIMULATED],
+    ["offlineQueue", "(replay|deadline)", SIMULATED],
     ["blindResend", "toggle", SIMULATED],
     ["throwingListener", "log", SIMULATED],
     ["heapLeak", "heapKb", SIMULATED],
@@ -70,7 +70,9 @@ describe.concurrent("the soak", { timeout: TIMEOUT_MS }, () => {
     "the planted fault %s fails the check %s, and says how to repeat it",
     async ([plant, check, flags], { expect }) => {
       const { status, stderr } = await soak(flags, plant);
-      expect(stderr).toMatch(new RegExp(`^FAILED ${check}: .*\nSeed 1, .*Repeat with: node soak/run.js ${flags}\n$`));
+      expect(stderr).toMatch(
+        new RegExp(`^FAILED ${check}: .*\nSeed 1, .*Repeat with: node soak/run.js ${flags}\n$`, "s"),
+      );
       expect(status).toBe(1);
     },
   );

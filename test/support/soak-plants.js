@@ -3,6 +3,7 @@ import { existsSync, openSync, readFileSync, writeFileSync } from "node:fs";
 import { Socket } from "node:net";
 import { join } from "node:path";
 import { HvacError } from "../../packages/core/dist/index.js";
+import { Command } from "../../packages/hub/dist/commands/command.js";
 import { Device } from "../../packages/hub/dist/device.js";
 import { geDriver } from "../../packages/hub/dist/drivers/ge/driver.js";
 import { Pinning } from "../../packages/hub/dist/pins.js";
@@ -42,7 +43,11 @@ const PLANTS = {
     wrap(Link, "publish", (publish, _, topic, payload, flags) =>
       publish(topic, payload, topic.endsWith("/state") ? { retain: false } : flags),
     ),
-  falseSuccess: () => wrap(Device, "set", (set, _, ...args) => set(...args).catch(ignore)),
+  falseSuccess: () =>
+    wrap(Command, "fail", (_, command) => {
+      for (const name of command.open.keys()) command.markApplied(name);
+      command.succeed();
+    }),
   falseFailure: () => failsAs("OFFLINE"),
   falseSupersede: () => failsAs("SUPERSEDED"),
   lostEvent: () => wrap(Device, "emit", (emit, _, name, ...args) => name !== "command" && emit(name, ...args)),
