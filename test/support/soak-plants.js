@@ -44,7 +44,8 @@ const PLANTS = {
       publish(topic, payload, topic.endsWith("/state") ? { retain: false } : flags),
     ),
   falseSuccess: () =>
-    wrap(Command, "fail", (_, command) => {
+    wrap(Command, "fail", (fail, command, error) => {
+      if (error.code === "SUPERSEDED") return fail(error);
       for (const name of command.open.keys()) command.markApplied(name);
       command.succeed();
     }),
