@@ -3,6 +3,8 @@ export { Backoff, type BackoffOptions } from "./backoff.js";
 export { systemClock, type Clock, type Timer } from "./clock.js";
 export { deadline, within, type Deadline } from "./deadline.js";
 export { deferred, type Deferred } from "./deferred.js";
+export type { CommonConnectionState, DeviceClient, DeviceClientEvents } from "./device-client.js";
+export { SerialQueue } from "./serial-queue.js";
 export { Emitter } from "./emitter.js";
 export * from "./errors.js";
 export type { Finding } from "./finding.js";

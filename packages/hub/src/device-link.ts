@@ -1,5 +1,6 @@
-import { describeFault, type HvacError } from "@hvac/core";
+import { describeFault, LinkMeter, type HvacError, type LinkStats } from "@hvac/core";
 import type { Connection, Environment, Reading } from "./driver.js";
+import type { Extensions } from "./extensions.js";
 import { Pinning, type PinSetup } from "./pins.js";
 
 export type LinkSetup = Environment & PinSetup;
@@ -41,9 +42,17 @@ export class DeviceLink {
       onFailure: update,
       onWarning: (message) => listeners.onWarning(message),
     });
-    this.connection.extensions.erds?.onValue((erd, data) => {
+    this.extensions.erds?.onValue((erd, data) => {
       if (this.isUsable) listeners.onErd(erd, data);
     });
+  }
+
+  get stats(): LinkStats {
+    return this.connection.stats ?? new LinkMeter().stats;
+  }
+
+  get extensions(): Extensions {
+    return this.connection.extensions ?? {};
   }
 
   /** From `start()` until `close()`. */

@@ -15,10 +15,11 @@ import { Commands } from "./commands/commands.js";
 import { queuedExtensions } from "./commands/raw-access.js";
 import type { CommandOptions, CommandReport, SetResult } from "./commands/types.js";
 import { DeviceLink, type LinkSetup } from "./device-link.js";
-import type { Reading } from "./driver.js";
-import type { DeviceSpec } from "./drivers/index.js";
+import { diagnoseTarget } from "./diagnose.js";
+import type { Reading, Redaction } from "./driver.js";
+import type { ResolvedSpec } from "./driver-set.js";
 import type { Extensions } from "./extensions.js";
-import { namesMode, parseChanges, type Change, type ChangeInput } from "./model/changes.js";
+import { namesMode, parseChanges, valuesOf, type Change, type ChangeInput } from "./model/changes.js";
 import type { Property, State, Value } from "./model/property.js";
 import { UNKNOWN_INFO, type DeviceHealth, type DeviceInfo, type DeviceSnapshot } from "./model/snapshot.js";
 import type { Pin } from "./pins.js";
@@ -48,9 +49,7 @@ export interface DeviceEvents {
 }
 
 /** @internal */
-export interface DeviceSetup extends LinkSetup {
-  readonly spec: DeviceSpec;
-  readonly kind: Kind;
+export interface DeviceSetup extends Omit<LinkSetup, keyof ResolvedSpec>, ResolvedSpec {
   readonly stalls: StallWatch;
 }
 
@@ -115,6 +114,16 @@ export class Device extends Emitter<DeviceEvents> {
     return this.#reading.state;
   }
 
+  /** The values of the commands that have no outcome yet. The device reports none of them so far. */
+  get pendingChanges(): State {
+    return valuesOf(this.#commands?.pending ?? []);
+  }
+
+  /** What its driver wants left out of a diagnostics file. */
+  get redaction(): Redaction {
+    return this.#setup.driver.redaction ?? {};
+  }
+
   get extensions(): Extensions {
     return (this.#extensions ??= this.extensionsFor({}));
   }
@@ -137,26 +146,26 @@ export class Device extends Emitter<DeviceEvents> {
   get health(): DeviceHealth {
     const last = this.#lastError;
     const { waiting, lastFailure } = this.#commands ?? {};
-    const { pin } = this.#setup.target;
+    const { pinOption: option } = this.#setup.driver;
     const failure = this.#failure;
     return {
       since: new Date(this.#sinceMs).toISOString(),
       lastError: last
         ? { code: last.error.code, message: last.error.message, at: new Date(last.atMs).toISOString() }
         : null,
-      link: this.#link.connection.stats,
+      link: this.#link.stats,
       discovery: this.#reading.discovery ?? null,
       ...(this.#reading.canSwitchOff && { canSwitchOff: true }),
       ...(waiting && { waiting }),
       ...(lastFailure && { lastFailedCommand: lastFailure }),
-      ...(pin && failure instanceof WrongDeviceError && { replacement: { option: pin.option, value: failure.found } }),
+      ...(option && failure instanceof WrongDeviceError && { replacement: { option, value: failure.found } }),
     };
   }
 
   /** As `extensions`, with these options for each write. */
   extensionsFor(options: Pick<CommandOptions, "origin" | "sendWithinMs">): Extensions {
     return queuedExtensions({
-      current: () => this.#link.connection.extensions,
+      current: () => this.#link.extensions,
       write: (label, send, call) => this.#openCommands().writeRaw(label, send, { ...options, ...call }),
       onErd: (listener) => {
         this.#erdListeners = [...this.#erdListeners, listener];
@@ -212,7 +221,7 @@ export class Device extends Emitter<DeviceEvents> {
       if (this.#closed) throw new ClosedError(this.id);
       if (catalog) return parseChanges(catalog, input);
       if (!this.available) throw this.#offline();
-      const changesMode = namesMode(input) || commands.expectsNewMode;
+      const changesMode = namesMode(input) || commands.pending.some(({ property }) => property.role === "mode");
       return parseChanges((changesMode && this.#link.connection.propertiesInAnyMode?.()) || this.properties, input);
     };
     const admit = (changes: Change[]): void => {
@@ -224,10 +233,10 @@ export class Device extends Emitter<DeviceEvents> {
   /** As `Hub.diagnose`. A device that is online is left alone, since some take one connection at a time. */
   async *diagnose(options: CallOptions = {}): AsyncGenerator<Finding> {
     if (!this.available) {
-      yield* this.#setup.target.diagnose(this.#setup, options);
+      yield* diagnoseTarget(this.#setup.target, this.#setup, options);
       return;
     }
-    const { requests, failures, responseMs } = this.#link.connection.stats;
+    const { requests, failures, responseMs } = this.#link.stats;
     const speed = responseMs ? `, lately in about ${responseMs.median} ms` : "";
     yield {
       step: "link",
@@ -238,13 +247,18 @@ export class Device extends Emitter<DeviceEvents> {
 
   toJSON(): DeviceSnapshot {
     const { id, name, kind, url, available, info, properties, state, health } = this;
-    const extensions = Object.keys(this.#link.connection.extensions) as (keyof Extensions)[];
+    const extensions = Object.keys(this.#link.extensions) as (keyof Extensions)[];
     return { id, name, kind, url, available, info, properties, state, health, extensions };
   }
 
   /** @internal */
   onStall(): void {
     this.#commands?.onStall();
+  }
+
+  /** @internal Takes a spec that means the same connection. */
+  respecify({ spec, target }: ResolvedSpec): void {
+    this.#setup = { ...this.#setup, spec, target };
   }
 
   /** @internal Ends the connection, and makes a new one with what `prepare` then gives. */
@@ -255,8 +269,10 @@ export class Device extends Emitter<DeviceEvents> {
     while (this.#link.isOpen);
     if (this.#closed) return;
     this.#setup = { ...this.#setup, ...prepare() };
+    Object.assign(this, { url: this.#setup.target.url });
     this.#link = this.#newLink();
     this.start();
+    this.emit("change", { state: {}, health: false, description: true });
   }
 
   /** @internal */

@@ -1,7 +1,8 @@
 import { asHvacError, HvacError, InputError, throwIfAborted } from "@hvac/core";
 import type { DiscoveredDevice, DiscoveryRequest, Driver, Environment } from "./driver.js";
-import { driversFor } from "./drivers/index.js";
+import type { DriverSet } from "./driver-set.js";
 import { merge } from "./merge.js";
+import type { Kind } from "./url.js";
 
 /** One error that tells of them all, with the code of the first. */
 function joinFailures(failures: readonly unknown[]): unknown {
@@ -12,13 +13,14 @@ function joinFailures(failures: readonly unknown[]): unknown {
 
 /** Searches with every vendor at once. A search that fails stops no other, and is thrown when all have ended. */
 export async function* discoverAll(
+  drivers: DriverSet,
   request: DiscoveryRequest,
   environment: Environment,
 ): AsyncGenerator<DiscoveredDevice> {
   const done = new AbortController();
   const signal = request.signal ? AbortSignal.any([request.signal, done.signal]) : done.signal;
   const { serialPorts } = request;
-  const serialDrivers = serialPorts ? await driversFor({ serialPorts }) : [];
+  const serialDrivers = serialPorts ? await drivers.searchersFor({ serialPorts }) : [];
   const failures: unknown[] = [];
 
   async function* search(driver: Driver): AsyncGenerator<DiscoveredDevice> {
@@ -27,7 +29,9 @@ export async function* discoverAll(
       serialPorts && serialDrivers.includes(driver) ? serialPorts.map((port) => ({ serialPorts: [port] })) : [{}];
     for (const part of parts) {
       try {
-        yield* driver.discover({ ...request, ...part, signal }, environment);
+        for await (const { url, info } of driver.discover?.({ ...request, ...part, signal }, environment) ?? []) {
+          yield { url, kind: drivers.parseUrl(url).kind as Kind, info };
+        }
       } catch (thrown) {
         if (thrown instanceof InputError) throw thrown;
         throwIfAborted(signal);
@@ -37,7 +41,7 @@ export async function* discoverAll(
   }
 
   try {
-    yield* merge((await driversFor(request)).map(search));
+    yield* merge((await drivers.searchersFor(request)).map(search));
   } finally {
     done.abort();
   }

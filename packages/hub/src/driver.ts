@@ -4,7 +4,7 @@ import type { z } from "zod";
 import type { Extensions } from "./extensions.js";
 import type { Change } from "./model/changes.js";
 import type { Property, State } from "./model/property.js";
-import type { DeviceInfo, Progress } from "./model/snapshot.js";
+import type { DeviceInfo, DeviceSnapshot, Progress } from "./model/snapshot.js";
 import type { DeviceUrl, Kind } from "./url.js";
 
 /** How the hub reaches devices. Each defaults to this machine's real one. */
@@ -71,8 +71,9 @@ export interface WriteOptions extends SendOptions {
 
 /** A driver's live link to one device. It keeps trying by itself from `start()` until `close()`. */
 export interface Connection {
-  readonly stats: LinkStats;
-  readonly extensions: Extensions;
+  /** Default: nothing counted. A `LinkMeter` keeps these figures. */
+  readonly stats?: LinkStats;
+  readonly extensions?: Extensions;
   start(): void;
   read(): Reading;
   /** Resolves once the readings that trail the first state have been tried. */
@@ -101,8 +102,8 @@ export interface Connection {
 export interface Target {
   /** In its usual spelling, with no options. */
   readonly url: string;
-  /** The option that names the hardware, such as `mac`, and its value if the user gave one. */
-  readonly pin?: { readonly option: string; readonly value?: string | undefined };
+  /** The value of the driver's `pinOption` in its usual spelling, if the user gave one. */
+  readonly pin?: string | undefined;
   /** Tells this device from others at the same URL, as a board's address does on a shared bus. */
   readonly subAddress?: string | undefined;
   /** Every property that such a device can have, where that is known before it answers. */
@@ -115,7 +116,8 @@ export interface Target {
   /** The line that the device is on, if it is a serial one. */
   stream?(environment: Environment): ByteStream;
   connect(environment: ConnectionEnvironment): Connection;
-  diagnose(environment: Environment, options: CallOptions): AsyncIterable<Finding>;
+  /** Goes step by step to the device. Default: one step, which connects and waits for the first state. */
+  diagnose?(environment: Environment, options: CallOptions): AsyncIterable<Finding>;
 }
 
 export interface DiscoveryRequest extends CallOptions {
@@ -135,14 +137,73 @@ export interface DiscoveredDevice {
   readonly info: DeviceInfo;
 }
 
-/** All that the hub knows of a vendor. */
-export interface Driver {
+/** One input of the dashboard's "add" form. */
+export interface FormField {
+  /** The option that it fills in. */
+  readonly option: string;
+  readonly label: string;
+  readonly hint?: string;
+  readonly required?: boolean;
+}
+
+/** A kind of device that a driver handles, and how a person adds one. */
+export interface DeviceKind {
+  readonly kind: string;
+  /** The URL schemes that mean this kind, the usual one first. Default: the kind itself. */
+  readonly schemes?: readonly string[];
+  /** Its name in the "add" form. */
+  readonly label: string;
+  /** The form's first input, which gives what follows `scheme://`. */
+  readonly address: {
+    readonly hint: string;
+    /** The scheme for an address of the form `HOST:PORT`, if that is not the usual one. */
+    readonly hostPortScheme?: string;
+  };
+  /** Further inputs. Those for `secretOptions` hide what is typed. */
+  readonly fields?: readonly FormField[];
+}
+
+/** What the hub and its outlets may know of a vendor without loading its code. */
+export interface DriverDeclaration {
+  readonly kinds: readonly DeviceKind[];
+  /** The option that names the hardware, such as `mac`. Without it, an id means whichever device is at its URL. */
+  readonly pinOption?: string;
+  /** Options that name a file. In a configuration, a relative one counts from that file's folder. */
+  readonly pathOptions?: readonly string[];
+  /** Options that are kept out of logs and errors. */
+  readonly secretOptions?: readonly string[];
+  /** Whether `discover` should run for this request. Default: never. */
+  discovers?(request: DiscoveryRequest): boolean;
+}
+
+/** What a diagnostics file must leave out, beyond the MACs, serial numbers and pins that it always does. */
+export interface Redaction {
+  /** Further texts that tell which device this is. They are removed wherever they stand. */
+  identifiers?(device: DeviceSnapshot): readonly string[];
+  /** Whether a raw value tells which device this is. */
+  isIdentifyingErd?(erd: number): boolean;
+}
+
+/** The part of a driver that does the work. */
+export interface DriverCode {
   /** Its options, under every name that they go by. */
   readonly options: z.ZodObject;
+  readonly redaction?: Redaction;
   /**
-   * Checks a URL and its options, and sends nothing. Whatever passes must connect without throwing, since it may be
-   * saved first: so each driver makes an idle client, which holds nothing and runs the checks beyond the schema.
+   * Checks a URL and its options, and sends nothing. A device may be saved before it is connected, so run every
+   * check here: `connect` must not throw.
    */
   target(url: DeviceUrl, options: readonly (readonly [string, unknown])[]): Target | Promise<Target>;
-  discover(request: DiscoveryRequest, environment: Environment): AsyncIterable<DiscoveredDevice>;
+  discover?(request: DiscoveryRequest, environment: Environment): AsyncIterable<FoundDevice>;
+}
+
+/** What a driver's search yields. */
+export type FoundDevice = Omit<DiscoveredDevice, "kind">;
+
+/** All that the hub knows of a vendor. */
+export interface Driver extends DriverDeclaration, DriverCode {}
+
+/** A driver whose code is loaded when it is first needed, so that a command loads only the vendor it talks to. */
+export interface LazyDriver extends DriverDeclaration {
+  load(): Promise<DriverCode>;
 }

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import {
   ClosedError,
   Emitter,
@@ -12,10 +13,10 @@ import type { CallOptions, Clock, Logger } from "@hvac/core";
 import type { ByteStream } from "@hvac/transports";
 import type { CommandReport } from "./commands/types.js";
 import { Device, type DeviceChange } from "./device.js";
+import { diagnoseTarget } from "./diagnose.js";
 import { discoverAll } from "./discovery.js";
-import type { DiscoveredDevice, DiscoveryRequest, Environment, Transports } from "./driver.js";
-import { resolveSpec, type DeviceSpec } from "./drivers/index.js";
-import { parseChanges, type ChangeInput } from "./model/changes.js";
+import type { DiscoveredDevice, DiscoveryRequest, Driver, Environment, LazyDriver, Transports } from "./driver.js";
+import { DriverSet, type DeviceSpec, type ResolvedSpec } from "./driver-set.js";
 import { Pinning, type Pin } from "./pins.js";
 import { StallWatch } from "./stall-watch.js";
 import { VolatileMemory, type Memory } from "./store/memory.js";
@@ -32,6 +33,8 @@ export interface HubOptions {
   pinDevices?: boolean;
   /** Keep a new id offline if it reaches hardware that another id is pinned to. Default false. */
   refuseDuplicates?: boolean;
+  /** Further vendors, beside the built-in ones. */
+  drivers?: readonly (Driver | LazyDriver)[];
   transports?: Transports;
   clock?: Clock;
   logger?: Logger;
@@ -49,8 +52,20 @@ export interface HubEvents {
   stall: [durationMs: number];
 }
 
+/** Neither a new name nor a pin that spells out the present hardware changes anything for the connection. */
+function needsReconnecting(device: Device, { spec, driver, target }: ResolvedSpec): boolean {
+  const optionsOf = (from: DeviceSpec): unknown[] =>
+    Object.entries(from)
+      .filter(([key, value]) => key !== "name" && key !== driver.pinOption && value !== undefined)
+      .sort(([a], [b]) => a.localeCompare(b));
+  const isOtherHardware = target.pin !== undefined && target.pin !== device.pin?.value;
+  return isOtherHardware || !isDeepStrictEqual(optionsOf(spec), optionsOf(device.setup.spec));
+}
+
 /** A set of devices, each kept connected on its own. It sends nothing until one is added or a search is asked for. */
 export class Hub extends Emitter<HubEvents> {
+  /** The built-in drivers and the added ones. Ask it to check a spec before saving that. */
+  readonly drivers: DriverSet;
   readonly #devices = new Map<string, Device>();
   readonly #environment: Environment;
   readonly #memory: Memory;
@@ -64,11 +79,13 @@ export class Hub extends Emitter<HubEvents> {
     followMoves = true,
     pinDevices = true,
     refuseDuplicates = false,
+    drivers,
     transports = {},
     clock = systemClock,
     logger = silentLogger,
   }: HubOptions = {}) {
     super(logger);
+    this.drivers = new DriverSet(drivers);
     this.#environment = { transports, followMoves, clock, logger };
     this.#memory = memory;
     this.#pinDevices = pinDevices;
@@ -101,7 +118,7 @@ export class Hub extends Emitter<HubEvents> {
 
   /** Starts connecting, and resolves without waiting for the device. Rejects only for a bad id, URL or option. */
   async add(id: string, spec: DeviceSpec): Promise<Device> {
-    const { kind, target } = await resolveSpec(spec);
+    const resolved = await this.drivers.resolve(spec);
     if (this.#closed) throw new ClosedError("The hub");
     if (this.#devices.has(id)) throw new InputError(`The id ${quote(id)} is taken.`, { code: "DUPLICATE_DEVICE" });
     const { logger: hubLogger } = this.#environment;
@@ -111,9 +128,7 @@ export class Hub extends Emitter<HubEvents> {
       logger,
       memory: this.#memory,
       id,
-      spec,
-      kind,
-      target,
+      ...resolved,
       stalls: this.#stalls,
       pinsAtFirstContact: this.#pinDevices,
       findTwin: (hardwareId) => (this.#refuseDuplicates ? this.#findTwin(id, hardwareId) : undefined),
@@ -132,6 +147,24 @@ export class Hub extends Emitter<HubEvents> {
   }
 
   /**
+   * Gives a device a new name, URL or options. It reconnects only if it must, and what was learnt about it is kept.
+   * Rejects for a bad URL or option, and then changes nothing. A device of another kind takes the old one's place as
+   * a new `Device`.
+   */
+  async update(id: string, spec: DeviceSpec): Promise<Device> {
+    const resolved = await this.drivers.resolve(spec);
+    const device = this.get(id);
+    if (resolved.kind !== device.kind) {
+      await this.remove(id);
+      return this.add(id, spec);
+    }
+    if (needsReconnecting(device, resolved)) await device.reconnect(() => resolved);
+    else device.respecify(resolved);
+    device.rename(spec.name);
+    return device;
+  }
+
+  /**
    * Lets an id pass to the hardware in its `health.replacement`, and forgets what was learnt about the old one.
    * Rejects with the code `NO_REPLACEMENT` if there is none. A pin in the device's options is overridden in this
    * process only, so change it where those options are kept.
@@ -144,13 +177,13 @@ export class Hub extends Emitter<HubEvents> {
       throw new InputError(`No other device answers in the place of ${device.name}.`, { code: "NO_REPLACEMENT" });
     }
     const { option, value } = replacement;
-    if (target.pin?.value !== undefined) {
+    if (target.pin !== undefined) {
       if (value === null) {
         const message = `The device that answers has no ${option}. Remove that option from ${device.name} instead.`;
         throw new InputError(message, { code: "NO_REPLACEMENT" });
       }
       spec = { ...spec, [option]: value };
-      ({ target } = await resolveSpec(spec));
+      ({ target } = await this.drivers.resolve(spec));
     }
     await device.reconnect(() => {
       this.#memory.forget(id);
@@ -179,18 +212,18 @@ export class Hub extends Emitter<HubEvents> {
    * as without a Bluetooth adapter, the others go on, and the failure is thrown after their last device.
    */
   discover(request: DiscoveryRequest = {}): AsyncGenerator<DiscoveredDevice> {
-    return discoverAll(request, this.#environment);
+    return discoverAll(this.drivers, request, this.#environment);
   }
 
   /** Goes step by step to a device that need not have been added. The last step is the verdict. */
   async *diagnose(spec: DeviceSpec, options: CallOptions = {}): AsyncGenerator<Finding> {
-    const { target } = await resolveSpec(spec);
-    yield* target.diagnose(this.#environment, options);
+    const { target } = await this.drivers.resolve(spec);
+    yield* diagnoseTarget(target, this.#environment, options);
   }
 
   /** The serial line that `spec` names, not yet opened, for listening to a bus. */
   async stream(spec: DeviceSpec): Promise<ByteStream> {
-    const { target } = await resolveSpec(spec);
+    const { target } = await this.drivers.resolve(spec);
     if (!target.stream) throw new InputError(`${target.url} is not on a serial line.`);
     return target.stream(this.#environment);
   }
@@ -213,31 +246,4 @@ export class Hub extends Emitter<HubEvents> {
       (other) => other.id !== id && other.pinnedHardwareId === hardwareId && !isOtherBoard(other),
     )?.id;
   }
-}
-
-/**
- * Checks a device's URL and options, and `changes` as far as that can be done before the device has answered.
- * Sends nothing. Gives the URL in its usual spelling, without options.
- */
-export async function checkSpec(spec: DeviceSpec, changes?: ChangeInput): Promise<string> {
-  const { target } = await resolveSpec(spec);
-  await target.checkFiles?.();
-  if (changes && target.catalog) parseChanges(target.catalog, changes);
-  return target.url;
-}
-
-/** Which device a spec names, as far as that is known before it answers. */
-export interface SpecIdentity {
-  /** In its usual spelling, without options. */
-  readonly url: string;
-  /** Tells it from others at the same URL, as a board's address does on a shared bus. */
-  readonly subAddress: string | undefined;
-  /** Set if its options name the hardware. */
-  readonly pin: Pin | undefined;
-}
-
-/** Checks a spec, but not the files that it names, and says which device it means, to search a list for repeats. */
-export async function identifySpec(spec: DeviceSpec): Promise<SpecIdentity> {
-  const { url, subAddress, pin } = (await resolveSpec(spec)).target;
-  return { url, subAddress, pin: pin?.value === undefined ? undefined : { option: pin.option, value: pin.value } };
 }

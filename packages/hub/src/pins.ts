@@ -1,6 +1,5 @@
 import { HvacError, quote, WrongDeviceError } from "@hvac/core";
-import { z } from "zod";
-import type { Reading, Target } from "./driver.js";
+import type { DriverDeclaration, Reading, Target } from "./driver.js";
 import { PIN_KEY, type Memory } from "./store/memory.js";
 
 /** Names one piece of hardware, in the form of a device option. */
@@ -10,12 +9,20 @@ export interface Pin {
   readonly value: string;
 }
 
-const storedPinSchema = z.object({ option: z.string(), value: z.string(), hardwareId: z.string().nullable() });
+interface StoredPin extends Pin {
+  readonly hardwareId: string | null;
+}
 
-type StoredPin = z.infer<typeof storedPinSchema>;
+/** By hand, since a command that only talks to a running hub should not have to load zod. */
+function readStoredPin(stored: unknown): StoredPin | undefined {
+  const { option, value, hardwareId } = (stored ?? {}) as Record<string, unknown>;
+  if (typeof option !== "string" || typeof value !== "string") return undefined;
+  return { option, value, hardwareId: typeof hardwareId === "string" ? hardwareId : null };
+}
 
 export interface PinSetup {
   readonly id: string;
+  readonly driver: DriverDeclaration;
   readonly target: Target;
   readonly memory: Memory;
   /** Without this, only a pin in the device's options counts. */
@@ -33,13 +40,11 @@ export class Pinning {
   #stored: StoredPin | undefined;
 
   constructor(setup: PinSetup) {
-    const { id, target, memory, pinsAtFirstContact } = setup;
+    const { id, driver, target, memory, pinsAtFirstContact } = setup;
     this.#setup = setup;
-    const stored = pinsAtFirstContact ? storedPinSchema.safeParse(memory.get(id, PIN_KEY)).data : undefined;
-    const given = target.pin;
-    if (stored && stored.option === given?.option && stored.value === (given.value ?? stored.value)) {
-      this.#stored = stored;
-    }
+    const stored = pinsAtFirstContact ? readStoredPin(memory.get(id, PIN_KEY)) : undefined;
+    const isOverruled = target.pin !== undefined && target.pin !== stored?.value;
+    if (stored?.option === driver.pinOption && !isOverruled) this.#stored = stored;
   }
 
   static remember(memory: Memory, id: string, pin: Pin, hardwareId: string | null): StoredPin {
@@ -49,9 +54,9 @@ export class Pinning {
   }
 
   get pin(): Pin | undefined {
-    const given = this.#setup.target.pin;
-    const value = given?.value ?? this.#stored?.value;
-    return given && value !== undefined ? { option: given.option, value } : undefined;
+    const { pinOption: option } = this.#setup.driver;
+    const value = this.#setup.target.pin ?? this.#stored?.value;
+    return option !== undefined && value !== undefined ? { option, value } : undefined;
   }
 
   get hardwareId(): string | null {
@@ -60,14 +65,14 @@ export class Pinning {
 
   /** Pins the hardware that gave `reading` if this is the first contact. Gives the error if it is other hardware. */
   admit({ pin: found = null, info: { hardwareId } }: Reading): HvacError | undefined {
-    const { id, target, memory, pinsAtFirstContact, findTwin } = this.#setup;
+    const { id, driver, target, memory, pinsAtFirstContact, findTwin } = this.#setup;
     const expected = this.pin;
     if (expected && found !== expected.value) {
       const message = `Another device answers at ${target.url}: its ${expected.option} is ${found ?? "unknown"}`;
       return new WrongDeviceError(`${message}, not ${expected.value}.`, found);
     }
     const isKnown = this.#stored !== undefined && this.#stored.hardwareId === hardwareId;
-    if (isKnown || !pinsAtFirstContact || !target.pin || found === null) return undefined;
+    if (isKnown || !pinsAtFirstContact || driver.pinOption === undefined || found === null) return undefined;
     // A person who gave or accepted the pin has said whose hardware this is.
     const twin = hardwareId === null || this.#stored ? undefined : findTwin(hardwareId);
     if (twin !== undefined) {
@@ -77,7 +82,7 @@ export class Pinning {
         `The device at ${target.url} is in the hub as ${quote(twin)}. ${advice}`,
       );
     }
-    this.#stored = Pinning.remember(memory, id, { option: target.pin.option, value: found }, hardwareId);
+    this.#stored = Pinning.remember(memory, id, { option: driver.pinOption, value: found }, hardwareId);
     return undefined;
   }
 }

@@ -1,23 +1,12 @@
 import { InputError, quote, requireName } from "@hvac/core";
 
-/** A protocol that the hub has a driver for. */
+/** A protocol that the hub has a driver for. An added driver brings kinds of its own, which this type cannot list. */
 export type Kind = "gree" | "gea2" | "gea3" | "vmi";
-
-const KIND_BY_SCHEME = {
-  gree: "gree",
-  gea2: "gea2",
-  "gea2+tcp": "gea2",
-  gea3: "gea3",
-  "gea3+tcp": "gea3",
-  vmi: "vmi",
-} as const satisfies Record<string, Kind>;
-
-export type Scheme = keyof typeof KIND_BY_SCHEME;
 
 /** `scheme://target?query`. What `target` means is up to the driver. */
 export interface DeviceUrl {
-  readonly scheme: Scheme;
-  readonly kind: Kind;
+  readonly scheme: string;
+  readonly kind: string;
   readonly target: string;
   readonly query: readonly (readonly [string, string])[];
 }
@@ -49,7 +38,7 @@ function likelyUrl(text: string): string {
  * Splits a device URL. `URL` does not fit: it rejects a MAC as a host and cuts a key at "#".
  * No message quotes the query, which may hold a key.
  */
-export function parseDeviceUrl(text: string): DeviceUrl {
+export function parseDeviceUrl(text: string, kindsByScheme: ReadonlyMap<string, { readonly kind: string }>): DeviceUrl {
   if (text.length > MAX_URL_LENGTH) throw new InputError(`A device URL has at most ${MAX_URL_LENGTH} characters.`);
   const [base = "", ...queryParts] = text.trim().split("?");
   const [, typedScheme, target] = /^([^:/]+):\/\/([^&=]*)$/.exec(base) ?? [];
@@ -57,7 +46,7 @@ export function parseDeviceUrl(text: string): DeviceUrl {
     const shown = base.split(/[&=]/)[0] ?? "";
     throw new InputError(`${quote(shown)} is not a device URL. Write it like ${likelyUrl(shown)}`);
   }
-  const scheme = requireName("URL scheme", typedScheme, Object.keys(KIND_BY_SCHEME) as Scheme[]);
+  const scheme = requireName("URL scheme", typedScheme, [...kindsByScheme.keys()]);
   const query = queryParts
     .join("?")
     .split("&")
@@ -67,7 +56,7 @@ export function parseDeviceUrl(text: string): DeviceUrl {
       if (at < 1) throw new InputError("Each option in a device URL is written name=value, with & between them.");
       return [unescape(pair.slice(0, at)), unescape(pair.slice(at + 1))] as const;
     });
-  return { scheme, kind: KIND_BY_SCHEME[scheme], target: unescape(target), query };
+  return { scheme, kind: kindsByScheme.get(scheme)?.kind ?? scheme, target: unescape(target), query };
 }
 
 /** Reads `HOST` or `HOST:PORT`. */

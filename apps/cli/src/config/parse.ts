@@ -1,6 +1,6 @@
 import { dirname, resolve } from "node:path";
 import { InputError, matchName, quote, requireName } from "@hvac/core";
-import { checkSpec, identifySpec, OptionError, parseOptions, type DeviceSpec, type SpecIdentity } from "@hvac/hub";
+import { checkSpec, DriverSet, OptionError, parseOptions, type DeviceSpec, type SpecIdentity } from "@hvac/hub";
 import type { z } from "zod";
 import type { ConfigDocument } from "./document.js";
 import { isSameDevice } from "./duplicates.js";
@@ -95,7 +95,7 @@ async function parseDevices(
     let identity: SpecIdentity;
     try {
       if (!allowMissingFiles) await checkSpec(spec);
-      identity = await identifySpec(spec);
+      identity = await new DriverSet().identify(spec);
     } catch (thrown) {
       throw located(document, thrown instanceof OptionError ? keys : [...keys, "url"], thrown);
     }

@@ -1,5 +1,5 @@
 import { InputError, quote, silentLogger, toError, type Logger } from "@hvac/core";
-import { checkSpec, identifySpec, parseOptions } from "@hvac/hub";
+import { checkSpec, DriverSet, parseOptions } from "@hvac/hub";
 import type { Device, DeviceSpec, Hub, Memory, Pin } from "@hvac/hub";
 import type { DeviceRegistry } from "@hvac/server";
 import { isSameDevice } from "./duplicates.js";
@@ -26,9 +26,9 @@ const duplicate = (id: string): InputError =>
   new InputError(`The hub already has this device or id, as ${quote(id)}.`, { code: "DUPLICATE_DEVICE" });
 
 async function refuseTwin(config: Config, spec: DeviceSpec): Promise<void> {
-  const identity = await identifySpec(spec);
+  const identity = await new DriverSet().identify(spec);
   for (const [id, other] of Object.entries(config.devices)) {
-    if (isSameDevice(identity, await identifySpec(other))) throw duplicate(id);
+    if (isSameDevice(identity, await new DriverSet().identify(other))) throw duplicate(id);
   }
 }
 
@@ -56,7 +56,7 @@ export function fileRegistry(
   async function writePin({ id, url }: Device, pin: Pin, isWanted: (written?: Pin) => boolean): Promise<void> {
     await file.edit(id, async (yaml, config) => {
       const spec = specOf(config, id);
-      const written = spec && (await identifySpec(spec));
+      const written = spec && (await new DriverSet().identify(spec));
       if (spec && written?.url === url && written.pin?.value !== pin.value && isWanted(written.pin))
         setPin(yaml, id, spec, pin);
     });
@@ -101,7 +101,7 @@ export function fileRegistry(
     if (value !== null) await writePin(device, { option, value }, isInFile);
     else {
       const spec = specOf(await file.reload(), id);
-      if (spec && (await identifySpec(spec)).pin) {
+      if (spec && (await new DriverSet().identify(spec)).pin) {
         const advice = `Remove ${option} from ${quote(id)} in ${file.path}, restart the hub, and try again.`;
         throw new InputError(`The device that answers has no ${option}. ${advice}`, { code: "NO_REPLACEMENT" });
       }

@@ -1,3 +1,4 @@
+import { setMaxListeners } from "node:events";
 import {
   abortable,
   AbortedError,
@@ -40,6 +41,13 @@ type Verdict = "held" | "unknown" | NotAppliedError;
 const stalled = (): HvacError =>
   new ExpiredError("The hub was frozen for a while, and this command may be old, so nothing was sent. Try again.");
 
+/** Every change that is being watched listens to this, and there may be more than Node's warning allows. */
+function watchController(): AbortController {
+  const controller = new AbortController();
+  setMaxListeners(0, controller.signal);
+  return controller;
+}
+
 function checkSendWithinMs(sendWithinMs: number): void {
   if (sendWithinMs > 0 && sendWithinMs <= MAX_SEND_WITHIN_MS) return;
   throw new InputError(`sendWithinMs must be above 0 and at most ${MAX_SEND_WITHIN_MS}, not ${quote(sendWithinMs)}.`);
@@ -51,7 +59,7 @@ export class Commands {
   readonly #host: CommandsHost;
   readonly #queue: CommandQueue;
   readonly #verdicts = new WeakMap<Command, Promise<Verdict>>();
-  #watches = new AbortController();
+  #watches = watchController();
   #lastId = 0;
 
   constructor(host: CommandsHost) {
@@ -74,8 +82,8 @@ export class Commands {
     return this.#queue.waiting;
   }
 
-  get expectsNewMode(): boolean {
-    return this.#queue.expectsNewMode;
+  get pending(): readonly Change[] {
+    return this.#queue.pending;
   }
 
   /** `parse` reads the input, and `admit` may refuse it. What either throws is reported like any other failure. */
@@ -118,7 +126,7 @@ export class Commands {
   /** For when the connection ends: no command and no watch carries over to another. */
   reset(reason: HvacError): void {
     this.#watches.abort();
-    this.#watches = new AbortController();
+    this.#watches = watchController();
     this.dropWaiting(reason);
   }
 

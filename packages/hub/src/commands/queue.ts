@@ -8,6 +8,7 @@ import {
   type Timer,
 } from "@hvac/core";
 import type { Connection, Hold } from "../driver.js";
+import type { Change } from "../model/changes.js";
 import type { State } from "../model/property.js";
 import { changesOf, findSwitchOff, harmfulRepeats, isSwitchOff, mergeCommands, nextBatch } from "./batch.js";
 import type { Batch } from "./batch.js";
@@ -66,10 +67,11 @@ export class CommandQueue {
     return this.#waiting;
   }
 
-  /** Whether a change of mode is waiting or on its way, so that the present mode's limits may no longer hold. */
-  get expectsNewMode(): boolean {
+  /** The changes that wait or are on their way, oldest first. */
+  get pending(): Change[] {
     const commands = [...this.#line.commands, ...[...this.#flights].flatMap(({ batch }) => batch.commands)];
-    return commands.some(({ open }) => [...open.values()].some(({ property }) => property.role === "mode"));
+    const unfinished = commands.filter(({ hasEnded }) => !hasEnded).sort((a, b) => a.id - b.id);
+    return unfinished.flatMap(({ open }) => [...open.values()]);
   }
 
   add(command: Command, gather: boolean): void {

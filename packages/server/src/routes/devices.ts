@@ -1,4 +1,4 @@
-import { checkSpec, type DeviceSpec } from "@hvac/hub";
+import type { DeviceSpec } from "@hvac/hub";
 import { z } from "zod";
 import { deviceListJson } from "../batches.js";
 import { commandOptions } from "../commands.js";
@@ -31,8 +31,8 @@ export function deviceRoutes(app: App, { hub, registry }: Settings): void {
   // Chosen for devices that are still being added, so that two requests at once get different ones.
   const reservedIds = new Set<string>();
 
-  async function reserveId(spec: DeviceSpec): Promise<string> {
-    const [kind = ""] = (await checkSpec(spec)).split(/[+:]/);
+  function reserveId(spec: DeviceSpec): string {
+    const { kind } = hub.drivers.parseUrl(spec.url);
     const base = slug(spec.name ?? "") || kind;
     const taken = new Set([...hub.devices.map(({ id }) => id.toLowerCase()), ...reservedIds]);
     let id = base;
@@ -61,7 +61,7 @@ export function deviceRoutes(app: App, { hub, registry }: Settings): void {
       },
     },
     async ({ body: { id: givenId, ...spec } }, reply) => {
-      const id = givenId ?? (await reserveId(spec));
+      const id = givenId ?? reserveId(spec);
       try {
         const device = await registry.add(id, spec);
         void reply.code(201).header("location", `/api/devices/${id}`);

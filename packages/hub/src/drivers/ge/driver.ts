@@ -1,7 +1,7 @@
 import { BAUD_RATES, detectProtocol, diagnose, GeAppliance } from "@hvac/ge-appliance";
 import type { ByteStream } from "@hvac/transports";
 import { serialStream } from "@hvac/transports/serial";
-import type { Driver, Environment } from "../../driver.js";
+import type { DriverCode, Environment } from "../../driver.js";
 import { GeConnection, geInfo } from "./connection.js";
 import { DefinitionFiles } from "./definitions.js";
 import { parseGeOptions, schemaWithAliases } from "./options.js";
@@ -9,7 +9,7 @@ import { formatUrl, parsePort, streamFor } from "./streams.js";
 
 const hexAddress = (address: number): string => `0x${address.toString(16).toUpperCase().padStart(2, "0")}`;
 
-export const geDriver: Driver = {
+export const geDriver: DriverCode = {
   options: schemaWithAliases,
 
   async target({ scheme, kind, target }, typedOptions) {
@@ -23,7 +23,7 @@ export const geDriver: Driver = {
     const stream = (environment: Environment): ByteStream => streamFor(url, port, baudRate, environment);
     return {
       url,
-      pin: { option: "serial", value: options.serial },
+      pin: options.serial,
       subAddress: options.address === undefined ? undefined : hexAddress(options.address),
       stream,
       checkFiles: () => (files?.error ? Promise.reject(files.error) : Promise.resolve()),
@@ -44,7 +44,7 @@ export const geDriver: Driver = {
       const found = await detectProtocol({ openStream, signal, clock, logger });
       for (const { protocol, address, identity } of found) {
         const query = found.length > 1 ? `?address=${hexAddress(address)}` : "";
-        yield { url: formatUrl(protocol, port) + query, kind: protocol, info: geInfo(identity) };
+        yield { url: formatUrl(protocol, port) + query, info: geInfo(identity) };
       }
     }
   },

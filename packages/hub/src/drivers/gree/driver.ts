@@ -1,7 +1,7 @@
 import { isIPv4 } from "node:net";
 import { InputError } from "@hvac/core";
 import { diagnose, discover, GreeClient, greeOptionsSchema, normalizeMac } from "@hvac/gree";
-import type { Driver } from "../../driver.js";
+import type { DriverCode } from "../../driver.js";
 import { parseOptions } from "../../options.js";
 import { parseHostPort } from "../../url.js";
 import { GreeConnection, greeInfo } from "./connection.js";
@@ -16,7 +16,7 @@ function formatUrl(host: string, port: number, subMac: string | null | undefined
   return `gree://${host}${port === DEFAULT_PORT ? "" : `:${port}`}${subMac ? `/${subMac}` : ""}`;
 }
 
-export const greeDriver: Driver = {
+export const greeDriver: DriverCode = {
   options: optionsSchema,
 
   target(url, typedOptions) {
@@ -31,7 +31,7 @@ export const greeDriver: Driver = {
     const catalog = greeCatalog(options);
     return {
       url: formatUrl(host, port, subMac),
-      pin: { option: "mac", value: options.mac && normalizeMac(options.mac) },
+      pin: options.mac && normalizeMac(options.mac),
       catalog,
       connect(environment) {
         const discoveryTargets = canMove && environment.followMoves ? ["broadcast"] : [];
@@ -51,7 +51,7 @@ export const greeDriver: Driver = {
       logger,
       network,
     })) {
-      yield { url: formatUrl(unit.address, unit.port, unit.subMac), kind: "gree", info: greeInfo(unit) };
+      yield { url: formatUrl(unit.address, unit.port, unit.subMac), info: greeInfo(unit) };
     }
   },
 };

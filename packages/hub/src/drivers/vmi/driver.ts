@@ -2,7 +2,7 @@ import { InputError } from "@hvac/core";
 import { bleCentral } from "@hvac/transports/ble";
 import { diagnose, discover, VmiClient, vmiOptionsSchema } from "@hvac/vmi";
 import { z } from "zod";
-import type { Driver } from "../../driver.js";
+import type { DriverCode } from "../../driver.js";
 import { parseOptions } from "../../options.js";
 import { escapeTarget } from "../../url.js";
 import { withCentral } from "./centrals.js";
@@ -25,7 +25,7 @@ function parseDevice(text: string): string {
 
 const formatUrl = (device: string): string => `vmi://${escapeTarget(device)}`;
 
-export const vmiDriver: Driver = {
+export const vmiDriver: DriverCode = {
   options: optionsSchema,
 
   target(url, typedOptions) {
@@ -34,7 +34,7 @@ export const vmiDriver: Driver = {
     new VmiClient({ ...options, central: bleCentral({ adapter }) });
     return {
       url: formatUrl(options.device),
-      pin: { option: "serial", value: options.serial },
+      pin: options.serial,
       catalog: VMI_PROPERTIES,
       connect: (environment) => new VmiConnection(options, adapter, environment),
       diagnose(environment, { signal }) {
@@ -51,7 +51,7 @@ export const vmiDriver: Driver = {
     for await (const { id, name } of withCentral(adapter, environment, (central) =>
       discover({ central, timeoutMs, signal, clock }),
     )) {
-      yield { url: formatUrl(id) + query, kind: "vmi", info: { ...VMI_INFO, name } };
+      yield { url: formatUrl(id) + query, info: { ...VMI_INFO, name } };
     }
   },
 };
