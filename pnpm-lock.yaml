@@ -77,6 +77,9 @@ importers:
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
+      yazl:
+        specifier: ^3.3.1
+        version: 3.3.1
 
   apps/cli:
     dependencies:

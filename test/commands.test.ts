@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { seededRandom } from "../packages/core/src/testing.js";
-import { house } from "../packages/hub/test/house.js";
+import { house } from "./support/house.js";
 import { MqttBridge } from "../packages/mqtt/src/index.js";
 import { startServer } from "../packages/server/src/index.js";
 import { startBroker } from "./support/broker.js";

@@ -13,7 +13,7 @@ import {
   fixturePath,
   notify,
   zip,
-} from "../../../packages/btsnoop/test/logs.js";
+} from "../../../test/support/btsnoop-logs.js";
 import { hvac, MAIN, tempFolder } from "./hvac.js";
 
 const [ANDROID, BTMON, HCI] = CAPTURES.map(fixturePath);

@@ -126,7 +126,7 @@ test("decode gea --json gives the messages of the vectors", async () => {
   const read = (name) =>
     JSON.parse(
       readFileSync(
-        join(import.meta.dirname, `../../../packages/${name}-erd-client/test/fixtures/vectors.json`),
+        join(import.meta.dirname, `../../../test/fixtures/${name}-erd-client-vectors.json`),
         "utf8",
       ),
     );

@@ -4,7 +4,7 @@ import { GeSimulator } from "@hvac/ge-appliance/simulator";
 import { GreeSimulator } from "@hvac/gree/simulator";
 import { listenTcp } from "@hvac/transports/tcp";
 import { expect, onTestFinished, test } from "vitest";
-import { CAPTURES, fixturePath } from "../../../packages/btsnoop/test/logs.js";
+import { CAPTURES, fixturePath } from "../../../test/support/btsnoop-logs.js";
 import { start, tempFolder } from "./hvac.js";
 
 /** What is costly to load, by the folder of its package. */

@@ -107,7 +107,7 @@ test.each(["7-9=fast", "7-25=low", "7-7=low", "7-9=low,30", "7-9=", "moonday:7=l
 
 test("decode vmi --json gives the fields of the vectors, and names damage", async () => {
   const { notifications } = JSON.parse(
-    readFileSync(join(import.meta.dirname, "../../../packages/vmi-codec/test/fixtures/vectors.json"), "utf8"),
+    readFileSync(join(import.meta.dirname, "../../../test/fixtures/vmi-codec-vectors.json"), "utf8"),
   );
   const { json } = await hvac(["decode", "vmi", "-", "--json"], {
     input: notifications.map(({ hex }) => hex).join("\n"),

@@ -2,7 +2,7 @@ import { fileURLToPath } from "node:url";
 import { History, Store } from "@hvac/hub";
 import { startServer } from "@hvac/server";
 import { onTestFinished } from "vitest";
-import { house, tempFolder } from "../../../packages/hub/test/house.js";
+import { house, tempFolder } from "../../../test/support/house.js";
 import { HOST_NAME, newPage } from "./browser.js";
 
 const dashboardDir = fileURLToPath(new URL("../dist/web", import.meta.url));

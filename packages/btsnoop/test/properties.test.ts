@@ -2,7 +2,7 @@ import { InputError } from "@hvac/core";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { seeded } from "../../../test/support/seeded.js";
-import { btsnoop, CAPTURES, fixture, notify, zip } from "./logs.js";
+import { btsnoop, CAPTURES, fixture, notify, zip } from "../../../test/support/btsnoop-logs.js";
 import { inPieces, read } from "./read.js";
 
 const check = (property, numRuns = 300) => fc.assert(property, seeded(numRuns));

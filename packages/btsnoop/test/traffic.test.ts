@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { CAPTURE_LIMITS } from "../src/index.js";
-import { att, btsnoop, bytes, event, fixture, notify, write } from "./logs.js";
+import { att, btsnoop, bytes, event, fixture, notify, write } from "../../../test/support/btsnoop-logs.js";
 import { read } from "./read.js";
 
 const LONG = "ab".repeat(40);

@@ -1,10 +1,10 @@
 import { toHex } from "@hvac/core";
 import { MemoryCable } from "@hvac/transports/memory";
 import { describe, expect, test } from "vitest";
-import { benchFor, testAddressing, testTranscripts } from "../../gea2-framing/test/bench.js";
-import { testClientCore } from "../../gea2-framing/test/client-core.js";
+import { benchFor, testAddressing, testTranscripts } from "../../../test/support/gea/bench.js";
+import { testClientCore } from "../../../test/support/gea/client-core.js";
 import { Gea2ErdClient } from "../src/index.js";
-import vectors from "./fixtures/vectors.json" with { type: "json" };
+import vectors from "../../../test/fixtures/gea2-erd-client-vectors.json" with { type: "json" };
 
 const open = benchFor(Gea2ErdClient, MemoryCable);
 

@@ -1,7 +1,7 @@
 import { MemoryCable } from "@hvac/transports/memory";
 import { describe, expect, test } from "vitest";
-import { benchFor, frame } from "../../gea2-framing/test/bench.js";
-import { hex } from "../../gea2-framing/test/wire.js";
+import { benchFor, frame } from "../../../test/support/gea/bench.js";
+import { hex } from "../../../test/support/gea/wire.js";
 import { Gea2ErdClient } from "../src/index.js";
 
 const open = benchFor(Gea2ErdClient, MemoryCable, { random: () => 0 });

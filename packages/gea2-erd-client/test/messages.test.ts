@@ -1,10 +1,10 @@
 import { InputError } from "@hvac/core";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { testCodec } from "../../gea2-framing/test/codec.js";
-import { anyErd, anyValues } from "../../gea2-framing/test/wire.js";
+import { testCodec } from "../../../test/support/gea/codec.js";
+import { anyErd, anyValues } from "../../../test/support/gea/wire.js";
 import { decodeGea2Message, encodeGea2Message } from "../src/index.js";
-import vectors from "./fixtures/vectors.json" with { type: "json" };
+import vectors from "../../../test/fixtures/gea2-erd-client-vectors.json" with { type: "json" };
 
 testCodec({
   decodeMessage: decodeGea2Message,

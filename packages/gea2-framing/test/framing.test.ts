@@ -3,8 +3,8 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { seeded } from "../../../test/support/seeded.js";
 import { crc16, encodeFrame, formatAddress, formatErd, FrameDecoder } from "../src/index.js";
-import vectors from "./fixtures/vectors.json" with { type: "json" };
-import { anyByte, anyBytes, cuts, decode, fromPacket, hex, mutated, toPacket } from "./wire.js";
+import vectors from "../../../test/fixtures/gea2-framing-vectors.json" with { type: "json" };
+import { anyByte, anyBytes, cuts, decode, fromPacket, hex, mutated, toPacket } from "../../../test/support/gea/wire.js";
 
 describe("vectors", () => {
   test.each(vectors.crc)("the CRC of '$data'", ({ data, crc }) => {

@@ -1,10 +1,10 @@
 import { MemoryCable } from "@hvac/transports/memory";
 import { expect, test } from "vitest";
-import { benchFor, frame, testAddressing, testTranscripts } from "../../gea2-framing/test/bench.js";
-import { testClientCore } from "../../gea2-framing/test/client-core.js";
-import { hex } from "../../gea2-framing/test/wire.js";
+import { benchFor, frame, testAddressing, testTranscripts } from "../../../test/support/gea/bench.js";
+import { testClientCore } from "../../../test/support/gea/client-core.js";
+import { hex } from "../../../test/support/gea/wire.js";
 import { Gea3ErdClient } from "../src/index.js";
-import vectors from "./fixtures/vectors.json" with { type: "json" };
+import vectors from "../../../test/fixtures/gea3-erd-client-vectors.json" with { type: "json" };
 
 const open = benchFor(Gea3ErdClient, MemoryCable);
 const respond = (command, result, request) => `${command}${request.slice(2, 4)}${result}${request.slice(4, 8)}`;

@@ -1,10 +1,10 @@
 import { InputError } from "@hvac/core";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { testCodec } from "../../gea2-framing/test/codec.js";
-import { anyByte, anyBytes, anyErd as erd, anyValues } from "../../gea2-framing/test/wire.js";
+import { testCodec } from "../../../test/support/gea/codec.js";
+import { anyByte, anyBytes, anyErd as erd, anyValues } from "../../../test/support/gea/wire.js";
 import { decodeGea3Message, encodeGea3Message } from "../src/index.js";
-import vectors from "./fixtures/vectors.json" with { type: "json" };
+import vectors from "../../../test/fixtures/gea3-erd-client-vectors.json" with { type: "json" };
 
 const message = (type, fields) => fc.record({ type: fc.constant(type), requestId: anyByte, ...fields });
 

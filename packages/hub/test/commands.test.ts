@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from "vitest";
 import { History, Store } from "../src/index.js";
-import { house, tempFolder } from "./house.js";
+import { house, tempFolder } from "../../../test/support/house.js";
 
 async function bedroom(options = {}) {
   const home = house();

@@ -2,7 +2,7 @@ import { HvacError } from "@hvac/core";
 import { ByteStream } from "@hvac/transports";
 import { expect, test } from "vitest";
 import { deviceOptionSchemas } from "../src/index.js";
-import { house } from "./house.js";
+import { house } from "../../../test/support/house.js";
 
 // Loads every driver, which a fake clock cannot wait for.
 await deviceOptionSchemas();

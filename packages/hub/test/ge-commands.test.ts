@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { toHex } from "@hvac/core";
 import { describe, expect, test, vi } from "vitest";
 import { checkSpec, OptionError } from "../src/index.js";
-import { house, tempFolder } from "./house.js";
+import { house, tempFolder } from "../../../test/support/house.js";
 
 async function running(simulated, options = {}) {
   const home = house();

@@ -1,6 +1,6 @@
 import { describe, expect, onTestFinished, test } from "vitest";
 import { identifySpec, Store } from "../src/index.js";
-import { house, tempFolder } from "./house.js";
+import { house, tempFolder } from "../../../test/support/house.js";
 
 const URL = "gea2:///dev/a";
 const serialErd = (text) => Uint8Array.from(Buffer.from(text.padEnd(32, "\0")));

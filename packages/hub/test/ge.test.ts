@@ -1,7 +1,7 @@
 import { toHex } from "@hvac/core";
 import { expect, test } from "vitest";
 import { checkSpec, Store } from "../src/index.js";
-import { house, tempFolder } from "./house.js";
+import { house, tempFolder } from "../../../test/support/house.js";
 
 test("GEA2 and GEA3 run at once on separate ports, under the same names as every vendor", async () => {
   const home = house();

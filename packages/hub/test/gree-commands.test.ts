@@ -1,7 +1,7 @@
 import { seededRandom } from "@hvac/core/testing";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { Store } from "../src/index.js";
-import { house, tempFolder } from "./house.js";
+import { house, tempFolder } from "../../../test/support/house.js";
 
 const OTHER_MAC = "02ffffffffff";
 

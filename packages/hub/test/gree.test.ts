@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { Store } from "../src/index.js";
-import { house, tempFolder } from "./house.js";
+import { house, tempFolder } from "../../../test/support/house.js";
 
 async function connected(simulatorOptions = {}, query = "") {
   const home = house();

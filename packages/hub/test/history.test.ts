@@ -4,7 +4,7 @@ import { InputError } from "@hvac/core";
 import { seededRandom } from "@hvac/core/testing";
 import { expect, onTestFinished, test } from "vitest";
 import { History, Store } from "../src/index.js";
-import { house, tempFolder } from "./house.js";
+import { house, tempFolder } from "../../../test/support/house.js";
 
 const MINUTE = 60_000;
 const HOUR = 60 * MINUTE;

@@ -1,7 +1,7 @@
 import { MemoryRadio } from "@hvac/transports/memory";
 import { VmiSimulator } from "@hvac/vmi/simulator";
 import { expect, test } from "vitest";
-import { house } from "./house.js";
+import { house } from "../../../test/support/house.js";
 
 test("devices whose transports throw hold up no other, keep the error, and come back by themselves", async () => {
   const home = house();

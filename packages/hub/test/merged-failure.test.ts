@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { house } from "./house.js";
+import { house } from "../../../test/support/house.js";
 
 test("a failed command does not list what the device took of one merged with it", async () => {
   const home = house();

@@ -7,7 +7,7 @@ import Database from "libsql";
 import { expect, onTestFinished, test } from "vitest";
 import { mountNamespace } from "../../../test/support/tools.js";
 import { History, Hub, lockDataDir, Store } from "../src/index.js";
-import { recordingLogger, tempFolder } from "./house.js";
+import { recordingLogger, tempFolder } from "../../../test/support/house.js";
 
 const CHILD = join(import.meta.dirname, "store-child.js");
 const START_MS = Date.UTC(2026, 0, 15);

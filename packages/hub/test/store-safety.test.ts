@@ -6,7 +6,7 @@ import Database from "libsql";
 import { expect, test } from "vitest";
 import { mountNamespace } from "../../../test/support/tools.js";
 import { lockDataDir, Store } from "../src/index.js";
-import { tempFolder } from "./house.js";
+import { tempFolder } from "../../../test/support/house.js";
 
 const CHILD = join(import.meta.dirname, "store-child.js");
 const PIN = { value: "0012AB34" };

@@ -4,7 +4,7 @@ import { FakeClock } from "@hvac/core/testing";
 import Database from "libsql";
 import { expect, test } from "vitest";
 import { lockDataDir, Store } from "../src/index.js";
-import { recordingLogger, tempFolder } from "./house.js";
+import { recordingLogger, tempFolder } from "../../../test/support/house.js";
 
 test("keeps values across a restart, for its owner only, until they are forgotten", async () => {
   const folder = join(tempFolder(), "new");

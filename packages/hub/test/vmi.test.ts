@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { checkSpec } from "../src/index.js";
-import { house } from "./house.js";
+import { house } from "../../../test/support/house.js";
 
 async function connected(model) {
   const home = house();

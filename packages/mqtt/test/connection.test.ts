@@ -8,7 +8,7 @@ import { Hub } from "@hvac/hub";
 import { expect, onTestFinished, test } from "vitest";
 import { startBroker } from "../../../test/support/broker.js";
 import { findTool } from "../../../test/support/tools.js";
-import { tempFolder } from "../../hub/test/house.js";
+import { tempFolder } from "../../../test/support/house.js";
 import { MqttBridge } from "../src/index.js";
 import { rig } from "./rig.js";
 

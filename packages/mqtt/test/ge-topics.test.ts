@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { toHex } from "@hvac/core";
 import { expect, test } from "vitest";
-import { tempFolder } from "../../hub/test/house.js";
+import { tempFolder } from "../../../test/support/house.js";
 import { payloads, rig } from "./rig.js";
 
 const BASE = "geappliances/WaterHeater_GEH50DFEJSRA_ZZ1";

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, onTestFinished, test } from "vitest";
 import { findTool } from "../../../test/support/tools.js";
-import { tempFolder } from "../../hub/test/house.js";
+import { tempFolder } from "../../../test/support/house.js";
 import { AC, rig } from "./rig.js";
 
 const [mosquitto, pub, sub] = ["mosquitto", "mosquitto_pub", "mosquitto_sub"].map(findTool);

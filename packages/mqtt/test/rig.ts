@@ -1,6 +1,6 @@
 import { expect, onTestFinished } from "vitest";
 import { startBroker } from "../../../test/support/broker.js";
-import { house } from "../../hub/test/house.js";
+import { house } from "../../../test/support/house.js";
 import { MqttBridge } from "../src/index.js";
 
 export const AC = "hvac/home/ac";

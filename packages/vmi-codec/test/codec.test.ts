@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { seeded } from "../../../test/support/seeded.js";
 import * as codec from "../src/index.js";
-import vectors from "./fixtures/vectors.json" with { type: "json" };
+import vectors from "../../../test/fixtures/vmi-codec-vectors.json" with { type: "json" };
 
 const { commandOf, decodeFrame, encodeCommand, encodeReply } = codec;
 

@@ -1,7 +1,7 @@
 import { fromHex, toHex } from "@hvac/core";
 import { describe, expect, test } from "vitest";
 import { commandOf, decodeFrame, directionOf, encodeCommand, encodeReply } from "../src/index.js";
-import vectors from "./fixtures/vectors.json" with { type: "json" };
+import vectors from "../../../test/fixtures/vmi-codec-vectors.json" with { type: "json" };
 
 // By the vector's name and not by its param, so that the codec's own table is not the judge.
 function commandFor({ name, value, byte3, localTime, slots, day }) {

@@ -9,7 +9,7 @@ import {
   fixturePath,
   notify,
   write,
-} from "../../btsnoop/test/logs.js";
+} from "../../../test/support/btsnoop-logs.js";
 import { VmiCapture } from "../src/capture/index.js";
 
 const REQUEST = "a5b6100605030000000010";

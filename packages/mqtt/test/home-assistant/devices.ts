@@ -1,5 +1,5 @@
 import { GE_MODELS } from "@hvac/ge-appliance/simulator";
-import { house } from "../../../hub/test/house.js";
+import { house } from "../../../../test/support/house.js";
 
 const gree =
   (options = {}, query = "") =>

@@ -1,9 +1,9 @@
 // What both ERD clients promise alike.
-import { InputError } from "@hvac/core";
+import { InputError } from "../../../packages/core/src/index.js";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { seeded } from "../../../test/support/seeded.js";
-import { encodeFrame } from "../src/index.js";
+import { seeded } from "../seeded.js";
+import { encodeFrame } from "../../../packages/gea2-framing/src/index.js";
 import { anyBytes, number } from "./wire.js";
 
 const ONE = Uint8Array.of(1);

@@ -1,14 +1,14 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { silentLogger } from "@hvac/core";
-import { FakeClock } from "@hvac/core/testing";
-import { GeSimulator } from "@hvac/ge-appliance/simulator";
-import { GreeSimulator } from "@hvac/gree/simulator";
-import { MemoryNetwork, MemoryRadio } from "@hvac/transports/memory";
-import { VmiSimulator } from "@hvac/vmi/simulator";
+import { silentLogger } from "../../packages/core/src/index.js";
+import { FakeClock } from "../../packages/core/src/testing.js";
+import { GeSimulator } from "../../packages/ge-appliance/src/simulator/index.js";
+import { GreeSimulator } from "../../packages/gree/src/simulator/index.js";
+import { MemoryNetwork, MemoryRadio } from "../../packages/transports/src/memory/index.js";
+import { VmiSimulator } from "../../packages/vmi/src/simulator/index.js";
 import { onTestFinished } from "vitest";
-import { Hub } from "../src/index.js";
+import { Hub } from "../../packages/hub/src/index.js";
 
 export function tempFolder() {
   const folder = mkdtempSync(join(tmpdir(), "hvac-"));

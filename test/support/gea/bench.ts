@@ -1,9 +1,9 @@
 // Puts either ERD client on a cable whose far end the test plays, with no delays but those that the test makes.
-import { fromHex, toHex } from "@hvac/core";
-import { FakeClock } from "@hvac/core/testing";
+import { fromHex, toHex } from "../../../packages/core/src/index.js";
+import { FakeClock } from "../../../packages/core/src/testing.js";
 import { describe, expect, test } from "vitest";
-import { encodeFrame, FrameDecoder } from "../src/index.js";
-import vectors from "./fixtures/vectors.json" with { type: "json" };
+import { encodeFrame, FrameDecoder } from "../../../packages/gea2-framing/src/index.js";
+import vectors from "../../fixtures/gea2-framing-vectors.json" with { type: "json" };
 import { cuts, hex, number, toPacket } from "./wire.js";
 
 export const frame = (src, payload, dst = "e4") => encodeFrame(toPacket({ dst, src, payload }));

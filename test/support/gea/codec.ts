@@ -1,9 +1,9 @@
 // What both message codecs promise alike.
-import { fromHex, toHex } from "@hvac/core";
+import { fromHex, toHex } from "../../../packages/core/src/index.js";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { seeded } from "../../../test/support/seeded.js";
-import { encodeFrame } from "../src/index.js";
+import { seeded } from "../seeded.js";
+import { encodeFrame } from "../../../packages/gea2-framing/src/index.js";
 import { anyBytes, cuts, decode, mutated, toMessage, toPacket } from "./wire.js";
 
 const isMessage = ({ type }) => type !== "invalid" && type !== "other";

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { ZipFile } from "yazl";
 
-export const fixturePath = (name) => join(import.meta.dirname, "fixtures", name);
+export const fixturePath = (name) => join(import.meta.dirname, "../fixtures/btsnoop", name);
 export const fixture = (name) => readFileSync(fixturePath(name));
 export const expectedOf = (name) => JSON.parse(fixture(name.replace(/\.\w+$/, ".json")).toString());
 export const CAPTURES = ["android-1002.btsnoop", "btmon-2001.btsnoop", "hci-1001.btsnoop"];

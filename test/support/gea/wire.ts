@@ -1,7 +1,7 @@
 // Shared with the tests of both ERD clients.
-import { fromHex, toHex } from "@hvac/core";
+import { fromHex, toHex } from "../../../packages/core/src/index.js";
 import fc from "fast-check";
-import { FrameDecoder } from "../src/index.js";
+import { FrameDecoder } from "../../../packages/gea2-framing/src/index.js";
 
 export const number = (hex) => parseInt(hex, 16);
 export const hex = (value, digits = 2) => value.toString(16).padStart(digits, "0");
