@@ -1,6 +1,7 @@
 /** Top to bottom. Imports point down only. */
 const layers = [
   ["apps/cli", "apps/dashboard"],
+  ["packages/service"],
   ["packages/server", "packages/mqtt"],
   ["packages/hub"],
   ["packages/gree", "packages/ge-appliance", "packages/vmi"],
@@ -43,7 +44,7 @@ export default {
       { path: "^apps/dashboard/" },
       { path: "^packages/", dependencyTypesNot: ["type-only"] },
     ),
-    forbid("codecs-do-no-io", { path: within(layers[5]) }, { path: within(["packages/transports"]) }),
+    forbid("codecs-do-no-io", { path: within(layers[6]) }, { path: within(["packages/transports"]) }),
     forbid(
       "portable-packages-use-no-node-module",
       { path: within(["packages/core", "packages/gea2-framing", "packages/vmi-codec"]) },

@@ -116,6 +116,9 @@ importers:
       '@hvac/server':
         specifier: workspace:^
         version: link:../../packages/server
+      '@hvac/service':
+        specifier: workspace:^
+        version: link:../../packages/service
       '@hvac/transports':
         specifier: workspace:^
         version: link:../../packages/transports
@@ -134,15 +137,9 @@ importers:
       csv-parse:
         specifier: ^7.0.3
         version: 7.0.3
-      env-paths:
-        specifier: ^3.0.0
-        version: 3.0.0
       eventsource-parser:
         specifier: ^3.0.0
         version: 3.1.1
-      pino:
-        specifier: ^10.4.0
-        version: 10.4.0
       serialport:
         specifier: ^13.0.0
         version: 13.0.0
@@ -408,6 +405,43 @@ importers:
       '@hvac/vmi':
         specifier: workspace:^
         version: link:../vmi
+
+  packages/service:
+    dependencies:
+      '@hvac/core':
+        specifier: workspace:^
+        version: link:../core
+      '@hvac/hub':
+        specifier: workspace:^
+        version: link:../hub
+      '@hvac/mqtt':
+        specifier: workspace:^
+        version: link:../mqtt
+      '@hvac/server':
+        specifier: workspace:^
+        version: link:../server
+      env-paths:
+        specifier: ^3.0.0
+        version: 3.0.0
+      pino:
+        specifier: ^10.4.0
+        version: 10.4.0
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+    devDependencies:
+      '@hvac/ge-appliance':
+        specifier: workspace:^
+        version: link:../ge-appliance
+      '@hvac/gree':
+        specifier: workspace:^
+        version: link:../gree
+      '@hvac/transports':
+        specifier: workspace:^
+        version: link:../transports
 
   packages/transports:
     dependencies:

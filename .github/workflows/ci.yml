@@ -35,6 +35,7 @@ jobs:
             hub,
             mqtt,
             server,
+            service,
             transports,
             vmi,
             vmi-codec,

@@ -1,6 +1,7 @@
 import type { Logger } from "@hvac/core";
+import { maskSecrets } from "@hvac/service/secrets";
 import { note } from "./output/text.js";
-import { maskSecrets, secretsOfCommand } from "./secrets.js";
+import { secretsOfCommand } from "./secrets.js";
 
 export interface CommonFlags {
   json?: boolean;

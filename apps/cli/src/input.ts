@@ -1,5 +1,5 @@
 import { InputError, quote } from "@hvac/core";
-import { decodeText } from "./text-file.js";
+import { decodeText } from "@hvac/service/files";
 
 const MAX_INPUT_BYTES = 16 * 1024 * 1024;
 

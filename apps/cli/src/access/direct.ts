@@ -1,8 +1,8 @@
 import { once } from "node:events";
 import { AbortedError, HvacError, toError } from "@hvac/core";
 import { checkSpec, Hub, Store, type Device, type DeviceSpec, type ErdAccess } from "@hvac/hub";
+import { dataDir } from "@hvac/service/files";
 import { commandLogger } from "../context.js";
-import { dataDir } from "../data-dir.js";
 import { withSpinner } from "../output/spinner.js";
 import { warn } from "../output/text.js";
 import type { AccessOptions, DeviceHandle, ErdEntry, ErdHandle } from "./handle.js";

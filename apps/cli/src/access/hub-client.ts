@@ -2,9 +2,8 @@ import { once } from "node:events";
 import type { IncomingMessage } from "node:http";
 import { text } from "node:stream/consumers";
 import { HvacError, InputError, quote, toError } from "@hvac/core";
+import { dataDir, readHubAddress, type HubAddress } from "@hvac/service/files";
 import { createParser } from "eventsource-parser";
-import { dataDir } from "../data-dir.js";
-import { readHubAddress, type HubAddress } from "../service/address-file.js";
 
 const DEFAULT_URL = "http://127.0.0.1:8370";
 

@@ -1,9 +1,13 @@
 import { setFlagsFromString } from "node:v8";
 import { describeFault } from "@hvac/core";
-import { ConfigFile } from "../config/file.js";
+import { ConfigFile } from "@hvac/service/config";
 import { untilStopped, type CommonFlags } from "../context.js";
-import { dataDir as findDataDir } from "../data-dir.js";
+import { dashboardDir } from "../dashboard.js";
+import { VERSION } from "../version.js";
+import { dataDir as findDataDir } from "@hvac/service/files";
 import { print, printJson, warn } from "../output/text.js";
+import { dashboardDir } from "../dashboard.js";
+import { VERSION } from "../version.js";
 
 export interface ServeFlags extends CommonFlags {
   config?: string;
@@ -42,9 +46,9 @@ export async function serve(flags: ServeFlags): Promise<void> {
   config.http.port = flags.port ?? config.http.port;
   if (flags.verbose) config.log.level = "debug";
 
-  const { startService } = await import("../service/service.js");
+  const { startService } = await import("@hvac/service");
   const stopped = untilStopped();
-  const service = await startService({ config, file, dataDir, jsonLogs: flags.json });
+  const service = await startService({ config, file, dataDir, jsonLogs: flags.json, version: VERSION, server: { dashboardDir: dashboardDir() } });
   // A slip in the handling of one device must not take the heating of the others down.
   process.on("unhandledRejection", (reason) => service.logger.error(`Unexpected: ${describeFault(reason)}`));
   await stopped;

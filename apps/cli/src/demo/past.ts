@@ -1,6 +1,6 @@
 import { ClosedError, toError } from "@hvac/core";
 import type { Device } from "@hvac/hub";
-import type { Service } from "../service/service.js";
+import type { Service } from "@hvac/service";
 import { pastCurves } from "./curves.js";
 import { isAt, type SimulatedHouse } from "./house.js";
 

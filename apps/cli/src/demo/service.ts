@@ -3,9 +3,11 @@ import { join } from "node:path";
 import { HvacError } from "@hvac/core";
 import type { DiscoveredDevice, DiscoveryRequest } from "@hvac/hub";
 import { stringify } from "yaml";
-import { ConfigFile } from "../config/file.js";
+import { ConfigFile } from "@hvac/service/config";
 import type { CommonFlags } from "../context.js";
-import { startService, type Service } from "../service/service.js";
+import { startService, type Service } from "@hvac/service";
+import { dashboardDir } from "../dashboard.js";
+import { VERSION } from "../version.js";
 import type { SimulatedHouse } from "./house.js";
 import { scanHouse } from "./scan.js";
 
@@ -24,7 +26,7 @@ export async function serveHouse(
     async function* discover(request: DiscoveryRequest): AsyncGenerator<DiscoveredDevice> {
       yield* scanHouse((await started).hub, house, request);
     }
-    const server = { port: onPort, simulated: true, discover };
+    const server = { port: onPort, simulated: true, version: VERSION, dashboardDir: dashboardDir(), discover };
     const started = startService({ config, file, dataDir, jsonLogs: json, transports: house.transports, server });
     return started;
   }

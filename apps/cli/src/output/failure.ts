@@ -1,5 +1,6 @@
 import { describeFault, HvacError, InputError, toError } from "@hvac/core";
-import { maskSecrets, secretsOfCommand } from "../secrets.js";
+import { maskSecrets } from "@hvac/service/secrets";
+import { secretsOfCommand } from "../secrets.js";
 import { note, printJson } from "./text.js";
 
 /** Prints one message, with a stack trace only if the error was unexpected, and gives the exit status. */

@@ -1,12 +1,12 @@
 import { writeFile } from "node:fs/promises";
 import { InputError } from "@hvac/core";
 import { WEEKDAYS, type Schedule, type ScheduleSlot } from "@hvac/hub";
+import { decodeText, readUserFile } from "@hvac/service/files";
 import { required, withDevice } from "../../access/handle.js";
 import type { CommonFlags } from "../../context.js";
 import { parsePairs } from "../../input.js";
 import { withSpinner } from "../../output/spinner.js";
 import { note, print, printJson, styled, warn } from "../../output/text.js";
-import { decodeText, readUserFile } from "../../text-file.js";
 import { applyEdit, parseEdit } from "./schedule-edits.js";
 import { parseScheduleFile, toCsv } from "./schedule-file.js";
 

@@ -3,13 +3,11 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { toError, type Logger } from "@hvac/core";
 import { History, Hub, lockDataDir, Store, type DeviceSpec, type Transports } from "@hvac/hub";
 import { needsToken, startServer, type ServerOptions } from "@hvac/server";
-import type { ConfigFile } from "../config/file.js";
-import { fileRegistry } from "../config/registry.js";
-import { specOf, type Config } from "../config/schema.js";
-import { secretsInSpec, secretsInUrl } from "../secrets.js";
-import { VERSION } from "../version.js";
+import type { ConfigFile } from "./config/file.js";
+import { fileRegistry } from "./config/registry.js";
+import { specOf, type Config } from "./config/schema.js";
+import { secretsInSpec, secretsInUrl } from "./secrets.js";
 import { removeHubAddress, writeHubAddress } from "./address-file.js";
-import { dashboardDir } from "./dashboard.js";
 import { serviceLogger } from "./logger.js";
 import { stopAll } from "./shutdown.js";
 import { storedToken } from "./token.js";
@@ -19,6 +17,7 @@ export interface ServiceOptions {
   readonly file: ConfigFile;
   readonly dataDir: string;
   readonly jsonLogs?: boolean | undefined;
+  readonly version?: string;
   readonly transports?: Transports;
   readonly server?: Partial<ServerOptions>;
 }
@@ -49,6 +48,7 @@ export async function startService({
   file,
   dataDir,
   jsonLogs,
+  version,
   transports,
   server: overrides,
 }: ServiceOptions): Promise<Service> {
@@ -96,8 +96,7 @@ export async function startService({
       store,
       registry: { ...registry, add },
       name,
-      version: VERSION,
-      dashboardDir: dashboardDir(),
+      version,
       logger,
       ...overrides,
     });
@@ -105,7 +104,7 @@ export async function startService({
 
     if (config.mqtt) {
       const { MqttBridge } = await import("@hvac/mqtt");
-      const bridge = new MqttBridge({ ...config.mqtt, hub, name, version: VERSION, logger });
+      const bridge = new MqttBridge({ ...config.mqtt, hub, name, version, logger });
       stops.push(() => bridge.close());
       bridge.start();
     }

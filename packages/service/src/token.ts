@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { lstat, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { HvacError, toError } from "@hvac/core";
-import { replaceFile } from "../replace-file.js";
+import { replaceFile } from "./replace-file.js";
 
 /** Empty if there is no file. One that is there and cannot be read still holds the token that every client has. */
 async function readToken(path: string): Promise<string> {

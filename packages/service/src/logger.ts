@@ -1,9 +1,11 @@
 import type { Logger } from "@hvac/core";
 import { destination, pino, stdTimeFunctions, type DestinationStream } from "pino";
-import { printable } from "../output/text.js";
-import { maskSecrets } from "../secrets.js";
+import { maskSecrets } from "./secrets.js";
 
 const COLOURS: Readonly<Record<string, number>> = { debug: 90, info: 32, warn: 33, error: 31 };
+
+/** Replaces control and text-direction characters, with which a device's name could drive the terminal. */
+const printable = (text: string): string => text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, "\ufffd");
 
 const readable: DestinationStream = {
   write(json) {

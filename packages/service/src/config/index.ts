@@ -1,0 +1,1 @@
+export { ConfigFile } from "./file.js";
