@@ -1,4 +1,4 @@
-import { FlaskConical, LogOut, Moon, Sun, TriangleAlert, WifiOff } from "lucide-preact";
+import { FlaskConical, LogOut, Moon, RotateCw, Sun, TriangleAlert, WifiOff } from "lucide-preact";
 import type { JSX } from "preact";
 import { Home } from "./home/home.js";
 import { api } from "./hub/api.js";
@@ -45,7 +45,7 @@ function TopBar(): JSX.Element {
 }
 
 function Banners(): JSX.Element {
-  const { simulated, problem } = hubInfo.value ?? {};
+  const { simulated, problem, config } = hubInfo.value ?? {};
   return (
     <>
       {connection.value === "lost" && (
@@ -69,6 +69,23 @@ function Banners(): JSX.Element {
           <TriangleAlert />
           <span>
             <b>The hub has a problem with its stored data.</b> {problem}
+          </span>
+        </p>
+      )}
+      {config?.problem && (
+        <p class="notice warn" role="alert">
+          <TriangleAlert />
+          <span>
+            <b>The saved configuration has a problem.</b> The hub goes on with the last one that worked.{" "}
+            <span class="lines">{config.problem}</span>
+          </span>
+        </p>
+      )}
+      {config && config.restartNeeded.length > 0 && (
+        <p class="notice info" role="status">
+          <RotateCw />
+          <span>
+            <b>Restart the hub to apply these settings:</b> {config.restartNeeded.join(", ")}
           </span>
         </p>
       )}

@@ -19,6 +19,7 @@ import { erdRoutes } from "./routes/erds.js";
 import { eventRoutes } from "./routes/events.js";
 import { historyRoutes } from "./routes/history.js";
 import { hubRoutes } from "./routes/hub.js";
+import { kindRoutes } from "./routes/kinds.js";
 import { metricRoutes } from "./routes/metrics.js";
 import { scheduleRoutes } from "./routes/schedule.js";
 import { sessionRoutes } from "./routes/session.js";
@@ -29,6 +30,7 @@ const ROUTES = [
   historyRoutes,
   eventRoutes,
   discoveryRoutes,
+  kindRoutes,
   diagnosticsRoutes,
   columnRoutes,
   erdRoutes,

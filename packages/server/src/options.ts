@@ -21,6 +21,11 @@ export interface ServerOptions {
   history?: History;
   /** Its `problem` shows in `/healthz`, `/api/hub` and `/metrics`. */
   store?: { readonly problem: string | null };
+  /**
+   * The state of the configuration, read live: why the saved one is not in effect, and which changed settings wait
+   * for a restart. It shows in `/api/hub` and on the page, to those who have the token.
+   */
+  config?: { readonly problem: string | null; readonly restartNeeded: readonly string[] };
   /** Default: changes go straight to the hub, and last as long as it does. */
   registry?: DeviceRegistry;
   /** The address to listen on. Default 127.0.0.1. */
@@ -48,7 +53,7 @@ export interface ServerOptions {
   clock?: Clock;
 }
 
-type Optional = "history" | "store" | "token" | "dashboardDir";
+type Optional = "history" | "store" | "config" | "token" | "dashboardDir";
 
 /** The options, checked and with their defaults. */
 export type Settings = Required<Omit<ServerOptions, Optional>> & Pick<ServerOptions, Optional>;
@@ -76,7 +81,7 @@ const optionsSchema = z.strictObject({
   dashboardDir: text.optional(),
 });
 
-const LIVE = ["hub", "history", "store", "registry", "discover", "logger", "clock"];
+const LIVE = ["hub", "history", "store", "config", "registry", "discover", "logger", "clock"];
 
 function hubRegistry(hub: Hub): DeviceRegistry {
   return {
@@ -93,5 +98,5 @@ export function resolveOptions(options: ServerOptions): Settings {
   const plain = checkOptions(optionsSchema, options, LIVE);
   const { hub, history, store, registry = hubRegistry(hub), logger = silentLogger, clock = systemClock } = options;
   const discover = options.discover ?? ((request) => hub.discover(request));
-  return { ...plain, hub, history, store, registry, discover, logger, clock };
+  return { ...plain, hub, history, store, config: options.config, registry, discover, logger, clock };
 }

@@ -8,6 +8,7 @@ export interface HubInfo {
   readonly version: string;
   readonly problem: string | null;
   readonly simulated: boolean;
+  readonly config?: { readonly problem: string | null; readonly restartNeeded: readonly string[] };
 }
 
 interface CommandEvent {
@@ -76,6 +77,7 @@ const HANDLERS: Record<string, (data: never) => void> = {
   takenBack: ({ device, command }: CommandEvent) => showTakenBack(device, command),
   removed: ({ id }: { id: string }) =>
     (devices.value = new Map([...(devices.peek() ?? [])].filter(([other]) => other !== id))),
+  hub: (info: HubInfo) => (hubInfo.value = info),
   ping: () => void readInfo().catch(() => undefined),
 };
 
@@ -94,6 +96,7 @@ export async function connect(): Promise<void> {
     if (session.needsToken && !session.signedIn) {
       connection.value = "signedOut";
       devices.value = undefined;
+      hubInfo.value = undefined;
       takenBack.value = new Map();
       return;
     }

@@ -1,9 +1,10 @@
 import { once } from "node:events";
 import type { ServerResponse } from "node:http";
-import { describeFault, type Logger, type Timer } from "@hvac/core";
+import { describeFault, type Clock, type Logger, type Timer } from "@hvac/core";
 import type { CommandReport, Device, DeviceChange } from "@hvac/hub";
 import { z } from "zod";
 import { deviceJson, deviceListJson } from "../batches.js";
+import { hubInfo } from "../hub-info.js";
 import { LIMITS } from "../limits.js";
 import type { Settings } from "../options.js";
 import { Problem } from "../problems.js";
@@ -11,6 +12,19 @@ import { commandSchema, healthSchema, stateSchema } from "../schemas.js";
 import { whileConnected, type App } from "./support.js";
 
 const PING_MS = 15_000;
+/** The store and the configuration give no event when their problem changes, so they are read this often. */
+const HUB_CHECK_MS = 1000;
+
+/** Runs `action` at each interval until the returned function is called. */
+function repeat(clock: Clock, intervalMs: number, action: () => void): () => void {
+  const schedule = (): Timer =>
+    clock.after(intervalMs, () => {
+      timer = schedule();
+      action();
+    });
+  let timer = schedule();
+  return () => timer.cancel();
+}
 
 /** One client's stream. */
 class Reader {
@@ -61,7 +75,8 @@ class Reader {
 }
 
 /** Passes the hub's events on until the returned function is called. */
-function follow({ hub, clock }: Settings, readers: ReadonlySet<Reader>): () => void {
+function follow(settings: Settings, readers: ReadonlySet<Reader>): () => void {
+  const { hub, clock } = settings;
   const broadcast = (name: string, json: string): void => {
     // One buffer for all, so that many slow readers cost little more than one.
     const event = Buffer.from(`event: ${name}\ndata: ${json}\n\n`);
@@ -76,21 +91,22 @@ function follow({ hub, clock }: Settings, readers: ReadonlySet<Reader>): () => v
   // No `id` at the top: clients merge data that has one into the device with that id.
   const commandJson = ({ id }: Device, report: CommandReport): string =>
     JSON.stringify({ device: id, command: commandSchema.parse(report) });
+  let lastHubJson = JSON.stringify(hubInfo(settings));
+  const checkHub = (): void => {
+    const json = JSON.stringify(hubInfo(settings));
+    if (json !== lastHubJson) broadcast("hub", json);
+    lastHubJson = json;
+  };
   const stops = [
     hub.on("added", (device) => broadcast("device", deviceJson(device))),
     hub.on("removed", ({ id }) => broadcast("removed", JSON.stringify({ id }))),
     hub.on("change", onChange),
     hub.on("command", (device, report) => broadcast("command", commandJson(device, report))),
     hub.on("takenBack", (device, report) => broadcast("takenBack", commandJson(device, report))),
+    repeat(clock, PING_MS, () => broadcast("ping", "{}")),
+    repeat(clock, HUB_CHECK_MS, checkHub),
   ];
-  const schedulePing = (): Timer =>
-    clock.after(PING_MS, () => {
-      timer = schedulePing();
-      broadcast("ping", "{}");
-    });
-  let timer = schedulePing();
   return () => {
-    timer.cancel();
     for (const stop of stops) stop();
   };
 }
@@ -116,7 +132,7 @@ export function eventRoutes(app: App, settings: Settings): void {
             description:
               "First `devices` (every Device), then `device` (a Device), `state` ({ id, state }), " +
               "`health` ({ id, available, health }), `command` and `takenBack` ({ device, command }), " +
-              "`removed` ({ id }) and `ping`.",
+              "`removed` ({ id }), `hub` (what /api/hub gives, when that changes) and `ping`.",
             content: { "text/event-stream": { schema: z.string() } },
           },
         },

@@ -1,29 +1,27 @@
 import { z } from "zod";
 import { isStranger, OPEN_ROUTE } from "../access.js";
+import { hubInfo, hubInfoSchema, storeProblemSchema } from "../hub-info.js";
 import type { Settings } from "../options.js";
 import type { App } from "./support.js";
 
-const storeProblem = z.string().nullable().describe("What is wrong with the store at present.");
-
 const healthzSchema = z.object({
   status: z.enum(["ok", "degraded"]),
-  problem: storeProblem.optional(),
+  problem: storeProblemSchema.optional(),
   devices: z.object({ total: z.int(), available: z.int() }).optional(),
 });
 
-export function hubRoutes(app: App, { hub, store, name, version, simulated }: Settings): void {
+export function hubRoutes(app: App, settings: Settings): void {
+  const { hub, store } = settings;
   app.get(
     "/api/hub",
     {
       schema: {
         operationId: "getHub",
         summary: "Describe the hub",
-        response: {
-          200: z.object({ name: z.string(), version: z.string(), problem: storeProblem, simulated: z.boolean() }),
-        },
+        response: { 200: hubInfoSchema },
       },
     },
-    () => ({ name, version, problem: store?.problem ?? null, simulated }),
+    () => hubInfo(settings),
   );
 
   app.get(

@@ -1,0 +1,29 @@
+import { z } from "zod";
+import type { Settings } from "./options.js";
+
+export const storeProblemSchema = z.string().nullable().describe("What is wrong with the store at present.");
+
+export const hubInfoSchema = z.object({
+  name: z.string(),
+  version: z.string(),
+  problem: storeProblemSchema,
+  simulated: z.boolean(),
+  config: z
+    .object({
+      problem: z.string().nullable().describe("Why the configuration, as last saved, is not in effect."),
+      restartNeeded: z.array(z.string()).readonly().describe("The changed settings that wait for a restart."),
+    })
+    .optional()
+    .describe("Set if the hub follows a configuration."),
+});
+
+/** The hub as it is at this moment, for `/api/hub` and the `hub` event. Both need the token. */
+export function hubInfo({ name, version, simulated, store, config }: Settings): z.output<typeof hubInfoSchema> {
+  return {
+    name,
+    version,
+    problem: store?.problem ?? null,
+    simulated,
+    ...(config && { config: { problem: config.problem, restartNeeded: config.restartNeeded } }),
+  };
+}
