@@ -1,10 +1,11 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { tempFolder } from "../../apps/cli/test/hvac.js";
 import { VmiSimulator } from "../../packages/vmi/src/simulator/index.js";
+import { startThermostat } from "../../examples/thermostat.js";
 import { startBroker } from "../support/broker.js";
 import { serveHci } from "../support/hci-controller.js";
 import { ptyPair } from "../support/pty.js";
@@ -55,7 +56,7 @@ async function startHub(hvac, command, cwd) {
     expect(response.status, path).toBe(200);
     return response.text();
   }
-  return { stop: hub.stop, text, api: async (path) => JSON.parse(await text(`/api/${path}`)) };
+  return { url, stop: hub.stop, text, api: async (path) => JSON.parse(await text(`/api/${path}`)) };
 }
 
 /** The demo's house comes online, and its page and metrics are served. */
@@ -106,4 +107,23 @@ export async function checkHub(hvac) {
   expect(series.fanSpeed).toContainEqual(expect.any(String));
   expect(await next.api("hub")).toMatchObject({ problem: null });
   await next.stop();
+}
+
+/** A lone driver file, with no package installed beside it, loads into the bundle, and its errors keep their codes. */
+export async function checkOutsideDriver(hvac) {
+  const [thermostat, folder] = [await startThermostat(), tempFolder()];
+  onTestFinished(thermostat.close);
+  copyFileSync(join(import.meta.dirname, "../../examples/thermostat-driver.js"), join(folder, "driver.mjs"));
+  writeFileSync(join(folder, "hvac.yaml"), `drivers: [./driver.mjs]\ndevices:\n  hall: ${thermostat.url}\n`);
+  const hub = await startHub(hvac, "serve", folder);
+  await expect.poll(async () => (await hub.api("devices/hall")).available, SLOW).toBe(true);
+  async function set(changes) {
+    const request = { method: "PATCH", headers: { "content-type": "application/json" }, body: JSON.stringify(changes) };
+    const response = await fetch(`${hub.url}/api/devices/hall/state`, request);
+    return [response.status, (await response.json()).code];
+  }
+  expect([await set({ temperature: 21 }), thermostat.state.temperature]).toEqual([[200, undefined], 21]);
+  thermostat.isLocked = true;
+  expect(await set({ temperature: 22 })).toEqual([422, "DEVICE_REFUSED"]);
+  await hub.stop();
 }

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { tempFolder } from "../../apps/cli/test/hvac.js";
 import { socat } from "../support/pty.js";
-import { checkDemo, checkHub, start } from "./installed.js";
+import { checkDemo, checkHub, checkOutsideDriver, start } from "./installed.js";
 
 // Unlike the root's or any other package's, so that the command can have it only from the CLI's manifest.
 const VERSION = "9.8.7";
@@ -35,6 +35,7 @@ async function check(hvac, folder) {
   for (const name of ["fastify", "mqtt", "preact", "uplot"]) expect(licences).toMatch(new RegExp(`^${name} \\d`, "m"));
   await checkDemo(hvac, VERSION);
   await checkHub(hvac);
+  await checkOutsideDriver(hvac);
 }
 
 describe.skipIf(!socat)("a working hvac comes from", { timeout: 900_000 }, () => {

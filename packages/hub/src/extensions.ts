@@ -4,7 +4,7 @@ import type { Schedule } from "./model/schedule.js";
 
 /** A GREE unit's columns, by their wire names. */
 export interface ColumnAccess {
-  /** Those of the regular poll, which are safe to ask for. Asking for others silences some units. */
+  /** The columns of the regular poll, which are safe to ask for. Some units stop answering when asked for others. */
   readonly regularNames?: readonly string[];
   read(names: string[], options?: CallOptions): Promise<Record<string, number | string>>;
   /** Resolves once the unit reads back these values. */

@@ -3,7 +3,7 @@ export async function* merge<Item>(sources: readonly AsyncIterable<Item>[]): Asy
   const waiting = new Map<AsyncIterator<Item>, Promise<[AsyncIterator<Item>, IteratorResult<Item>]>>();
   const ask = (iterator: AsyncIterator<Item>): void => {
     const next = iterator.next().then((result) => [iterator, result] as [AsyncIterator<Item>, IteratorResult<Item>]);
-    // A source may fail while the consumer is busy, or after it has left.
+    // A source may fail while nothing awaits it, which must not count as an unhandled rejection.
     next.catch(() => undefined);
     waiting.set(iterator, next);
   };

@@ -14,7 +14,10 @@ export class OptionError extends InputError {
   }
 }
 
-/** What a value may have meant. A URL has only text, and people quote numbers and leave text bare in YAML. */
+/**
+ * The ways in which a typed value can be read. Several are tried, because a URL holds only text, and because in YAML
+ * people quote numbers and leave text unquoted.
+ */
 function readings(value: unknown): unknown[] {
   if (typeof value === "number") return [value, readBoolean(value), String(value)];
   if (typeof value !== "string") return [value];
@@ -29,7 +32,8 @@ function parseOption(schema: z.ZodType, typed: string, value: unknown): unknown 
     .map((reading) => schema.safeParse(reading));
   const accepted = results.find((result) => result.success);
   if (accepted) return accepted.data;
-  // "Too small" says more than "expected a number". zod's messages never hold the value, which may be a key.
+  // Prefer a complaint about the range to one about the type, as it says more. It is safe to pass on: zod's messages
+  // never quote the value, which may be a secret.
   const issues = results.flatMap((result) => result.error?.issues ?? []);
   const issue = issues.find(({ code }) => code !== "invalid_type") ?? issues[0];
   throw new OptionError(typed, `Bad option ${typed}: ${issue?.message ?? "must be a number"}.`);

@@ -13,7 +13,7 @@ export interface DeviceUrl {
 
 const MAX_URL_LENGTH = 1024;
 
-// A key may hold a bare "%", so text that is not an escape stays as it is.
+// A device's key may contain a bare "%", so anything that is not a valid escape stays as it is.
 function unescape(text: string): string {
   return text.replace(/(%[0-9a-f]{2})+/gi, (escapes) => {
     try {

@@ -3,10 +3,13 @@ import { DAY_MS, floorTo, mergeBlocks } from "./spans.js";
 import { deleteRows, insertRow, LEVEL_NUMBERS, LEVELS, oldestRow, readBlocks, type Range } from "./table.js";
 
 const PLAUSIBLE_LEAP_MS = 7 * DAY_MS;
-/** Passes are hourly, so about a day. */
+/** How many passes a clock that has leapt ahead must last before it is believed. Passes are hourly. */
 const DOUBTING_PASSES = 24;
 
-/** The time to age by. A clock that has leapt ahead would erase everything, so it is believed only once it stays. */
+/**
+ * The time against which rows count as old. A clock that is wrongly set far ahead would make all history expire, so
+ * a leap forward is believed only after it has lasted about a day.
+ */
 function trustedNowMs(store: Store, wallMs: number): number | undefined {
   const last = store.read((connection) => connection.json("SELECT json FROM meta WHERE key = 'aged'") ?? {});
   if (!last) return undefined;

@@ -13,10 +13,10 @@ interface Row {
 export const BATCH_ROWS = 50;
 const MAX_BYTES = 8 * 1024 * 1024;
 
-/** Roughly, in memory. */
+/** A rough estimate of the memory that a block takes. */
 const bytesOf = (row: Row): number => row.json.length + 100;
 
-/** Blocks that wait to be written. While the store fails it keeps the newest, up to a limit. */
+/** Blocks of history that wait to be written. While the store cannot be written, the newest are kept, up to a limit. */
 export class Backlog {
   readonly #store: Store;
   readonly #logger: Logger;

@@ -13,7 +13,7 @@ import { Track } from "./track.js";
 
 export interface HistoryOptions {
   hub: Hub;
-  /** Close it after the history, which writes to it as it closes. */
+  /** Close the store after the history, since the history writes its last values when it is closed. */
   store: Store;
   /** How long history is kept, in days. Default 365. */
   retentionDays?: number;
@@ -25,14 +25,14 @@ interface Live {
   readonly track: Track;
   /** When recording began. */
   readonly sinceMs: number;
-  /** From the monotonic clock to the wall clock. */
+  /** What to add to the monotonic clock to get the wall clock's time. */
   offsetMs: number;
 }
 
 const FLUSH_MS = MINUTE_MS;
-/** Between the steps of a long job, so that commands get through. */
+/** The pause between the steps of a long job, which lets commands get through meanwhile. */
 const PAUSE_MS = 2;
-/** The two clocks may part by this much before it counts as a jump. */
+/** If the wall clock drifts from the monotonic clock by more than this, someone has set it. */
 const JUMP_MS = 2000;
 
 /** Records what every device of a hub reports, and serves it downsampled. It writes once a minute. */
@@ -89,7 +89,7 @@ export class History {
       new Track(timeMs, (block) => {
         if (block[0] + DAY_MS < this.#clock.wallMs() - this.#retentionMs) return;
         this.#backlog.add(deviceId, block);
-        // A long import gives the timer no turn.
+        // The timer that writes the backlog cannot run during a long import, so write it from here.
         if (this.#backlog.length % BATCH_ROWS === 0) this.#writeAll();
       });
     if (timeMs < track.atMs) throw new InputError(`The values of ${quote(deviceId)} must be recorded oldest first.`);
@@ -141,7 +141,7 @@ export class History {
     if (Math.abs(wallMs - atMs) <= JUMP_MS) {
       live.track.advance(atMs);
     } else {
-      // The time since the last look could lie on either side of the jump, so it is left out.
+      // We cannot tell when the wall clock jumped, so the time since the last update is left as a gap.
       live.track.cut(wallMs);
       live.offsetMs = wallMs - nowMs;
     }

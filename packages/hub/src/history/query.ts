@@ -3,7 +3,7 @@ import type { Value } from "../model/property.js";
 import { replay, Summary, type Block, type Known, type SpanSink } from "./spans.js";
 
 export interface HistoryQuery {
-  /** At most 200. Default: all that have a value in the range. One with none gives only nulls. */
+  /** At most 200 names. Default: all that have a value in the range. A property with no value gives only nulls. */
   readonly properties?: readonly string[];
   /** Unix milliseconds, included. */
   readonly fromMs: number;
@@ -28,7 +28,7 @@ export interface HistoryResult {
 const DEFAULT_POINTS = 300;
 const MAX_POINTS = 5000;
 const MAX_PROPERTIES = 200;
-/** The reach of a `Date`. */
+/** The latest time that a `Date` can hold. */
 const MAX_TIME_MS = 8.64e15;
 
 export function checkTime(what: string, timeMs: number): void {

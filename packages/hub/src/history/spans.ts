@@ -11,7 +11,7 @@ export type Known = Exclude<Value, null>;
 /** Triples: the time since the end of the span before (or the block's start), the duration, and the value. */
 export type Spans = readonly Known[];
 
-/** Some of one device's time, by property. A stored one never crosses a UTC midnight. */
+/** A stretch of one device's history, with the spans of each property. A stored block never crosses a UTC midnight. */
 export type Block = readonly [startMs: number, series: Readonly<Record<string, Spans>>];
 
 export interface SpanSink {
@@ -52,7 +52,10 @@ export class SpanWriter implements SpanSink {
   }
 }
 
-/** One value for a stretch of time: the time-weighted mean of numbers, else what held longest, else the later. */
+/**
+ * Sums up a stretch of time as one value. For numbers that is the time-weighted mean. For other values it is the one
+ * that held longest, or the later one in a tie.
+ */
 export class Summary {
   #first: Known | null = null;
   #varies = false;
@@ -83,7 +86,7 @@ export class Summary {
   }
 }
 
-/** Leaves one value for each step, but never bridges a gap, so gaps and the weights of means stay exact. */
+/** Thins spans to one value for each step. It never fills a gap, so gaps and time-weighted means stay exact. */
 class Thinner implements SpanSink {
   readonly #writer: SpanWriter;
   readonly #stepMs: number;

@@ -16,7 +16,7 @@ export const LEVEL_NUMBERS = [0, ...LEVELS.map(({ level }) => level)];
 /** A device's rows that start from `fromMs` and before `toMs`, up to a level. */
 export type Range = readonly [deviceId: string, fromMs: number, toMs: number, topLevel: number];
 
-// Naming every level lets SQLite use the index.
+// The index starts with the level, so SQLite can use it only if the query lists each level.
 const IN_RANGE = `level IN (${LEVEL_NUMBERS.join()}) AND device = ? AND start_ms >= ? AND start_ms < ? AND +level <= ?`;
 
 export function insertRow(
@@ -38,7 +38,7 @@ export function deleteRows(connection: Connection, range: Range): void {
   connection.run(`DELETE FROM history WHERE ${IN_RANGE}`, ...range);
 }
 
-/** The oldest row at `level` of the first device from `deviceId` on, or of the first after it. */
+/** Steps through the devices in the order of their ids, and gives the oldest row at `level` of the next one. */
 export function oldestRow(
   connection: Connection,
   level: number,

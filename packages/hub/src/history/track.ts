@@ -4,7 +4,7 @@ import { floorTo, HOUR_MS, SpanWriter, type Block, type Spans } from "./spans.js
 interface Held {
   value: Value;
   sinceMs: number;
-  /** The values before this one. Unset for the many properties that have not changed within the block. */
+  /** The property's earlier values in this block. It is unset if there are none, which saves memory for most. */
   earlier: SpanWriter | undefined;
 }
 
@@ -54,7 +54,7 @@ export class Track {
     this.set({ ...Object.fromEntries([...this.#held.keys()].map((name) => [name, null])), ...state }, available);
   }
 
-  /** What has not been handed over yet. Use it at once. */
+  /** The block that is still being built. It changes with the next update, so read it at once. */
   peek(): Block {
     const series: [string, Spans][] = [];
     for (const [name, held] of this.#held) {

@@ -3,7 +3,7 @@ import type { CommandReport, Waiting } from "../commands/types.js";
 import type { Extensions } from "../extensions.js";
 import type { Property, State } from "./property.js";
 
-/** `other` has no well-known controls, or has not answered yet. */
+/** What sort of product a device is. It is `other` if it is none of these, or has not answered yet. */
 export type DeviceType =
   | "airConditioner"
   | "waterHeater"
@@ -18,7 +18,7 @@ export type DeviceType =
 /** What a device says about itself. Each field is `null` until known. */
 export interface DeviceInfo {
   readonly type: DeviceType;
-  /** From the hardware, so it survives a new name or address. */
+  /** An id that comes from the hardware, so it stays the same when the device gets a new name or address. */
   readonly hardwareId: string | null;
   readonly manufacturer: string | null;
   readonly model: string | null;

@@ -4,8 +4,8 @@ import type Libsql from "libsql";
 type Parameter = string | number;
 
 /**
- * A libsql connection, less its traps. Statements and row cursors hold native memory that the garbage collector does
- * not count, so each statement is prepared once and every read gives one row.
+ * A libsql connection that works around that library's pitfalls. Its statements and row cursors hold native memory
+ * that the garbage collector does not count, so each statement is prepared once and every read gives one row.
  */
 export class Connection {
   readonly #database: Libsql.Database;
@@ -25,13 +25,13 @@ export class Connection {
 
   /** The first row's column `json`, parsed; `undefined` if there is none. */
   json(select: string, ...parameters: Parameter[]): unknown {
-    // As bytes, since libsql cannot survive text that damage has made invalid.
+    // The column is read as bytes, because libsql crashes on text that a damaged file has made invalid.
     const sql = `SELECT CAST(json AS BLOB) AS bytes FROM (${select})`;
     let row: { bytes: Uint8Array | null } | undefined;
     try {
       row = this.#prepared(sql).get(parameters) as typeof row;
     } catch (thrown) {
-      // A read that fails is not reset, and would keep its old parameters.
+      // libsql does not reset a statement whose read failed, so reusing it would repeat the old parameters.
       this.#statements.delete(sql);
       throw thrown;
     }

@@ -33,7 +33,7 @@ export const WAL_LIMIT_BYTES = 4 * 1024 * 1024;
 const SIDE_FILES = ["", "-wal", "-shm"];
 
 export function isDamage(thrown: unknown): boolean {
-  // A system error quotes a path, which may hold any word.
+  // System errors are ruled out first, since they quote a path, which could contain one of these words.
   const error = toError(thrown);
   return !("syscall" in error) && /not a database|malformed|database corrupt/i.test(error.message);
 }
@@ -41,7 +41,7 @@ export function isDamage(thrown: unknown): boolean {
 /** Makes an empty file and its folder, for their owner only, unless it is there. */
 export function createPrivately(path: string): void {
   mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
-  // Never open one that exists: closing it would drop this process's locks on it.
+  // An existing file is not opened here, because closing any handle on it would drop SQLite's locks on it.
   if (!existsSync(path)) closeSync(openSync(path, "a", 0o600));
 }
 
@@ -58,7 +58,10 @@ function checkVersion(version: number, path: string): number {
   );
 }
 
-/** A connection that may write folds a leftover log into the file as it closes, so look with one that may not. */
+/**
+ * Checks the version without changing a newer hub's file. A connection that may write would change it on closing,
+ * by moving a leftover write-ahead log into it.
+ */
 function checkVersionReadOnly(Driver: typeof Libsql, path: string): void {
   const connection = new Connection(new Driver(`${pathToFileURL(path).href}?mode=ro`));
   try {
@@ -81,7 +84,10 @@ function migrate(connection: Connection, path: string): void {
   });
 }
 
-/** SQLite would quietly open the file for reading, and keep it so for this process after the mount was put right. */
+/**
+ * Fails if the file cannot be written. SQLite would instead open it read-only without saying so, and keep it
+ * read-only for this process even after the disk became writable again.
+ */
 function throwIfMountIsReadOnly(path: string): void {
   try {
     accessSync(path, constants.W_OK);
@@ -122,7 +128,8 @@ export interface Reader {
 export function openReadOnly(Driver: typeof Libsql, path: string): Reader {
   const query = logBytes(path) > 0 ? "mode=ro&vfs=unix-none" : "mode=ro&immutable=1";
   const url = `${pathToFileURL(path).href}?${query}`;
-  // Attached, since only detaching closes a file at once. Closed later, it would drop this process's locks on it.
+  // The file is attached rather than opened, because only detaching closes it at once. If libsql closed it at some
+  // later time, that would drop the locks that this process had taken on it meanwhile.
   const database = new Driver(":memory:");
   const connection = new Connection(database);
   try {

@@ -5,7 +5,7 @@ interface Entry {
   saved: boolean;
 }
 
-/** The rows of `memory` that this process has used, so that they outlive a full disk or a damaged file. */
+/** A copy of the `memory` rows that this process has used. It outlives a full disk or a damaged file. */
 export class Keys {
   readonly #devices = new Map<string, Map<string, Entry>>();
   /** Devices with unsaved entries, and whether their old rows must go first. */
@@ -37,7 +37,7 @@ export class Keys {
     this.#unsaved.set(deviceId, { forgotten: true });
   }
 
-  /** For when another file has taken the place of the one that held them. */
+  /** Call this when the store's file has been replaced, so that every entry is written to the new one. */
   markAllUnsaved(): void {
     for (const [deviceId, entries] of this.#devices) {
       for (const [key, { json }] of entries) this.#put(deviceId, key, { json, saved: false });

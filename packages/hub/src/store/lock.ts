@@ -4,10 +4,13 @@ import { HvacError, toError } from "@hvac/core";
 import type Libsql from "libsql";
 import { createPrivately, isDamage } from "./database.js";
 
-/** Long enough for a command that holds the lock for one checkpoint, and settles a tie between two hubs. */
+/** How long to wait for the lock. A one-shot command holds it for one checkpoint, and two hubs may start at once. */
 const CLAIM_WAIT_MS = 2000;
 
-/** By real path. It also keeps locks from the garbage collector, which would free one whose release was dropped. */
+/**
+ * The locks that this process holds, by the folder's real path. Without this reference, the garbage collector would
+ * release a lock whose caller did not keep the release function.
+ */
 const held = new Map<string, Libsql.Database>();
 
 function takeLock(Driver: typeof Libsql, path: string, waitMs: number): () => void {

@@ -2,7 +2,7 @@ import { readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:
 import { isDeepStrictEqual } from "node:util";
 import { toError, type Clock, type Logger, type Timer } from "@hvac/core";
 
-/** Many devices may be pinned at once, and each write waits for the disk. */
+/** Writes are put off for this long, since many devices may be pinned at once and each write waits for the disk. */
 const WRITE_GAP_MS = 1000;
 const RETRY_MS = 30_000;
 
@@ -47,7 +47,7 @@ export class PinCopy {
     if (isDeepStrictEqual(this.get(deviceId), pin)) return;
     this.#unsaved.set(deviceId, structuredClone(pin));
     const waitMs = this.#savedAtMs + WRITE_GAP_MS - this.#clock.nowMs();
-    // A removal cannot wait: another process would bring the pin back from here.
+    // A removal is written at once, or another process could restore the old pin from this copy.
     if (waitMs <= 0 || pin === undefined) this.#save();
     else this.#timer ??= this.#clock.after(waitMs, () => this.#save());
   }
@@ -57,7 +57,7 @@ export class PinCopy {
     this.#timer?.cancel();
   }
 
-  /** As the file is now, since another process may have changed it. */
+  /** Reads the file afresh, since another process may have changed it. */
   #read(): ReadonlyMap<string, unknown> {
     let stamp: string;
     try {

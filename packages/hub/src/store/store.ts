@@ -52,7 +52,7 @@ export class Store implements Memory {
   #reader: Reader | undefined;
   #inode: bigint | undefined;
   #problem: string | null = null;
-  /** Says that the file was replaced on opening. No later write makes up for that. */
+  /** Set if the file was damaged on opening and was replaced. It stays set, since later writes bring nothing back. */
   #loss: string | null = null;
   #retry: Timer | undefined;
   #closed = false;
@@ -110,7 +110,7 @@ export class Store implements Memory {
     this.#closed = true;
     this.#retry?.cancel();
     this.#pins.close();
-    // libsql really closes only once its statements are collected, so make the main file whole now.
+    // libsql closes the file only when its statements are garbage-collected, so move the log into it now.
     this.#checkpoint("TRUNCATE", 0);
     this.#disconnect();
     this.#closeReader();
@@ -168,7 +168,7 @@ export class Store implements Memory {
     else if (copied !== undefined) this.set(deviceId, PIN_KEY, copied);
   }
 
-  /** Folds the log into the file. Two processes that do so at once can damage it, hence the folder's lock. */
+  /** Moves the write-ahead log into the file. This takes the folder's lock, as two processes at once can damage it. */
   #checkpoint(mode: "PASSIVE" | "TRUNCATE", aboveBytes: number): void {
     const connection = this.#connection;
     try {
