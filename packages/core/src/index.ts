@@ -12,6 +12,7 @@ export { fromHex, toHex } from "./hex.js";
 export { LinkMeter, type LinkStats } from "./link-stats.js";
 export { describeFault, silentLogger, type Logger } from "./logger.js";
 export { matchName, nearestName, quote, requireName } from "./names.js";
+export type { Property, Role, State, Value } from "./property.js";
 export {
   RequestQueue,
   type Attempt,
