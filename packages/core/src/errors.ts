@@ -1,5 +1,11 @@
+import { brand } from "./brand.js";
+
 /** The base of every error that an hvac package throws. Branch on `code`, which is stable; messages are for people. */
 export class HvacError extends Error {
+  static {
+    brand(this, "HvacError");
+  }
+
   override readonly name: string = "HvacError";
   readonly code: string;
   /** Set when a change failed part-way: the names that the device did take, which are not undone. */
@@ -13,6 +19,10 @@ export class HvacError extends Error {
 
 /** The caller's fault: a bad name, value or option. Nothing was sent. */
 export class InputError extends HvacError {
+  static {
+    brand(this, "InputError");
+  }
+
   override readonly name: string = "InputError";
 
   constructor(message: string, options?: ErrorOptions & { code?: string }) {
@@ -22,6 +32,10 @@ export class InputError extends HvacError {
 
 /** The device stayed silent through every retry. It may still have applied the request. */
 export class NoReplyError extends HvacError {
+  static {
+    brand(this, "NoReplyError");
+  }
+
   override readonly name = "NoReplyError";
 
   constructor(message: string, options?: ErrorOptions) {
@@ -31,6 +45,10 @@ export class NoReplyError extends HvacError {
 
 /** The device answered, and the answer was no. */
 export class RefusedError extends HvacError {
+  static {
+    brand(this, "RefusedError");
+  }
+
   override readonly name: string = "RefusedError";
 
   constructor(message: string, options?: ErrorOptions & { code?: string }) {
@@ -40,6 +58,10 @@ export class RefusedError extends HvacError {
 
 /** The device acknowledged a change, but reading it back showed something else. */
 export class NotAppliedError extends HvacError {
+  static {
+    brand(this, "NotAppliedError");
+  }
+
   override readonly name = "NotAppliedError";
   /** What the device reports instead, for each name that did not hold. */
   readonly actual: Readonly<Record<string, unknown>>;
@@ -52,6 +74,10 @@ export class NotAppliedError extends HvacError {
 
 /** The device acknowledged a change, then could not be read back. Whether it holds is unknown. */
 export class UnconfirmedError extends HvacError {
+  static {
+    brand(this, "UnconfirmedError");
+  }
+
   override readonly name = "UnconfirmedError";
 
   constructor(message: string, options?: ErrorOptions) {
@@ -61,6 +87,10 @@ export class UnconfirmedError extends HvacError {
 
 /** The time for sending a change ran out first. Nothing was sent, and nothing will be. */
 export class ExpiredError extends HvacError {
+  static {
+    brand(this, "ExpiredError");
+  }
+
   override readonly name = "ExpiredError";
 
   constructor(message = "The change could not be sent in time, so it was dropped.", options?: ErrorOptions) {
@@ -70,6 +100,10 @@ export class ExpiredError extends HvacError {
 
 /** Another device answers where the expected one was. Nothing is sent to it. */
 export class WrongDeviceError extends HvacError {
+  static {
+    brand(this, "WrongDeviceError");
+  }
+
   override readonly name = "WrongDeviceError";
   /** The MAC or serial number of the device that answers; `null` if it has none, or several others answer. */
   readonly found: string | null;
@@ -82,6 +116,10 @@ export class WrongDeviceError extends HvacError {
 
 /** `close()` was called before or during the call. */
 export class ClosedError extends HvacError {
+  static {
+    brand(this, "ClosedError");
+  }
+
   override readonly name = "ClosedError";
 
   constructor(what: string) {
@@ -91,6 +129,10 @@ export class ClosedError extends HvacError {
 
 /** The caller's `AbortSignal` fired. A request that was already sent may still take effect. */
 export class AbortedError extends HvacError {
+  static {
+    brand(this, "AbortedError");
+  }
+
   override readonly name = "AbortedError";
 
   constructor(signal?: AbortSignal) {
