@@ -8,6 +8,7 @@ import {
   throwIfExpired,
   type CallOptions,
   type Deferred,
+  type DeviceClient,
   type HvacError,
   type LinkStats,
   type SendOptions,
@@ -285,3 +286,6 @@ export class VmiClient extends Emitter<VmiClientEvents> {
     this.emit("change");
   }
 }
+
+// The compiler checks this as it would an `implements` clause, which would change the class's released declaration.
+VmiClient satisfies new (options: VmiClientOptions) => DeviceClient<VmiChanges>;
