@@ -79,9 +79,17 @@ test("the hub keeps an id to its hardware even if the driver does not", async ()
   expect(plug.writes).toEqual([]);
   expect(device.health).toMatchObject({ lastError: { code: "WRONG_DEVICE" }, replacement: { value: "B2" } });
 
-  await Promise.all([hub.acceptReplacement("kettle"), hub.acceptReplacement("kettle")]);
+  await hub.acceptReplacement("kettle");
   expect([device.available, device.pin.value]).toEqual([true, "B2"]);
-  expect(plug.links.filter(({ isOpen }) => isOpen)).toHaveLength(1);
+  await expect(hub.acceptReplacement("kettle")).rejects.toMatchObject({ code: "NO_REPLACEMENT" });
+});
+
+test("two updates at once leave one connection, to the newer URL", async () => {
+  const { start, plug } = plugs();
+  const hub = start();
+  const device = await hub.add("kettle", { url: "plug://1" });
+  await Promise.all([2, 3].map((number) => hub.update("kettle", { url: `plug://${number}` })));
+  expect([device.url, plug.links.filter(({ isOpen }) => isOpen).length]).toEqual(["plug://3", 1]);
 });
 
 test("when a merged change is refused as a whole, only the command at fault fails", async () => {
