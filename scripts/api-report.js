@@ -3,14 +3,22 @@
 import { mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { CompilerState, Extractor, ExtractorConfig } from "@microsoft/api-extractor";
+import { CompilerState, Extractor, ExtractorConfig, ExtractorLogLevel } from "@microsoft/api-extractor";
 import ts from "typescript";
+import { lookUp, parseSection } from "./api-declarations.js";
 import { entryPoints, libraries, root } from "./libraries.js";
 
+/**
+ * @import { Section } from "./api-declarations.js"
+ * @param {{ folder: string }} library
+ * @param {string} types
+ * @param {string} scratch
+ */
 function configFor({ folder }, types, scratch) {
   const compilerOptions = { module: "nodenext", target: "es2023", strict: true, skipLibCheck: true, types: ["node"] };
   return ExtractorConfig.prepare({
     packageJsonFullPath: join(folder, "package.json"),
+    configObjectFullPath: undefined,
     configObject: {
       projectFolder: folder,
       mainEntryPointFilePath: types,
@@ -23,27 +31,50 @@ function configFor({ folder }, types, scratch) {
         reportTempFolder: join(scratch, "temp"),
         includeForgottenExports: true, // a type that an export is built from can break users too
       },
-      messages: { compilerMessageReporting: { default: { logLevel: "error" } } },
+      messages: { compilerMessageReporting: { default: { logLevel: ExtractorLogLevel.Error } } },
     },
   });
 }
 
-/** The declarations of one entry point, without comments. */
+/**
+ * The declarations of one entry point, without comments.
+ * @param {ExtractorConfig} config
+ * @param {CompilerState} compilerState
+ * @param {string} scratch
+ */
 function declarations(config, compilerState, scratch) {
+  /** @type {string[]} */
   const errors = [];
+  /** @param {import("@microsoft/api-extractor").ExtractorMessage} message */
   const messageCallback = (message) => {
     if (message.logLevel === "error") errors.push(message.formatMessageWithLocation(root));
     message.handled = true;
   };
   const { succeeded } = Extractor.invoke(config, { localBuild: true, compilerState, messageCallback });
   if (!succeeded) throw new Error(`Cannot report on ${config.mainEntryPointFilePath}:\n${errors.join("\n")}`);
-  const [, code] = /^```ts\n(.*)^```$/ms.exec(readFileSync(join(scratch, "entry.api.md"), "utf8"));
+  const [, code] = readFileSync(join(scratch, "entry.api.md"), "utf8").split(/^```(?:ts)?$/m);
   const source = ts.createSourceFile("entry.d.ts", code, ts.ScriptTarget.Latest);
   return ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed }).printFile(source).trim();
 }
 
+/**
+ * The declarations that an entry point re-exports from siblings. Its own report would only name them, and so would
+ * not show when they change.
+ * @param {Map<string, Section>} sections
+ * @param {string} specifier
+ */
+function reExports(sections, specifier) {
+  const section = sections.get(specifier);
+  return [...(section?.exportList.values() ?? [])].flatMap((name) => {
+    const from = section?.imports.get(name)?.from;
+    const statements = section && from ? lookUp(sections, section, name)?.statements : undefined;
+    return statements ? [`// Re-exported from ${from}`, ...statements.map((statement) => statement.getText())] : [];
+  });
+}
+
 /** The text that each generated file should have, by its path. */
 export async function apiReports() {
+  /** @type {Map<string, string>} */
   const reports = new Map();
   const scratch = mkdtempSync(join(tmpdir(), "hvac-api-"));
   try {
@@ -52,9 +83,16 @@ export async function apiReports() {
     const compilerState = CompilerState.create(configFor(libraries[0], all[0], scratch), {
       additionalEntryPoints: all,
     });
+    /** @type {Map<string, string>} */
+    const codes = new Map();
     for (const library of libraries) {
-      const sections = entryPoints(library).map(({ specifier, types }) => {
-        const code = declarations(configFor(library, types, scratch), compilerState, scratch);
+      for (const { specifier, types } of entryPoints(library))
+        codes.set(specifier, declarations(configFor(library, types, scratch), compilerState, scratch));
+    }
+    const parsed = new Map([...codes].map(([specifier, code]) => [specifier, parseSection(code)]));
+    for (const library of libraries) {
+      const sections = entryPoints(library).map(({ specifier }) => {
+        const code = [codes.get(specifier), ...reExports(parsed, specifier)].join("\n");
         return `## ${specifier}\n\n\`\`\`ts\n${code}\n\`\`\`\n`;
       });
       const heading = `# Public API of ${library.name}\n\nWritten by \`npm run api:update\`.\n`;
