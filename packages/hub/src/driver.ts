@@ -87,6 +87,11 @@ export interface Connection {
   /** The other properties that the device itself alters upon this change, as a fan speed ends turbo. */
   sideEffects?(change: Change): readonly string[];
   /**
+   * Where one setting has several names, or a name means another setting in each mode: a key for the setting that
+   * this property stands for when it is sent as part of `changes`. Default: the property's name.
+   */
+  settingOf?(name: string, changes: readonly Change[]): string;
+  /**
    * Resolves, with any warnings, only once the device reads back the changes. When the signal fires, send nothing
    * more and reject at once. After a partial success, reject with `afterApplying`.
    */

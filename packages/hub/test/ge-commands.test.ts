@@ -49,6 +49,68 @@ describe.each(["gea2", "gea3"])("on %s", (protocol) => {
   });
 });
 
+describe.each(["gea2", "gea3"])("a setpoint with two names, on %s", (protocol) => {
+  /** A Zoneline that cools to 75 and would heat to 62. */
+  async function cooling(quirks = {}) {
+    const rig = await running({ protocol, model: "zoneline" });
+    const { clock, device, simulator } = rig;
+    await clock.run(device.set({ power: true, mode: "cool", coolingTemperature: 75, heatingTemperature: 62 }));
+    await clock.advance(5000);
+    simulator.quirks = quirks;
+    const takenBack = [];
+    device.on("takenBack", ({ changes }) => takenBack.push(changes));
+    const settled = async () => {
+      await clock.advance(5000);
+      return { cool: device.state.coolingTemperature, heat: device.state.heatingTemperature, takenBack };
+    };
+    // The first command keeps the device busy, so that the others wait together.
+    const burst = async (commands) =>
+      (await rig.outcomes([device.set({ power: true }), ...commands.map((one) => device.set(one))])).slice(1);
+    return { ...rig, settled, burst };
+  }
+
+  test.each([
+    ["temperature", "coolingTemperature"],
+    ["coolingTemperature", "temperature"],
+  ])("%s and then %s is no take-back", async (first, second) => {
+    const { clock, device, settled } = await cooling();
+    await clock.run(device.set({ [first]: 66 }));
+    await clock.run(device.set({ [second]: 70 }));
+    expect(await settled()).toEqual({ cool: 70, heat: 62, takenBack: [] });
+  });
+
+  test("a real take-back is reported although the other setpoint was set after it", async () => {
+    const { clock, device, settled } = await cooling({ takesWritesBack: true });
+    await clock.run(device.set({ temperature: 66 }));
+    await clock.run(device.set({ heatingTemperature: 70 }));
+    expect((await settled()).takenBack).toEqual([{ temperature: 66 }, { heatingTemperature: 70 }]);
+  });
+
+  const [OK, LOST] = ["applied", "SUPERSEDED"];
+  test.each([
+    [[{ temperature: 66 }, { coolingTemperature: 70 }, { temperature: 68 }], [LOST, LOST, OK], 68, 62],
+    [[{ temperature: 66 }, { coolingTemperature: 70 }, { coolingTemperature: 66 }], [OK, LOST, OK], 66, 62],
+    [[{ temperature: 66 }, { heatingTemperature: 70 }], [OK, OK], 66, 70],
+    [[{ coolingTemperature: 66 }, { mode: "heat", temperature: 70 }], [OK, OK], 66, 70],
+    [[{ heatingTemperature: 66 }, { mode: "heat", temperature: 70 }], [LOST, OK], 75, 70],
+    [[{ temperature: 66 }, { mode: "heat" }], [OK, OK], 66, 62],
+    [[{ temperature: 66 }, { mode: "heat" }, { temperature: 70 }], [OK, OK, OK], 66, 70],
+    [[{ temperature: 66, coolingTemperature: 70 }, { heatingTemperature: 64 }], ["INVALID_INPUT", OK], 75, 64],
+  ])("%j ends as it would one by one", async (commands, expected, cool, heat) => {
+    const { burst, settled } = await cooling();
+    expect(await burst(commands)).toEqual(expected);
+    expect(await settled()).toEqual({ cool, heat, takenBack: [] });
+  });
+
+  test("a scene's setpoint is for the scene's mode, and an older one for the mode before", async () => {
+    const { device, outcomes, settled } = await cooling();
+    const older = [device.set({ power: true }), device.set({ temperature: 66 })];
+    const scene = [{ temperature: 70 }, { mode: "heat" }].map((changes) => device.set(changes, { gather: true }));
+    expect(await outcomes([...older, ...scene])).toEqual([OK, OK, OK, OK]);
+    expect(await settled()).toEqual({ cool: 66, heat: 70, takenBack: [] });
+  });
+});
+
 test("a command that its mode forbids does not fail those that wait with it", async () => {
   const { device, outcomes } = await running({ model: "waterHeater" });
   const calls = [{ temperature: 125 }, { mode: "vacation", temperature: 139 }, { temperature: 130 }];

@@ -10,7 +10,7 @@ import {
   throwIfAborted,
 } from "@hvac/core";
 import type { CallOptions, HvacError, LinkStats, SendOptions } from "@hvac/core";
-import { describeAppliance, planChanges, readIdentity, resolveProperties } from "../erds/index.js";
+import { describeAppliance, planChanges, readIdentity, resolveProperties, settingKey } from "../erds/index.js";
 import type { ApplianceDescription, GeIdentity, GeKind, GeProperty, GeState } from "../erds/index.js";
 import type { Board } from "./board.js";
 import type { GeProgress } from "./discovery.js";
@@ -198,6 +198,15 @@ export class GeAppliance extends Emitter<GeApplianceEvents> {
   sideEffects(name: string): string[] {
     const switchedOff = resolveProperties(this.#erds, this.#settings).get(name)?.row.switchesOff;
     return switchedOff === undefined ? [] : [switchedOff];
+  }
+
+  /**
+   * A key for the setting that a property stands for in `mode`, by default the present one. Properties with the same
+   * key are one setting, as `temperature` and `coolingTemperature` are while cooling.
+   */
+  settingOf(name: string, mode?: string): string {
+    const row = resolveProperties(this.#erds, { protocol: this.#settings.protocol, mode }).get(name)?.row;
+    return row ? settingKey(row) : name;
   }
 
   /** Reads these properties afresh, and resolves once `state` has the answers. */

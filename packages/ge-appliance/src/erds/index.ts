@@ -9,7 +9,7 @@ export type { ErdValues, GeKind, GeProperty, GeRole, GeState, GeValue } from "./
 // For the rest of this package.
 export { describeAppliance, resolveProperties, type ApplianceDescription } from "./describe.js";
 export { geDeviceId, readIdentity } from "./identity.js";
-export { planChanges, type PlannedChange } from "./plan.js";
+export { planChanges, settingKey, type PlannedChange } from "./plan.js";
 export { erdPace, propertyErds, type ErdPace } from "./polling.js";
 export { checkRawWrite } from "./raw-write.js";
 export { isDangerousErd } from "./restricted.js";

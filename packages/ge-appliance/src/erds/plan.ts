@@ -2,8 +2,8 @@ import { InputError, matchName, quote, requireName } from "@hvac/core";
 import { formatErd } from "@hvac/gea2-framing";
 import { presentMode, resolveProperties, type Resolved } from "./describe.js";
 import { encodeField, fits } from "./field.js";
-import { describeBounds, writtenField } from "./limits.js";
-import { writtenErd } from "./tables/row.js";
+import { describeBounds, statusField, writtenField } from "./limits.js";
+import { writtenErd, type Row } from "./tables/row.js";
 import type { ErdValues, GeProperty, ProtocolOption } from "./types.js";
 
 type Setting = boolean | number | string;
@@ -64,11 +64,17 @@ function planWrite({ row }: Resolved, value: Setting, values: ErdValues): Planne
   return { name: row.name, value, erd, statusErd: row.erd, partial, apply };
 }
 
+/** A key for the place that holds a row's value. Rows with the same key are one setting under two names. */
+export function settingKey(row: Row): string {
+  const { at, mask } = statusField(row);
+  return `${formatErd(row.erd)} byte ${at}${mask === undefined ? "" : ` bits ${mask}`}`;
+}
+
 function checkDistinct(chosen: ReadonlyMap<Resolved, Setting>, target: Resolved, value: Setting): void {
-  const { name, erd, field } = target.row;
+  const { name } = target.row;
   if (chosen.has(target)) throw new InputError(`${name} is given twice; give it once.`);
   for (const [{ row }, other] of chosen) {
-    if (row.erd === erd && row.field === field && other !== value)
+    if (settingKey(row) === settingKey(target.row) && other !== value)
       throw new InputError(`${row.name} and ${name} are the same setting in this mode; give one of them.`);
   }
 }

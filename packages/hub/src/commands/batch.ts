@@ -10,6 +10,8 @@ export interface Batch {
   readonly commands: readonly Command[];
   /** The newest value of each property, with the command that gave it. */
   readonly winners: ReadonlyMap<string, { readonly change: Change; readonly command: Command }>;
+  /** The setting that each property stands for in this batch. See `Connection.settingOf`. */
+  readonly settings: ReadonlyMap<string, string>;
 }
 
 export const changesOf = ({ winners }: Batch): Change[] => [...winners.values()].map(({ change }) => change);
@@ -38,7 +40,30 @@ export function mergeCommands(commands: readonly Command[], connection: Connecti
       winners.set(name, { change, command });
     }
   }
-  return { commands, winners };
+  const changes = [...winners.values()].map(({ change }) => change);
+  const names = new Set(commands.flatMap(({ open }) => [...open.keys()]));
+  const settings = new Map([...names].map((name) => [name, connection.settingOf?.(name, changes) ?? name]));
+  // A newer value for the same setting wins even if it came under another name.
+  for (const [name, older] of winners) {
+    const isOverruled = [...winners].some(
+      ([otherName, { command, change }]) =>
+        settings.get(otherName) === settings.get(name) &&
+        command.id > older.command.id &&
+        change.value !== older.change.value,
+    );
+    if (isOverruled) winners.delete(name);
+  }
+  return { commands, winners, settings };
+}
+
+/**
+ * Whether adding `command` would send an older command's value to another setting. A setpoint that was given while
+ * cooling must not become the heating setpoint because a change of mode follows it.
+ */
+function redirectsOlder(command: Command, before: Batch, after: Batch): boolean {
+  return before.commands
+    .filter((older) => !inOneScene(older, command))
+    .some(({ open }) => [...open.keys()].some((name) => before.settings.get(name) !== after.settings.get(name)));
 }
 
 /**
@@ -52,6 +77,11 @@ export function nextBatch(waiting: readonly Command[], connection: Connection): 
     if (command.raw) return batch ?? mergeCommands([command], connection);
     if (batch && command.mustGoAlone) continue;
     const larger = mergeCommands([...(batch?.commands ?? []), command], connection);
+    if (batch && redirectsOlder(command, batch, larger)) {
+      // The rest of its scene is meant for the new mode, and so waits with it.
+      const outsideScene = batch.commands.filter((older) => !inOneScene(older, command));
+      return mergeCommands(outsideScene, connection);
+    }
     try {
       connection.check?.(changesOf(larger));
     } catch (thrown) {

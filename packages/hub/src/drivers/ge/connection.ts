@@ -136,6 +136,11 @@ export class GeConnection implements Connection {
     return this.#appliance.sideEffects(property.name);
   }
 
+  settingOf(name: string, changes: readonly Change[]): string {
+    const mode = changes.find(({ property }) => property.role === "mode")?.value;
+    return this.#appliance.settingOf(name, typeof mode === "string" ? mode : undefined);
+  }
+
   refresh(names: readonly string[], options: CallOptions): Promise<void> {
     return this.#appliance.refresh(names, options);
   }
