@@ -38,12 +38,17 @@ export function nearestName<Name extends string>(typed: string, names: readonly 
   return nearest;
 }
 
+/** A sentence to append to a message, such as ` Did you mean "heat"?`, with its leading space. Empty if no name is close. */
+export function didYouMean(typed: string, names: readonly string[]): string {
+  const nearest = nearestName(typed, names);
+  return nearest === undefined ? "" : ` Did you mean ${JSON.stringify(nearest)}?`;
+}
+
 /** As `matchName`, but throws an `InputError` with the nearest name and the allowed ones. `what` is like "mode". */
 export function requireName<const Name extends string>(what: string, typed: unknown, names: readonly Name[]): Name {
   const text = typeof typed === "string" || typeof typed === "number" ? String(typed) : "";
   const name = matchName(text, names);
   if (name !== undefined) return name;
-  const nearest = nearestName(text, names);
-  const hint = nearest === undefined ? "" : ` Did you mean "${nearest}"?`;
+  const hint = didYouMean(text, names);
   throw new InputError(`Unknown ${what} ${quote(typed)}.${hint} Allowed: ${names.join(", ") || "none"}.`);
 }

@@ -1,5 +1,5 @@
 import { InputError } from "./errors.js";
-import { nearestName, quote } from "./names.js";
+import { didYouMean, quote } from "./names.js";
 
 /** One thing that a schema found wrong. */
 export interface OptionIssue {
@@ -29,9 +29,24 @@ export function checkOptions<Output>(schema: OptionsSchema<Output>, options: unk
   const names = [...Object.keys(schema.shape), ...live];
   const messages = result.error.issues.map(({ path, message, keys: [typed] = [] }) => {
     if (typed === undefined) return `The option ${String(path[0])} ${message}.`;
-    const nearest = nearestName(typed, names);
-    const hint = nearest === undefined ? "" : ` Did you mean "${nearest}"?`;
-    return `Unknown option ${quote(typed)}.${hint} Allowed: ${names.join(", ")}.`;
+    return `Unknown option ${quote(typed)}.${didYouMean(typed, names)} Allowed: ${names.join(", ")}.`;
   });
   throw new InputError([...new Set(messages)].join(" "));
+}
+
+/**
+ * Makes a function that gives the schema of a whole number in a range, with a message that suits `checkOptions`.
+ * zod's `z.int` is handed in, so that this package need not depend on zod.
+ *
+ * @example
+ * const whole = wholeNumbers(z.int);
+ * const schema = z.strictObject({ retries: whole(0, 10).default(2) });
+ */
+export function wholeNumbers<
+  Schema extends Record<"min" | "max", (limit: number, params: { error: string }) => Schema>,
+>(int: (params: { error: string }) => Schema): (min: number, max: number) => Schema {
+  return (min, max) => {
+    const error = `must be a whole number from ${min} to ${max}`;
+    return int({ error }).min(min, { error }).max(max, { error });
+  };
 }

@@ -1,5 +1,6 @@
 import type { CallOptions } from "./abort.js";
 import type { Clock } from "./clock.js";
+import { hasCode, type ErrorCode } from "./error-codes.js";
 import { asHvacError, ExpiredError, InputError, NotAppliedError, RefusedError, UnconfirmedError } from "./errors.js";
 import type { HvacError } from "./errors.js";
 
@@ -25,16 +26,45 @@ export function throwIfExpired(clock: Clock, sendByMs: number | undefined): void
 }
 
 /** These codes promise that nothing was sent. */
-const NOTHING_SENT: readonly string[] = ["OFFLINE", "EXPIRED", "QUEUE_FULL", "BUSY", "WRONG_DEVICE"];
+const NOTHING_SENT: readonly ErrorCode[] = ["OFFLINE", "EXPIRED", "QUEUE_FULL", "BUSY", "WRONG_DEVICE"];
+
+/**
+ * With these codes the change was turned down: by a check of ours, by the hub's server or by the device. They are
+ * listed although most have a class, because an error that is rebuilt from an HTTP answer keeps only its code.
+ */
+const TURNED_DOWN: readonly ErrorCode[] = [
+  "INVALID_INPUT",
+  "VALIDATION_FAILED",
+  "RAW_ONLY",
+  "INCORRECT_SIZE",
+  "UNKNOWN_DEVICE",
+  "UNKNOWN_ROUTE",
+  "UNAUTHORIZED",
+  "TOO_MANY_ATTEMPTS",
+  "HOST_NOT_ALLOWED",
+  "ORIGIN_NOT_ALLOWED",
+  "BODY_TOO_LARGE",
+  "UNSUPPORTED_MEDIA_TYPE",
+  "NOT_SUPPORTED",
+  "DEVICE_REFUSED",
+  "NOT_APPLIED",
+];
 
 /**
  * Whether the device may have taken more of a failed change than the error's `applied` lists. If so, read the device
  * before assuming anything. If not, the rest was never sent, or the device is known not to have taken it.
+ * A lost link, an abort, `close()`, a bug and any code that is not known here all count as "may have".
  */
 export function mayHaveApplied(thrown: unknown): boolean {
-  const error = asHvacError(thrown);
-  const isDecided = error instanceof InputError || error instanceof RefusedError || error instanceof NotAppliedError;
-  return !isDecided && !NOTHING_SENT.includes(error.code);
+  if (thrown instanceof InputError || thrown instanceof RefusedError) return false;
+  return !hasCode(thrown, ...NOTHING_SENT, ...TURNED_DOWN);
+}
+
+function whyCutShort(cause: HvacError): string {
+  if (hasCode(cause, "EXPIRED")) return "time ran out";
+  return hasCode(cause, "QUEUE_FULL", "BUSY")
+    ? "too many requests were waiting"
+    : "the device could no longer be reached";
 }
 
 /** Gives the error for a change that failed after the device had taken `applied`, which is not undone. */
@@ -45,9 +75,8 @@ export function afterApplying(applied: readonly string[], thrown: unknown): Hvac
   let error: HvacError;
   if (cause instanceof InputError) {
     error = new NotAppliedError(cause.message, {});
-  } else if (NOTHING_SENT.includes(cause.code)) {
-    const why = cause.code === "EXPIRED" ? "time ran out" : "the device could no longer be reached";
-    error = new UnconfirmedError(`The change was cut short, as ${why}.`, { cause });
+  } else if (hasCode(cause, ...NOTHING_SENT)) {
+    error = new UnconfirmedError(`The change was cut short, as ${whyCutShort(cause)}.`, { cause });
   } else {
     // A copy, since one error may be shared by several calls that got different distances.
     error = Object.create(Object.getPrototypeOf(cause) as object) as HvacError;

@@ -3,6 +3,7 @@ import {
   AbortedError,
   afterApplying,
   ExpiredError,
+  hasCode,
   HvacError,
   InputError,
   mayHaveApplied,
@@ -22,6 +23,14 @@ test.each([
   [new ExpiredError(), false],
   [new RefusedError("no", { code: "WRITE_REFUSED" }), false],
   [new NotAppliedError("no", {}), false],
+  [new HvacError("INCORRECT_SIZE", "wrong size"), false],
+  [new HvacError("NOT_APPLIED", "as rebuilt from an HTTP answer"), false],
+  [new HvacError("UNAUTHORIZED", "no token"), false],
+  [new HvacError("SUPERSEDED", "replaced"), true],
+  [new HvacError("DISCONNECTED", "lost"), true],
+  [new HvacError("HUB_UNREACHABLE", "hung up"), true],
+  [new HvacError("ACME_FAULT", "a driver's own code"), true],
+  [Object.assign(new Error("not ours"), { code: "OFFLINE" }), true],
   [new NoReplyError("silent"), true],
   [new UnconfirmedError("unknown"), true],
   [new AbortedError(), true],
@@ -39,6 +48,18 @@ test.each([offline(), new ExpiredError(), new InputError("Too warm")])(
     expect(error.applied).toEqual(["mode"]);
   },
 );
+
+test("a change that a full queue cut short does not blame the device", () => {
+  const { message } = afterApplying(["mode"], new HvacError("QUEUE_FULL", "Full"));
+  expect(message).toBe("The change was cut short, as too many requests were waiting. Already applied: mode.");
+});
+
+test("hasCode matches any of its codes, and only on our errors", () => {
+  expect(hasCode(offline(), "EXPIRED", "OFFLINE")).toBe(true);
+  expect(hasCode(offline(), "EXPIRED")).toBe(false);
+  expect(hasCode({ code: "OFFLINE" }, "OFFLINE")).toBe(false);
+  expect(hasCode(undefined, "OFFLINE")).toBe(false);
+});
 
 test("each caller gets its own list of what was applied, on an error of the same class", () => {
   const shared = afterApplying(["mode", "power"], new NotAppliedError("It shows 25", { temperature: 25 }));

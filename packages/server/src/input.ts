@@ -1,4 +1,4 @@
-import { InputError, nearestName, quote } from "@hvac/core";
+import { didYouMean, InputError, quote } from "@hvac/core";
 import { z } from "zod";
 import type { App } from "./routes/support.js";
 
@@ -11,8 +11,7 @@ function describeIssue(issue: z.core.$ZodIssue, schema: z.ZodType, part: string 
     const inner = schema instanceof z.ZodOptional ? schema.unwrap() : schema;
     const names = inner instanceof z.ZodObject ? Object.keys(inner.shape) : [];
     const [typed = ""] = issue.keys;
-    const nearest = nearestName(typed, names);
-    const hint = nearest === undefined ? "" : ` Did you mean "${nearest}"?`;
+    const hint = didYouMean(typed, names);
     return `Unknown ${what} ${quote(typed)}.${hint} Allowed: ${names.join(", ")}.`;
   }
   const [name] = issue.path;
