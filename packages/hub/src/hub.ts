@@ -3,7 +3,7 @@ import {
   ClosedError,
   Emitter,
   InputError,
-  nearestName,
+  didYouMean,
   quote,
   silentLogger,
   systemClock,
@@ -110,9 +110,7 @@ export class Hub extends Emitter<HubEvents> {
   get(id: string): Device {
     const device = this.find(id);
     if (device) return device;
-    const ids = [...this.#devices.keys()];
-    const nearest = nearestName(id, ids);
-    const hint = nearest === undefined ? "" : ` Did you mean ${quote(nearest)}?`;
+    const hint = didYouMean(id, [...this.#devices.keys()]);
     throw new InputError(`There is no device ${quote(id)}.${hint}`, { code: "UNKNOWN_DEVICE" });
   }
 
