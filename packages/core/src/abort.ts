@@ -7,6 +7,7 @@ export interface CallOptions {
   signal?: AbortSignal;
 }
 
+/** Throws an `AbortedError` if the signal has fired. */
 export function throwIfAborted(signal: AbortSignal | undefined): void {
   if (signal?.aborted) throw new AbortedError(signal);
 }
@@ -22,6 +23,7 @@ export function abortable<T>(promise: Promise<T>, signal: AbortSignal | undefine
   });
 }
 
+/** Waits on `clock`. Rejects with an `AbortedError` if the signal fires first. */
 export async function sleep(clock: Clock, delayMs: number, signal?: AbortSignal): Promise<void> {
   let wake = (): void => undefined;
   const timer = clock.after(delayMs, () => wake());

@@ -20,11 +20,13 @@ export class Backoff {
     this.#random = random;
   }
 
+  /** Counts a failure, and gives the time to wait before the next attempt. */
   nextDelayMs(): number {
     const fullMs = Math.min(this.#maxMs, this.#initialMs * 2 ** Math.min(this.#failures++, 32));
     return Math.round(fullMs * (1 - this.#random() / 5));
   }
 
+  /** Call this after a success: the next delay is the shortest again. */
   reset(): void {
     this.#failures = 0;
   }

@@ -1,3 +1,4 @@
+/** A callback that `Clock.after` has scheduled. */
 export interface Timer {
   /** Safe to call twice, or after the timer fired. */
   cancel(): void;
@@ -15,11 +16,13 @@ export interface Clock {
 // A longer delay overflows setTimeout and fires at once.
 const MAX_DELAY_MS = 2 ** 31 - 1;
 
+/** Real time. */
 export const systemClock: Clock = {
   nowMs: () => performance.now(),
   wallMs: () => Date.now(),
   after(delayMs, callback) {
-    // Node keeps one list per distinct duration and may fire a fraction early, so round up.
+    // Round up: Node may fire a fractional delay slightly early, and it keeps a separate timer list for each distinct
+    // duration.
     const handle = setTimeout(callback, Math.min(Math.max(0, Math.ceil(delayMs)), MAX_DELAY_MS));
     return { cancel: () => clearTimeout(handle) };
   },

@@ -1,5 +1,6 @@
 import type { Clock } from "./clock.js";
 
+/** An `AbortSignal` with a time limit. Always call `end()` when the work is over. */
 export interface Deadline {
   readonly signal: AbortSignal;
   /** Fires the signal now, and frees the timer and the listener on the parent. */
@@ -12,7 +13,7 @@ export function deadline(clock: Clock, timeoutMs: number | undefined, parent: Ab
   const end = (): void => {
     timer?.cancel();
     parent?.removeEventListener("abort", end);
-    // The default reason is an exception, whose stack trace is costly.
+    // Always give a reason. Without one, `abort()` creates an exception, and capturing its stack trace is slow.
     controller.abort(parent?.reason ?? "ended");
   };
   const timer = timeoutMs === undefined ? undefined : clock.after(timeoutMs, end);

@@ -1,10 +1,13 @@
+/** A promise, with the functions that settle it. */
 export interface Deferred<T> {
   readonly promise: Promise<T>;
   readonly resolve: (value: T) => void;
   readonly reject: (error: Error) => void;
 }
 
-/** A promise that is settled from outside, and that nobody has to wait for. */
+/**
+ * Makes a promise that is settled from outside. If it is rejected while nobody waits, that is no unhandled rejection.
+ */
 export function deferred<T = void>(): Deferred<T> {
   let settlers!: Omit<Deferred<T>, "promise">;
   const promise = new Promise<T>((resolve, reject) => (settlers = { resolve, reject }));

@@ -6,8 +6,9 @@ import type { SendOptions } from "./outcomes.js";
 /** The values of `connectionState` that every client has. A client may have others for the steps in between. */
 export type CommonConnectionState = "idle" | "connected" | "closed";
 
+/** The events that every client emits. Its getters already show the new situation when a listener runs. */
 export interface DeviceClientEvents {
-  /** `available`, `info` or `state` differs. */
+  /** `available`, `info` or `state` has changed. */
   change: [];
   /** An attempt to connect failed, or the device was lost. */
   failure: [error: HvacError];

@@ -45,7 +45,7 @@ export class Emitter<Events extends { [Name in keyof Events]: unknown[] }> {
   protected emit<Name extends keyof Events>(name: Name, ...args: Events[Name]): void {
     for (const entry of this.#entries.get(name) ?? []) {
       if (entry.once) {
-        // An earlier listener may have emitted this event again.
+        // An earlier listener may have emitted this event again, and so already have called this one.
         if (entry.once.isSpent) continue;
         entry.once.isSpent = true;
         this.#remove(name, (other) => other === entry);
@@ -68,7 +68,7 @@ export class Emitter<Events extends { [Name in keyof Events]: unknown[] }> {
   }
 
   #report(name: keyof Events, thrown: unknown): void {
-    // Even for one of our own errors, only the stack tells which listener it was.
+    // Log the stack even for an `HvacError`, since only the stack shows which listener threw.
     const message = `A listener for "${String(name)}" threw: ${stackOf(thrown)}`;
     // The bug is in the caller's program, and without a logger nobody would ever hear of it.
     const isUnheard = this.#logger === silentLogger && typeof process !== "undefined";

@@ -15,7 +15,7 @@ export interface LinkStats {
 const WINDOW = 100;
 const UNANSWERED = -1;
 
-/** Keeps `LinkStats` in constant memory. */
+/** Counts requests and their outcomes to give `LinkStats`. Its memory does not grow with their number. */
 export class LinkMeter {
   readonly #recentMs: number[] = [];
   #requests = 0;

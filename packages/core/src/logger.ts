@@ -12,6 +12,7 @@ export interface Logger {
 
 const ignore = (): void => undefined;
 
+/** Discards everything. It is the default wherever a logger is optional. */
 export const silentLogger: Logger = { debug: ignore, info: ignore, warn: ignore, error: ignore };
 
 /** The codes that `asHvacError` gives to an error that is not ours. */
@@ -28,7 +29,7 @@ export function describeFault(thrown: unknown): string {
   return cause.includes(thrown.message) ? cause : `${thrown.message}\n${cause}`;
 }
 
-/** The stack, which is sure to hold the message. What is not an `Error` has only its text. */
+/** Gives an error's stack, with the message put in front if the stack lacks it. Any other value is given as text. */
 export function stackOf(thrown: unknown): string {
   if (!(thrown instanceof Error)) return textOf(thrown);
   const { message, stack = message } = thrown;
@@ -39,7 +40,7 @@ function textOf(value: unknown): string {
   try {
     return String(value);
   } catch {
-    // An object with no prototype has no text.
+    // `String()` throws for an object that has no prototype.
     return Object.prototype.toString.call(value);
   }
 }

@@ -20,7 +20,7 @@ export function matchName<Name extends string>(typed: string, names: readonly Na
 
 const letters = (text: string): string => text.split("").sort().join("");
 
-/** Swapped letters and a name cut short are likelier slips than their count of edits says. */
+/** The edit distance, but lower for swapped letters and for a name cut short, as those are common typing mistakes. */
 function editsBetween(typed: string, name: string): number {
   if (letters(typed) === letters(name)) return 1;
   return Math.min(distance(typed, name), typed.length >= 3 && name.startsWith(typed) ? 1.5 : Infinity);

@@ -14,13 +14,14 @@ export interface SendOptions extends CallOptions {
 }
 
 /**
- * Ask this right before each write. A timer cannot do the job: when a frozen process wakes, the work that was due
- * earlier runs before the timer that should have stopped it.
+ * Whether `sendByMs` has passed. Call it right before each write. A timer cannot do this job: when a frozen process
+ * wakes, the work that was due earlier runs before the timer that should have stopped it.
  */
 export function isExpired(clock: Clock, sendByMs: number | undefined): boolean {
   return sendByMs !== undefined && clock.nowMs() > sendByMs;
 }
 
+/** Throws an `ExpiredError` if `sendByMs` has passed. Call it right before each write, as for `isExpired`. */
 export function throwIfExpired(clock: Clock, sendByMs: number | undefined): void {
   if (isExpired(clock, sendByMs)) throw new ExpiredError();
 }
@@ -78,7 +79,7 @@ export function afterApplying(applied: readonly string[], thrown: unknown): Hvac
   } else if (hasCode(cause, ...NOTHING_SENT)) {
     error = new UnconfirmedError(`The change was cut short, as ${whyCutShort(cause)}.`, { cause });
   } else {
-    // A copy, since one error may be shared by several calls that got different distances.
+    // Copy the error: several calls may have failed with the same one, and each has its own list of what was applied.
     error = Object.create(Object.getPrototypeOf(cause) as object) as HvacError;
     Object.assign(error, cause, { message: cause.message, stack: cause.stack, cause: cause.cause });
   }

@@ -10,24 +10,25 @@ import { isExpired } from "./outcomes.js";
 export interface Attempt {
   /** How many requests ended before this one. The same for each of its tries. */
   readonly sequence: number;
-  /** Call each time it goes on the wire. The timeout runs from the last call. */
+  /** Call this each time the request goes on the wire. The timeout runs from the last call. */
   readonly sent: () => void;
-  /** Call, but never from inside `send`, if it could not be sent. That uses up the try. */
+  /** Call this if the request could not be sent, which uses up the try. Never call it from inside `send`. */
   readonly failed: () => void;
 }
 
-/** Sends, now or later. May return a function that stops whatever is not yet sent. */
+/** Puts a request on the wire, now or later. It may return a function that cancels whatever is not yet sent. */
 export type Send = (attempt: Attempt) => (() => void) | undefined;
 
 /** How a reply ends a request. */
 export type Verdict<Result> = { readonly result: Result } | { readonly refusal: HvacError };
 
+/** A request, with the rules for sending it and for recognising its reply. */
 export interface QueuedRequest<Reply, Result> {
-  /** Whose statistics it counts in. Without one it is not counted. */
+  /** The address of the device whose statistics this request counts in. Without one it is not counted. */
   readonly peer?: number;
   /** Requests with the same key share one exchange, unless an urgent request lies between them. */
   readonly key?: string;
-  /** Goes before all that are not. */
+  /** An urgent request, such as a write, goes before every waiting request that is not urgent. */
   readonly urgent?: boolean;
   readonly retries: number;
   /** No try starts after this time. If none was sent, the request rejects with an `ExpiredError`. */
@@ -37,23 +38,24 @@ export interface QueuedRequest<Reply, Result> {
   readonly send: Send;
   /** Sees each reply once the request has been sent. `undefined` means that it is not the answer. */
   readonly match: (reply: Reply) => Verdict<Result> | undefined;
-  /** The error for when the tries are used up. Any but a `NoReplyError` counts as an answer. */
+  /** Makes the error for when the tries are used up. In the statistics, only a `NoReplyError` counts as a failure. */
   readonly exhausted: (timesSent: number) => HvacError;
 }
 
 export interface RequestQueueOptions {
-  /** For messages. */
+  /** What error messages call the line. */
   readonly name: string;
   readonly clock: Clock;
   readonly timeoutMs: number;
-  /** How many may wait. Urgent requests are counted apart, so that the others cannot shut them out. */
+  /** How many requests may wait. Urgent ones are counted apart, so that a flood of reads cannot shut out a write. */
   readonly limit: number;
-  /** Why nothing can be sent just now, if so. */
+  /** Gives the reason why the line cannot be used just now, such as a closed port, or `undefined` if it can. */
   readonly obstacle: () => HvacError | undefined;
 }
 
+/** A question that is broadcast to every device on the line. */
 export interface GatherOptions<Reply> {
-  /** Runs from the first send. */
+  /** How long to listen for replies, counted from the first send. */
   readonly windowMs: number;
   readonly signal: AbortSignal | undefined;
   readonly send: Send;
@@ -73,7 +75,7 @@ interface Job<Reply> {
   stopSending?: () => void;
 }
 
-interface Gathering<Reply> {
+interface Broadcast<Reply> {
   readonly hear: (reply: Reply) => void;
   readonly fail: (error: HvacError) => void;
 }
@@ -86,7 +88,7 @@ export class RequestQueue<Reply> {
   readonly meter = new LinkMeter();
   readonly #options: RequestQueueOptions;
   readonly #peerMeters = new Map<number, LinkMeter>();
-  readonly #gatherings = new Set<Gathering<Reply>>();
+  readonly #broadcasts = new Set<Broadcast<Reply>>();
   readonly #urgent: Job<Reply>[] = [];
   readonly #ordinary: Job<Reply>[] = [];
   #active: Job<Reply> | undefined;
@@ -96,15 +98,17 @@ export class RequestQueue<Reply> {
     this.#options = options;
   }
 
+  /** The counts for the requests to one device. */
   statsFor(peer: number): LinkStats {
     return (this.#peerMeters.get(peer) ?? new LinkMeter()).stats;
   }
 
+  /** Queues a request and resolves with its result. Rejects with the code `QUEUE_FULL` if too many are waiting. */
   async request<Result>(request: QueuedRequest<Reply, Result>, signal?: AbortSignal): Promise<Result> {
     throwIfAborted(signal);
-    const obstacle = this.#options.obstacle();
-    if (obstacle) throw obstacle;
-    const job = this.#twinOf(request) ?? this.#enqueue(request);
+    const unavailableReason = this.#options.obstacle();
+    if (unavailableReason) throw unavailableReason;
+    const job = this.#findDuplicate(request) ?? this.#enqueue(request);
     const caller = deferred<unknown>();
     job.callers.add(caller);
     job.retries = Math.max(job.retries, request.retries);
@@ -121,13 +125,13 @@ export class RequestQueue<Reply> {
     }
   }
 
-  /** Asks everyone, about once a second, and listens. Other requests get the line between the questions. */
+  /** Broadcasts a question about once a second, and collects the replies. Other requests use the line in between. */
   async gather({ windowMs, signal, send, collect }: GatherOptions<Reply>): Promise<void> {
     const { clock } = this.#options;
     const wait = deadline(clock, undefined, signal);
     const state: { window?: Timer; satisfied?: boolean; failure?: HvacError } = {};
     const openWindow = (): void => void (state.window ??= clock.after(windowMs, wait.end));
-    const gathering: Gathering<Reply> = {
+    const broadcast: Broadcast<Reply> = {
       hear: (reply) => {
         if (state.window && !wait.signal.aborted && (state.satisfied = collect(reply))) wait.end();
       },
@@ -146,15 +150,15 @@ export class RequestQueue<Reply> {
         return send({ ...attempt, sent });
       },
       match: () => (state.satisfied ? { result: undefined } : undefined),
-      exhausted: () => new NoReplyError("The question's turn is over"),
+      exhausted: () => new NoReplyError("The broadcast question timed out, which frees the line for other requests"),
     };
-    this.#gatherings.add(gathering);
+    this.#broadcasts.add(broadcast);
     try {
       for (;;) {
         await this.request(question, wait.signal).catch((error: unknown) => {
           if (!(error instanceof NoReplyError)) throw error;
         });
-        // A line too busy to ask on must not make the wait endless.
+        // Start the listening window even if the line was too busy to send on, or this loop might never end.
         openWindow();
         await sleep(clock, ASK_AGAIN_MS, wait.signal);
       }
@@ -163,7 +167,7 @@ export class RequestQueue<Reply> {
       if (state.failure) throw state.failure;
       if (!(error instanceof AbortedError)) throw error;
     } finally {
-      this.#gatherings.delete(gathering);
+      this.#broadcasts.delete(broadcast);
       state.window?.cancel();
       wait.end();
     }
@@ -172,7 +176,7 @@ export class RequestQueue<Reply> {
   /** Hands over a reply. True if it ended the request in flight. */
   offer(reply: Reply): boolean {
     const job = this.#active?.timesSent ? this.#active : undefined;
-    for (const gathering of [...this.#gatherings]) gathering.hear(reply);
+    for (const broadcast of [...this.#broadcasts]) broadcast.hear(reply);
     const verdict = job && job === this.#active && job.request.match(reply);
     if (!verdict) return false;
     job.isAnswered = true;
@@ -180,18 +184,20 @@ export class RequestQueue<Reply> {
     return true;
   }
 
-  /** Rejects everything, so that nothing is sent late. */
+  /** Rejects every request, waiting or in flight, so that none is sent late once the line is back. */
   failAll(error: HvacError): void {
     const jobs = [...(this.#active ? [this.#active] : []), ...this.#urgent.splice(0), ...this.#ordinary.splice(0)];
-    this.#release();
+    this.#freeLine();
     for (const { callers } of jobs) for (const caller of callers) caller.reject(error);
-    for (const gathering of this.#gatherings) gathering.fail(error);
+    for (const broadcast of this.#broadcasts) broadcast.fail(error);
   }
 
-  #twinOf({ key }: QueuedRequest<Reply, unknown>): Job<Reply> | undefined {
+  #findDuplicate({ key }: QueuedRequest<Reply, unknown>): Job<Reply> | undefined {
     if (key === undefined) return undefined;
-    // What is in flight would answer from before the urgent requests that are waiting.
-    if (this.#active?.request.key === key && this.#active.callers.size && !this.#urgent.length) return this.#active;
+    // The request in flight cannot be shared while urgent ones wait. The new caller expects to see the effect of those
+    // writes, and the reply in flight dates from before them.
+    const mayJoinActive = this.#active?.request.key === key && this.#active.callers.size > 0 && !this.#urgent.length;
+    if (mayJoinActive) return this.#active;
     return this.#ordinary.find((job) => job.request.key === key);
   }
 
@@ -210,10 +216,11 @@ export class RequestQueue<Reply> {
     if (lane.includes(job)) lane.splice(lane.indexOf(job), 1);
     if (job !== this.#active) return;
     job.stopSending?.();
-    // One that was sent keeps the line until its answer or timeout, or that answer would be taken for the next one's.
+    // A request that was already sent keeps the line until its reply or its timeout. Otherwise its reply could be
+    // mistaken for the reply to the next request.
     if (job.timer) return;
-    this.#release();
-    // Not at once: the same signal may be about to abort the next in line.
+    this.#freeLine();
+    // Start the next request a moment later, because the same signal may be about to abort that one too.
     queueMicrotask(() => this.#startNext());
   }
 
@@ -225,8 +232,8 @@ export class RequestQueue<Reply> {
 
   #try(job: Job<Reply>): void {
     const { clock, timeoutMs, obstacle } = this.#options;
-    const error = obstacle();
-    if (error) return this.failAll(error);
+    const unavailableReason = obstacle();
+    if (unavailableReason) return this.failAll(unavailableReason);
     if (isExpired(clock, job.request.sendByMs))
       return this.#finish(job, { refusal: job.timesSent ? job.request.exhausted(job.timesSent) : new ExpiredError() });
     job.tries++;
@@ -241,7 +248,7 @@ export class RequestQueue<Reply> {
   }
 
   #retry(job: Job<Reply>): void {
-    this.#halt(job);
+    this.#stopTry(job);
     const error = this.#options.obstacle();
     if (error) this.failAll(error);
     else if (job.callers.size && job.tries <= job.retries) this.#try(job);
@@ -255,7 +262,7 @@ export class RequestQueue<Reply> {
       if (!isSilent) meter.answered(this.#options.clock.nowMs() - job.firstSentMs);
       else if (job.callers.size) meter.failed();
     }
-    this.#release();
+    this.#freeLine();
     for (const caller of job.callers) {
       if ("refusal" in verdict) caller.reject(verdict.refusal);
       else caller.resolve(verdict.result);
@@ -263,16 +270,16 @@ export class RequestQueue<Reply> {
     this.#startNext();
   }
 
-  #halt(job: Job<Reply>): void {
+  #stopTry(job: Job<Reply>): void {
     job.timer?.cancel();
     job.stopSending?.();
     job.timer = job.stopSending = undefined;
   }
 
-  #release(): void {
+  #freeLine(): void {
     const job = this.#active;
     if (!job) return;
-    this.#halt(job);
+    this.#stopTry(job);
     this.#active = undefined;
     this.#sequence++;
     if (job.timesSent && !job.isAnswered) job.request.onUnanswered?.();

@@ -8,6 +8,7 @@ export class SerialQueue {
     return this.#size;
   }
 
+  /** Starts `job` once all earlier jobs have ended, and settles as it does. */
   run<Result>(job: () => Result | Promise<Result>): Promise<Result> {
     this.#size++;
     const result = this.#last.then(job).finally(() => this.#size--);

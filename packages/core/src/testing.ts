@@ -56,6 +56,7 @@ export class FakeClock implements Clock {
     this.#nowMs += forMs;
   }
 
+  /** Moves time forward, firing the timers that fall due, in order. */
   async advance(byMs: number): Promise<void> {
     const endMs = this.#nowMs + byMs;
     do await promisesSettled();

@@ -27,6 +27,7 @@ export interface Line {
   close(): Promise<void>;
 }
 
+/** How a line reports to its `ByteStream`. */
 export interface LineHandlers {
   readonly onData: (data: Uint8Array) => void;
   readonly onLost: (error: HvacError) => void;
@@ -35,12 +36,17 @@ export interface LineHandlers {
 }
 
 export interface StreamEnvironment {
+  /** Times the attempts to reopen. Default: the system's clock. */
   clock?: Clock;
+  /** Hears of listeners that throw. Default: silent. */
   logger?: Logger;
 }
 
+/** What it takes to build a `ByteStream` over a new kind of line. */
 export interface ByteStreamOptions extends StreamEnvironment {
+  /** What messages call the line: a path, or a host and port. */
   name: string;
+  /** See `ByteStream.latencyMs`. */
   latencyMs: number;
   /** Makes one attempt to open the line. */
   dial: (handlers: LineHandlers) => Promise<Line>;
@@ -50,7 +56,7 @@ export interface ByteStreamOptions extends StreamEnvironment {
 export class ByteStream extends Emitter<ByteStreamEvents> {
   /** For messages: a path, or a host and port. */
   readonly name: string;
-  /** How late received bytes may come. */
+  /** The longest time for which an adapter or a network may delay received bytes. Clients add it to their timeouts. */
   readonly latencyMs: number;
   readonly #dial: ByteStreamOptions["dial"];
   readonly #clock: Clock;
@@ -120,11 +126,11 @@ export class ByteStream extends Emitter<ByteStreamEvents> {
     if (this.#attempt) return;
     this.#retry?.cancel();
     const attempt = (this.#attempt = new AbortController());
-    this.#released = this.#released.then(() => this.#hold(attempt.signal));
+    this.#released = this.#released.then(() => this.#runLine(attempt.signal));
   }
 
-  /** One line's whole life. */
-  async #hold(signal: AbortSignal): Promise<void> {
+  /** Opens a line, keeps it until `signal` fires, and then closes it. */
+  async #runLine(signal: AbortSignal): Promise<void> {
     const isWanted = (): boolean => !signal.aborted;
     if (!isWanted()) return;
     const ended = new Promise((resolve) => signal.addEventListener("abort", resolve));
@@ -133,7 +139,8 @@ export class ByteStream extends Emitter<ByteStreamEvents> {
     };
     const onData = (data: Uint8Array): void => {
       if (!isWanted()) return;
-      // Only bytes prove the line: a busy serial server accepts a connection and drops it at once.
+      // Reset the backoff on data and not on opening, since a busy serial server accepts a connection and drops it at
+      // once.
       this.#backoff.reset();
       this.emit("data", data);
     };

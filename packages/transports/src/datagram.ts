@@ -20,6 +20,7 @@ export interface DatagramSocketOptions {
   onError?: (error: HvacError) => void;
 }
 
+/** An open UDP socket. */
 export interface DatagramSocket {
   readonly local: Endpoint;
   /** Never throws; failures go to `onError`. A socket with a `peer` ignores `to`. */

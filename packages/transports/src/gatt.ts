@@ -36,8 +36,9 @@ export interface ConnectOptions extends CallOptions {
 }
 
 /**
- * A Bluetooth LE central, with nothing in it that a remote proxy could not do. Calls reject with the code
- * `NO_ADAPTER`, `ADAPTER_OFF`, `PERMISSION_DENIED` or `MODULE_MISSING` when the central itself cannot be used.
+ * A Bluetooth LE central: the side that scans and connects. The interface is small enough for a remote proxy to
+ * implement. Calls reject with the code `NO_ADAPTER`, `ADAPTER_OFF`, `PERMISSION_DENIED` or `MODULE_MISSING` when the
+ * central itself cannot be used.
  */
 export interface GattCentral {
   /** Reports devices, perhaps more than once, until `signal` fires; then it resolves. */

@@ -12,7 +12,7 @@ export interface SerialOptions extends StreamEnvironment {
 // An FTDI adapter holds bytes back for up to 16 ms.
 const USB_LATENCY_MS = 20;
 
-// The binding gives no error codes, only the system's words.
+// serialport's errors have no codes, so the cause is told from the system's message.
 function openError(path: string, cause: Error): HvacError {
   const error = (code: string, message: string): HvacError => new HvacError(code, message, { cause });
   if (/no such (file|device)|file not found|cannot find/i.test(cause.message)) {
@@ -54,7 +54,7 @@ async function dial({ path, baudRate }: SerialOptions, { onData, onLost }: LineH
   return {
     write: (data) => void port.write(Buffer.from(data)),
     discardUnsent: () => void (flushed = new Promise((resolve) => port.flush(() => resolve()))),
-    // Closing first would send what the flush is to drop.
+    // Wait for a flush that is under way: closing first would send the very bytes that the flush is meant to drop.
     close: () => flushed.then(() => new Promise((resolve) => port.close(() => resolve()))),
   };
 }

@@ -12,7 +12,7 @@ export interface TcpOptions extends StreamEnvironment {
 const NETWORK_LATENCY_MS = 50;
 const CONNECT_TIMEOUT_MS = 5000;
 const KEEP_ALIVE_MS = 10_000;
-/** A peer that stops reading must not make us queue old requests. */
+/** If the peer stops reading, the connection is reset at this backlog, so that old requests are not delivered late. */
 const MAX_UNSENT_BYTES = 64 * 1024;
 
 function send(socket: Socket | undefined, data: Uint8Array): void {
@@ -26,7 +26,10 @@ class TcpLine implements Line {
   readonly #options: TcpOptions;
   readonly #handlers: LineHandlers;
   #socket: Socket | undefined;
-  /** The newest bytes written while dialling again. Older ones have been given up by whoever wrote these. */
+  /**
+   * The last write made while reconnecting, to be sent once connected. Earlier ones are dropped: a client writes again
+   * only after it has given up on the previous request.
+   */
   #held: Uint8Array | undefined;
 
   constructor(options: TcpOptions, handlers: LineHandlers) {
@@ -38,7 +41,7 @@ class TcpLine implements Line {
     const { host, port, clock = systemClock } = this.#options;
     const { onData, onLost, signal } = this.#handlers;
     const name = `${host}:${port}`;
-    // Keep-alive finds a serial server that lost power, which closes nothing.
+    // A serial server that loses power does not close the connection. Keep-alive probes are how we notice.
     const socket = connect({ host, port, noDelay: true, keepAlive: true, keepAliveInitialDelay: KEEP_ALIVE_MS });
     this.#socket = socket.on("error", () => undefined);
     try {

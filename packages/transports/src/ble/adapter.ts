@@ -72,7 +72,7 @@ export function adapterError(adapter: Adapter, fault: AdapterFault): HvacError {
   return new HvacError(CODES[fault], messages(adapter)[fault]);
 }
 
-/** noble swallows the reason why a serial port did not open, so look first. */
+/** Checks that a serial controller's port can be opened, because noble does not say why a port failed to open. */
 export function checkPort(adapter: Adapter): void {
   if (adapter.kind !== "uart" || process.platform === "win32") return;
   let fault: AdapterFault = "unsupported";

@@ -4,13 +4,15 @@ import { checkPort } from "./adapter.js";
 import { Radio } from "./radio.js";
 import type { Environment } from "./stack.js";
 
-// An adapter that has gone deaf looks like a device that is away, and noble never forgets an address that it heard.
-// Starting afresh between uses cures both.
+// An idle stack that is older than this is replaced before its next use. That cures two faults: an adapter that has
+// stopped receiving, which looks just like an absent device, and noble's list of heard addresses, which only grows.
 const MAX_AGE_MS = 60_000;
 
 const closed = (): ClosedError => new ClosedError("The Bluetooth adapter");
 
-/** Starts a radio when one is needed, and another once that has failed or been closed. */
+/**
+ * The `GattCentral` for a local adapter. It starts a `Radio` on first use, and a new one after that fails or is closed.
+ */
 export class NobleCentral implements GattCentral {
   readonly #environment: Environment;
   #radio: Radio | undefined;

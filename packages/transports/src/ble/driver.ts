@@ -8,10 +8,12 @@ import { keyOf, type Report, type Request, type Sighting } from "./messages.js";
 
 // noble's default of 420 ms drops a link at the first burst of interference.
 const SUPERVISION_TIMEOUT_MS = 4000;
-// noble resets the controller before a first connection (N12); a cancel sent meanwhile is lost.
+// noble resets the controller before its first connection, and a cancel that is sent during the reset is lost. So a
+// cancel waits this long after the start of an attempt.
 const RESET_MS = 300;
 const RESCAN_MS = 1000;
-// What noble's HCI binding asks for (N8). It then reports the device's offer, not the lower of the two.
+// The MTU that noble's HCI binding asks for. noble then reports what the device offered, although the link uses the
+// lower of the two.
 const HCI_MTU = 256;
 const NO_RSSI = 127;
 const REASONS: Partial<Record<string, string>> = {
@@ -24,14 +26,14 @@ const reasonOf = (code: number | string): string => REASONS[code] ?? `reason ${c
 
 interface Connection {
   readonly nobleId: string;
-  /** Settles once connected, or once a cancel would be heard. */
+  /** Settles once it is safe to disconnect or cancel: the attempt has ended, or `RESET_MS` has passed. */
   readonly cancellable: Promise<unknown>;
   readonly characteristics: Map<string, NobleCharacteristic>;
   peripheral?: Peripheral;
 }
 
 function sightingOf({ id, address: shown, rssi, advertisement }: Peripheral): Sighting {
-  // macOS hides addresses (N13).
+  // On macOS the address is normally empty, as the system hides it. `id` is then a UUID that is local to that Mac.
   const address = /^(\w\w[:-]){5}\w\w$/.test(shown) ? shown.toLowerCase().replaceAll("-", ":") : null;
   const { localName, serviceUuids = [] } = advertisement as Partial<Peripheral["advertisement"]>;
   return {
@@ -48,7 +50,9 @@ function sightingOf({ id, address: shown, rssi, advertisement }: Peripheral): Si
   };
 }
 
-/** Carries out requests on noble. Their order and their time limits are the application's side's job. */
+/**
+ * Runs in the child process, and carries out requests on noble. The parent process orders them and limits their time.
+ */
 export class NobleDriver {
   readonly #noble: Noble;
   readonly #maxMtu: number;
@@ -63,7 +67,7 @@ export class NobleDriver {
     noble.on("discover", (peripheral) => {
       if (peripheral.connectable) report({ kind: "sighting", sighting: sightingOf(peripheral) });
     });
-    // Another user of the adapter can stop a scan.
+    // Another program that uses the adapter can stop our scan, so start it again.
     noble.on("scanStop", () => {
       if (this.#scanning) setTimeout(() => this.#scanning && noble.startScanning([], true), RESCAN_MS);
     });
@@ -114,10 +118,11 @@ export class NobleDriver {
     if (peripheral.state !== "connected") throw new Error("the link ended at once");
     peripheral.once("disconnect", (code) => {
       this.#connections.delete(link);
-      // After the result of a write that the device acknowledged just before.
+      // Report the loss a moment later, so that a write that the device acknowledged just before is reported as done
+      // first.
       setImmediate(() => this.#report({ kind: "lost", link, reason: reasonOf(code) }));
     });
-    // Anew for each link: those of an earlier one fail (N11).
+    // Discover the characteristics again for each connection: noble's objects from an earlier one no longer work.
     for (const service of await peripheral.discoverServicesAsync([])) {
       for (const found of await service.discoverCharacteristicsAsync([])) {
         connection.characteristics.set(keyOf({ service: service.uuid, uuid: found.uuid }), found);
@@ -126,7 +131,7 @@ export class NobleDriver {
     this.#report({ kind: "mtu", link, mtu: peripheral.mtu && Math.min(peripheral.mtu, this.#maxMtu) });
   }
 
-  // noble's writeAsync rejects a write that was acknowledged, if the link drops straight afterwards.
+  // This avoids noble's writeAsync, which rejects a write that was acknowledged if the link drops straight afterwards.
   async #write(link: number, characteristic: Characteristic, value: Uint8Array): Promise<void> {
     const target = this.#find(link, characteristic);
     const peripheral = this.#connections.get(link)?.peripheral;
@@ -143,7 +148,7 @@ export class NobleDriver {
     if (!connection) return;
     const { peripheral, nobleId } = connection;
     if (!peripheral) this.#noble.cancelConnect(nobleId);
-    // On a closed link it would hang (N11).
+    // Check the state first: noble's disconnectAsync never returns on a link that is already closed.
     else if (peripheral.state === "connected") await peripheral.disconnectAsync();
     else if (peripheral.state === "disconnecting") await once(peripheral, "disconnect");
     this.#connections.delete(link);

@@ -1,5 +1,6 @@
-// The entry of the child process that holds noble. In the application's own process noble would print to standard
-// output (N4), exit on SIGINT (N2), block or throw in stop() (N3), and throw from its socket's callbacks.
+// The entry point of the child process that runs noble. noble is kept out of the application's own process because it
+// prints warnings to standard output (which spoils JSON output), exits the process on SIGINT, can block or throw in
+// stop(), and throws from its socket's callbacks.
 import { existsSync, readFileSync, watchFile } from "node:fs";
 import { setTimeout as delay } from "node:timers/promises";
 import { HvacError, toError } from "@hvac/core";
@@ -60,30 +61,32 @@ function start(noble: Noble): void {
       ready = true;
       report({ kind: "ready" });
     } else if (state === "unsupported" || state === "unauthorized") fault(state);
-    // A serial controller counts as off until it answers, and after that only when its port closes.
+    // noble reports a serial controller as off until it first answers, which is no fault. After that, "off" means that
+    // its port has closed.
     else if (adapter.kind === "uart") {
       if (ready) fault("unsupported");
     } else if (ready || state === "poweredOff") fault("poweredOff");
   });
-  // By then noble has started, and has said so if the adapter is missing or off.
+  // Wait one turn of the event loop. By then noble has started, and has reported an adapter that is missing or off.
   setImmediate(() => {
-    // noble exits on SIGINT if its listener is the last (N2).
+    // noble calls process.exit on SIGINT if its own listener was the last one added, so add another after it.
     process.on("SIGINT", () => undefined);
-    // noble looks for an error code that its socket never sets, so it misses a refusal (N14).
+    // Raw HCI needs root or the capability CAP_NET_RAW. noble does not notice when that is missing, since it looks for
+    // an error code that its socket never sets, so check for the capability here.
     if (adapter.kind === "hci" && existsSync(STATUS_FILE) && lacksRawAccess(readFileSync(STATUS_FILE, "utf8"))) {
       fault("unauthorized");
     }
   });
   if (adapter.kind !== "uart") return;
   setTimeout(() => ready || fault("silent"), UART_ANSWER_MS);
-  // A port that goes away during a read is never reported as closed.
+  // A serial port that is unplugged during a read is never reported as closed, so watch its device file.
   watchFile(adapter.path, { interval: PORT_CHECK_MS }, (now, before) => {
     if (now.ino !== before.ino) fault("unsupported");
   });
 }
 
 async function leave(): Promise<void> {
-  // A controller keeps its links when its host goes, which would lock every other central out.
+  // Disconnect first. A controller keeps its links after this process ends, which would lock every other central out.
   await Promise.race([driver?.disconnectAll(), delay(GOODBYE_MS)]);
   // eslint-disable-next-line no-restricted-properties -- This process is ours, and noble stops in its exit handler.
   process.exit(0);
@@ -102,7 +105,7 @@ process.on("message", ({ call, request }: { call: number; request: Request }) =>
 
 loadPeer("@stoprocent/noble", "Bluetooth", load)
   .then((noble) => {
-    // The application may have gone before there was a listener to hear of it.
+    // The application may have exited before the "disconnect" listener above was added.
     if (!process.connected) return leave();
     driver = new NobleDriver(noble, adapter, report);
     start(noble);

@@ -1,22 +1,22 @@
-import { abortable, ClosedError, HvacError, toError } from "@hvac/core";
+import { abortable, ClosedError, HvacError, SerialQueue, toError } from "@hvac/core";
 import type { Characteristic, ConnectOptions, GattLink } from "../gatt.js";
 import { keyOf, type LinkReport, type Request, type Sighting } from "./messages.js";
 import type { Stack } from "./stack.js";
-import { Turns } from "./turns.js";
 
-// Connecting and discovery, for a device that has just been heard.
+// The time allowed for connecting and for service discovery, given that the device has just been heard.
 const DIAL_TIMEOUT_MS = 10_000;
 
 let lastLink = 0;
 
+/** One connection to a device, as the application sees it. Each call is passed to the child process that runs noble. */
 export class NobleLink implements GattLink {
   mtu: number | null = null;
   readonly #stack: Stack;
   readonly #sighting: Sighting;
   readonly #link = ++lastLink;
   readonly #listeners = new Map<string, (value: Uint8Array) => void>();
-  // Of two calls at once, noble never settles the first (N9).
-  readonly #turns = new Turns();
+  // Calls go one at a time: if two overlap, noble never settles the first.
+  readonly #calls = new SerialQueue();
   readonly #releases: (() => void)[];
   #onLost: ConnectOptions["onLost"] | undefined;
   #error: HvacError | undefined;
@@ -32,7 +32,10 @@ export class NobleLink implements GattLink {
     ];
   }
 
-  /** A failure leaves nothing pending in the controller, which would otherwise keep trying for ever (N5). */
+  /**
+   * Connects. After a failure the attempt is cancelled, because noble has no time limit for connecting and the
+   * controller would keep trying for ever.
+   */
   async open(signal: AbortSignal, onLost: ConnectOptions["onLost"]): Promise<void> {
     try {
       const { nobleId } = this.#sighting;
@@ -61,12 +64,12 @@ export class NobleLink implements GattLink {
   }
 
   #call(request: Request): Promise<void> {
-    return this.#turns.take(async () => {
+    return this.#calls.run(async () => {
       if (this.#error) throw this.#error;
       await this.#stack.call(request).catch((thrown: unknown) => {
         const code = thrown instanceof HvacError ? thrown.code : undefined;
         if (code === "NO_SUCH_CHARACTERISTIC") throw thrown;
-        // ATT allows no further request after one that went unanswered.
+        // The ATT protocol allows no further request after one that went unanswered, so the link has to end.
         const error = this.#end(toError(thrown).message, { lost: true });
         void this.disconnect();
         throw code === "BLE_TIMEOUT" ? thrown : error;

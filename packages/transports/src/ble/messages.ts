@@ -1,5 +1,6 @@
 import type { Advertisement, Characteristic } from "../gatt.js";
 
+/** An advertisement that a scan heard, with the id by which noble knows its sender. */
 export interface Sighting {
   readonly advertisement: Advertisement;
   readonly nobleId: string;
@@ -31,12 +32,13 @@ export type LinkReport =
   | { kind: "value"; link: number; key: string; value: Uint8Array }
   | { kind: "lost"; link: number; reason: string };
 
-// noble's form: no dashes, and UUIDs on the Bluetooth base cut to their 16 bits (N7).
+// Spells a UUID as noble does: lower case, no dashes, and only the 16 bits of one that is built on the Bluetooth base
+// UUID. noble finds nothing under any other spelling.
 const short = (uuid: string): string =>
   uuid
     .toLowerCase()
     .replaceAll("-", "")
     .replace(/^0000(.{4})00001000800000805f9b34fb$/, "$1");
 
-/** The same for a characteristic however its UUIDs are spelt. */
+/** A map key for a characteristic, which is the same however its UUIDs are spelt. */
 export const keyOf = ({ service, uuid }: Characteristic): string => `${short(service)}/${short(uuid)}`;

@@ -1,23 +1,33 @@
-import { abortable, AbortedError, deferred, HvacError, sleep, throwIfAborted, toError, within } from "@hvac/core";
+import {
+  abortable,
+  AbortedError,
+  deferred,
+  HvacError,
+  SerialQueue,
+  sleep,
+  throwIfAborted,
+  toError,
+  within,
+} from "@hvac/core";
 import type { ConnectOptions, GattLink } from "../gatt.js";
 import { adapterError } from "./adapter.js";
 import { NobleLink } from "./link.js";
 import type { Sighting } from "./messages.js";
 import { Stack, type Environment } from "./stack.js";
-import { Turns } from "./turns.js";
 
 const REDIAL_MS = 250;
-// noble waits for ever on a cancelled attempt whose end it did not recognise, and makes no other.
+// noble can miss the end of a cancelled connection attempt. It then waits for ever and makes no new attempt, so after
+// this many stalled attempts in a row the stack is ended, and a fresh one takes over.
 const MAX_STALLED_DIALS = 3;
 
-const bare = (id: string): string => id.toLowerCase().replace(/[:-]/g, "");
+const normalId = (id: string): string => id.toLowerCase().replace(/[:-]/g, "");
 
 /** Shares one stack between scans and connects: a controller makes one connection at a time, and not while scanning. */
 export class Radio {
   readonly stack: Stack;
   readonly startedMs: number;
   readonly #environment: Environment;
-  readonly #turns = new Turns();
+  readonly #operations = new SerialQueue();
   #watchers = 0;
   #scanning = false;
   #stalledDials = 0;
@@ -37,8 +47,9 @@ export class Radio {
   }
 
   /**
-   * Dials only a device that it has just heard. That gives the right address type (N6), works where addresses are
-   * hidden (N13), and keeps a device that is away from holding up the others.
+   * Scans for the device first, and connects only once it has been heard. There are three reasons. noble assumes that
+   * an address it has not scanned is of the type "random", with which a VMI never connects. macOS hides addresses, so
+   * only a scan finds a device there. And an attempt to reach an absent device would hold up all the others.
    */
   connect(id: string, { timeoutMs, signal: caller, onLost }: ConnectOptions): Promise<GattLink> {
     const { clock, logger } = this.#environment;
@@ -47,7 +58,10 @@ export class Radio {
       while (!signal.aborted) {
         try {
           if (cause) await sleep(clock, REDIAL_MS, signal);
-          const sighting = await this.#scanFor(({ advertisement }) => bare(advertisement.id) === bare(id), signal);
+          const sighting = await this.#scanFor(
+            ({ advertisement }) => normalId(advertisement.id) === normalId(id),
+            signal,
+          );
           return await this.#dial(sighting, signal, onLost);
         } catch (thrown) {
           if (this.stack.error) throw this.stack.error;
@@ -81,7 +95,7 @@ export class Radio {
 
   #addWatchers(count: number): void {
     this.#watchers += count;
-    void this.#turns.take(() => this.#setScanning(this.#watchers > 0));
+    void this.#operations.run(() => this.#setScanning(this.#watchers > 0));
   }
 
   async #setScanning(on: boolean): Promise<void> {
@@ -91,7 +105,7 @@ export class Radio {
   }
 
   async #dial(sighting: Sighting, signal: AbortSignal, onLost: ConnectOptions["onLost"]): Promise<GattLink> {
-    const dialled = this.#turns.take(async () => {
+    const dialled = this.#operations.run(async () => {
       await this.#setScanning(false);
       throwIfAborted(signal);
       const link = new NobleLink(this.stack, sighting);
@@ -105,7 +119,7 @@ export class Radio {
       this.#stalledDials = 0;
       return link;
     });
-    // Resumes the scans of others afterwards.
+    // Queue a check of the scanning state behind this attempt, so that the scans of other callers resume after it.
     this.#addWatchers(0);
     return abortable(dialled, signal).catch((thrown: unknown) => {
       dialled.then((link) => link.disconnect()).catch(() => undefined);

@@ -16,13 +16,13 @@ interface StackEvents {
   end: [error: HvacError];
 }
 
-// The built file, whether this one runs from src or from dist.
+// The child always runs the built file in dist, even when this module is loaded from src.
 const HOST = new URL("../../dist/ble/host.js", import.meta.url);
 const START_TIMEOUT_MS = 8000;
 const EXIT_TIMEOUT_MS = 3000;
 const CALL_TIMEOUT_MS = 5000;
 
-/** One run of noble, in a child process. Any fault of the adapter ends it for good: recovery is a new one. */
+/** One run of noble, in a child process. Any fault of the adapter ends it for good; to recover, start a new `Stack`. */
 export class Stack extends Emitter<StackEvents> {
   readonly #environment: Environment;
   readonly #child: ChildProcess;
@@ -89,13 +89,15 @@ export class Stack extends Emitter<StackEvents> {
     const call = ++this.#lastCall;
     const result = deferred();
     this.#calls.set(call, result);
-    // A channel that fails is reported by the exit that follows.
+    // A failure to send is ignored here: it means that the child has gone, and its "exit" event reports that.
     this.#child.send({ call, request }, () => undefined);
     const late = (): Error => new HvacError("BLE_TIMEOUT", `A Bluetooth ${request.op} took over ${timeoutMs / 1000} s`);
     await withTimeout(this.#environment.clock, result.promise, timeoutMs, late).finally(() => this.#calls.delete(call));
   }
 
-  /** For what the adapter can do without a device's help: if that fails, the stack is stuck, and is ended. */
+  /**
+   * As `call`, for requests that need no answer from a device. If one fails, the stack itself is stuck, so it is ended.
+   */
   async command(request: Request): Promise<void> {
     await this.call(request).catch(() => this.end(adapterError(this.#environment.adapter, "silent")));
   }

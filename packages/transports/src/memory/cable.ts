@@ -4,7 +4,7 @@ import { ByteStream, type LineHandlers, type StreamEnvironment } from "../byte-s
 export interface MemoryCableOptions extends StreamEnvironment {
   /** Default "memory". */
   name?: string;
-  /** The allowance that the ends declare; the cable itself delays nothing. Default 20, as for a serial port. */
+  /** The `latencyMs` that both ends report. The cable itself delays nothing. Default 20, as for a serial port. */
   latencyMs?: number;
 }
 
@@ -38,6 +38,7 @@ export class MemoryCable {
     this.far = end("far", "near");
   }
 
+  /** The near end loses its line, and cannot be opened until `plug()`. */
   unplug(): void {
     this.#plugged = false;
     this.#ends.near?.onLost(new HvacError("DISCONNECTED", `${this.near.name} was unplugged`));

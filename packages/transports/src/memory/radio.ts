@@ -18,7 +18,7 @@ export class MemoryRadio implements GattCentral {
   readonly #peripherals: readonly GattPeripheral[];
   readonly #clock: Clock;
   readonly #links = new Set<GattLink>();
-  /** Each ends one wait of a scan or a connect. */
+  /** For each scan or connect that is waiting, the function that wakes it. `close()` calls them all. */
   readonly #waits = new Set<() => void>();
   #closings = 0;
 
