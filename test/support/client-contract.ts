@@ -1,5 +1,12 @@
 import { describe, expect, onTestFinished, test } from "vitest";
-import { AbortedError, ClosedError, ExpiredError, HvacError, InputError, mayHaveApplied } from "../../packages/core/src/index.js";
+import {
+  AbortedError,
+  ClosedError,
+  ExpiredError,
+  HvacError,
+  InputError,
+  mayHaveApplied,
+} from "../../packages/core/src/index.js";
 import type { DeviceClient } from "../../packages/core/src/index.js";
 import type { FakeClock } from "../../packages/core/src/testing.js";
 

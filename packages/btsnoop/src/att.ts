@@ -18,7 +18,7 @@ const OPCODE = {
 const BASE_UUID_TAIL = "-0000-1000-8000-00805f9b34fb";
 const CHARACTERISTIC = `00002803${BASE_UUID_TAIL}`;
 
-/** From 2 or 16 reversed bytes. */
+/** Spells out a UUID that is stored as 2 or 16 little-endian bytes. */
 function uuidOf(bytes: Buffer): string {
   const hex = Buffer.from(bytes).reverse().toString("hex");
   return hex.length === 4 ? `0000${hex}${BASE_UUID_TAIL}` : hex.replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
@@ -27,7 +27,7 @@ function uuidOf(bytes: Buffer): string {
 /** The Prepare Write requests that await their Execute Write. */
 interface LongWrite {
   sizeBytes: number;
-  /** By handle; null once a part is missing. */
+  /** The value so far for each attribute handle, or null once one of its parts is missing. */
   values: Map<number, Buffer | null>;
 }
 
@@ -40,7 +40,7 @@ export interface AttSink {
 export class AttTracker {
   readonly #connection: Connection;
   readonly #sink: AttSink;
-  /** A Read By Type response does not say what was asked. */
+  /** Remembered from the request, because a Read By Type response does not say which type was asked for. */
   #askedForCharacteristics = false;
   readonly #longWrites: Partial<Record<"sent" | "received", LongWrite>> = {};
 
@@ -102,7 +102,10 @@ export class AttTracker {
     write.values.set(handle, fits ? Buffer.concat([earlier.subarray(0, offset), packet.subarray(5)]) : null);
   }
 
-  /** Follows the host's discovery of the peer. The peer may explore the host too, whose handles are other ones. */
+  /**
+   * Learns the peer's handles from the host's service discovery. The peer may also discover the host's services; those
+   * packets are ignored, as their handles mean something else.
+   */
   #discover(packet: Buffer, isReceived: boolean): void {
     const opcode = packet[0];
     const format = packet[1];

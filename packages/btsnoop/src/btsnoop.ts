@@ -4,7 +4,8 @@ import type { CaptureLog } from "./types.js";
 
 const FILE_HEADER_BYTES = 16;
 const RECORD_HEADER_BYTES = 24;
-// Timestamps count from year 0. Taking 1970 off each half keeps them exact without BigInt.
+// Timestamps are 64-bit counts of microseconds from year 0. These are the two halves of the count at 1970. Subtracting
+// them half by half keeps the result exact without BigInt.
 const EPOCH_HIGH = 0x00dcddb3;
 const EPOCH_LOW = 0x0f2f8000;
 
@@ -53,7 +54,7 @@ function readRecords(bytes: Buffer, at: number, log: CaptureLog, sink: RecordSin
 }
 
 export async function* readBtsnoop(chunks: AsyncIterable<Buffer>, sink: RecordSink): AsyncGenerator<void> {
-  // One buffer for the whole file: a new one for each chunk would pile up until the next collection.
+  // One buffer is reused for the whole file: a new one for each chunk would pile up until the next garbage collection.
   let window = Buffer.alloc(0);
   let filled = 0;
   let log: CaptureLog | undefined;

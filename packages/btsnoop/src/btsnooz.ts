@@ -59,12 +59,13 @@ function* readSummary(summary: Buffer, sink: RecordSink): Generator<void> {
   const bytes = inflate(summary.subarray(HEADER_BYTES), sink);
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const log = sink.openLog({ format: "btsnooz", version, datalink: null });
-  // Lengths count the kind byte, which follows the delta.
+  // A record has its length (and in version 2 the original length), the time since the previous record, a byte for its
+  // kind, and then the packet. The lengths include the kind byte.
   const kindOffset = version === 1 ? 6 : 8;
   const endOf = (at: number): number => at + kindOffset + Math.max(1, bytes.readUInt16LE(at));
   const deltaOf = (at: number): number => bytes.readUInt32LE(at + kindOffset - 4);
 
-  // Only the last record's time is stored.
+  // The header has only the last record's time, so subtract every record's delta to find the time at the start.
   let unixMicros = Number(summary.readBigUInt64LE(1));
   let whole = 0;
   for (; whole + kindOffset < bytes.length && endOf(whole) <= bytes.length; whole = endOf(whole))

@@ -3,7 +3,7 @@ import { HvacError, InputError, toError } from "@hvac/core";
 import type { CaptureSource } from "./types.js";
 
 const READ_BYTES = 512 * 1024;
-// Small steps let events die young, which keeps the heap from growing.
+// With small chunks, each batch of events is garbage before V8 moves it to the old generation, so the heap stays small.
 const CHUNK_BYTES = 64 * 1024;
 const HEAD_BYTES = 64;
 
@@ -36,7 +36,10 @@ export async function* chunksOf(source: CaptureSource): AsyncGenerator<Buffer> {
   }
 }
 
-/** Enough of the start to tell the format by, and all the chunks again. The caller still has to end `chunks`. */
+/**
+ * Gives the first bytes, from which to tell the format, and a stream of all the chunks from the start. The caller still
+ * has to end `chunks`.
+ */
 export async function peek(chunks: AsyncGenerator<Buffer>): Promise<{ head: Buffer; all: AsyncIterable<Buffer> }> {
   let start = Buffer.alloc(0);
   while (start.length < HEAD_BYTES) {

@@ -20,7 +20,7 @@ export const isBtsnoop = (head: Buffer): boolean => head.toString("latin1", 0, 8
 export function readerFor(head: Buffer): LogReader {
   if (isBtsnoop(head)) return readBtsnoop;
   const hex = head.toString("hex");
-  // A version, a time, then a zlib header.
+  // A btsnooz summary starts with its version (1 or 2), an 8-byte time, and then a zlib header.
   if (/^0[12].{14}0078(01|5e|9c|da)/.test(hex)) return readBtsnooz;
   const other = OTHER_KINDS.find(([start]) => start.test(hex));
   if (other) throw notACapture(other[1]);

@@ -37,7 +37,7 @@ export class HciTracker {
     log.records++;
     log.firstUnixMicros ??= record.unixMicros;
     log.lastUnixMicros = record.unixMicros;
-    // Some logs cut a packet without saying so in the record; the ACL header still tells.
+    // Some logs cut a packet short without saying so in the record. The length in the ACL header still shows it.
     const isShort =
       kind === "acl" &&
       (end - start < ACL_HEADER_BYTES || end - start - ACL_HEADER_BYTES < view.getUint16(start + 2, true));

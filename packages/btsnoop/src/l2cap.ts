@@ -12,7 +12,8 @@ export interface AttPacket {
   length: number;
 }
 
-// Packets share slabs, since a buffer for each would cost more than all the parsing.
+// Packets are cut from a large shared buffer (a slab), since allocating a buffer for each would cost more than all the
+// parsing.
 let slab = { buffer: new ArrayBuffer(0), view: new DataView(new ArrayBuffer(0)), free: 0 };
 
 function allocate(length: number): AttPacket {
@@ -24,7 +25,9 @@ function allocate(length: number): AttPacket {
   return { buffer: slab.buffer, view: slab.view, start: slab.free, length };
 }
 
-/** Fragments are short: this beats making a view of each to call `set` with. */
+/**
+ * Copies by hand. Fragments are short, so this is faster than creating a typed array for each in order to call `set`.
+ */
 function copy(from: DataView, at: number, end: number, to: DataView, offset: number): void {
   for (; at + 4 <= end; at += 4, offset += 4) to.setInt32(offset, from.getInt32(at, true), true);
   while (at < end) to.setUint8(offset++, from.getUint8(at++));

@@ -72,7 +72,8 @@ export class CaptureReader implements AsyncIterable<AttEvent[]> {
   #sinkFor(entry: string | null): RecordSink {
     return {
       openLog: (header) => {
-        // A connection lives on across a rotation, but not into an unrelated log.
+        // Android rotates a full log to NAME.last and goes on in NAME. Connections carry over between those two, but
+        // not into any other log.
         if (this.logs.at(-1)?.entry !== `${entry ?? ""}.last`) this.#hci.forgetConnections();
         const log = { entry, ...header, records: 0, cutRecords: 0, firstUnixMicros: null, lastUnixMicros: null };
         this.logs.push(log);

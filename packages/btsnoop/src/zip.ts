@@ -23,12 +23,12 @@ async function listMembers(zip: ZipFile): Promise<Member[]> {
   const members: Member[] = [];
   for await (const entry of zip.eachEntry())
     if (entry.uncompressedSize > 0) members.push({ name: entry.fileNameRaw.toString().replaceAll("\\", "/"), entry });
-  // The ".last" half of a log is the older one.
+  // Sort NAME.last before NAME, as it is the older half of a rotated log.
   const key = ({ name }: Member): string => (name.endsWith(".last") ? `${name.slice(0, -5)}\0` : `${name}\x01`);
   return members.sort((a, b) => (key(a) < key(b) ? -1 : 1));
 }
 
-/** yauzl holds an entry to its declared size, but leaves the CRC to us. */
+/** Gives a file's content and checks its CRC. yauzl checks only the size. */
 async function* contentOf(zip: ZipFile, { name, entry }: Member): AsyncGenerator<Buffer> {
   let crc = 0;
   for await (const chunk of chunksOf(await zip.openReadStreamPromise(entry))) {

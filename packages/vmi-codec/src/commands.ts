@@ -14,12 +14,12 @@ export type Command =
     }
   // The app sends `greet` once a connection, and gets a constant of type 0x50.
   | { readonly name: "readSensors" | "readProbes" | "readBypass" | "scheduleInfo" | "readSchedule" | "greet" | "blink" }
-  // Each one flips the setting, so it is never safe to resend (V10).
+  // Each one flips the setting, so it is never safe to resend without reading first.
   | { readonly name: "toggleNightBoost" }
   | { readonly name: "fanSpeed"; readonly speed: Speed }
   | { readonly name: "boost" | "preheat" | "timeSlots" | "fixedAirflow"; readonly on: boolean }
   | { readonly name: "holiday"; readonly days: number }
-  // A `preheatTarget` starts the heater, and one of 0 stops it (V6).
+  // A `preheatTarget` also starts the heater, and a target of 0 stops it.
   | { readonly name: "summerLimit" | "preheatTarget"; readonly celsius: number }
   | { readonly name: "clock"; readonly localTime: LocalTime }
   | {
@@ -41,7 +41,8 @@ export type Command =
 
 type Request = Exclude<Command, { name: "clock" | "writeSchedule" | "writeWeekDay" }>;
 
-// A unit obeys anyone, and a factory reset (0x13) is one bit away from reading its state. Add only what is proven safe.
+// A unit asks for no authentication, and a factory reset (0x13) is one bit away from reading its state (0x03). So add a
+// parameter here only if it is proven safe.
 const PARAMS: Record<Request["name"], number> = {
   blink: 0x02,
   readState: 0x03,

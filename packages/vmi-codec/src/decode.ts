@@ -12,6 +12,7 @@ import {
 } from "./schedules.js";
 import { readState, type StateFields } from "./state.js";
 
+/** A frame that passed its checks, with the fields of its type. */
 export interface FrameOf<Name extends string, Fields> {
   readonly ok: true;
   readonly type: number;
@@ -38,6 +39,7 @@ export type ValidFrame =
   | FrameOf<"ACK", Record<string, never>>
   | FrameOf<"UNKNOWN", { readonly payload: string }>;
 
+/** Bytes that are not a valid frame. */
 export interface DamagedFrame {
   readonly ok: false;
   readonly error: FrameError;
@@ -45,6 +47,7 @@ export interface DamagedFrame {
   readonly type: number | null;
 }
 
+/** What `decodeFrame` gives. Check `ok` first. */
 export type Frame = ValidFrame | DamagedFrame;
 
 type Layout = {
@@ -79,7 +82,7 @@ const LAYOUTS: Record<Direction, Partial<Record<number, Layout>>> = {
     [TYPES.SCHEDULE]: ["SCHEDULE", PAYLOAD_BYTES.SCHEDULE, (view) => ({ slots: readSchedule(view) })],
     [TYPES.SCHEDULE_INFO]: ["SCHEDULE_INFO", 0, raw],
     [TYPES.ACK]: ["ACK", 0, () => ({})],
-    // A unit can echo a request (V14).
+    // A unit can send a request back as a notification.
     [TYPES.REQUEST]: REQUEST,
   },
 };
@@ -99,7 +102,10 @@ export function decodeFrame(bytes: Uint8Array, direction: Direction): Frame {
   return { ok: true, type, name, payload, fields: read(view, payload) } as ValidFrame;
 }
 
-/** A guess from the type, for pasted hex. Where the real direction is known, use that (V14). */
+/**
+ * Guesses the direction from the frame's type, for pasted hex. Use the real direction where it is known, since a
+ * request that a unit echoes looks like one that was sent to it.
+ */
 export function directionOf(bytes: Uint8Array): Direction {
   const type = bytes[2] ?? 0;
   return type in LAYOUTS.toDevice || OTHER_TYPES_TO_DEVICE.includes(type) ? "toDevice" : "fromDevice";

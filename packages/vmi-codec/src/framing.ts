@@ -3,10 +3,10 @@
 
 export type Direction = "toDevice" | "fromDevice";
 
-/** `length` is a sound frame whose payload is too short for its type. */
+/** Why bytes are not a valid frame. `length` means that the checksum is right, but the payload is too short for its type. */
 export type FrameError = "magic" | "truncated" | "checksum" | "length";
 
-/** `full` covers the type through the last payload byte. `short`, which units send, stops one byte earlier (V1). */
+/** `full` covers the type through the last payload byte. `short`, which units send, stops one byte earlier. */
 export type ChecksumRule = "full" | "short";
 
 export const PAYLOAD_OFFSET = 5;

@@ -1,7 +1,7 @@
 import { PAYLOAD_BYTES, PAYLOAD_OFFSET, payloadOf } from "./framing.js";
 import { BYTE, formatId, parseId, SIGNED_BYTE, whole, WORD } from "./values.js";
 
-/** A wireless sensor. Values are as sent, so they can be implausible (V12). */
+/** A wireless sensor. Values are as sent, so they may be a stray 0, or 255 for a missing reading. */
 export interface Sensor {
   /** Its place in the frame, 0 to 9. */
   readonly slot: number;
@@ -18,7 +18,7 @@ export interface Sensor {
   readonly humidityPct: number;
 }
 
-/** A wired probe. Values are as sent, so they can be implausible (V12). */
+/** A wired probe. Values are as sent, so they may be a stray 0, or 255 for a missing reading. */
 export interface Probe {
   /** Its place in the frame, 0 to 4: 0 is the heater outlet and 1 the air inlet. */
   readonly slot: number;
@@ -27,6 +27,7 @@ export interface Probe {
   readonly humidityPct: number;
 }
 
+/** The fields of a BYPASS frame. */
 export interface Bypass {
   readonly positionPct: number;
   readonly temperatureC: number;

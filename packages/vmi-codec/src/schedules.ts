@@ -18,6 +18,7 @@ export interface WeekSlot {
   readonly preheatC: number | null;
 }
 
+/** The weekly programme of an Urban. */
 export interface WeekProgramme {
   readonly enabled: boolean;
   /** Seven lists of at most five, Monday first. */
@@ -41,7 +42,10 @@ export function readSchedule(view: DataView): ScheduleSlot[] {
   });
 }
 
-/** `known` says whether a temperature outside the limits came from the unit. */
+/**
+ * `known` says whether a temperature was read from the unit. Such a one may be written back even if it is outside the
+ * limits.
+ */
 export function schedulePayload(
   slots: readonly ScheduleSlot[],
   firstByte: number,

@@ -19,7 +19,7 @@ export interface StateFields {
   /** Days left until the filter is due. */
   readonly filterDays: number;
   readonly nightBoost: boolean;
-  /** Boost does not change it (V13). */
+  /** The speed that was set. It stays the same while boost is on. */
   readonly speed: Speed | null;
   /** 0 when there is none. */
   readonly preheatTargetC: number;

@@ -8,6 +8,7 @@ export { vmiOptionsSchema, type VmiClientOptions, type VmiEnvironment, type VmiO
 export type { VmiSensor, VmiState } from "./client/readings.js";
 export {
   checkSchedule,
+  SCHEDULE_LIMITS,
   type DailySchedule,
   type DailySlot,
   type VmiSchedule,

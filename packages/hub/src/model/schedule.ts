@@ -5,7 +5,7 @@ export type ScheduleSpeed = "low" | "medium" | "high";
 
 /** One hour. */
 export interface ScheduleSlot {
-  /** `null` is a speed that we have no name for. Written, it keeps what the unit has. */
+  /** In a read, `null` is a speed that we have no name for. In a write, it keeps the speed that the unit has. */
   readonly speed: ScheduleSpeed | null;
   /** 12 to 18. On a daily schedule `null` keeps what the unit has; on a weekly one it is no preheating. */
   readonly preheatC: number | null;
@@ -21,10 +21,16 @@ export interface Schedule {
 
 export const WEEKDAYS = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"] as const;
 
-const SPEEDS = ["low", "medium", "high"] as const;
+/**
+ * What a slot may hold. These are the VMI's limits. They are repeated here so that a hub without a VMI loads none of
+ * its code, and the VMI driver has the compiler check that the two agree.
+ */
+export const SLOT_LIMITS = { speeds: ["low", "medium", "high"], preheatC: { min: 12, max: 18 } } as const;
+
+const { speeds: SPEEDS, preheatC: PREHEAT_C } = SLOT_LIMITS;
 
 export const isPreheatC = (value: number | null | undefined): value is number =>
-  Number.isInteger(value) && Number(value) >= 12 && Number(value) <= 18;
+  Number.isInteger(value) && Number(value) >= PREHEAT_C.min && Number(value) <= PREHEAT_C.max;
 
 /** Reads a slot as people type it. `where` starts each message, such as "Hour 7". */
 export function parseScheduleSlot(input: unknown, where: string): ScheduleSlot {
@@ -35,7 +41,8 @@ export function parseScheduleSlot(input: unknown, where: string): ScheduleSlot {
     if (unknown !== undefined) throw new InputError(`Unknown field ${quote(unknown)}. Allowed: speed, preheatC.`);
     const quantity = readQuantity(preheatC);
     if (preheatC !== null && !(isPreheatC(quantity?.amount) && /^°? ?c?$/i.test(quantity.unit))) {
-      throw new InputError(`Preheat cannot be ${quote(preheatC)}. Allowed: 12 to 18 °C, in whole degrees.`);
+      const allowed = `${PREHEAT_C.min} to ${PREHEAT_C.max} °C, in whole degrees`;
+      throw new InputError(`Preheat cannot be ${quote(preheatC)}. Allowed: ${allowed}.`);
     }
     return { speed: speed === null ? null : requireName("speed", speed, SPEEDS), preheatC: quantity?.amount ?? null };
   } catch (thrown) {

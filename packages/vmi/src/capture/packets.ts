@@ -17,18 +17,21 @@ export interface CapturedPacket {
   direction: Direction;
   attOpcode: number;
   attHandle: number;
-  /** `echo` is a request that came back as a notification (V14). */
+  /** `echo` is a request that came back as a notification. */
   status: "ok" | "echo" | FrameError;
   /** With its padding. */
   value: Uint8Array;
-  /** Equal commands may share one, so do not change it. */
+  /** The decoded value. Equal commands may share one object, so do not change it. */
   frame: Frame;
 }
 
 const NOTIFICATION = 0x1b;
 const WRITES = new Set([0x12, 0x52, 0x18]);
 const ROLES = ["commands", "replies"] as const;
-/** How many packets a damaged value may hold up while its connection has yet to prove a VMI. */
+/**
+ * A damaged value is held back until its connection is known to be a VMI's, and later packets wait behind it to keep
+ * their order. When more than this many wait, the oldest is dropped.
+ */
 const MAX_WAITING = 1024;
 
 /** The last command for each value of byte 5, which is a request's param. */
@@ -38,7 +41,7 @@ interface Peer {
   isVmi: boolean;
   /** Null where discovery showed something else at the usual handle. */
   handles: Record<(typeof ROLES)[number], number | null>;
-  /** Damaged values that waited too long. */
+  /** How many damaged values were dropped before this connection was known to be a VMI's. */
   forgotten: number;
 }
 
@@ -58,7 +61,7 @@ export class PacketPicker {
       else {
         const packet = packetOf(peer, event, this.#recentCommands);
         if (!packet) continue;
-        if (packet.frame.ok) this.#prove(peer);
+        if (packet.frame.ok) this.#markAsVmi(peer);
         this.#waiting.push({ peer, packet });
       }
       this.#release(packets, MAX_WAITING);
@@ -66,7 +69,7 @@ export class PacketPicker {
     return packets;
   }
 
-  /** The packets that were held up by a connection that never proved a VMI. */
+  /** Call this at the end. It gives the packets that were waiting behind those of a connection that was no VMI's. */
   end(): CapturedPacket[] {
     const packets: CapturedPacket[] = [];
     this.#release(packets, 0);
@@ -84,7 +87,7 @@ export class PacketPicker {
   #peerOf(connection: Connection): Peer {
     let peer = this.#peers.get(connection);
     if (!peer) {
-      // Phones cache discovery, so most logs lack it.
+      // Start with the usual handles: phones cache service discovery, so most logs do not contain it.
       peer = { isVmi: false, handles: { commands: GATT.commands.handle, replies: GATT.replies.handle }, forgotten: 0 };
       this.#peers.set(connection, peer);
     }
@@ -95,18 +98,18 @@ export class PacketPicker {
     for (const role of ROLES) {
       if (uuid === GATT[role].uuid) {
         peer.handles[role] = handle;
-        this.#prove(peer);
+        this.#markAsVmi(peer);
       } else if (handle === peer.handles[role]) peer.handles[role] = null;
     }
   }
 
-  #prove(peer: Peer): void {
+  #markAsVmi(peer: Peer): void {
     if (!peer.isVmi) this.unreported += peer.forgotten;
     peer.isVmi = true;
   }
 }
 
-/** Half of a log is the same few polls, so equal commands share a frame. */
+/** Decodes a command, or reuses the frame of an equal one. That saves time, as half of a log is the same few polls. */
 function decodeCommand(value: Uint8Array, recentCommands: RecentCommands): Frame {
   const slot = value[5] ?? 0;
   const recent = recentCommands[slot];

@@ -27,7 +27,8 @@ export interface Change {
   readonly actual: (state: Fields<"STATE">) => unknown;
 }
 
-// In the order of sending: a schedule applies at once, and would undo what came before it.
+// Changes are sent in this order. The schedule comes first: enabling it takes effect at once, and would undo a speed or
+// a preheat setting that was sent before it.
 const NAMES = [
   "scheduleEnabled",
   "holidayDays",
@@ -51,7 +52,7 @@ export function checkWhole(name: string, value: unknown, { min, max }: { min: nu
   throw new InputError(`${name} must be a whole number from ${min} to ${max}, not ${quote(value)}.`);
 }
 
-/** The members of an object that may have only `names`, in any spelling. */
+/** Checks that an object has no members but `names`, and gives them under those names, however they were spelt. */
 export function checkMembers<const Name extends string>(
   what: string,
   value: unknown,

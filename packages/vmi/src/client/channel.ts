@@ -52,13 +52,13 @@ export class Channel {
 
   /** Sends once and gives the first reply called `name` (`null`: any), or `undefined` after `timeoutMs`. */
   async exchange(frame: Uint8Array, name: string | null, timeoutMs: number): Promise<Reply | undefined> {
-    // The reply can come before the write resolves.
+    // Listen before writing, because the reply can arrive before the write resolves.
     const reply = deferred<Reply | undefined>();
     this.#waiting = { name, reply };
     const timer = this.#settings.clock.after(timeoutMs, () => reply.resolve(undefined));
     try {
       await this.#gatt?.write(GATT.commands, frame).catch(async (thrown: unknown) => {
-        // A write that is stuck must not take effect later.
+        // Disconnect after a failed write, so that it cannot still reach the unit later.
         this.#lose(asBleError(thrown));
         await this.#gatt?.disconnect();
       });
@@ -98,7 +98,10 @@ export class Channel {
     this.#handlers.meter.discarded();
     logger.debug(`Dropped a frame from ${device} (${frame.error}) that begins ${toHex(value.subarray(0, 5))}`);
     const mtu = value.length + ATT_HEADER_BYTES;
-    if (frame.error !== "truncated" || value.length >= GATT.notificationBytes || (this.mtu ?? mtu) !== mtu) return;
+    const isShort = frame.error === "truncated" && value.length < GATT.notificationBytes;
+    // A notification that the MTU cut fills the MTU exactly. If the MTU is not known, assume that it is the cause.
+    const isCutByMtu = isShort && (this.mtu ?? mtu) === mtu;
+    if (!isCutByMtu) return;
     const message = `A reply from ${device} was cut, as the link's MTU is ${mtu} and 131 is needed; try another adapter.`;
     this.#waiting?.reply.reject(new HvacError("MTU_TOO_SMALL", message));
   }

@@ -16,7 +16,7 @@ import {
 import { checkChanges, type VmiChanges } from "./changes.js";
 import { failedPartWay, notSent, offline } from "./failures.js";
 import { asAddress } from "./find.js";
-import type { Turn } from "./link.js";
+import type { SendLimits } from "./link.js";
 import { toSettings, type Settings, type VmiClientOptions } from "./options.js";
 import type { VmiSensor, VmiState } from "./readings.js";
 import {
@@ -42,16 +42,18 @@ export interface VmiClientEvents {
   connectionState: [state: ConnectionState];
 }
 
+/** What the unit says about itself. */
 export interface VmiInfo {
   /** "purevent", "urban", "pro" or "cube". */
   readonly model: string | null;
   readonly serial: string;
   readonly firmware: string;
-  /** Known only if the unit was found by a scan, which an address does not need. */
+  /** The advertised name. It is `null` when the option `device` is an address, since no scan is made then. */
   readonly name: string | null;
   readonly address: string | null;
 }
 
+/** The outcome of a change that the unit took. */
 export interface SetResult {
   /** Side effects, and reasons why the change may not last. */
   readonly warnings: string[];
@@ -122,10 +124,12 @@ export class VmiClient extends Emitter<VmiClientEvents> {
     return this.#unit.readings.state;
   }
 
+  /** The wireless room sensors, the remote control among them. */
   get sensors(): readonly VmiSensor[] {
     return this.#unit.readings.sensors;
   }
 
+  /** Request counts and response times. */
   get stats(): LinkStats {
     return this.#unit.link.meter.stats;
   }
@@ -202,13 +206,14 @@ export class VmiClient extends Emitter<VmiClientEvents> {
     });
   }
 
-  /** The unit counts the days down. */
+  /** Starts a holiday of this many days, which the unit counts down. Rejects as `set` does. */
   setHoliday(days: number, options?: CallOptions): Promise<SetResult>;
   setHoliday(days: number, limits: SendOptions): Promise<SetResult>;
   setHoliday(days: number, options?: SendOptions): Promise<SetResult> {
     return this.set({ holidayDays: days }, options);
   }
 
+  /** Ends the holiday. Rejects as `set` does. */
   clearHoliday(options?: CallOptions): Promise<SetResult>;
   clearHoliday(limits: SendOptions): Promise<SetResult>;
   clearHoliday(options?: SendOptions): Promise<SetResult> {
@@ -251,7 +256,7 @@ export class VmiClient extends Emitter<VmiClientEvents> {
     return (await this.#call(signal, (turn) => link.ask({ name: "scheduleInfo" }, "SCHEDULE_INFO", turn))).fields;
   }
 
-  #change<T>({ signal, sendByMs }: SendOptions, work: (turn: Turn) => Promise<T>): Promise<T> {
+  #change<T>({ signal, sendByMs }: SendOptions, work: (turn: SendLimits) => Promise<T>): Promise<T> {
     return this.#call(signal, (turn) => {
       throwIfExpired(this.#settings.clock, sendByMs);
       return work({ signal: turn, sendByMs });

@@ -18,13 +18,16 @@ function wrongUnit(device: string, expected: string, others: readonly string[]):
   );
 }
 
-/** Makes connections to the right unit. Where a serial number is expected, any other is only asked for its own. */
+/**
+ * Makes connections to the right unit. If a serial number is expected, each unit is first asked for its state, which
+ * holds that number. A unit with another number is sent nothing else.
+ */
 export class Dialer {
   seen: Advertisement | undefined;
   /** The latest connection, which may have ended or may not have been checked yet. */
   channel: Channel | undefined;
   /** Whether a request on that connection went unanswered, so that its reply may still come. */
-  mayBeLate = false;
+  mayGetLateReply = false;
   readonly #settings: Settings;
   readonly #handlers: ChannelHandlers;
   #accepted: Channel | undefined;
@@ -38,7 +41,7 @@ export class Dialer {
   async open(signal: Signal): Promise<Channel> {
     throwIfAborted(signal);
     if (this.#accepted?.isOpen) return this.#accepted;
-    await this.#rest(signal);
+    await this.#waitBeforeReconnecting(signal);
     const { device, expectedSerial } = this.#settings;
     const serial = expectedSerial();
     const address = asAddress(device);
@@ -74,7 +77,9 @@ export class Dialer {
         } catch (thrown) {
           throwIfAborted(signal);
           const error = asBleError(thrown);
-          // A unit that is there but gave no serial number may be the right one, so no other is offered in its place.
+          // A unit that is absent or is no VMI is skipped. Any other failure is reported, and not as WRONG_DEVICE: a
+          // unit that is there but gave no serial number may be the right one, so no other should be offered as its
+          // replacement.
           if (error.code === "NOT_FOUND" || error.code === "NOT_A_VMI") continue;
           if (unit === this.seen) throw error;
           failure ??= error;
@@ -85,7 +90,10 @@ export class Dialer {
     throw failure ?? (others.length > 0 ? wrongUnit(device, serial, others) : notFound(device));
   }
 
-  /** Gives the open connection if the unit has this serial number. Otherwise it hangs up, and gives the unit's own. */
+  /**
+   * Gives the open connection if the unit has this serial number. Otherwise it disconnects, and gives the unit's
+   * number.
+   */
   async #tryUnit(id: string, serial: string, signal: Signal): Promise<Channel | string> {
     const { device, retries, timeoutMs } = this.#settings;
     let channel: Channel | undefined;
@@ -93,7 +101,7 @@ export class Dialer {
     try {
       for (let tries = 0; tries <= retries && failure?.code !== "MTU_TOO_SMALL"; tries++) {
         if (!channel?.isOpen) {
-          if (channel) await this.#rest(signal);
+          if (channel) await this.#waitBeforeReconnecting(signal);
           channel = this.#newChannel();
           await channel.open(id, signal);
         }
@@ -108,7 +116,7 @@ export class Dialer {
           await channel.disconnect();
           return reply.fields.serial;
         }
-        this.mayBeLate = true;
+        this.mayGetLateReply = true;
       }
       this.#handlers.meter.failed();
       throw failure ?? new NoReplyError(`${device} sent no STATE within ${timeoutMs} ms; check the unit's range.`);
@@ -118,7 +126,7 @@ export class Dialer {
     }
   }
 
-  /** Nothing is heard from a connection until it is accepted, so another unit's state is never shown. */
+  /** Replies are passed on only once the connection is accepted, so that another unit's state is never shown. */
   #newChannel(): Channel {
     const { meter, onReply, onLost } = this.#handlers;
     const channel: Channel = new Channel(this.#settings, {
@@ -126,11 +134,11 @@ export class Dialer {
       onReply: (reply) => channel === this.#accepted && onReply(reply),
       onLost: () => channel === this.#accepted && onLost(),
     });
-    this.mayBeLate = false;
+    this.mayGetLateReply = false;
     return (this.channel = channel);
   }
 
-  async #rest(signal: Signal): Promise<void> {
+  async #waitBeforeReconnecting(signal: Signal): Promise<void> {
     const { clock, reconnectDelayMs } = this.#settings;
     const restMs = (this.channel?.endedMs ?? -Infinity) + reconnectDelayMs - clock.nowMs();
     if (restMs > 0) await sleep(clock, restMs, signal);

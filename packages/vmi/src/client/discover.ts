@@ -5,11 +5,13 @@ import { z } from "zod";
 import { LIVE_OPTIONS, toEnvironment, whole, type Environment, type VmiEnvironment } from "./options.js";
 
 export interface DiscoverOptions extends VmiEnvironment, CallOptions {
-  /** How long to scan. Default 5000. */
+  /** How long to scan, in milliseconds. Default 5000. */
   timeoutMs?: number;
 }
 
-/** Something that advertises as a VMI does. Other products share those signs: only connecting proves one. */
+/**
+ * A device that advertises as a VMI does. Other products can look the same, so only connecting proves that it is one.
+ */
 export interface DiscoveredUnit {
   /** What to pass as the option `device`. */
   readonly id: string;
@@ -21,7 +23,9 @@ export interface DiscoveredUnit {
   readonly confidence: "likely" | "possible";
 }
 
-const schema = z.strictObject({ timeoutMs: whole(1, 3_600_000).default(5000) });
+const schema = z.strictObject({
+  timeoutMs: whole(1, 3_600_000).default(5000).describe("How long to scan, in milliseconds. Default 5000."),
+});
 const NAMES = /visionair|purevent|urban|cube/i;
 
 export function asCandidate({ id, address, name, rssi, serviceUuids }: Advertisement): DiscoveredUnit | null {

@@ -20,18 +20,21 @@ export function offline(cause: HvacError | undefined): HvacError {
   return new HvacError("OFFLINE", `The unit cannot be reached, so nothing was changed. ${why}`, { cause });
 }
 
-/** For a failure before a change was sent. */
+/** Rethrows a failure that came before the change was sent, with a code that says so: EXPIRED or OFFLINE. */
 export function notSent(thrown: unknown): never {
   throw thrown instanceof ExpiredError ? thrown : offline(asHvacError(thrown));
 }
 
-/** As `notSent`, where an earlier try may have ended in `notTaken`. EXPIRED would then say that none was sent. */
+/**
+ * As `notSent`, for a retry. `notTaken` is the error of the earlier try, if there was one. It is thrown in place of
+ * EXPIRED, which would wrongly promise that the change was never sent.
+ */
 export function notResent(notTaken: HvacError | undefined, thrown: unknown): never {
   if (notTaken && thrown instanceof ExpiredError) throw notTaken;
   return notSent(thrown);
 }
 
-/** For a failure while checking on a change that was sent. */
+/** The error for a change that was sent, but whose read-back failed. */
 export function unknownOutcome(what: string, wasAnswered: boolean, cause: unknown): HvacError {
   if (cause instanceof AbortedError) return cause;
   const rest = `could not be read back, so it may or may not hold. ${asHvacError(cause).message}`;

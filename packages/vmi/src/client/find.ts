@@ -3,6 +3,7 @@ import type { Advertisement } from "@hvac/transports";
 import { notFound } from "./failures.js";
 import type { Settings } from "./options.js";
 
+// After a match by name, scan this much longer in case another unit has the same name.
 const NAMESAKE_WINDOW_MS = 1000;
 
 /** `device` in lower case with colons, if it is an address. */
@@ -14,7 +15,7 @@ export function asAddress(device: string): string | null {
     .replace(/..(?!$)/g, "$&:");
 }
 
-/** Scans for all that match the option `device`, but for the ids in `except`. */
+/** Scans for every unit that matches the option `device`, leaving out the ids in `except`. */
 export async function findAll(
   settings: Settings,
   signal: AbortSignal | undefined,
@@ -41,7 +42,10 @@ export async function findAll(
   return [...matches.values()];
 }
 
-/** Units leave the factory with the same name, so a shared one is refused unless a serial number can settle it. */
+/**
+ * Scans for the one unit that the option `device` names. Units leave the factory with the same name, so several matches
+ * are an error, unless a serial number is expected that will tell them apart.
+ */
 export async function find(settings: Settings, signal: AbortSignal | undefined): Promise<Advertisement> {
   const { device, expectedSerial } = settings;
   const matches = await findAll(settings, signal);

@@ -7,22 +7,22 @@ import { asBleError } from "./failures.js";
 import type { Settings } from "./options.js";
 
 export interface LinkOptions {
-  /** Saves a scan. */
+  /** The unit's advertisement, if the caller has already scanned for it. It saves scanning again. */
   seen?: Advertisement;
   onReply?: (reply: Reply) => void;
   onLost?: () => void;
 }
 
 type Signal = AbortSignal | undefined;
-type Patience = Partial<Pick<Settings, "retries" | "timeoutMs"> & Pick<Turn, "sendByMs">>;
+type RetryOptions = Partial<Pick<Settings, "retries" | "timeoutMs"> & Pick<SendLimits, "sendByMs">>;
 
-/** What ends a change's right to be sent. */
-export interface Turn {
+/** A change may be sent only until `signal` fires or `sendByMs` passes. */
+export interface SendLimits {
   readonly signal: AbortSignal;
   readonly sendByMs: number | undefined;
 }
 
-/** Requests to one unit, over a connection that is made whenever one is needed. Callers take turns. */
+/** Sends requests to one unit, and connects whenever that is needed. Callers must make one request at a time. */
 export class Link {
   readonly meter = new LinkMeter();
   readonly #settings: Settings;
@@ -54,21 +54,24 @@ export class Link {
   }
 
   /**
-   * Replies carry no id, so after a timeout a late one could pass for a newer one (V3). None outlives its connection:
-   * this ends a connection on which that could happen, and says whether it did.
+   * Replies carry no id, so after a timeout a late reply could be mistaken for the answer to a newer request. A reply
+   * cannot arrive on a later connection, so this disconnects if one is still owed. It returns whether it did.
    */
-  async dropIfLate(): Promise<boolean> {
-    if (!this.#dialer.mayBeLate || !this.#dialer.channel?.isOpen) return false;
+  async disconnectIfReplyPending(): Promise<boolean> {
+    if (!this.#dialer.mayGetLateReply || !this.#dialer.channel?.isOpen) return false;
     await this.disconnect();
     return true;
   }
 
-  /** Only for commands that are safe to repeat, unless `retries` is 0. Rejects at once if no connection can be made. */
+  /**
+   * Sends a command and gives the reply called `name`. Unless `retries` is 0, the command must be safe to repeat.
+   * Rejects at once if no connection can be made.
+   */
   async ask<Name extends Reply["name"]>(
     command: Command,
     name: Name,
     signal: Signal,
-    { retries = this.#settings.retries, timeoutMs = this.#settings.timeoutMs, sendByMs }: Patience = {},
+    { retries = this.#settings.retries, timeoutMs = this.#settings.timeoutMs, sendByMs }: RetryOptions = {},
   ): Promise<ReplyOf<Name>> {
     const { clock, device } = this.#settings;
     const frame = encodeCommand(command);
@@ -87,7 +90,7 @@ export class Link {
         this.meter.answered(clock.nowMs() - startMs);
         return reply as ReplyOf<Name>;
       }
-      this.#dialer.mayBeLate = true;
+      this.#dialer.mayGetLateReply = true;
     }
     throwIfAborted(signal);
     this.meter.failed();
@@ -95,10 +98,10 @@ export class Link {
   }
 
   /** Sends a change once. Silence or a lost link gives `undefined`: only a read can tell what happened. */
-  async tell<Name extends Reply["name"]>(
+  async sendChange<Name extends Reply["name"]>(
     command: Command,
     name: Name,
-    { signal, sendByMs }: Turn,
+    { signal, sendByMs }: SendLimits,
   ): Promise<ReplyOf<Name> | undefined> {
     await this.open(signal);
     return this.ask(command, name, signal, { retries: 0, sendByMs }).catch((thrown: unknown) => {
@@ -108,8 +111,8 @@ export class Link {
     });
   }
 
-  /** Sends a command whose reply is not known, and leaves the unit time for one. */
-  async post(command: Command, waitMs: number, { signal, sendByMs }: Turn): Promise<void> {
+  /** Sends a command to which the unit may or may not reply, and waits up to `waitMs` in case it does. */
+  async post(command: Command, waitMs: number, { signal, sendByMs }: SendLimits): Promise<void> {
     const frame = encodeCommand(command);
     const channel = await this.open(signal);
     throwIfAborted(signal);
@@ -121,9 +124,9 @@ export class Link {
     return (await this.ask({ name: "readState" }, "STATE", signal)).fields;
   }
 
-  /** A state that cannot be a late reply to an earlier command. */
+  /** Reads the state, first making sure that the answer cannot be a late reply to an earlier command. */
   async readFreshState(signal: Signal): Promise<Fields<"STATE">> {
-    await this.dropIfLate();
+    await this.disconnectIfReplyPending();
     return this.readState(signal);
   }
 }

@@ -1,14 +1,11 @@
-import { checkOptions, InputError, silentLogger, systemClock, type Clock, type Logger } from "@hvac/core";
+import { checkOptions, InputError, silentLogger, systemClock, wholeNumbers, type Clock, type Logger } from "@hvac/core";
 import type { GattCentral } from "@hvac/transports";
 import { bleCentral } from "@hvac/transports/ble";
 import { z } from "zod";
 
 const DAY_MS = 86_400_000;
 
-export function whole(min: number, max: number): z.ZodInt {
-  const error = `must be a whole number from ${min} to ${max}`;
-  return z.int({ error }).min(min, { error }).max(max, { error });
-}
+export const whole = wholeNumbers(z.int);
 
 const flag = z.boolean({ error: "must be true or false" });
 const serial = { error: 'must be 8 hex digits, such as "0012AB34" (in quotes, in a YAML file)' };
@@ -16,49 +13,88 @@ const device = { error: "must be a Bluetooth address, name or id" };
 
 /** The options of a `VmiClient` that are plain data, for checking URLs and configuration files. */
 export const vmiOptionsSchema = z.strictObject({
-  /** An address such as `00:a0:50:12:34:56`, or a name or id from `discover`. */
-  device: z.string(device).trim().min(1, device).max(248, device),
-  /** Use only the unit with this serial number, among any that share the name. Default: whichever answers. */
+  device: z
+    .string(device)
+    .trim()
+    .min(1, device)
+    .max(248, device)
+    .describe("An address such as 00:a0:50:12:34:56, or a name or id from discovery. Required."),
   serial: z
     .string(serial)
     .trim()
     .regex(/^[\dA-Fa-f]{8}$/, serial)
     .toUpperCase()
-    .optional(),
-  /** The pause between readings. Default 10000. */
-  pollingIntervalMs: whole(100, DAY_MS).default(10_000),
-  /** Disconnect between readings, so that the phone app can connect. Default false. */
-  releaseLink: flag.default(false),
-  /** Send this machine's local time on connecting and after a daylight-saving change. Default false. */
-  syncClock: flag.default(false),
-  /** The wait for each reply. Default 5000. */
-  timeoutMs: whole(1, 60_000).default(5000),
-  /** How often an unanswered command is tried again. Default 2. */
-  retries: whole(0, 10).default(2),
-  /** The wait for the unit to be seen, and for it to accept a connection. Default 10000. */
-  connectTimeoutMs: whole(1, 600_000).default(10_000),
-  /** The least time from the end of one link to the next attempt. Default 3000. */
-  reconnectDelayMs: whole(0, 60_000).default(3000),
-  /** How long readings may keep failing before the unit counts as unavailable. Default 35000. */
-  lostMs: whole(0, DAY_MS).default(35_000),
+    .optional()
+    .describe("Use only the unit with this serial number (8 hex digits). Default: whichever unit answers."),
+  pollingIntervalMs: whole(100, DAY_MS)
+    .default(10_000)
+    .describe("The pause between readings, in milliseconds. Default 10000."),
+  releaseLink: flag
+    .default(false)
+    .describe("Disconnect between readings, so that the phone app can connect. Default false."),
+  syncClock: flag
+    .default(false)
+    .describe("Set the unit's clock to local time on connecting and after a daylight-saving change. Default false."),
+  timeoutMs: whole(1, 60_000)
+    .default(5000)
+    .describe("How long each try waits for its reply, in milliseconds. Default 5000."),
+  retries: whole(0, 10).default(2).describe("How often an unanswered command is tried again. Default 2."),
+  connectTimeoutMs: whole(1, 600_000)
+    .default(10_000)
+    .describe("How long to wait for the unit to be seen, and then to connect, in milliseconds. Default 10000."),
+  reconnectDelayMs: whole(0, 60_000)
+    .default(3000)
+    .describe("The least time from the end of one connection to the next attempt, in milliseconds. Default 3000."),
+  lostMs: whole(0, DAY_MS)
+    .default(35_000)
+    .describe("How long readings may keep failing before the unit is unavailable, in milliseconds. Default 35000."),
 });
 
 /** The options that are plain data. `vmiOptionsSchema` describes each. */
 export type VmiOptions = z.input<typeof vmiOptionsSchema>;
 
+/** What the client takes from its surroundings, which tests and the hub replace. */
 export interface VmiEnvironment {
-  /** Default: this machine's adapter, freed afterwards. One that is handed in is never closed. */
+  /**
+   * The Bluetooth central. Default: this machine's adapter, freed afterwards. One that is handed in is never closed.
+   */
   central?: GattCentral;
-  /** Default: the system's. */
+  /** Times every wait. Default: the system's clock. */
   clock?: Clock;
-  /** Default: log nothing. */
+  /** Where the client logs. Default: nowhere. */
   logger?: Logger;
 }
 
+// The plain options are declared again here because the compiler drops comments on a schema's fields, which would leave
+// editors nothing to show. `extends` checks their types against the schema, and a test checks their descriptions.
+/** The options of a `VmiClient`. */
 export interface VmiClientOptions extends VmiOptions, VmiEnvironment {
+  /** An address such as 00:a0:50:12:34:56, or a name or id from discovery. Required. */
+  device: string;
+  /** Use only the unit with this serial number (8 hex digits). Default: whichever unit answers. */
+  serial?: string;
+  /** The pause between readings, in milliseconds. Default 10000. */
+  pollingIntervalMs?: number;
+  /** Disconnect between readings, so that the phone app can connect. Default false. */
+  releaseLink?: boolean;
+  /** Set the unit's clock to local time on connecting and after a daylight-saving change. Default false. */
+  syncClock?: boolean;
+  /** How long each try waits for its reply, in milliseconds. Default 5000. */
+  timeoutMs?: number;
+  /** How often an unanswered command is tried again. Default 2. */
+  retries?: number;
+  /** How long to wait for the unit to be seen, and then to connect, in milliseconds. Default 10000. */
+  connectTimeoutMs?: number;
+  /** The least time from the end of one connection to the next attempt, in milliseconds. Default 3000. */
+  reconnectDelayMs?: number;
+  /** How long readings may keep failing before the unit is unavailable, in milliseconds. Default 35000. */
+  lostMs?: number;
   /** Spreads the delays between attempts. Default `Math.random`. */
   random?: () => number;
-  /** As `serial`, for one that is learnt later. It is asked at each connection, unless `serial` is given. */
+  /**
+   * Gives the serial number to insist on, for callers that learn it later. It is called at each connection, unless
+   * `serial` is given. Default: none.
+   */
   expectedSerial?: () => string | undefined;
 }
 
@@ -79,7 +115,9 @@ export function toEnvironment({ central, clock = systemClock, logger = silentLog
   return { central: used, clock, logger, freeCentral: () => (central ? Promise.resolve() : used.close()) };
 }
 
-/** `live` names the caller's further options that are not data. */
+/**
+ * Checks the options and fills in the defaults. `live` names further options that are not data, and so are not checked.
+ */
 export function toSettings(options: VmiClientOptions, live: readonly string[]): Settings {
   const plain = checkOptions(vmiOptionsSchema, options, [...LIVE_OPTIONS, "expectedSerial", ...live]);
   if (!["undefined", "function"].includes(typeof options.expectedSerial))

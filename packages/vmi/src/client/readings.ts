@@ -57,7 +57,7 @@ const ROOMS = [null, "living room", "kitchen", "bathroom 1", "bathroom 2", ...BE
 const KINDS = [null, "co2", "temperature", "remote", "box", "nanosense"];
 const TEMPERATURE: Plausible = { min: -30, max: 70, step: 8 };
 const HUMIDITY: Plausible = { min: 0, max: 100, step: 30 };
-// The byte 255 decodes as -1.
+// A room sensor with no reading reports 0 or 255, and 255 decodes as -1 because the byte is signed.
 const ROOM_TEMPERATURE: Plausible = { ...TEMPERATURE, missing: [0, -1] };
 const ROOM_HUMIDITY: Plausible = { ...HUMIDITY, missing: [0] };
 const CO2: Plausible = { min: 1, max: 40_000, step: 2000 };
@@ -107,9 +107,9 @@ export class Readings {
     if (reply.name === "STATE") this.unit = reply.fields;
   }
 
-  /** `undefined` is a failed read: a few of those in a row, and the old values are no longer shown. */
+  /** `undefined` stands for a failed read. After a few of those in a row, the old values are no longer shown. */
   takeProbes(reply: ReplyOf<"PROBES"> | undefined): void {
-    if (this.#keeps("PROBES", reply)) return;
+    if (this.#keepsOldValues("PROBES", reply)) return;
     this.#probes = new Map(
       reply?.fields.probes.map(({ slot, temperatureC, humidityPct }) => {
         const temperature = this.#filter.take(`${slot} temperature`, temperatureC, TEMPERATURE);
@@ -119,7 +119,7 @@ export class Readings {
   }
 
   takeSensors(reply: ReplyOf<"SENSORS"> | undefined): void {
-    if (this.#keeps("SENSORS", reply)) return;
+    if (this.#keepsOldValues("SENSORS", reply)) return;
     this.sensors = (reply?.fields.sensors ?? []).map(({ id, room, kind, temperatureC, humidityPct, co2Ppm }) => ({
       id,
       room: ROOMS[room] ?? null,
@@ -130,13 +130,13 @@ export class Readings {
     }));
   }
 
-  /** After an outage, the old values are no guide to the new. */
+  /** Call this after an outage, so that new readings are not doubted for differing from the old ones. */
   forgetTrends(): void {
     this.#filter.clear();
     this.#misses.PROBES = this.#misses.SENSORS = FRESH_FOR_POLLS;
   }
 
-  #keeps(name: "PROBES" | "SENSORS", reply: Reply | undefined): boolean {
+  #keepsOldValues(name: "PROBES" | "SENSORS", reply: Reply | undefined): boolean {
     this.#misses[name] = reply ? 0 : this.#misses[name] + 1;
     return !reply && this.#misses[name] < FRESH_FOR_POLLS;
   }

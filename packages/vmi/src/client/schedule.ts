@@ -1,8 +1,10 @@
 import { InputError, quote, requireName } from "@hvac/core";
-import { LIMITS, type Speed } from "@hvac/vmi-codec";
+import { LIMITS, SPEEDS, type Speed } from "@hvac/vmi-codec";
 import { checkFlag, checkMembers, checkSpeed, checkWhole } from "./changes.js";
 
-/** One hour. `null` is read for a value that cannot be written, and writing it keeps what the unit has. */
+/**
+ * One hour. In a read, `null` stands for a value that we could not write back. In a write, it keeps what the unit has.
+ */
 export interface DailySlot {
   speed: Speed | null;
   /** 12 to 18 °C. */
@@ -43,6 +45,9 @@ export type VmiSchedule = VmiScheduleInput & { enabled: boolean };
 export const HOURS = 24;
 export const DAYS = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
 const SLOTS_A_DAY = 5;
+
+/** What a schedule may hold. `slotsADay` applies to a weekly one. */
+export const SCHEDULE_LIMITS = { speeds: SPEEDS, preheatC: LIMITS.preheatC, slotsADay: SLOTS_A_DAY } as const;
 
 function at<T>(place: string, check: () => T): T {
   try {

@@ -4,16 +4,16 @@ import { LIMITS } from "@hvac/vmi-codec";
 import { toChange } from "./changes.js";
 import type { ReplyOf } from "./channel.js";
 import { failedPartWay, notResent, notSent, unknownOutcome } from "./failures.js";
-import type { Link, Turn } from "./link.js";
+import type { Link, SendLimits } from "./link.js";
 import type { Settings } from "./options.js";
 import { DAYS, type DailySlot, type VmiSchedule, type VmiScheduleInput, type WeeklySlot } from "./schedule.js";
 import { apply } from "./setters.js";
 
 type RawSlots = ReplyOf<"SCHEDULE">;
 
-// No reply has been seen to take over 430 ms.
+// The wait for a reply that may never come. No reply has been seen to take over 430 ms.
 const BRIEF_WAIT_MS = 1000;
-// The unit may drop the link in this time after a write (V7).
+// A unit may drop the link soon after a schedule is written, so wait this long before reading it back.
 const SETTLE_MS = 2500;
 
 const toDaily = ({ fields }: RawSlots): DailySlot[] =>
@@ -39,43 +39,48 @@ export class Scheduler {
     return { kind: "daily", enabled: (await this.#link.readState(signal)).scheduleEnabled, slots: toDaily(slots) };
   }
 
-  async write(schedule: VmiScheduleInput, turn: Turn): Promise<VmiSchedule> {
-    const { signal } = turn;
+  async write(schedule: VmiScheduleInput, limits: SendLimits): Promise<VmiSchedule> {
+    const { signal } = limits;
     const slots = await this.#findSlots(signal).catch(notSent);
     let written: VmiSchedule;
     if (schedule.kind === "daily" && slots) {
       const { scheduleEnabled: enabled } = await this.#link.readState(signal).catch(notSent);
-      written = { kind: "daily", enabled, slots: toDaily(await this.#writeSlots(slots, schedule.slots, turn)) };
-    } else if (schedule.kind === "weekly" && !slots) written = await this.#writeWeek(schedule.days, turn);
+      written = { kind: "daily", enabled, slots: toDaily(await this.#writeSlots(slots, schedule.slots, limits)) };
+    } else if (schedule.kind === "weekly" && !slots) written = await this.#writeWeek(schedule.days, limits);
     else throw new InputError(`This unit has a ${slots ? "daily" : "weekly"} schedule, not a ${schedule.kind} one.`);
 
     const { enabled = written.enabled } = schedule;
     if (enabled === written.enabled) return written;
-    await apply(this.#link, toChange("scheduleEnabled", enabled), this.#settings.retries, turn).catch((e: unknown) => {
-      throw failedPartWay([schedule.kind === "daily" ? "slots" : "days"], e);
-    });
+    await apply(this.#link, toChange("scheduleEnabled", enabled), this.#settings.retries, limits).catch(
+      (e: unknown) => {
+        throw failedPartWay([schedule.kind === "daily" ? "slots" : "days"], e);
+      },
+    );
     return { ...written, enabled };
   }
 
-  /** `undefined` for a unit that answers other requests but not this one, and so has the weekly programme. */
+  /**
+   * Reads the daily schedule. Gives `undefined` if the unit answers other requests but not this one, which means that
+   * it has the weekly programme.
+   */
   async #findSlots(signal: AbortSignal): Promise<RawSlots | undefined> {
     if (this.#kind === "weekly") return undefined;
     const { model } = await this.#link.readFreshState(signal);
-    const patience = model === "urban" && !this.#kind ? { retries: 1, timeoutMs: BRIEF_WAIT_MS } : {};
+    const retryOptions = model === "urban" && !this.#kind ? { retries: 1, timeoutMs: BRIEF_WAIT_MS } : {};
     try {
-      const slots = await this.#link.ask({ name: "readSchedule" }, "SCHEDULE", signal, patience);
+      const slots = await this.#link.ask({ name: "readSchedule" }, "SCHEDULE", signal, retryOptions);
       this.#kind = "daily";
       return slots;
     } catch (thrown) {
-      // A Purevent is known to have the slots, so its silence is only lost replies.
+      // A Purevent always has the daily schedule, so its silence means only that replies were lost.
       if (!(thrown instanceof NoReplyError) || this.#kind || model === "purevent") throw thrown;
       if (model === "urban") this.#kind = "weekly";
       return undefined;
     }
   }
 
-  async #writeSlots(old: RawSlots, wanted: readonly DailySlot[], turn: Turn): Promise<RawSlots> {
-    const { signal } = turn;
+  async #writeSlots(old: RawSlots, wanted: readonly DailySlot[], limits: SendLimits): Promise<RawSlots> {
+    const { signal } = limits;
     const { clock, retries } = this.#settings;
     const slots = old.fields.slots.map((slot, hour) => ({
       preheatC: wanted[hour]?.preheatC ?? slot.preheatC,
@@ -91,10 +96,10 @@ export class Scheduler {
     let notTaken: NotAppliedError | undefined;
     for (let tries = 0; ; tries++) {
       const ack = await this.#link
-        .tell({ name: "writeSchedule", slots, previous: old.payload }, "ACK", turn)
+        .sendChange({ name: "writeSchedule", slots, previous: old.payload }, "ACK", limits)
         .catch((thrown: unknown) => notResent(notTaken, thrown));
       await sleep(clock, SETTLE_MS, signal);
-      await this.#link.dropIfLate();
+      await this.#link.disconnectIfReplyPending();
       const actual = await this.#link.ask({ name: "readSchedule" }, "SCHEDULE", signal).catch((thrown: unknown) => {
         throw unknownOutcome("the schedule", ack !== undefined, thrown);
       });
@@ -106,7 +111,10 @@ export class Scheduler {
     }
   }
 
-  /** The only way to get the programme is to switch it, so this switches it to what it already is. */
+  /**
+   * The unit sends its weekly programme only in reply to being switched on or off, so this switches it to what it
+   * already is.
+   */
   async #readWeek(signal: AbortSignal): Promise<VmiSchedule & { kind: "weekly" }> {
     const { scheduleEnabled: enabled } = await this.#link.readFreshState(signal);
     const { days } = (await this.#link.ask({ name: "timeSlots", on: enabled }, "WEEK_PROGRAMME", signal)).fields;
@@ -115,9 +123,9 @@ export class Scheduler {
     return { kind: "weekly", enabled, days: days.map(toSlots) };
   }
 
-  async #writeWeek(days: readonly WeeklySlot[][], turn: Turn): Promise<VmiSchedule> {
+  async #writeWeek(days: readonly WeeklySlot[][], limits: SendLimits): Promise<VmiSchedule> {
     const { clock, retries } = this.#settings;
-    const before = await this.#readWeek(turn.signal).catch(notSent);
+    const before = await this.#readWeek(limits.signal).catch(notSent);
     let actual = before;
     let isSent = false;
     for (let tries = 0; ; tries++) {
@@ -125,7 +133,7 @@ export class Scheduler {
         !isDeepStrictEqual(days[index], week.days[index]);
       const wrong = [...days.entries()].filter(([index]) => isWrongIn(actual, index));
       if (wrong.length === 0) return actual;
-      if (tries > retries || (isSent && isExpired(clock, turn.sendByMs))) {
+      if (tries > retries || (isSent && isExpired(clock, limits.sendByMs))) {
         const names = wrong.map(([index]) => DAYS[index]).join(", ");
         throw afterApplying(
           DAYS.filter((_, index) => isWrongIn(before, index) && !isWrongIn(actual, index)),
@@ -134,13 +142,13 @@ export class Scheduler {
       }
       try {
         for (const [index, day] of wrong) {
-          // The read below tells how far it got.
-          if (isSent && isExpired(clock, turn.sendByMs)) break;
+          // Out of time: send no more days. The read below shows which ones were written.
+          if (isSent && isExpired(clock, limits.sendByMs)) break;
           const slots = day.map(({ hour, speed, preheatC }) => ({ startHour: hour, speed, preheatC }));
-          await this.#link.post({ name: "writeWeekDay", day: index + 1, slots }, BRIEF_WAIT_MS, turn);
+          await this.#link.post({ name: "writeWeekDay", day: index + 1, slots }, BRIEF_WAIT_MS, limits);
           isSent = true;
         }
-        actual = await this.#readWeek(turn.signal);
+        actual = await this.#readWeek(limits.signal);
       } catch (thrown) {
         if (!isSent && thrown instanceof ExpiredError) throw thrown;
         throw unknownOutcome("the programme", false, thrown);

@@ -2,27 +2,27 @@ import { NotAppliedError, quote } from "@hvac/core";
 import type { Change } from "./changes.js";
 import type { Fields } from "./channel.js";
 import { notResent, notSent, unknownOutcome } from "./failures.js";
-import type { Link, Turn } from "./link.js";
+import type { Link, SendLimits } from "./link.js";
 
 type State = Fields<"STATE">;
 
 function holds({ name, wanted, actual }: Change, state: State): boolean {
-  // An Urban only says whether a holiday is on (V9).
+  // An Urban reports only whether a holiday is on (1) or off (0), not the days left.
   const isUrbanHoliday = name === "holidayDays" && state.model === "urban" && wanted !== 0;
   return actual(state) === wanted || (isUrbanHoliday && actual(state) === 1);
 }
 
 async function readBack(link: Link, change: Change, signal: AbortSignal): Promise<State> {
   const state = await link.readState(signal);
-  return !holds(change, state) && (await link.dropIfLate()) ? link.readState(signal) : state;
+  return !holds(change, state) && (await link.disconnectIfReplyPending()) ? link.readState(signal) : state;
 }
 
 /**
- * Resolves with a state that shows the change. A command is sent again only if it got no reply and a state that cannot
- * be late shows that it had no effect, which makes that safe for the night-boost toggle too (V10).
+ * Sends one change, and resolves with a state that shows it. The command is sent again only if it got no reply and a
+ * fresh read shows that it had no effect. That makes resending safe even for night boost, which can only be toggled.
  */
-export async function apply(link: Link, change: Change, retries: number, turn: Turn): Promise<State> {
-  const { signal } = turn;
+export async function apply(link: Link, change: Change, retries: number, limits: SendLimits): Promise<State> {
+  const { signal } = limits;
   const { name, wanted, command, actual } = change;
   if (command.name === "toggleNightBoost") {
     const before = await link.readFreshState(signal).catch(notSent);
@@ -31,7 +31,9 @@ export async function apply(link: Link, change: Change, retries: number, turn: T
   const replyName = command.name === "timeSlots" ? "WEEK_PROGRAMME" : "STATE";
   let notTaken: NotAppliedError | undefined;
   for (let tries = 0; ; tries++) {
-    const reply = await link.tell(command, replyName, turn).catch((thrown: unknown) => notResent(notTaken, thrown));
+    const reply = await link
+      .sendChange(command, replyName, limits)
+      .catch((thrown: unknown) => notResent(notTaken, thrown));
     if (reply?.name === "STATE" && holds(change, reply.fields)) return reply.fields;
     const state = await readBack(link, change, signal).catch((thrown: unknown) => {
       throw unknownOutcome(name, reply !== undefined, thrown);
@@ -43,7 +45,7 @@ export async function apply(link: Link, change: Change, retries: number, turn: T
   }
 }
 
-/** What the caller may not expect of changes that led from `before` to `after`. */
+/** Warnings about side effects of the changes, and about why they may not last. */
 export function warningsOf(changes: readonly Change[], before: State | undefined, after: State): string[] {
   const asked = new Map(changes.map(({ name, wanted }) => [name, wanted]));
   const warnings: string[] = [];

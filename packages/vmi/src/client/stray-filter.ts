@@ -7,7 +7,10 @@ export interface Plausible {
   readonly missing?: readonly number[];
 }
 
-/** Units send stray readings (V12), so a jump or a gap is believed only when the next reading is odd too. */
+/**
+ * Units now and then send one wrong reading, such as 0 °C. So after a sudden jump or a missing value, the previous
+ * value is shown for one more poll. The reading after that is believed, whatever it is.
+ */
 export class StrayFilter {
   readonly #series = new Map<string, { shown: number | null; isDoubted: boolean }>();
 

@@ -2,7 +2,7 @@ import { AbortedError, Backoff, deadline, describeFault, sleep, type Deadline, t
 import { asBleError } from "./failures.js";
 import type { Settings } from "./options.js";
 
-/** "connected" lasts through a released link and through trouble shorter than `lostMs`. */
+/** The state stays "connected" while `releaseLink` has let the link go, and through failures shorter than `lostMs`. */
 export type ConnectionState = "idle" | "connecting" | "connected" | "reconnecting" | "closed";
 
 export interface Supervised {
@@ -28,7 +28,7 @@ export class Supervisor {
     this.#unit = unit;
   }
 
-  /** Unless `isPersistent`, it stops if the first attempt fails. */
+  /** Starts polling. Unless `isPersistent`, it gives up if the first attempt fails. */
   start(isPersistent: boolean): void {
     this.#isPersistent ||= isPersistent;
     if (this.#run) return;
@@ -36,7 +36,7 @@ export class Supervisor {
     void this.#loop(this.#run.signal);
   }
 
-  /** Ends a first attempt that nobody waits for any more. */
+  /** Stops the first attempt once every caller of `connect()` has given up, unless `start()` was called too. */
   abandon(): void {
     if (!this.#isPersistent && this.state === "connecting") this.stop("idle");
   }
@@ -47,7 +47,7 @@ export class Supervisor {
     this.#enter(state);
   }
 
-  /** Cuts short the pause after a good poll, but never a backoff. */
+  /** Polls now if the last poll succeeded. A wait that follows a failure is not shortened. */
   pollSoon(): void {
     this.#pause?.end();
   }

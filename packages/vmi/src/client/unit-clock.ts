@@ -1,8 +1,11 @@
 import { InputError, isExpired, NoReplyError, type Clock } from "@hvac/core";
 import { encodeCommand, type Command } from "@hvac/vmi-codec";
-import type { Link, Turn } from "./link.js";
+import type { Link, SendLimits } from "./link.js";
 
-/** The unit keeps local time (V5). Throws an `InputError` for a date that it cannot hold. */
+/**
+ * The command that sets the unit's clock to `date` in local time, as the unit knows no time zones. Throws an
+ * `InputError` for a date that it cannot hold.
+ */
 export function clockCommand(date: Date): Command {
   if (!(date instanceof Date) || Number.isNaN(date.getTime())) throw new InputError("The time must be a valid Date.");
   const command: Command = {
@@ -25,12 +28,12 @@ export async function sendClock(
   link: Link,
   { clock, retries }: { clock: Clock; retries: number },
   date: Date | undefined,
-  turn: Turn,
+  limits: SendLimits,
 ): Promise<void> {
   for (let tries = 0; tries <= retries; tries++) {
-    await link.open(turn.signal);
-    if (tries > 0 && isExpired(clock, turn.sendByMs)) break;
-    if (await link.tell(clockCommand(date ?? new Date(clock.wallMs())), "ACK", turn)) return;
+    await link.open(limits.signal);
+    if (tries > 0 && isExpired(clock, limits.sendByMs)) break;
+    if (await link.sendChange(clockCommand(date ?? new Date(clock.wallMs())), "ACK", limits)) return;
   }
   throw new NoReplyError("The unit did not acknowledge the time, so its clock may or may not be set.");
 }

@@ -1,6 +1,6 @@
 import { describeFault, throwIfAborted, type Timer } from "@hvac/core";
-import { Lane } from "./lane.js";
 import { Link } from "./link.js";
+import { OperationQueue } from "./operation-queue.js";
 import type { Settings } from "./options.js";
 import { Readings } from "./readings.js";
 import { sendClock } from "./unit-clock.js";
@@ -10,16 +10,16 @@ export interface UnitHandlers {
   readonly onLost: () => void;
 }
 
-// Long enough for a call that follows from the last one to find the link still there.
+// With `releaseLink`, the link stays up this long after an operation, so that a follow-up call need not reconnect.
 const LINGER_MS = 500;
 
-/** Turns on the link, full readings, and letting the link go between them. */
+/** Runs operations on the link one at a time, takes full readings, and with `releaseLink` disconnects in between. */
 export class Unit {
   readonly link: Link;
   readonly readings = new Readings();
   readonly #settings: Settings;
   readonly #handlers: UnitHandlers;
-  readonly #lane: Lane;
+  readonly #operations: OperationQueue;
   #release: Timer | undefined;
   #syncedOffsetMinutes: number | undefined;
   #syncWarning: string | undefined;
@@ -27,14 +27,14 @@ export class Unit {
   constructor(settings: Settings, handlers: UnitHandlers) {
     this.#settings = settings;
     this.#handlers = handlers;
-    this.#lane = new Lane(settings.clock);
+    this.#operations = new OperationQueue(settings.clock);
     this.link = new Link(settings, {
       onReply: (reply) => {
         this.readings.take(reply);
         handlers.onReading();
       },
       onLost: () => {
-        // It may have lost power, and the time with it.
+        // The unit may have lost power, and with it the time, so set its clock again.
         this.#syncedOffsetMinutes = undefined;
         if (!settings.releaseLink) handlers.onLost();
       },
@@ -43,7 +43,7 @@ export class Unit {
 
   run<T>(signal: AbortSignal | undefined, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
     const { clock, releaseLink } = this.#settings;
-    return this.#lane.run(signal, async (turn) => {
+    return this.#operations.run(signal, async (turn) => {
       this.#release?.cancel();
       try {
         return await work(turn);
@@ -53,7 +53,10 @@ export class Unit {
     });
   }
 
-  /** Only the state must be read: a unit can be controlled without its thermometers. */
+  /**
+   * Takes a full reading. It fails only if the state cannot be read, since a unit can be controlled without its
+   * sensors.
+   */
   async poll(signal: AbortSignal): Promise<void> {
     const { link, readings } = this;
     try {
@@ -61,26 +64,26 @@ export class Unit {
     } catch (thrown) {
       throwIfAborted(signal);
       this.#syncedOffsetMinutes = undefined;
-      // A link can stay up and carry nothing.
+      // A Bluetooth link can stay up while no data gets through, so the next attempt starts with a new one.
       await link.disconnect();
       throw thrown;
     }
-    const patience = { retries: Math.min(1, this.#settings.retries) };
+    const retryOptions = { retries: Math.min(1, this.#settings.retries) };
     const skip = (thrown: unknown): undefined => {
       throwIfAborted(signal);
       this.#settings.logger.debug(describeFault(thrown));
     };
-    readings.takeProbes(await link.ask({ name: "readProbes" }, "PROBES", signal, patience).catch(skip));
-    readings.takeSensors(await link.ask({ name: "readSensors" }, "SENSORS", signal, patience).catch(skip));
+    readings.takeProbes(await link.ask({ name: "readProbes" }, "PROBES", signal, retryOptions).catch(skip));
+    readings.takeSensors(await link.ask({ name: "readSensors" }, "SENSORS", signal, retryOptions).catch(skip));
     this.#handlers.onReading();
     if (this.#settings.syncClock) await this.#syncClock(signal);
   }
 
   /** Ends every operation, the link and a central of our own. The unit can be used again afterwards. */
   async free(): Promise<void> {
-    await Promise.all([this.#lane.clear(), this.link.disconnect()]);
+    await Promise.all([this.#operations.clear(), this.link.disconnect()]);
     this.#release?.cancel();
-    // A connection may have been made just as it was called off.
+    // Disconnect again: an attempt to connect may have succeeded just as it was aborted.
     await this.link.disconnect();
     await this.#settings.freeCentral();
   }
@@ -90,7 +93,7 @@ export class Unit {
     const offsetMinutes = new Date(clock.wallMs()).getTimezoneOffset();
     if (offsetMinutes === this.#syncedOffsetMinutes) return;
     try {
-      // The next poll tries again.
+      // No retries here, as the next poll tries again.
       await sendClock(this.link, { clock, retries: 0 }, undefined, { signal, sendByMs: undefined });
       this.#syncedOffsetMinutes = offsetMinutes;
       this.#syncWarning = undefined;

@@ -5,7 +5,7 @@ import type { Unit } from "./unit.js";
 
 const ACK: Reply = { name: "ACK" };
 const SCHEDULE_INFO: Reply = { name: "SCHEDULE_INFO", fields: { payload: "0008".padEnd(48, "0") } };
-// No real payload is published.
+// The reply to `greet`. No real payload has been published, so this one is made up.
 const GREETING: Reply = { name: "UNKNOWN", fields: { payload: "00000000" } };
 const REMOTE_CONTROL = { slot: 0, id: "0000A001", room: 3, kind: 3 };
 const CO2_SENSOR = { slot: 1, id: "0000A002", room: 1, kind: 1 };
@@ -13,7 +13,7 @@ const STRAY_EVERY = 5;
 const TAKE_BACK_MS = 2000;
 const HOLIDAY_CAP_DAYS = 15;
 
-/** Carries out commands on a unit, and says what it answers. Where a real unit's answer is unknown, there is none. */
+/** Carries out commands on a unit, and gives its replies. Where a real unit's reply is unknown, it stays silent. */
 export class Answers {
   readonly #unit: Unit;
   readonly #quirks: () => VmiQuirks;

@@ -1,4 +1,4 @@
-import { checkOptions, type Clock, type Logger } from "@hvac/core";
+import { checkOptions, wholeNumbers, type Clock, type Logger } from "@hvac/core";
 import { SPEEDS, type Season, type Speed, type StateFields } from "@hvac/vmi-codec";
 import { z } from "zod";
 import { VMI_QUIRKS, type VmiQuirks } from "./quirks.js";
@@ -51,8 +51,12 @@ export interface SimulatedState extends StateFields {
 
 /** A bad link. Chances run from 0 to 1, apply to each command, and are 0 by default. The command still takes effect. */
 export interface VmiFaults {
-  /** Before each reply. Default: what real units take, 130 to 430 ms by command. At 0 it comes within the write. */
+  /**
+   * The delay before each reply. Default: what real units take, 130 to 430 ms by command. At 0 the reply arrives before
+   * the write has resolved.
+   */
   delayMs?: number;
+  /** The chance that a command gets no reply. */
   lostReplies?: number;
   /** The chance of a reply with a wrong checksum. */
   damagedReplies?: number;
@@ -73,7 +77,9 @@ export interface VmiSimulatorOptions {
   mtu?: number;
   /** It starts at medium speed, with preheat and time slots off, in a room at 21 °C with 8 °C outside. */
   state?: Partial<SimulatedSettings>;
+  /** Odd behaviour of real units to switch on. Default: none. */
   quirks?: VmiQuirks;
+  /** Trouble on the link. Default: none. */
   faults?: VmiFaults;
   /** Default: real time. */
   clock?: Clock;
@@ -83,11 +89,7 @@ export interface VmiSimulatorOptions {
   logger?: Logger;
 }
 
-function whole(min: number, max: number): z.ZodInt {
-  const error = `must be a whole number from ${min} to ${max}`;
-  return z.int(error).min(min, error).max(max, error);
-}
-
+const whole = wholeNumbers(z.int);
 const text = (pattern: RegExp, error: string): z.ZodString => z.string(error).regex(pattern, error);
 const flag = z.boolean("must be true or false");
 const CHANCE = "must be a chance from 0 to 1";
@@ -110,7 +112,7 @@ const settingsSchema = z
     volumeM3: whole(0, 0xffff),
     operatingDays: whole(0, 0xffff),
     filterDays: whole(0, 0xffff),
-    // With the daily swing, these still fit a signed byte.
+    // These limits leave room for the daily swing within the signed byte that carries a temperature.
     roomC: whole(-120, 120),
     roomHumidityPct: whole(0, 255),
     outdoorC: whole(-120, 120),

@@ -54,7 +54,8 @@ const DROP_AFTER_ACK_MS = 50;
 const AWAY_AFTER_WRITE_MS = 2000;
 const SLOW_RECONNECT_MS = 3000;
 
-// Inverts the checksum. Should that meet the other rule, one more bit is flipped.
+// Spoils a frame by inverting its checksum. Two checksum rules are accepted, so if the result happens to satisfy the
+// other one, a bit of it is changed again.
 function damaged(value: Uint8Array): Uint8Array {
   const checksumOffset = 5 + (value[4] ?? 0);
   const flipped = (mask: number): Uint8Array => value.map((byte, at) => (at === checksumOffset ? byte ^ mask : byte));
@@ -192,7 +193,7 @@ export class VmiSimulator extends Emitter<VmiSimulatorEvents> implements GattPer
       return;
     }
     const replies = this.#answers.to(command);
-    // Before the faults are read, so that a listener can aim one at this very command.
+    // Emit before the faults are read, so that a listener can set a fault for this very command.
     this.emit("command", command);
     if (this.quirks.echoesRequests && frame.name === "REQUEST") {
       this.#after(link, 0, () => link.peer.notify(GATT.commands, value));

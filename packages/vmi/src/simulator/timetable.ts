@@ -15,7 +15,7 @@ const HOUR_MS = 3_600_000;
 export class Timetable {
   readonly #model: SimulatedModel;
   readonly #clock: Clock;
-  // Local time is kept as if it were UTC: the unit knows no zones, and misses daylight-saving changes (V5).
+  // Local time is kept as if it were UTC: the unit knows no time zones, and misses daylight-saving changes.
   #offsetMs: number;
   #schedule: readonly ScheduleSlot[] = [];
   #week: readonly (readonly WeekSlot[])[] = Array.from({ length: 7 }, () => []);
@@ -58,7 +58,7 @@ export class Timetable {
     return this.#schedule;
   }
 
-  // A trip through the codec checks and copies a value, and leaves it as a client would read it.
+  // Encoding and decoding the value checks it, copies it, and leaves it exactly as a client would read it.
   set schedule(slots: readonly ScheduleSlot[]) {
     const frame = decodeFrame(encodeReply({ name: "SCHEDULE", fields: { slots } }), "fromDevice");
     if (frame.ok && frame.name === "SCHEDULE") this.#schedule = frame.fields.slots;
@@ -75,7 +75,7 @@ export class Timetable {
     this.#revision++;
   }
 
-  /** Changes with the hour, and with every write. */
+  /** A key that changes every hour and with every write, so that the unit can tell when to apply a slot afresh. */
   get period(): string {
     return `${this.#revision}/${Math.floor(this.#now.getTime() / HOUR_MS)}`;
   }

@@ -43,7 +43,7 @@ export class Unit {
   readonly #settings: SimulatedSettings;
   readonly #startMs: number;
   readonly #setAtMs = new Map<string, number>();
-  /** By setting: the value that it returns to, and when. */
+  /** The settings that will change back by themselves: the value that each returns to, and when. */
   readonly #takeBacks = new Map<string, { value: unknown; atMs: number }>();
   #lastTargetC = 16;
   #appliedPeriod: string | null = null;
@@ -101,7 +101,7 @@ export class Unit {
     this.#followTimetable();
   }
 
-  /** Changes the timetable, after what the old one had done by now. */
+  /** Changes the timetable, after first applying whatever the old one should have done by now. */
   reprogram(change: (timetable: Timetable) => void): void {
     this.#followTimetable();
     change(this.timetable);
@@ -114,7 +114,7 @@ export class Unit {
   #apply(changes: Partial<SimulatedSettings>): void {
     const settings = Object.assign(this.#settings, changes);
     for (const name of Object.keys(changes)) this.#setAtMs.set(name, this.#clock.nowMs());
-    // The switch and the target pull each other along (V6).
+    // The preheat switch and its target change each other, as on a real unit.
     const { preheatOn, preheatTargetC } = changes;
     if (preheatTargetC) this.#lastTargetC = preheatTargetC;
     if (preheatTargetC !== undefined) settings.preheatOn = preheatOn ?? preheatTargetC > 0;
@@ -137,7 +137,7 @@ export class Unit {
     const isNew = period !== this.#appliedPeriod;
     this.#appliedPeriod = period;
     if (isNew && slot.preheatC !== null) this.#apply({ preheatTargetC: slot.preheatC });
-    // A speed set by hand lasts only a moment (V8).
+    // While the schedule is enabled, it soon undoes a speed that was set by hand.
     if (slot.speed && (isNew || this.#ageMs("speed") >= MANUAL_SPEED_MS)) this.#settings.speed = slot.speed;
   }
 }

@@ -7,7 +7,7 @@ export interface BorrowedCentral {
   readonly release: () => Promise<void>;
 }
 
-// An adapter belongs to the machine, so its users are counted across hubs.
+// One central for each adapter, shared by every hub in this process, since an adapter can have only one owner.
 const shared = new Map<string | undefined, { central: GattCentral; users: number }>();
 
 /** The central for an adapter. It is closed when its last user releases it. */

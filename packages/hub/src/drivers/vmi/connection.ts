@@ -16,7 +16,9 @@ export class VmiConnection implements Connection {
   readonly extensions: Extensions;
   readonly #client: VmiClient;
   readonly #releaseCentral: () => Promise<void>;
-  /** Only grows: a sensor that misses a reading is unknown, not gone. */
+  /**
+   * Properties are added and never removed: a sensor that misses a reading shows as unknown, and does not disappear.
+   */
   #properties: readonly Property[] = VMI_PROPERTIES;
 
   constructor(options: VmiOptions, adapter: string | undefined, environment: ConnectionEnvironment) {

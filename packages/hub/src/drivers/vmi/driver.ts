@@ -8,10 +8,17 @@ import { escapeTarget } from "../../url.js";
 import { withCentral } from "./centrals.js";
 import { VMI_INFO, VmiConnection } from "./connection.js";
 import { VMI_PROPERTIES } from "./properties.js";
+import { vmiRedaction } from "./redaction.js";
 
-// `device` is the URL itself.
+// The client's option `device` is left out, because it comes from the URL.
 const optionsSchema = vmiOptionsSchema.omit({ device: true }).extend({
-  adapter: z.string({ error: "must be like hci0, dbus or the path of a UART controller" }).min(1).optional(),
+  adapter: z
+    .string({ error: "must be like hci0, dbus or the path of a UART controller" })
+    .min(1)
+    .optional()
+    .describe(
+      "The Bluetooth adapter: hci0, hci1 and so on, dbus, or the path of a controller on a UART. Default: the first adapter.",
+    ),
 });
 
 /** An address in its usual spelling; a name or an id as it is. */
@@ -27,10 +34,12 @@ const formatUrl = (device: string): string => `vmi://${escapeTarget(device)}`;
 
 export const vmiDriver: DriverCode = {
   options: optionsSchema,
+  redaction: vmiRedaction,
 
   target(url, typedOptions) {
     const { adapter, ...rest } = parseOptions(optionsSchema, typedOptions);
     const options = { ...rest, device: parseDevice(url.target) };
+    // The client is made only so that bad options throw now. It does nothing until started.
     new VmiClient({ ...options, central: bleCentral({ adapter }) });
     return {
       url: formatUrl(options.device),

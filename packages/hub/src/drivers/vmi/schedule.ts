@@ -1,11 +1,21 @@
 import { InputError } from "@hvac/core";
-import type { VmiClient, VmiSchedule } from "@hvac/vmi";
+import { SCHEDULE_LIMITS, type VmiClient, type VmiSchedule } from "@hvac/vmi";
 import type { ScheduleAccess } from "../../extensions.js";
-import { isPreheatC, parseScheduleDays, WEEKDAYS, type Schedule, type ScheduleSlot } from "../../model/schedule.js";
+import {
+  isPreheatC,
+  parseScheduleDays,
+  SLOT_LIMITS,
+  WEEKDAYS,
+  type Schedule,
+  type ScheduleSlot,
+} from "../../model/schedule.js";
 
 type Week = Extract<VmiSchedule, { kind: "weekly" }>["days"];
 
-const MAX_CHANGES_A_DAY = 5;
+// This stops compiling if the hub's limits for a slot ever differ from the client's.
+SLOT_LIMITS satisfies Pick<typeof SCHEDULE_LIMITS, "speeds" | "preheatC">;
+
+const MAX_CHANGES_A_DAY = SCHEDULE_LIMITS.slotsADay;
 
 const toSlot = ({ speed, preheatC }: ScheduleSlot): ScheduleSlot => ({
   speed,
@@ -14,7 +24,10 @@ const toSlot = ({ speed, preheatC }: ScheduleSlot): ScheduleSlot => ({
 const isSame = (a: ScheduleSlot | undefined, b: ScheduleSlot | undefined): boolean =>
   a?.speed === b?.speed && a?.preheatC === b?.preheatC;
 
-/** A weekly programme lists changes; each is taken to hold until the next, across midnight. An empty one is low. */
+/**
+ * Turns a weekly programme, which lists changes, into 24 slots a day. Each change is taken to hold until the next, even
+ * across midnight. An empty programme means low speed.
+ */
 function expandWeek(week: Week): ScheduleSlot[][] {
   let current = toSlot(week.flat().at(-1) ?? { speed: "low", preheatC: null });
   return week.map((changes) =>
@@ -25,6 +38,7 @@ function expandWeek(week: Week): ScheduleSlot[][] {
   );
 }
 
+/** The reverse of `expandWeek`. A day that the user left alone keeps its entries from `before`. */
 function compressWeek(days: Schedule["days"], before: Week): Week {
   const held = expandWeek(before);
   return days.map((slots, index) => {
@@ -35,7 +49,8 @@ function compressWeek(days: Schedule["days"], before: Week): Week {
       const speed = slot.speed ?? held[index]?.[hour]?.speed ?? "low";
       return hour > 0 && isSame(slot, slots[hour - 1]) ? [] : [{ hour, speed, preheatC: slot.preheatC }];
     });
-    // That a speed holds across midnight is not proven, so rely on it only when the day has no room to say so.
+    // It is not proven that a unit keeps its speed across midnight. So each day starts with an entry for hour 0, which
+    // is left out only if the day has too many entries and it would change nothing.
     if (changes.length > MAX_CHANGES_A_DAY && isSame(slots[0], midnight)) changes.shift();
     const extra = changes[MAX_CHANGES_A_DAY];
     if (!extra) return changes;

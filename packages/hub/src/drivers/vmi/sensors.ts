@@ -8,7 +8,10 @@ const QUANTITIES = [
   { field: "co2", suffix: "Co2", word: "CO₂", unit: "ppm" },
 ] as const;
 
-/** The readings of each wireless sensor but the remote control, which gives the room's. */
+/**
+ * The readings of each wireless sensor. The remote control is left out: its readings are the unit's room temperature
+ * and humidity.
+ */
 export function sensorReadings(sensors: readonly VmiSensor[]): { property: Property; value: number | null }[] {
   const remote = sensors.find(({ kind }) => kind === "remote");
   const others = sensors.filter((sensor) => sensor !== remote);
