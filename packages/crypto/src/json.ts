@@ -32,6 +32,6 @@ function objectEnd(text: string): number {
 export function firstJsonObject(text: string): JsonObject | undefined {
   const trimmed = text.trimStart();
   if (!trimmed.startsWith("{")) return undefined;
-  // The last brace is nearly always the right one, which saves walking the text.
+  // The object nearly always ends at the last closing brace. Trying that first saves scanning the text for its end.
   return parse(trimmed.slice(0, trimmed.lastIndexOf("}") + 1)) ?? parse(trimmed.slice(0, objectEnd(trimmed)));
 }

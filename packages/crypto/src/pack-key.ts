@@ -37,7 +37,8 @@ export function isKey(value: unknown): value is string {
 /** One key, for both ciphers. Keep it for as long as the key lasts. Printing or serialising it shows no key. */
 export class PackKey {
   readonly #key: Buffer;
-  // ECB carries nothing from block to block, so one context serves every message, and making one is the main cost.
+  // Creating a cipher context is the main cost of a message. ECB keeps no state between blocks, so one context is kept
+  // and reused for all messages.
   #ecbEncryptor: { update(blocks: Buffer): Buffer } | undefined;
   #ecbDecryptor: { update(blocks: Buffer): Buffer } | undefined;
 
@@ -47,6 +48,7 @@ export class PackKey {
     this.#key = Buffer.alloc(BLOCK_BYTES, key, "ascii");
   }
 
+  /** Encrypts a message into the `pack` of an envelope, with a `tag` for GCM. */
   encrypt(cipher: Cipher, plaintext: string): Sealed {
     if (cipher === "gcm") {
       const gcm = createCipheriv("aes-128-gcm", this.#key, GCM_NONCE).setAAD(GCM_AAD);
@@ -79,12 +81,12 @@ export class PackKey {
     const ciphertext = Buffer.from(pack, "base64");
     const plaintext = tag ? this.#openGcm(ciphertext, Buffer.from(tag, "base64")) : this.#openEcb(ciphertext);
     if (typeof plaintext === "string") return plaintext;
-    // ECB padding is not checked, so only the JSON shows that the key was right.
+    // Some units send junk in place of ECB padding, so it is not checked. Only valid JSON shows that the key was right.
     return firstJsonObject(plaintext.toString()) ?? "it holds no JSON object, so the key is wrong or the pack damaged";
   }
 
   #openEcb(ciphertext: Buffer): Buffer | string {
-    // A partial block would also stay in the shared context and spoil the next message.
+    // Besides being invalid, a partial block would stay in the reused context and corrupt the next message.
     if (ciphertext.length === 0 || ciphertext.length % BLOCK_BYTES) {
       return `${ciphertext.length} bytes are not a whole number of ECB blocks`;
     }

@@ -1,12 +1,12 @@
 export type { Finding } from "@hvac/core";
-export type { Hold } from "./client/budget.js";
-export type { SetResult } from "./client/call.js";
-export { GreeClient, type GreeClientEvents, type SetOptions, type WriteOptions } from "./client/client.js";
+export type { Hold } from "./client/unit/budget.js";
+export type { SetResult } from "./client/unit/call.js";
+export { GreeClient, type SetOptions, type WriteOptions } from "./client/client.js";
 export { diagnose, type DiagnoseOptions } from "./client/diagnose.js";
-export { discover, type DiscoveredUnit, type DiscoverOptions } from "./client/discover.js";
+export { discover, type DiscoveredUnit, type DiscoverOptions } from "./client/discovery/discover.js";
+export type { ConnectionState, GreeClientEvents } from "./client/events.js";
 export { greeOptionsSchema, type GreeClientOptions, type GreeEnvironment, type GreeOptions } from "./client/options.js";
 export type { GreeDescription, GreeInfo, GreeSession, GreeUnit } from "./client/session.js";
-export type { ConnectionState } from "./client/supervisor.js";
 export {
   GREE_PROPERTIES,
   MODE_MATRIX,

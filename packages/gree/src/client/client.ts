@@ -1,3 +1,20 @@
+/*
+ * A map of the client. GREE's protocol has no request ids, and a unit may acknowledge a command and then lag or ignore
+ * it. So one request is in flight at a time, and a command has worked only once a later read shows it.
+ *
+ * The folders go by how long their objects live. Each of the first three uses only those listed below it.
+ *
+ *   connection/  From a unit's first state to its loss. The Supervisor makes attempts (connect.ts). Each one that
+ *                succeeds gives a Connection, which polls and passes what it reads to the Unit.
+ *   unit/        As long as the client. The Unit has the state and the session. Its CommandQueue merges, paces and
+ *                sends calls, and Confirmations judges them by the reads that follow.
+ *   module/      While any client uses a Wi-Fi module; a gateway's units share one. It has the socket, the handshake
+ *                that gives a Binding (key and cipher), and the RequestScheduler. Others use it by a ModuleHandle.
+ *   discovery/   One search of the network.
+ *
+ * A command goes: set() → CommandQueue → ModuleHandle → the unit's `res` → Poller → Unit.absorb → Confirmations.
+ * A session (session.ts) is what a caller stores between runs. Events (events.ts) go up through one `emit` function.
+ */
 import {
   abortable,
   Emitter,
@@ -6,9 +23,9 @@ import {
   quote,
   throwIfAborted,
   type CallOptions,
+  type DeviceClient,
   type HvacError,
   type LinkStats,
-  type NotAppliedError,
 } from "@hvac/core";
 import {
   changesToColumns,
@@ -19,36 +36,22 @@ import {
   type GreeState,
   type ValidationResult,
 } from "../properties/index.js";
-import { normalizeMac, type Columns, type ColumnValue } from "../protocol/index.js";
-import { encodeCalls, switchesOff } from "./batch.js";
-import type { Hold } from "./budget.js";
-import type { SetResult } from "./call.js";
-import type { CallRequest } from "./commands.js";
-import type { Connection } from "./connection.js";
-import { offline } from "./failures.js";
-import { readFresh } from "./fresh-read.js";
+import type { Columns, ColumnValue } from "../protocol/index.js";
+import type { Connection } from "./connection/connection.js";
+import { Supervisor } from "./connection/supervisor.js";
+import { UnreadSwitchOff } from "./connection/unread-unit.js";
+import { offline } from "./errors.js";
+import type { ConnectionState, Emit, GreeClientEvents } from "./events.js";
 import { toSettings, type GreeClientOptions, type Settings } from "./options.js";
-import { infoOf, productOf, type GreeInfo, type GreeSession } from "./session.js";
-import { Supervisor, type ConnectionState } from "./supervisor.js";
-import { Unit } from "./unit.js";
-import { UnreadSwitchOff } from "./unread-unit.js";
-import { checkColumnNames, propertyWrite, rawWrite, type Write } from "./writes.js";
+import { productOf, type GreeInfo, type GreeSession } from "./session.js";
+import { encodeCalls, switchesOff } from "./unit/batch.js";
+import type { Hold } from "./unit/budget.js";
+import type { SetResult } from "./unit/call.js";
+import type { CallRequest } from "./unit/command-queue.js";
+import { Unit } from "./unit/unit.js";
+import { checkColumnNames, propertyWrite, rawWrite, type Write } from "./unit/writes.js";
 
-export interface GreeClientEvents {
-  /** Comes again while reconnecting if the kind of failure changes. */
-  connectionState: [state: ConnectionState, error: HvacError | undefined];
-  /** `state`, `reportedState` or `unconfirmed` changed. */
-  state: [state: GreeState];
-  /** What should be stored has changed. It holds the key. */
-  session: [session: GreeSession];
-  /** A command is held back, or the unit is not as stored. Warnings about one call are in that call's result. */
-  warning: [message: string];
-  /** An acknowledged change did not hold, whether or not its caller waited to hear. */
-  notApplied: [error: NotAppliedError];
-  /** `unreadUnit` was set, or was cleared by an attempt that did not find the unit. */
-  unreadUnit: [info: GreeInfo | null];
-}
-
+/** The options of one `writeColumns` or `set` call. */
 export interface WriteOptions extends CallOptions {
   /** Wait until a read shows the values. With false, resolve when the unit acknowledges them. Default true. */
   confirm?: boolean;
@@ -58,13 +61,14 @@ export interface WriteOptions extends CallOptions {
   onDelivered?: () => void;
 }
 
+/** The options of one `set` call. */
 export interface SetOptions extends WriteOptions {
   /** Ask the unit not to beep. Default: the client's option. */
   silent?: boolean;
 }
 
 /** One air conditioner, alone or behind a gateway. It does nothing until `connect()` or `start()`. */
-export class GreeClient extends Emitter<GreeClientEvents> {
+export class GreeClient extends Emitter<GreeClientEvents> implements DeviceClient<GreeChanges> {
   readonly #settings: Settings;
   readonly #meter = new LinkMeter();
   readonly #unit: Unit;
@@ -74,33 +78,20 @@ export class GreeClient extends Emitter<GreeClientEvents> {
   /** Throws an `InputError` for bad options. */
   constructor(options: GreeClientOptions) {
     const settings = toSettings(options, ["session", "random", "expectedMac"]);
-    const { logger, host } = settings;
-    super(logger);
+    super(settings.logger);
+    const emit: Emit = this.emit.bind(this);
     this.#settings = settings;
-    this.#unreadOff = new UnreadSwitchOff({ settings, meter: this.#meter });
-    this.#unit = new Unit(settings, options.session, {
-      onState: (state) => this.emit("state", state),
-      onSession: (session) => this.emit("session", session),
-      onWarning: (message) => this.emit("warning", message),
-      onNotApplied: (error) => this.emit("notApplied", error),
-      onLost: (error) => this.#supervisor.lost(error),
-    });
-    this.#supervisor = new Supervisor(settings, options.random, {
-      attempt: () => {
-        const expected = settings.mac ?? options.expectedMac?.();
-        const mac = expected && normalizeMac(expected);
-        const { session } = this.#unit;
-        return { meter: this.#meter, mac, session: !mac || session?.mac === mac ? session : undefined };
-      },
-      onUnread: () => this.emit("unreadUnit", this.unreadUnit),
-      adopt: (contact) => this.#unit.adopt(contact),
-      onState: (state, error) => {
-        logger.debug(`${host} is ${state}${error ? `: ${error.message}` : ""}`);
-        this.emit("connectionState", state, error);
-      },
-    });
+    this.#unreadOff = new UnreadSwitchOff(settings, this.#meter);
+    this.#unit = new Unit(settings, options.session, emit);
+    this.#supervisor = new Supervisor(settings, this.#meter, this.#unit, emit, options);
   }
 
+  /** Whether the unit is connected, so that `state` is current and commands can be sent. */
+  get available(): boolean {
+    return this.#supervisor.state === "connected";
+  }
+
+  /** Where the client is in connecting to the unit. */
   get connectionState(): ConnectionState {
     return this.#supervisor.state;
   }
@@ -110,12 +101,15 @@ export class GreeClient extends Emitter<GreeClientEvents> {
     return this.#supervisor.lastError;
   }
 
-  /** What the unit last reported, with pending values laid over it. All `null` on other products. */
+  /**
+   * What the unit last reported, except that a value which is being set already shows as asked for (see `unconfirmed`).
+   * On products other than air conditioners, every value is `null`.
+   */
   get state(): GreeState {
     return this.#unit.state.shown;
   }
 
-  /** Only what the unit itself said. */
+  /** Like `state`, but with only what the unit itself has reported. */
   get reportedState(): GreeState {
     return this.#unit.state.reported;
   }
@@ -130,23 +124,25 @@ export class GreeClient extends Emitter<GreeClientEvents> {
     return this.#unit.state.columns;
   }
 
-  /** `null` until the first connection. */
+  /** What the unit says about itself. `null` until the first connection, and kept through an outage. */
   get info(): GreeInfo | null {
-    const { session, seen, state } = this.#unit;
-    return session && seen ? infoOf(session, state.reported.firmware) : null;
+    return this.#unit.info;
   }
 
-  /** A unit that is there but gives no state, else `null`. It is not connected, yet `set` can switch it off. */
+  /**
+   * A unit that answers the bind or the scan but gives no state, or else `null`. The client is not connected to it, yet
+   * `set` can still switch it off.
+   */
   get unreadUnit(): GreeInfo | null {
-    const { unread } = this.#supervisor;
-    return unread ? infoOf(unread.session, null) : null;
+    return this.#supervisor.unreadInfo;
   }
 
-  /** The option of that name, or its default for this unit. */
+  /** The `settleMs` option, or its default for this unit. */
   get settleMs(): number {
     return this.#settings.settleMs;
   }
 
+  /** Counts and timings of the requests sent so far. */
   get stats(): LinkStats {
     return this.#meter.stats;
   }
@@ -160,7 +156,7 @@ export class GreeClient extends Emitter<GreeClientEvents> {
     return this.#supervisor.connect(signal);
   }
 
-  /** Returns at once, and tries to connect until `close()`. Failures come as `connectionState` events. */
+  /** Returns at once, and tries to connect until `close()`. Each failed attempt gives a `failure` event. */
   start(): void {
     this.#supervisor.start();
   }
@@ -182,18 +178,18 @@ export class GreeClient extends Emitter<GreeClientEvents> {
 
   /** Polls now, or as soon as a second has passed since the last poll. */
   async refresh({ signal }: CallOptions = {}): Promise<GreeState> {
-    await abortable(this.#connected(signal).poller.refresh(), signal);
+    await abortable(this.#connected(signal).refresh(), signal);
     return this.state;
   }
 
   /**
-   * Reads these properties, optional ones too, with requests that are sent after this call. Unlike `refresh`, it takes
-   * no late copy of an older answer: it asks again, and in the end rejects with `UnconfirmedError`.
+   * Reads these properties, optional ones too, with requests that are sent after this call. Unlike `refresh`, it never
+   * accepts a reply that could be a late answer to an earlier request. It asks again instead, and rejects with
+   * `UnconfirmedError` if no reply is certainly new.
    */
   async reread(names: readonly (keyof GreeState)[], { signal }: CallOptions = {}): Promise<GreeState> {
     const columns = new Set(GREE_PROPERTIES.filter(({ name }) => names.includes(name)).map(({ column }) => column));
-    const { reader } = this.#connected(signal).contact;
-    const readings = await abortable(readFresh(reader, [...columns], this.#settings.host), signal);
+    const readings = await abortable(this.#connected(signal).readFresh([...columns]), signal);
     for (const reading of readings) this.#unit.absorb(reading);
     return this.reportedState;
   }
@@ -202,9 +198,9 @@ export class GreeClient extends Emitter<GreeClientEvents> {
   check(changes: GreeChanges): void {
     const { write } = this.#plan(changes);
     const { silent, subMac } = this.#settings;
-    const binding = this.#supervisor.connection?.contact.link.binding;
+    const { connection } = this.#supervisor;
     const part = { write: write(), silent };
-    if (binding) encodeCalls(binding, [part], subMac);
+    if (connection) encodeCalls(connection.handle.binding, [part], subMac);
   }
 
   /** Why `set` would hold these changes back now and until when, or `undefined` if it would not. */
@@ -232,6 +228,7 @@ export class GreeClient extends Emitter<GreeClientEvents> {
     const { parsed, warnings, prepare, write } = this.#plan(changes);
     const { unread } = this.#supervisor;
     if (unread && parsed.power === false) {
+      // Called only for its checks: it throws if this product or these changes cannot be written.
       write();
       return this.#unreadOff.send(unread, Object.keys(parsed), { signal, sendByMs, silent });
     }
@@ -247,11 +244,14 @@ export class GreeClient extends Emitter<GreeClientEvents> {
   /** Reads any columns, in as many requests as it takes. Those without a value are left out. */
   async readColumns(names: readonly string[], { signal }: CallOptions = {}): Promise<Record<string, ColumnValue>> {
     const checked = checkColumnNames(names);
-    const reading = await abortable(this.#connected(signal).contact.reader.read(checked, "read"), signal);
+    const reading = await abortable(this.#connected(signal).read(checked), signal);
     return { ...reading.values };
   }
 
-  /** Writes any columns, with no companions and no validation. The budget and the outcomes are those of `set`. */
+  /**
+   * Writes exactly these columns: no related ones are added, and the mode is not checked. Pacing, results and errors
+   * are those of `set`.
+   */
   async writeColumns(
     values: Columns,
     { signal, sendByMs, onDelivered, confirm = true }: WriteOptions = {},
@@ -274,7 +274,10 @@ export class GreeClient extends Emitter<GreeClientEvents> {
     return this.#unit.commands.add(connection, call);
   }
 
-  /** Checks the changes. `write` gives what they would send now, and throws as `prepare` does. */
+  /**
+   * Parses and validates the changes. `prepare` turns them into columns, given the columns that the unit will have by
+   * then. `write` does that for the present state. Both throw an `InputError` if the changes cannot be sent.
+   */
   #plan(changes: GreeChanges): Pick<CallRequest, "prepare" | "warnings"> & { parsed: GreeChanges; write: () => Write } {
     const parsed = parseChanges(changes, this.#settings);
     if (Object.keys(parsed).length === 0) throw new InputError("Name at least one change, such as { power: true }.");
@@ -292,7 +295,7 @@ export class GreeClient extends Emitter<GreeClientEvents> {
     return { parsed, warnings: this.#enforce(parsed), prepare, write };
   }
 
-  /** Gives the warnings, or throws if validation is strict. */
+  /** Applies the `validation` option: returns the warnings, or throws for a violation if it is strict. */
   #enforce(changes: GreeChanges): string[] {
     const { validation } = this.#settings;
     if (validation === "none") return [];

@@ -10,18 +10,36 @@ import {
   type HvacError,
 } from "@hvac/core";
 import { REGULAR_COLUMNS } from "../properties/index.js";
-import type { DevReply } from "../protocol/index.js";
-import { LIKELY_CAUSES, SILENT_READ_CAUSES } from "./causes.js";
-import { refuseGateway } from "./connector.js";
-import { firmwareOf, noData, silentHost, wrongDevice } from "./failures.js";
-import { Link, resolveHost } from "./link.js";
+import type { Cipher, DevReply } from "../protocol/index.js";
+import { Reader } from "./connection/reader.js";
+import { firmwareOf, LIKELY_CAUSES, noData, SILENT_READ_CAUSES, silentHost, wrongDevice } from "./errors.js";
+import { resolveHost } from "./module/address.js";
+import { refuseGateway } from "./module/gateway.js";
+import { ModuleHandle } from "./module/handle.js";
+import { durationOfTries } from "./module/resend.js";
 import { toSettings, type GreeEnvironment, type GreeOptions, type Settings } from "./options.js";
-import { Reader } from "./reader.js";
-import type { Requester } from "./request-queue.js";
 import { describe } from "./session.js";
-import { durationOfTries } from "./timing.js";
 
-export interface DiagnoseOptions extends GreeOptions, GreeEnvironment, CallOptions {}
+/** Takes the options of a `GreeClient`. Those that say which unit to check, and how, are listed here. */
+export interface DiagnoseOptions extends GreeOptions, GreeEnvironment, CallOptions {
+  /** The unit's IPv4 address or host name, without a port. Required. */
+  host: string;
+  /** The unit's UDP port. Default: 7000. */
+  port?: number;
+  /**
+   * The MAC of the unit's Wi-Fi module. With it, no other unit is accepted, and one that ignores scans can still be
+   * bound. Default: learnt from the unit.
+   */
+  mac?: string;
+  /** The MAC of the indoor unit to use behind a gateway. Default: none, for a unit with its own Wi-Fi module. */
+  subMac?: string;
+  /** The unit's 16-character key, for one that will not bind. Default: learnt by binding. */
+  key?: string;
+  /** Use only this cipher: ecb (older firmware) or gcm (newer). Default: try both. */
+  cipher?: Cipher;
+  /** The UDP port to send from, for a firewall that needs a fixed one. Default: 0, any free port. */
+  localPort?: number;
+}
 
 type Step = "resolve" | "scan" | "bind" | "read";
 
@@ -30,62 +48,58 @@ function failure(step: Step, { code, message }: HvacError): Finding<Step> {
   return { step, ok: false, detail: message, code, causes: [...(causes ?? [])] };
 }
 
-/** Four tries a step: enough for a weak signal, and short enough to watch. */
+/** Each step gets four tries: enough for a weak signal, and short enough for a person to wait for. */
 function stepTimeoutMs({ resendMs, requestTimeoutMs, connectTimeoutMs }: Settings): number {
   return Math.min(durationOfTries(3, resendMs) + resendMs, requestTimeoutMs, connectTimeoutMs);
 }
 
-async function bind(link: Link, member: Requester, device?: DevReply, signal?: AbortSignal): Promise<string> {
-  const { clock, mac, key } = member.settings;
-  const { binding } = await within(clock, stepTimeoutMs(member.settings), signal, (limit) =>
-    link.bind(member, { mac, key, pinned: true }, limit, device),
+async function bind(handle: ModuleHandle, device?: DevReply, signal?: AbortSignal): Promise<string> {
+  const { clock, mac, key } = handle.settings;
+  const { binding, keyText } = await within(clock, stepTimeoutMs(handle.settings), signal, (limit) =>
+    handle.bind({ mac, key, mustMatchMac: true }, limit, device),
   );
   const cipher = binding.cipher.toUpperCase();
-  if (binding.keyText === key) return `The given key works, with ${cipher}`;
+  if (keyText === key) return `The given key works, with ${cipher}`;
   return `Bound with ${cipher}${key ? "; the given key is not the unit's" : ""}`;
 }
 
-async function read(link: Link, member: Requester, signal?: AbortSignal): Promise<string> {
-  const { clock, subMac, connectTimeoutMs } = member.settings;
-  const unit = { mac: link.binding.mac, subMac, description: link.device && describe(link.device) };
-  await within(clock, connectTimeoutMs, signal, (limit) => refuseGateway(link, member, unit, limit));
-  const { values, answered, sentAtMs } = await abortable(
-    new Reader(link, member).read(REGULAR_COLUMNS, "read"),
-    signal,
-  );
-  if (answered.length === 0 && unit.description?.product !== "zoneController") throw noData(link.channel.label);
+async function read(handle: ModuleHandle, signal?: AbortSignal): Promise<string> {
+  const { clock, subMac, connectTimeoutMs } = handle.settings;
+  const unit = { mac: handle.binding.mac, subMac, description: handle.device && describe(handle.device) };
+  await within(clock, connectTimeoutMs, signal, (limit) => refuseGateway(handle, unit, limit));
+  const { values, answered, sentAtMs } = await abortable(new Reader(handle).read(REGULAR_COLUMNS, "read"), signal);
+  if (answered.length === 0 && unit.description?.product !== "zoneController") throw noData(handle.label);
   const tookMs = Math.round(clock.nowMs() - sentAtMs);
   return `Read ${Object.keys(values).length} of ${REGULAR_COLUMNS.length} columns in ${tookMs} ms`;
 }
 
 async function* steps(settings: Settings, signal: AbortSignal | undefined): AsyncGenerator<Finding<Step>> {
-  const member = { settings, meter: new LinkMeter() };
   let step: Step = "resolve";
-  let link: Link | undefined;
+  let handle: ModuleHandle | undefined;
   try {
     throwIfAborted(signal);
     const endpoint = await abortable(resolveHost(settings), signal);
     yield { step, ok: true, detail: `The address is ${endpoint.address}, UDP port ${endpoint.port}` };
 
     step = "scan";
-    link = Link.join(member, endpoint, false);
-    await link.channel.opened;
-    const { label } = link.channel;
-    const device = await link.scan(stepTimeoutMs(settings), signal);
+    handle = new ModuleHandle(settings, new LinkMeter(), endpoint, false);
+    await handle.opened;
+    const { label } = handle;
+    const device = await handle.scan(stepTimeoutMs(settings), signal);
     if (device && settings.mac && device.mac !== settings.mac) throw wrongDevice(label, settings.mac, device.mac);
     if (!device) yield failure(step, silentHost(label));
     else yield { step, ok: true, detail: `${quote(device.name)} answered: MAC ${device.mac}, ${firmwareOf(device)}` };
     if (!device && !settings.mac) return;
 
     step = "bind";
-    yield { step, ok: true, detail: await bind(link, member, device, signal) };
+    yield { step, ok: true, detail: await bind(handle, device, signal) };
     step = "read";
-    yield { step, ok: true, detail: await read(link, member, signal) };
+    yield { step, ok: true, detail: await read(handle, signal) };
   } catch (thrown) {
     throwIfAborted(signal);
     yield failure(step, asHvacError(thrown));
   } finally {
-    await link?.leave(member);
+    await handle?.release();
   }
 }
 

@@ -1,19 +1,17 @@
-import { checkOptions, InputError, silentLogger, systemClock, type Clock, type Logger } from "@hvac/core";
+import { checkOptions, InputError, silentLogger, systemClock, wholeNumbers, type Clock, type Logger } from "@hvac/core";
 import type { DatagramNetwork } from "@hvac/transports";
 import { udpNetwork } from "@hvac/transports/udp";
 import { z } from "zod";
-import { isKey, normalizeMac, parseMac } from "../protocol/index.js";
-import { isHost, parseTargets, splitTargets, type Target } from "./targets.js";
+import type { SensorOffset } from "../properties/index.js";
+import { isKey, normalizeMac, parseMac, type Cipher } from "../protocol/index.js";
+import { isHost, parseTargets, splitTargets, type Target } from "./discovery/targets.js";
 
 export const DEFAULT_PORT = 7000;
 /** Faster polling can hang a unit. */
 export const POLL_FLOOR_MS = 1000;
 const DAY_MS = 86_400_000;
 
-export function whole(min: number, max: number): z.ZodInt {
-  const error = `must be a whole number from ${min} to ${max}`;
-  return z.int({ error }).min(min, { error }).max(max, { error });
-}
+export const whole = wholeNumbers(z.int);
 
 function text(isValid: (value: string) => boolean, error: string): z.ZodString {
   return z.string({ error }).refine(isValid, { error });
@@ -33,90 +31,213 @@ function checkTargets(targets: string | string[], context: z.RefinementCtx): voi
 
 /** The options of a `GreeClient` that are plain data, for checking URLs and configuration files. */
 export const greeOptionsSchema = z.strictObject({
-  /** The unit's IPv4 address or name. */
-  host: text(isHost, "must be an IPv4 address or a host name, without a port"),
-  /** Default 7000. */
-  port: whole(1, 65535).default(DEFAULT_PORT),
-  /** The Wi-Fi module's MAC. With it, no other unit is accepted, and one that ignores scans can still be bound. */
-  mac: mac.optional(),
-  /** The unit behind a gateway. */
-  subMac: mac.optional(),
-  /** The unit's key, for one that will not bind. */
-  key: text(isKey, "must be exactly 16 printable ASCII characters").optional(),
-  /** Use this cipher alone. Default: try both. */
-  cipher: z.enum(["ecb", "gcm"], { error: "must be ecb or gcm" }).optional(),
-  /** The envelope's `uid`. Default 0. */
-  uid: whole(0, Number.MAX_SAFE_INTEGER).default(0),
-  /** Default 0: any free port. */
-  localPort: whole(0, 65535).default(0),
-  /** What to do with a change that the vendor's app forbids: send it, warn and send (the default), or reject it. */
-  validation: z.enum(["none", "warn", "strict"], { error: "must be none, warn or strict" }).default("warn"),
-  /** Check `fanSpeed`, `quiet` and `turbo` against the mode. Default true. */
-  checkWind: flag.default(true),
-  /** The model takes steps of 0.5 °C. Default false. */
-  halfDegrees: flag.default(false),
-  /** The lowest setpoint in °C. Default 16. */
-  minTemperature: whole(8, 16).default(16),
-  /** What the room sensor adds to °C. Default "auto". */
-  sensorOffset: z.literal(["auto", 40, 0], { error: "must be auto, 40 or 0" }).default("auto"),
-  /** Ask the unit not to beep. Default false. */
-  silent: flag.default(false),
-  /** Default 3000; at least 1000. */
-  pollingIntervalMs: whole(POLL_FLOOR_MS, DAY_MS).default(3000),
-  /** How often to read the optional columns, such as the outdoor temperature. Default 30000. */
-  extrasIntervalMs: whole(POLL_FLOOR_MS, DAY_MS).default(30_000),
-  /** Default 8000. */
-  requestTimeoutMs: whole(1, DAY_MS).default(8000),
-  /** Default 15000. */
-  connectTimeoutMs: whole(1, DAY_MS).default(15_000),
-  /** The wait before the first resend. Each later wait is twice the last. Default 500. */
-  resendMs: whole(10, DAY_MS).default(500),
-  /** The wait before also trying the other cipher. Default 50. */
-  cipherGapMs: whole(0, DAY_MS).default(50),
-  /** The longest pause between attempts to reconnect. Default 30000. */
-  reconnectMaxMs: whole(100, DAY_MS).default(30_000),
-  /** The most commands in any `commandWindowMs`, besides switching off. Half may go at once. Default 10. */
-  commandBudget: whole(1, 100_000).default(10),
-  /** Default 60000. */
-  commandWindowMs: whole(0, DAY_MS).default(60_000),
-  /** The least time between changes of mode. Default 5000. */
-  modeSpacingMs: whole(0, DAY_MS).default(5000),
-  /** How long a unit may go on showing the old value after a command. Default 3000, or 8000 behind a gateway. */
-  settleMs: whole(0, DAY_MS).optional(),
-  /**
-   * Where to look for the MAC when the address goes silent: `HOST[:PORT]`, `CIDR[:PORT]` or `broadcast`, as a list
-   * or split by commas. Default: nowhere.
-   */
+  host: text(isHost, "must be an IPv4 address or a host name, without a port").describe(
+    "The unit's IPv4 address or host name, without a port. Required.",
+  ),
+  port: whole(1, 65535).default(DEFAULT_PORT).describe("The unit's UDP port. Default: 7000."),
+  mac: mac
+    .optional()
+    .describe(
+      "The MAC of the unit's Wi-Fi module. With it, no other unit is accepted, and one that ignores scans can still be bound. Default: learnt from the unit.",
+    ),
+  subMac: mac
+    .optional()
+    .describe(
+      "The MAC of the indoor unit to use behind a gateway. Default: none, for a unit with its own Wi-Fi module.",
+    ),
+  key: text(isKey, "must be exactly 16 printable ASCII characters")
+    .optional()
+    .describe("The unit's 16-character key, for one that will not bind. Default: learnt by binding."),
+  cipher: z
+    .enum(["ecb", "gcm"], { error: "must be ecb or gcm" })
+    .optional()
+    .describe("Use only this cipher: ecb (older firmware) or gcm (newer). Default: try both."),
+  uid: whole(0, Number.MAX_SAFE_INTEGER)
+    .default(0)
+    .describe("The user id that is sent as uid in each request. Default: 0."),
+  localPort: whole(0, 65535)
+    .default(0)
+    .describe("The UDP port to send from, for a firewall that needs a fixed one. Default: 0, any free port."),
+  validation: z
+    .enum(["none", "warn", "strict"], { error: "must be none, warn or strict" })
+    .default("warn")
+    .describe(
+      "What to do with a change that the vendor's app forbids, such as turbo in dry mode: none sends it, warn sends it with a warning, and strict refuses it. Default: warn.",
+    ),
+  checkWind: flag
+    .default(true)
+    .describe("Whether validation checks fanSpeed, quiet and turbo against the mode. Default: true."),
+  halfDegrees: flag.default(false).describe("Whether this model takes setpoints in steps of 0.5 °C. Default: false."),
+  minTemperature: whole(8, 16)
+    .default(16)
+    .describe("The lowest setpoint that this model takes, from 8 to 16 °C. Default: 16."),
+  sensorOffset: z
+    .literal(["auto", 40, 0], { error: "must be auto, 40 or 0" })
+    .default("auto")
+    .describe(
+      "What the room sensor adds to the temperature in °C: 40, 0, or auto to work it out from its readings. Default: auto.",
+    ),
+  silent: flag.default(false).describe("Ask the unit not to beep when it gets a command. Default: false."),
+  pollingIntervalMs: whole(POLL_FLOOR_MS, DAY_MS)
+    .default(3000)
+    .describe("Milliseconds between reads of the unit's state; at least 1000. Default: 3000."),
+  extrasIntervalMs: whole(POLL_FLOOR_MS, DAY_MS)
+    .default(30_000)
+    .describe(
+      "Milliseconds between reads of the values that only some units have, such as the outdoor temperature; at least 1000. Default: 30000.",
+    ),
+  requestTimeoutMs: whole(1, DAY_MS)
+    .default(8000)
+    .describe("Milliseconds to wait for the answer to one request, all its resends included. Default: 8000."),
+  connectTimeoutMs: whole(1, DAY_MS)
+    .default(15_000)
+    .describe("Milliseconds that one attempt to connect may take, up to the first state. Default: 15000."),
+  resendMs: whole(10, DAY_MS)
+    .default(500)
+    .describe(
+      "Milliseconds before an unanswered request is first sent again. Each later wait is twice the last. Default: 500.",
+    ),
+  cipherGapMs: whole(0, DAY_MS)
+    .default(50)
+    .describe("Milliseconds between trying one cipher and also trying the other, while connecting. Default: 50."),
+  reconnectMaxMs: whole(100, DAY_MS)
+    .default(30_000)
+    .describe("The longest pause between attempts to reconnect, in milliseconds. Default: 30000."),
+  commandBudget: whole(1, 100_000)
+    .default(10)
+    .describe(
+      "The most commands to send in any commandWindowMs, as units may ignore rapid ones. Half may go at once, and switching off does not count. Default: 10.",
+    ),
+  commandWindowMs: whole(0, DAY_MS)
+    .default(60_000)
+    .describe("The time over which commandBudget is counted, in milliseconds. Default: 60000."),
+  modeSpacingMs: whole(0, DAY_MS)
+    .default(5000)
+    .describe("The least time between two changes of mode, in milliseconds. Default: 5000."),
+  settleMs: whole(0, DAY_MS)
+    .optional()
+    .describe(
+      "Milliseconds for which a unit may go on showing the old value after a command, before the change counts as not applied. Default: 3000, or 8000 behind a gateway.",
+    ),
   discoveryTargets: z
     .union([z.string(), z.array(z.string())], { error: "must be a list of hosts, CIDR ranges or the word broadcast" })
     .superRefine(checkTargets)
-    .optional(),
+    .optional()
+    .describe(
+      "Where to look for the unit's MAC when its address goes silent: HOST[:PORT], CIDR[:PORT] or broadcast, as a list or separated by commas. Default: nowhere.",
+    ),
 });
 
-/** The options that are plain data. `greeOptionsSchema` describes each. */
+/** The options that are plain data. `GreeClientOptions` documents each. */
 export type GreeOptions = z.input<typeof greeOptionsSchema>;
 
-/** What the outside world is reached through. */
+/** How a client reaches the outside world. Tests replace these with a network in memory and a fake clock. */
 export interface GreeEnvironment {
-  /** Default: this machine's UDP. */
+  /** What datagrams are sent on. Default: this machine's UDP. */
   network?: DatagramNetwork;
-  /** Default: the system's. */
+  /** The source of time and timers. Default: the system's. */
   clock?: Clock;
-  /** Default: log nothing. */
+  /** Where to log. Default: nowhere. */
   logger?: Logger;
 }
 
+/** The options of a `GreeClient`. Only `host` is required. */
 export interface GreeClientOptions extends GreeOptions, GreeEnvironment {
-  /** What `exportSession()` gave, to connect in one round trip. A bad or stale one is ignored and replaced. */
+  // The schema's options are repeated here because an editor cannot show a zod description. The compiler checks their
+  // types against the schema, and a test checks that each has the same words.
+  /** The unit's IPv4 address or host name, without a port. Required. */
+  host: string;
+  /** The unit's UDP port. Default: 7000. */
+  port?: number;
+  /**
+   * The MAC of the unit's Wi-Fi module. With it, no other unit is accepted, and one that ignores scans can still be
+   * bound. Default: learnt from the unit.
+   */
+  mac?: string;
+  /** The MAC of the indoor unit to use behind a gateway. Default: none, for a unit with its own Wi-Fi module. */
+  subMac?: string;
+  /** The unit's 16-character key, for one that will not bind. Default: learnt by binding. */
+  key?: string;
+  /** Use only this cipher: ecb (older firmware) or gcm (newer). Default: try both. */
+  cipher?: Cipher;
+  /** The user id that is sent as uid in each request. Default: 0. */
+  uid?: number;
+  /** The UDP port to send from, for a firewall that needs a fixed one. Default: 0, any free port. */
+  localPort?: number;
+  /**
+   * What to do with a change that the vendor's app forbids, such as turbo in dry mode: none sends it, warn sends it
+   * with a warning, and strict refuses it. Default: warn.
+   */
+  validation?: "none" | "warn" | "strict";
+  /** Whether validation checks fanSpeed, quiet and turbo against the mode. Default: true. */
+  checkWind?: boolean;
+  /** Whether this model takes setpoints in steps of 0.5 °C. Default: false. */
+  halfDegrees?: boolean;
+  /** The lowest setpoint that this model takes, from 8 to 16 °C. Default: 16. */
+  minTemperature?: number;
+  /**
+   * What the room sensor adds to the temperature in °C: 40, 0, or auto to work it out from its readings. Default: auto.
+   */
+  sensorOffset?: SensorOffset;
+  /** Ask the unit not to beep when it gets a command. Default: false. */
+  silent?: boolean;
+  /** Milliseconds between reads of the unit's state; at least 1000. Default: 3000. */
+  pollingIntervalMs?: number;
+  /**
+   * Milliseconds between reads of the values that only some units have, such as the outdoor temperature; at least 1000.
+   * Default: 30000.
+   */
+  extrasIntervalMs?: number;
+  /** Milliseconds to wait for the answer to one request, all its resends included. Default: 8000. */
+  requestTimeoutMs?: number;
+  /** Milliseconds that one attempt to connect may take, up to the first state. Default: 15000. */
+  connectTimeoutMs?: number;
+  /** Milliseconds before an unanswered request is first sent again. Each later wait is twice the last. Default: 500. */
+  resendMs?: number;
+  /** Milliseconds between trying one cipher and also trying the other, while connecting. Default: 50. */
+  cipherGapMs?: number;
+  /** The longest pause between attempts to reconnect, in milliseconds. Default: 30000. */
+  reconnectMaxMs?: number;
+  /**
+   * The most commands to send in any commandWindowMs, as units may ignore rapid ones. Half may go at once, and
+   * switching off does not count. Default: 10.
+   */
+  commandBudget?: number;
+  /** The time over which commandBudget is counted, in milliseconds. Default: 60000. */
+  commandWindowMs?: number;
+  /** The least time between two changes of mode, in milliseconds. Default: 5000. */
+  modeSpacingMs?: number;
+  /**
+   * Milliseconds for which a unit may go on showing the old value after a command, before the change counts as not
+   * applied. Default: 3000, or 8000 behind a gateway.
+   */
+  settleMs?: number;
+  /**
+   * Where to look for the unit's MAC when its address goes silent: HOST[:PORT], CIDR[:PORT] or broadcast, as a list or
+   * separated by commas. Default: nowhere.
+   */
+  discoveryTargets?: string | string[];
+  /**
+   * What `exportSession()` gave, to connect in one round trip. A damaged or stale one is ignored and replaced. Default:
+   * none.
+   */
   session?: unknown;
-  /** As `mac`, for a caller that may learn it later. It is asked before each attempt to connect, unless `mac` is set. */
+  /**
+   * Like `mac`, for a caller that may learn the MAC later. It is called before each attempt to connect, unless `mac` is
+   * set. Default: none.
+   */
   expectedMac?: () => string | undefined;
-  /** Spreads the pauses between attempts to reconnect. Default `Math.random`. */
+  /** Gives numbers from 0 to 1, to vary the pauses between attempts to reconnect. Default: `Math.random`. */
   random?: () => number;
 }
 
+type Assignable<From extends To, To> = From;
+// `extends GreeOptions` refuses a member above that is wider than the schema's. This refuses one that is narrower.
+export type SchemaMatchesOptions = Assignable<GreeOptions, GreeClientOptions>;
+
 export type Environment = Required<GreeEnvironment>;
 
+/** The options once they are checked, with every default filled in. */
 export type Settings = Readonly<
   z.output<typeof greeOptionsSchema> & Environment & { settleMs: number; searchTargets: readonly Target[] }
 >;
@@ -128,11 +249,13 @@ export function environmentOf({ network, clock, logger }: GreeEnvironment): Envi
 /** The names in `GreeEnvironment`. */
 export const ENVIRONMENT = ["network", "clock", "logger"];
 
-export function toSettings(options: GreeOptions & GreeEnvironment, live: readonly string[]): Settings {
-  const parsed = checkOptions(greeOptionsSchema, options, [...ENVIRONMENT, ...live]);
+/** Throws an `InputError` for bad options. `otherNames` are options outside the schema that the caller also accepts. */
+export function toSettings(options: GreeOptions & GreeEnvironment, otherNames: readonly string[]): Settings {
+  const parsed = checkOptions(greeOptionsSchema, options, [...ENVIRONMENT, ...otherNames]);
   const { network, clock, logger } = environmentOf(options);
-  // Node 20 gives an object that opens with a spread hidden classes of its own, which outweigh it many times.
-  // For the same reason, what each client makes elsewhere spreads last or uses `Object.assign`.
+  // Keep the plain properties before the spread. In Node 20, each object literal that starts with a spread gets V8
+  // hidden classes of its own, which take many times the memory of the object. For the same reason, the other objects
+  // that each client keeps put their spread last or use `Object.assign`.
   return {
     network,
     clock,

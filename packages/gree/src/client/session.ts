@@ -11,7 +11,7 @@ export interface GreeDescription {
   readonly model: string | null;
   /** The vendor's model number, `mid`. */
   readonly modelId: string | null;
-  /** `hid`. */
+  /** The firmware, `hid`. */
   readonly firmware: string | null;
   /** The protocol version, `ver`. */
   readonly version: string | null;
@@ -26,13 +26,19 @@ export interface GreeSession {
   /** Where the unit last answered. */
   readonly address: string;
   readonly port: number;
-  /** The `ADDRESS:PORT` that the options led to. It differs from the above once the unit was followed elsewhere. */
+  /**
+   * The `ADDRESS:PORT` that the options `host` and `port` resolved to. It differs from `address` and `port` once the
+   * client has followed the unit to a new address.
+   */
   readonly origin?: string;
   /** The room sensor was seen to add 40. */
   readonly sensorOffsetProven?: boolean;
   /** Absent if the module has never answered a scan. */
   readonly description?: GreeDescription;
-  /** What only a read can tell. Absent until that was tried. */
+  /**
+   * What no scan reply tells: whether this is a Versati heat pump, and whether it takes its setpoint in tenths of a
+   * degree too. Absent until the client has tried to read that.
+   */
   readonly traits?: { readonly versati: boolean; readonly fineSetpoint: boolean };
 }
 
@@ -70,12 +76,13 @@ export function describe({ name, product, brand, model, mid, hid, ver }: DevRepl
 export interface GreeUnit extends GreeDescription {
   readonly address: string;
   readonly port: number;
-  /** The Wi-Fi module's. */
+  /** The Wi-Fi module's MAC. */
   readonly mac: string;
-  /** Only behind a gateway or zone controller. */
+  /** The unit's own MAC, if it is behind a gateway or zone controller. */
   readonly subMac?: string;
 }
 
+/** A unit that a client has reached, and the cipher that it uses. */
 export interface GreeInfo extends GreeUnit {
   readonly cipher: Cipher;
 }

@@ -84,8 +84,9 @@ export function parseChanges(input: unknown, options: TemperatureOptions = {}): 
     if (!property.writable) {
       throw new InputError(`${property.name} is read-only. These can be set: ${WRITABLE_NAMES.join(", ")}.`);
     }
-    const rival = typedByColumn.get(property.column);
-    if (rival !== undefined) throw new InputError(`${quote(rival)} and ${quote(typed)} set the same thing; give one.`);
+    const sameColumn = typedByColumn.get(property.column);
+    if (sameColumn !== undefined)
+      throw new InputError(`${quote(sameColumn)} and ${quote(typed)} set the same thing; give one.`);
     typedByColumn.set(property.column, typed);
     changes[property.name] = parseValue(property, value, options);
   }

@@ -31,7 +31,8 @@ function readSetpoint(raw: ColumnValue, columns: Columns, options: ReadOptions):
   if (showsFahrenheit && within(raw, toFahrenheit(LOWEST_SETPOINT_C), PROPERTY.temperatureF.max)) {
     return { c: encodeFahrenheit(raw).SetTem, f: raw };
   }
-  // The minimum option limits only writing: what the remote control set is shown as it is.
+  // The `minTemperature` option limits only what is written. A lower setpoint from the remote control is shown as it
+  // is.
   if (!within(raw, LOWEST_SETPOINT_C, PROPERTY.temperature.max)) return null;
   const TemRec = columns.TemRec === 1 ? 1 : 0;
   if (options.halfDegrees && TemRec && !showsFahrenheit && raw !== PROPERTY.temperature.max) {
@@ -47,7 +48,7 @@ const SPECIAL_READERS: Partial<Record<keyof GreeState, Reader>> = {
   outdoorTemperature: (raw) => readSensor(raw, SENSOR_OFFSET),
   indoorTemperature: (raw) => readSensor(raw, SENSOR_OFFSET),
   quiet: (raw) => (typeof raw === "number" ? raw !== 0 : null),
-  // 2 and 3 are other sleep curves.
+  // The values 2 and 3 choose other sleep curves, and also mean on.
   sleep: (raw) => (within(raw, 0, 3) ? raw !== 0 : null),
   humidity: (raw) => (within(raw, 1, 100) ? raw : null),
   targetHumidity(raw) {

@@ -15,7 +15,10 @@ export interface GreeProperty {
   readonly max?: number;
   readonly step?: number;
   readonly writable: boolean;
-  /** Read at every poll. The others are asked for apart, as some units ignore a request that names them. */
+  /**
+   * Whether every poll reads it. The others get a separate request, because some units ignore one that names a column
+   * they lack.
+   */
   readonly regular: boolean;
 }
 
@@ -96,10 +99,15 @@ const columnsOf = (rows: Row[]): string[] => [...new Set(rows.map(({ column }) =
 /** The 19 columns of the regular poll. The last two are parts of the setpoint and of sleep. */
 export const REGULAR_COLUMNS: readonly string[] = [...columnsOf(REGULAR_ROWS), "TemRec", "SlpMod"];
 
-/** The columns to ask for apart (G10). They fit one request. */
+/**
+ * The columns that only some units have. They get one separate request, since asking for them can silence a unit (G10).
+ */
 export const OPTIONAL_COLUMNS: readonly string[] = columnsOf(OPTIONAL_ROWS);
 
-/** Mutes one command. Firmware heeds one flag or the other (G16), and stores neither, so they cannot be read back. */
+/**
+ * The flags that stop the beep for one command. Firmware obeys one or the other (G16), so both are sent. Neither is
+ * stored, so they cannot be read back.
+ */
 export const NO_BEEP = { Buzzer_ON_OFF: 1, BuzzerCtrl: 0 } as const;
 
 /** `Dwet` counts steps of 5 % from 15 %. */

@@ -11,7 +11,7 @@ export interface Setpoint {
 
 export const LOWEST_SETPOINT_C = 8;
 export const SENSOR_OFFSET = 40;
-// 60 °F has no code of its own: other clients use its pair for 61.
+// 60 °F cannot be sent, because other clients use the `SetTem` and `TemRec` that it would have to mean 61 °F.
 const UNCODED_F = 60;
 
 export const toFahrenheit = (celsius: number): number => Math.round((celsius * 9) / 5 + 32);
@@ -34,8 +34,8 @@ export function isReading(raw: ColumnValue | undefined): raw is number {
 }
 
 /**
- * Whether this `TemSen` shows that the unit adds 40, as no room is at 50 °C. Once it has, remember that for good and
- * pass it as `sensorOffsetProven`: in frost, such a unit's readings look like plain ones (G12).
+ * Whether this `TemSen` proves that the sensor adds 40, as no room is at 50 °C. Remember the proof for good and pass it
+ * as `sensorOffsetProven`: below 0 °C such a sensor reports under 40, which looks like a warm room in plain °C (G12).
  */
 export function provesSensorOffset(temSen: ColumnValue | undefined): boolean {
   return isReading(temSen) && temSen >= 50;

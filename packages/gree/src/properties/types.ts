@@ -1,11 +1,14 @@
+/** What the unit does while it is on. */
 export type Mode = "auto" | "cool" | "dry" | "fan" | "heat";
 
-/** Three-speed units lack `mediumLow` and `mediumHigh`. */
+/** The speed of the indoor fan. Three-speed units lack `mediumLow` and `mediumHigh`. */
 export type FanSpeed = "auto" | "low" | "mediumLow" | "medium" | "mediumHigh" | "high";
 
+/** Where the left-right louvres point, or that they swing. */
 export type SwingHorizontal =
   "default" | "full" | "fixedLeft" | "fixedMidLeft" | "fixedMid" | "fixedMidRight" | "fixedRight" | "fullAlt";
 
+/** Where the up-down louvres point (`fixed...`), or over which part they swing. */
 export type SwingVertical =
   | "default"
   | "full"
@@ -20,10 +23,13 @@ export type SwingVertical =
   | "swingMidTop"
   | "swingTop";
 
+/** The level of quiet running. */
 export type QuietMode = "off" | "mode1" | "mode2" | "mode3";
 
+/** The position of the fresh-air valve. */
 export type AirMode = "off" | "inside" | "outside" | "mode3";
 
+/** The temperature scale on the unit's own display. */
 export type DisplayUnit = "celsius" | "fahrenheit";
 
 /** What can be set. Name only what should change. */

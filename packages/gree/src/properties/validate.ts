@@ -1,6 +1,7 @@
 import { parseChanges, type TemperatureOptions } from "./changes.js";
 import type { GreeChanges, GreeState, Mode } from "./types.js";
 
+/** The properties that `MODE_MATRIX` has a rule for. */
 export type RestrictedProperty = "blow" | "powerSave" | "health" | "safetyHeating" | "fanSpeed" | "quiet" | "turbo";
 
 /** The modes in which the vendor's app lets each property be switched on. `quietMode` follows `quiet`. */
@@ -20,12 +21,14 @@ export interface Violation {
   message: string;
 }
 
+/** What `validate` found. */
 export interface ValidationResult {
   violations: Violation[];
   /** Allowed changes that may have no effect. They never block a command. */
   warnings: string[];
 }
 
+/** What `validate` should know about the model. */
 export interface ValidateOptions extends TemperatureOptions {
   /** Check `fanSpeed`, `quiet` and `turbo` against the mode. Default true. */
   checkWind?: boolean;
@@ -38,8 +41,9 @@ const NEEDS_POWER: readonly Name[] = ["turbo", "quiet", "quietMode", "sleep", "p
 const OVERRIDABLE: readonly Name[] = ["turbo", "quiet", "quietMode", "temperature", "temperatureF"];
 
 /**
- * Judges changes against the mode that they set, or else the known one, and sends nothing. With no mode, the matrix
- * finds nothing. Switching something off is always allowed. Throws an `InputError` for a bad name, value or range.
+ * Checks changes against the rules of the vendor's app, and sends nothing. It uses the mode that they set, or else the
+ * known one; with neither, no rule about modes applies. Switching something off is always allowed. Throws an
+ * `InputError` for a bad name, value or range.
  */
 export function validate(
   changes: GreeChanges,

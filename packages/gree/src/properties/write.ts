@@ -4,7 +4,7 @@ import { DWET, GREE_PROPERTIES, NO_BEEP, OPTIONAL_COLUMNS, REGULAR_COLUMNS, type
 import { encodeFahrenheit } from "./temperature.js";
 import type { GreeChanges } from "./types.js";
 
-// Some units ignore level 1 (G14).
+// `quiet: true` writes level 2, because some units ignore level 1 (G14).
 const QUIET_ON = 2;
 
 // Commercial units are reported to need the mode first and the power last.
@@ -34,9 +34,10 @@ function setpointCompanions(changes: GreeChanges, temUn: ColumnValue | undefined
 }
 
 /**
- * The columns to write for changes that `parseChanges` gave, companions included. `lastRead` is what the unit last
- * reported, overlaid with any writes still waiting; a companion that it lacks is left out. Spreading a newer result
- * over an older one merges them. Throws an `InputError` for half a degree on a °F display.
+ * The columns to write for changes that `parseChanges` gave. They include companions: related columns that must be sent
+ * too, such as `TemRec` with a setpoint. `lastRead` is what the unit last reported, plus any writes still waiting; a
+ * companion that it lacks is left out. Two results can be merged by spreading the newer over the older. Throws an
+ * `InputError` for half a degree on a °F display.
  */
 export function changesToColumns(changes: GreeChanges, lastRead?: Columns): Columns {
   const columns: Record<string, ColumnValue> = {};

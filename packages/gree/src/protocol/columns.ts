@@ -22,7 +22,7 @@ export function pairColumns(names: readonly unknown[], values: readonly unknown[
   for (let at = 0; at < names.length; at++) {
     const name = names[at];
     const value = values[at];
-    // Harmless here, but callers copy these into ordinary objects.
+    // `__proto__` does no harm in this object, but would in the ordinary objects that callers copy it into.
     if (!isColumnName(name) || name === "__proto__") continue;
     if (typeof value === "number") {
       if (Number.isFinite(value)) entries.push([name, value]);
@@ -30,6 +30,7 @@ export function pairColumns(names: readonly unknown[], values: readonly unknown[
       entries.push([name, NUMERIC.test(value) && !TEXT_COLUMNS.has(name) ? Number(value) : value]);
     }
   }
-  // Each client keeps its last reply, and `Object.create(null)` would make a hash table several times this size.
+  // The prototype is removed afterwards because V8 stores an `Object.create(null)` as a hash table, several times as
+  // large, and each client keeps its last reply in memory.
   return Object.setPrototypeOf(Object.fromEntries(entries), null) as Columns;
 }

@@ -1,11 +1,11 @@
-// Neither cipher varies its output, so a caller may encode a request once and send those bytes at every poll.
+// Both ciphers give the same bytes for the same message, so a caller may encode a poll once and send it many times.
 import { InputError, quote } from "@hvac/core";
 import type { Cipher, PackKey } from "@hvac/crypto";
 import type { Command } from "./columns.js";
 import { genericKey, toDatagram } from "./envelope.js";
 
-/** What binding gives. `mac` is the module's, also for the units behind a gateway. */
-export interface Session {
+/** What a bind gives, and every later request needs. `mac` is the Wi-Fi module's, even for a unit behind a gateway. */
+export interface Binding {
   readonly mac: string;
   readonly key: PackKey;
   readonly cipher: Cipher;
@@ -28,13 +28,13 @@ function fits(names: readonly string[], message: object): boolean {
   return names.length <= MAX_REQUEST_COLUMNS && Buffer.byteLength(JSON.stringify(message)) <= MAX_REQUEST_BYTES;
 }
 
-function seal({ mac, key, cipher, uid = 0 }: Session, message: object, i = 0, t = "pack"): Uint8Array {
+function seal({ mac, key, cipher, uid = 0 }: Binding, message: object, i = 0, t = "pack"): Uint8Array {
   const { pack, tag } = key.encrypt(cipher, JSON.stringify(message));
   return toDatagram({ cid: "app", i, t, uid, tcid: mac, pack, tag });
 }
 
-function sealWithinLimits(session: Session, names: readonly string[], message: object): Uint8Array {
-  if (fits(names, message)) return seal(session, message);
+function sealWithinLimits(binding: Binding, names: readonly string[], message: object): Uint8Array {
+  if (fits(names, message)) return seal(binding, message);
   throw new InputError(
     `One request takes at most ${MAX_REQUEST_COLUMNS} columns and ${MAX_REQUEST_BYTES} bytes; send fewer at a time`,
   );
@@ -49,24 +49,24 @@ export function encodeBind(mac: string, cipher: Cipher, uid = 0): Uint8Array {
 }
 
 /** Throws an `InputError` if the request is too large; `splitColumns` prevents that. */
-export function encodeStatus(session: Session, cols: readonly string[], subMac?: string): Uint8Array {
-  return sealWithinLimits(session, cols, statusMessage(cols, subMac ?? session.mac));
+export function encodeStatus(binding: Binding, cols: readonly string[], subMac?: string): Uint8Array {
+  return sealWithinLimits(binding, cols, statusMessage(cols, subMac ?? binding.mac));
 }
 
 /** Throws an `InputError` if the command is too large. */
-export function encodeCommand(session: Session, { opt, p }: Command, subMac?: string): Uint8Array {
-  return sealWithinLimits(session, opt, { opt, p, t: "cmd", sub: subMac });
+export function encodeCommand(binding: Binding, { opt, p }: Command, subMac?: string): Uint8Array {
+  return sealWithinLimits(binding, opt, { opt, p, t: "cmd", sub: subMac });
 }
 
-export function encodeListRequest(session: Session, form: ListForm, page = 0): Uint8Array {
-  const { mac, cipher, uid = 0 } = session;
+export function encodeListRequest(binding: Binding, form: ListForm, page = 0): Uint8Array {
+  const { mac, cipher, uid = 0 } = binding;
   switch (form) {
     case 1:
-      return seal(session, { mac, t: "subList", i: page });
+      return seal(binding, { mac, t: "subList", i: page });
     case 2:
-      return seal(session, { cid: mac, i: page, mac, t: "subDev" });
+      return seal(binding, { cid: mac, i: page, mac, t: "subDev" });
     case 3:
-      return seal({ ...session, key: genericKey(cipher) }, { mac, i: 1 }, 1, "subList");
+      return seal({ ...binding, key: genericKey(cipher) }, { mac, i: 1 }, 1, "subList");
     case 4:
       return toDatagram({ cid: "app", i: 0, t: "subList", uid, tcid: mac });
   }

@@ -28,7 +28,10 @@ export const ignored = (reason: string): Ignored => ({ kind: "ignored", reason }
 
 export const genericKey = (cipher: Cipher): PackKey => GENERIC[cipher];
 
-/** The `t` of an envelope or message in lower case (G4), or "". */
+/**
+ * The type `t` of an envelope or message, or "". It is put in lower case, because units differ in how they spell it
+ * (G4).
+ */
 export const typeOf = ({ t }: Record<string, unknown>): string => (typeof t === "string" ? t.toLowerCase() : "");
 
 export const toDatagram = (envelope: object): Uint8Array => Buffer.from(JSON.stringify(envelope));
@@ -50,7 +53,8 @@ export function openDatagram(data: Uint8Array, deviceKey: PackKey | undefined): 
   const sealed = { pack, tag };
   const cipher = sealed.tag ? "gcm" : "ecb";
   const generic = GENERIC[cipher];
-  // `i` is only a hint (G5), and some clients send it as text.
+  // `i` says which key was used, but some units get it wrong (G5), so it only decides which key is tried first. Some
+  // clients send it as text.
   for (const key of envelope.i === 1 || envelope.i === "1" ? [generic, deviceKey] : [deviceKey, generic]) {
     const inner = key?.tryDecrypt(sealed);
     if (!inner) continue;

@@ -16,7 +16,9 @@ export interface DatagramExplanation {
   kind: string;
   /** `null` if nothing is encrypted. */
   cipher: Cipher | null;
-  /** The outer object. A pack that holds a key is redacted, as a public key opens it. */
+  /**
+   * The outer object. A pack that holds a device key is redacted, because anyone can decrypt it with the generic key.
+   */
   envelope: Record<string, unknown>;
   /** The decrypted pack, with any key replaced by "[redacted]". `null` if there is no pack. */
   message: Record<string, unknown> | null;

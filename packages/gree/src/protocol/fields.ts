@@ -1,4 +1,5 @@
-// Units fill side fields with anything, so a bad one reads as missing and does not spoil the message.
+// Readers for the optional fields of a message. Units put all sorts of values in them, so a bad one counts as missing
+// and does not spoil the message.
 
 export function optionalText(value: unknown): string | null {
   if (typeof value === "string") return value.trim() || null;
@@ -12,5 +13,5 @@ export function optionalCount(value: unknown): number | null {
 
 export const isWhole = (value: unknown): value is number => Number.isSafeInteger(value);
 
-/** Its items are checked as they are paired, which spares each poll a copy. */
+/** Does not check the items. `pairColumns` does that as it goes, which saves copying the list at each poll. */
 export const isList = (value: unknown): value is readonly unknown[] => Array.isArray(value);

@@ -20,7 +20,7 @@ export {
   MAX_REQUEST_COLUMNS,
   splitColumns,
   type ListForm,
-  type Session,
+  type Binding,
 } from "./encode-request.js";
 export { encodeReply, genericKey, MAX_DATAGRAM_BYTES, type Ignored } from "./envelope.js";
 export { parseMac } from "./mac.js";

@@ -6,10 +6,13 @@ export type GreeProduct = "airConditioner" | "gateway" | "zoneController" | "ver
 
 export const ZONE_CONTROLLER_PREFIX = "GR-ZCntrlr";
 
-/** A Versati's scan reply is like any other; its tank setpoint gives it away. */
+/**
+ * The column of a Versati's tank setpoint. Reading it is the only way to recognise one, as its scan reply is like any
+ * other.
+ */
 export const VERSATI_COLUMN = "WatBoxTemSet";
 
-/** Air conditioners may answer 0 for a column that they lack. */
+/** Needs a tank setpoint above 0, because air conditioners may answer 0 for a column that they lack. */
 export function isVersati(columns: Columns): boolean {
   const setpoint = columns[VERSATI_COLUMN];
   return typeof setpoint === "number" && setpoint > 0;
@@ -20,7 +23,10 @@ export function productOfScan(name: string, subCount: number): Exclude<GreeProdu
   return subCount > 0 ? "gateway" : "airConditioner";
 }
 
-/** The cipher to bind with first. It is only a guess (G1, G3), so the other bind must follow. */
+/**
+ * The cipher to bind with first. It is only a guess, since neither the cipher nor the version of a scan reply is
+ * reliable (G1, G3). So the other cipher must be tried too.
+ */
 export function firstBind(
   scan?: { cipher: Cipher; ver: string | null; subCount: number },
   lastWorked?: Cipher,

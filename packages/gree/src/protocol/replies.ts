@@ -46,7 +46,7 @@ export interface ResReply {
   readonly opt: readonly string[];
   /** The unit's echo of what was sent, by column; `null` without one. Match a `res` to its command by this. */
   readonly p: Columns | null;
-  /** From `val`, else from `p` (G6). */
+  /** The values that the unit says it took: from `val`, or from `p` on units that leave `val` out (G6). */
   readonly values: Columns;
 }
 

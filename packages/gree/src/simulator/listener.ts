@@ -1,3 +1,4 @@
+import { SerialQueue } from "@hvac/core";
 import type { DatagramNetwork, DatagramSocket, Endpoint } from "@hvac/transports";
 
 type OnMessage = (data: Uint8Array, from: Endpoint) => void;
@@ -9,7 +10,7 @@ export class Listener {
   #local: Endpoint;
   #socket: DatagramSocket | undefined;
   #portOpen = false;
-  #changes: Promise<unknown> = Promise.resolve();
+  readonly #changes = new SerialQueue();
 
   constructor(network: DatagramNetwork, local: Endpoint, onMessage: OnMessage) {
     this.#network = network;
@@ -25,12 +26,13 @@ export class Listener {
     if (this.#portOpen) this.#socket?.send(data, to);
   }
 
-  /** If this fails, the old socket stays. */
+  /** Opens or closes the port, at a new address if one is given. If that fails, the old socket stays. */
   listen(portOpen: boolean, newAddress?: string): Promise<void> {
-    return this.#inTurn(async () => {
+    return this.#changes.run(async () => {
       const address = newAddress ?? this.#local.address;
       if (this.#socket && portOpen === this.#portOpen && address === this.#local.address) return;
-      // With the port closed, a socket on another one keeps the host up, so that the memory network refuses too.
+      // To close the port, listen on another one. The network in memory refuses datagrams only for a host that has some
+      // socket open; without one the host would seem to be down.
       const socket = await this.#network.open({
         localAddress: address,
         localPort: portOpen ? this.#local.port : 0,
@@ -45,15 +47,9 @@ export class Listener {
   }
 
   close(): Promise<void> {
-    return this.#inTurn(async () => {
+    return this.#changes.run(async () => {
       this.#portOpen = false;
       await this.#socket?.close();
     });
-  }
-
-  #inTurn(change: () => Promise<void>): Promise<void> {
-    const done = this.#changes.then(change);
-    this.#changes = done.catch(() => undefined);
-    return done;
   }
 }

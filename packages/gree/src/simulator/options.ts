@@ -9,9 +9,9 @@ export type SimulatedColumns = Readonly<Record<string, ColumnValue | null>>;
 
 /** A bad network or unit. Chances run from 0 to 1, and everything is 0 by default. */
 export interface GreeFaults {
-  /** Before each reply. */
+  /** The delay before each reply. */
   delayMs?: number;
-  /** Before a scan reply. Default: `delayMs`. */
+  /** The delay before a scan reply. Default: `delayMs`. */
   scanDelayMs?: number;
   /** The most that is added to a delay at random, which can reorder replies. */
   jitterMs?: number;
@@ -25,32 +25,35 @@ export interface GreeFaults {
   refusalCode?: number;
 }
 
+/** The options of `GreeSimulator.start`. None is required. */
 export interface GreeSimulatorOptions {
-  /** Default: real UDP. */
+  /** What it listens on. Default: real UDP. */
   network?: DatagramNetwork;
-  /** Default: real time. */
+  /** The source of time and timers. Default: real time. */
   clock?: Clock;
-  /** Hears of listeners that throw and of sockets that fail. Default: silent. */
+  /** Where to log listeners that throw and sockets that fail. Default: nowhere. */
   logger?: Logger;
-  /** Default 127.0.0.1. On real UDP, only 0.0.0.0 hears broadcasts. */
+  /** The address to listen on. On real UDP, only 0.0.0.0 hears broadcasts. Default: 127.0.0.1. */
   address?: string;
-  /** Default: any free port. */
+  /** The UDP port to listen on. Default: any free port. */
   port?: number;
-  /** Default: made from the address and port, so that simulators differ. */
+  /** The Wi-Fi module's MAC. Default: made from the address and port, so that simulators differ. */
   mac?: string;
-  /** Default: one that suits the product. */
+  /** The name in its scan reply. Default: one that suits the product. */
   name?: string;
   /** The device key, 16 ASCII characters. Default: made from the MAC, so that it survives a restart. */
   key?: string;
   /** The one cipher that it binds and talks with. Default "ecb". Either way, it answers the scan in ECB. */
   cipher?: Cipher;
-  /** Default "airConditioner", or "gateway" if there are `subUnits`. */
+  /** What it simulates. Default: "airConditioner", or "gateway" if there are `subUnits`. */
   product?: GreeProduct;
   /** How many units are behind a gateway or zone controller, up to 64. Default 2. */
   subUnits?: number;
   /** Initial values, for every unit. An air conditioner starts off, in cool mode at 24 °C, in a room at 26 °C. */
   columns?: SimulatedColumns;
+  /** The oddities of real units to imitate. Default: none. */
   quirks?: GreeQuirks;
+  /** Delay, loss and other faults. Default: none. */
   faults?: GreeFaults;
   /** Decides the faults; gives numbers in [0, 1). Default `Math.random`. */
   random?: () => number;
@@ -60,25 +63,32 @@ const chance = z.number().min(0).max(1);
 const durationMs = z.number().min(0);
 const optionsSchema = z
   .object({
-    address: z.ipv4(),
-    port: z.int().min(0).max(65_535),
-    name: z.string().max(200),
-    cipher: z.enum(["ecb", "gcm"]),
-    product: z.enum(["airConditioner", "gateway", "zoneController", "versati"]),
-    subUnits: z.int().min(0).max(64),
-    columns: z.record(z.string(), z.union([z.number(), z.string(), z.null()])),
-    quirks: z.record(z.string(), z.union([z.boolean(), z.number().min(0)]).optional()),
+    address: z.ipv4().describe("The address to listen on. Default: 127.0.0.1."),
+    port: z.int().min(0).max(65_535).describe("The UDP port to listen on. Default: any free port."),
+    name: z.string().max(200).describe("The name in its scan reply. Default: one that suits the product."),
+    cipher: z.enum(["ecb", "gcm"]).describe("The cipher that it binds and talks with. Default: ecb."),
+    product: z
+      .enum(["airConditioner", "gateway", "zoneController", "versati"])
+      .describe("What it simulates. Default: airConditioner, or gateway with subUnits."),
+    subUnits: z.int().min(0).max(64).describe("How many units are behind a gateway or zone controller. Default: 2."),
+    columns: z
+      .record(z.string(), z.union([z.number(), z.string(), z.null()]))
+      .describe("Initial column values. Default: the product's own."),
+    quirks: z
+      .record(z.string(), z.union([z.boolean(), z.number().min(0)]).optional())
+      .describe("The oddities of real units to imitate. Default: none."),
     faults: z
       .strictObject({
-        delayMs: durationMs,
-        scanDelayMs: durationMs,
-        jitterMs: durationMs,
-        loss: chance,
-        duplication: chance,
-        garbage: chance,
-        refusalCode: z.int(),
+        delayMs: durationMs.describe("The delay before each reply. Default: 0."),
+        scanDelayMs: durationMs.describe("The delay before a scan reply. Default: delayMs."),
+        jitterMs: durationMs.describe("The most that is added to a delay at random. Default: 0."),
+        loss: chance.describe("The chance that a datagram is lost, each way. Default: 0."),
+        duplication: chance.describe("The chance that a reply comes twice. Default: 0."),
+        garbage: chance.describe("The chance that random bytes come before a reply. Default: 0."),
+        refusalCode: z.int().describe("The result code with which to refuse every command. Default: none."),
       })
-      .partial(),
+      .partial()
+      .describe("Delay, loss and other faults. Default: none."),
   })
   .partial();
 

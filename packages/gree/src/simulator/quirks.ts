@@ -1,47 +1,91 @@
 /** What real units do, as switches. All are off by default; `GREE_QUIRKS` describes each. */
 export interface GreeQuirks {
+  /** Answers the scan in ECB, but binds only with GCM. */
   gcmBindOnly?: boolean;
+  /** Uses GCM throughout, the scan reply included. */
   gcmScanReply?: boolean;
+  /** Reports a version that points to the other cipher. */
   misleadingVersion?: boolean;
+  /** Spells its answer to a bind "bindOk". */
   bindOkSpelling?: boolean;
+  /** Answers the scan with no name, no inner cid, i 0 and cid "app". */
   sparseScanReply?: boolean;
+  /** Acknowledges a command with p but no val. */
   resWithoutVal?: boolean;
+  /** Never answers a scan, yet accepts a bind. */
   ignoresScan?: boolean;
+  /** Leaves out the columns that it lacks, in place of answering 0. */
   omitsUnsupported?: boolean;
+  /** Answers "" for the columns that it lacks. */
   blankUnsupported?: boolean;
+  /** Sends one value fewer than column names. */
   mismatchedLengths?: boolean;
-  /** The most columns answered; `true` is 29. */
+  /**
+   * Answers 29 columns, gives empty arrays for 30, and nothing for more or from 800 bytes. As a number: the most
+   * columns answered; `true` is 29.
+   */
   columnLimit?: boolean | number;
+  /** Ends a reply of several columns with a nameless one in place of the last. */
   cutOffReply?: boolean;
+  /** Goes silent for 10 s when asked for 40 columns or more. */
   rebootsOnLongRequest?: boolean;
+  /** Ignores a whole status request that names a column it lacks. */
   silentOnUnsupported?: boolean;
+  /** Reports the room in plain °C, without adding 40. */
   plainSensor?: boolean;
+  /** Reports 0 for the room. */
   noSensor?: boolean;
+  /** Measures -3 °C, which looks like a plain 37. */
   frozenRoom?: boolean;
+  /** Takes TemRec as half a degree, and reports HalfTemEn 1. */
   halfDegrees?: boolean;
+  /** Acknowledges Quiet 1 and ignores it. */
   ignoresQuiet1?: boolean;
+  /** Keeps sleeping unless SlpMod is cleared with SwhSlp. */
   sleepNeedsPair?: boolean;
+  /** Mutes for BuzzerCtrl 0, not for Buzzer_ON_OFF 1. */
   mutesWithBuzzerCtrl?: boolean;
+  /** Mutes only every second command. */
   mutesEverySecond?: boolean;
-  /** For how many milliseconds; `true` is 2000, or 5000 behind a gateway. */
+  /**
+   * Serves the old state for 2 s after a command, or 5 s behind a gateway. As a number: for how many milliseconds;
+   * `true` is 2000, or 5000 behind a gateway.
+   */
   staleStatus?: boolean | number;
+  /** Acknowledges mediumLow and mediumHigh, then runs one speed lower. */
   threeFanSpeeds?: boolean;
+  /** Acknowledges commands and applies none. */
   ignoresCommands?: boolean;
+  /** Lists one unit fewer than it counts. */
   shortList?: boolean;
+  /** Lists two units a page. */
   pagedList?: boolean;
-  /** Which of the forms 1 to 4; `true` is 2. */
+  /** Answers only the subDev form of the list request. As a number: which of the forms 1 to 4; `true` is 2. */
   onlyListForm?: boolean | number;
+  /** Answers zeros to a status that has sub, or the gateway's own MAC. */
   gatewayZeros?: boolean;
+  /** Adds stray bytes after the envelope. */
   trailingBytes?: boolean;
+  /** Follows the inner message with junk in place of padding. */
   badPadding?: boolean;
+  /** Sends an empty datagram and a foreign one before each reply. */
   strayDatagrams?: boolean;
+  /** After a reboot or an outage, ignores its key until it is bound again. */
   forgetsBinding?: boolean;
+  /** Closes its port while the host stays up. */
   portClosed?: boolean;
+  /** Is off the network for the last 30 s of every 2 minutes. */
   dropsOffline?: boolean;
+  /** Answers the scan and its key, but never a bind. */
   refusesBind?: boolean;
-  /** After how many milliseconds; `true` is 2000. */
+  /**
+   * Shows heat mode, or a setpoint in auto, at once and takes it back after 2 s. As a number: after how many
+   * milliseconds; `true` is 2000.
+   */
   takesBack?: boolean | number;
+  /** Obeys commands, but answers no status request. */
   ignoresStatus?: boolean;
+  /** Obeys commands and answers status requests, but no acknowledgement arrives. */
   losesAcks?: boolean;
 }
 
@@ -101,7 +145,7 @@ export const GREE_QUIRKS: readonly GreeQuirk[] = Object.entries(DESCRIPTIONS).ma
   description,
 }));
 
-/** The number of a switch that takes one, or `undefined` while it is off. */
+/** The value of a quirk that takes a number: `whenTrue` if it is just `true`, and `undefined` while it is off. */
 export function amount(value: boolean | number | undefined, whenTrue: number): number | undefined {
   if (typeof value === "number") return value;
   return value ? whenTrue : undefined;

@@ -6,7 +6,10 @@ const SAFETY_HEATING_C = 8;
 // The time to close 63 % of the gap to where the room is heading.
 const TIME_CONSTANT_MS = { turbo: 300_000, running: 600_000, idle: 1_800_000 };
 
-/** A room that nears the setpoint while the unit runs, and its first temperature otherwise. It needs no timer. */
+/**
+ * A room whose temperature moves towards the setpoint while the unit runs, and back to where it started otherwise. The
+ * temperature is calculated when it is read, so there is no timer.
+ */
 export class Room {
   readonly #clock: Clock;
   readonly #restingC: number;

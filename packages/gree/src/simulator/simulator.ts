@@ -3,16 +3,18 @@ import { ClosedError, Emitter, silentLogger, systemClock, toError, type Clock, t
 import type { Endpoint } from "@hvac/transports";
 import { udpNetwork } from "@hvac/transports/udp";
 import { normalizeMac, type Columns, type GreeRequest } from "../protocol/index.js";
-import { FaultyLink } from "./link.js";
+import { FaultyNetwork } from "./faulty-network.js";
 import { Listener } from "./listener.js";
 import { checkOptions, type GreeFaults, type GreeSimulatorOptions, type SimulatedColumns } from "./options.js";
 import type { GreeQuirks } from "./quirks.js";
 import type { SimulatedCommand } from "./unit.js";
-import { WifiModule } from "./wifi-module.js";
+import { Firmware } from "./firmware.js";
 
+/** The events of a `GreeSimulator`, with their arguments. */
 export interface GreeSimulatorEvents {
   /** A request arrived and could be decrypted, whether or not it gets an answer. */
   request: [request: GreeRequest, from: Endpoint];
+  /** A unit has received a command. */
   command: [command: SimulatedCommand];
 }
 
@@ -36,11 +38,11 @@ export class GreeSimulator extends Emitter<GreeSimulatorEvents> {
   readonly #quirks: GreeQuirks;
   readonly #watchedQuirks: GreeQuirks;
   readonly #faults: GreeFaults;
-  readonly #link: FaultyLink;
+  readonly #network: FaultyNetwork;
   readonly #listener: Listener;
   readonly #startMs: number;
   // Made once the port is known, as the default MAC depends on it.
-  #module!: WifiModule;
+  #module!: Firmware;
   #online = false;
   #closed = false;
   #crashedUntilMs = -Infinity;
@@ -53,10 +55,11 @@ export class GreeSimulator extends Emitter<GreeSimulatorEvents> {
     this.#clock = options.clock ?? systemClock;
     this.#startMs = this.#clock.nowMs();
     this.#faults = { ...options.faults };
-    this.#link = new FaultyLink(this.#clock, this.#faults, options.random ?? Math.random);
+    this.#network = new FaultyNetwork(this.#clock, this.#faults, options.random ?? Math.random);
     const local = { address: options.address ?? "127.0.0.1", port: options.port ?? 0 };
     this.#listener = new Listener(options.network ?? udpNetwork, local, (data, from) => this.#receive(data, from));
-    // Every switch is looked at per request but `portClosed`, which must act when it is flipped.
+    // The other quirks are read at each request. `portClosed` must close the socket as soon as it is set, so changes
+    // are watched.
     this.#watchedQuirks = new Proxy(this.#quirks, {
       set: (quirks, name, value) => this.#syncPort(Reflect.set(quirks, name, value)),
       deleteProperty: (quirks, name) => this.#syncPort(Reflect.deleteProperty(quirks, name)),
@@ -75,10 +78,12 @@ export class GreeSimulator extends Emitter<GreeSimulatorEvents> {
     return simulator;
   }
 
+  /** The address that it listens on. */
   get address(): string {
     return this.#listener.local.address;
   }
 
+  /** The UDP port that it listens on. */
   get port(): number {
     return this.#listener.local.port;
   }
@@ -88,10 +93,12 @@ export class GreeSimulator extends Emitter<GreeSimulatorEvents> {
     return `gree://${this.address === "0.0.0.0" ? "127.0.0.1" : this.address}:${this.port}`;
   }
 
+  /** The Wi-Fi module's MAC. */
   get mac(): string {
     return this.#module.mac;
   }
 
+  /** The device key that a bind gives out. */
   get key(): string {
     return this.#module.key;
   }
@@ -161,15 +168,15 @@ export class GreeSimulator extends Emitter<GreeSimulatorEvents> {
   /** Frees the socket and every timer. Safe to call twice. */
   close(): Promise<void> {
     this.#closed = true;
-    this.#link.dropInFlight();
+    this.#network.dropInFlight();
     return this.#listener.close();
   }
 
   async #boot(options: GreeSimulatorOptions): Promise<void> {
     await this.#listener.listen(true);
-    // A leading 02 marks a MAC as locally made.
+    // A MAC that starts with 02 is locally administered, so it can be no real device's.
     const mac = normalizeMac(options.mac ?? `02${digest(this.url).slice(0, 10)}`);
-    this.#module = new WifiModule(mac, options.key ?? digest(mac).slice(0, 16), options, {
+    this.#module = new Firmware(mac, options.key ?? digest(mac).slice(0, 16), options, {
       clock: this.#clock,
       quirks: this.#quirks,
       faults: this.#faults,
@@ -193,7 +200,7 @@ export class GreeSimulator extends Emitter<GreeSimulatorEvents> {
   }
 
   #forgetClients(): void {
-    this.#link.dropInFlight();
+    this.#network.dropInFlight();
     this.#module.bound = false;
   }
 
@@ -210,7 +217,7 @@ export class GreeSimulator extends Emitter<GreeSimulatorEvents> {
   }
 
   #receive(data: Uint8Array, from: Endpoint): void {
-    if (!this.#isUp() || (this.#quirks.dropsOffline && this.#hasDroppedOff()) || this.#link.loses()) return;
+    if (!this.#isUp() || (this.#quirks.dropsOffline && this.#hasDroppedOff()) || this.#network.loses()) return;
     const request = this.#module.decode(data);
     if (request.kind === "ignored") return;
     this.emit("request", request, from);
@@ -221,7 +228,7 @@ export class GreeSimulator extends Emitter<GreeSimulatorEvents> {
     const datagrams: Uint8Array[] = strayDatagrams ? [...STRAY_DATAGRAMS] : [];
     datagrams.push(trailingBytes ? Buffer.concat([reply, TRAILING_BYTES]) : reply);
     for (const datagram of datagrams) {
-      this.#link.carry(datagram, request.kind === "scan", (bytes) => this.#listener.send(bytes, from));
+      this.#network.carry(datagram, request.kind === "scan", (bytes) => this.#listener.send(bytes, from));
     }
   }
 }

@@ -27,7 +27,7 @@ const READ_ONLY = new Set(["TemSen", "OutEnvTem", "DwatSen", "InTem", "EnvTem", 
 const formatTime = (wallMs: number): string => new Date(wallMs).toISOString().slice(0, 19).replace("T", " ");
 
 /** The columns of one indoor unit, and the room that it stands in. */
-export class Unit {
+export class IndoorUnit {
   readonly mac: string;
   readonly #clock: Clock;
   readonly #quirks: GreeQuirks;
@@ -67,7 +67,8 @@ export class Unit {
     }
     if (values.TemSen !== undefined) {
       const raw = this.#stored.get("TemSen");
-      // 66 is 26 °C on either kind of sensor; a low number is plain only on a plain one.
+      // A value from 50 up always includes the offset of 40, so the default of 66 is 26 °C on any sensor. A lower value
+      // is plain °C only with the quirk `plainSensor`.
       const offset = this.#quirks.plainSensor && Number(raw) < 50 ? 0 : SENSOR_OFFSET;
       this.#room = this.#isAirConditioner && isReading(raw) ? new Room(this.#clock, raw - offset) : undefined;
     }
@@ -77,7 +78,7 @@ export class Unit {
     this.#room?.follow(Object.fromEntries(this.#stored), this.#quirks.halfDegrees ?? false);
   }
 
-  /** Takes what it can of a command. For `staleMs`, status requests still get the old state. */
+  /** Stores the values of a command that this unit accepts. For `staleMs`, status requests still get the old state. */
   command(opt: readonly string[], values: Columns, staleMs: number | undefined): SimulatedCommand {
     this.#takeBackWhatIsDue();
     if (staleMs) this.#stale = { columns: new Map(this.#reported()), untilMs: this.#clock.nowMs() + staleMs };
@@ -86,14 +87,17 @@ export class Unit {
       const taken = this.#take(name, value, values);
       if (taken !== undefined) applied[name] = taken;
     }
-    const unkept = this.#unkept(applied);
+    const temporary = this.#temporary(applied);
     this.set(applied);
-    for (const [name, entry] of unkept) this.#toTakeBack.set(name, entry);
+    for (const [name, entry] of temporary) this.#toTakeBack.set(name, entry);
     return { mac: this.mac, opt, values: { ...values }, applied, beeped: !this.#mutes(values) };
   }
 
-  /** Those of a command's columns that the unit only shows for a moment, with what each goes back to. */
-  #unkept(applied: Columns): [name: string, { old: ColumnValue; atMs: number }][] {
+  /**
+   * For the quirk `takesBack`: the columns of a command that the unit shows only briefly, each with the value that it
+   * goes back to, and when.
+   */
+  #temporary(applied: Columns): [name: string, { old: ColumnValue; atMs: number }][] {
     const afterMs = amount(this.#quirks.takesBack, 2000);
     if (afterMs === undefined || !this.#isAirConditioner) return [];
     const isAuto = (applied.Mod ?? this.#stored.get("Mod")) === MOD.auto;

@@ -3,6 +3,7 @@ import type { GreeChanges } from "@hvac/gree";
 import type { Change } from "../../model/changes.js";
 import { convertTemperature, snapToStep } from "../../model/units.js";
 
+/** The hub's changes in the client's names. A setpoint that was given in °F is sent as `temperatureF`. */
 export function toGreeChanges(changes: readonly Change[]): GreeChanges {
   const entries = changes.map(({ property, value, given }) =>
     given ? (["temperatureF", Math.round(given.degrees)] as const) : ([property.name, value] as const),
@@ -10,11 +11,11 @@ export function toGreeChanges(changes: readonly Change[]): GreeChanges {
   return Object.fromEntries(entries);
 }
 
-/** In tenths, so that it converts back exactly. */
+/** Rounds to tenths of a degree, which is fine enough to convert back to the same whole °F. */
 export const toCelsius = (fahrenheit: number): number =>
   snapToStep(convertTemperature(fahrenheit, "°F", "°C"), { step: 0.1 });
 
-/** The hub has no `temperatureF`: its `temperature` takes either unit. */
+/** Renames `temperatureF` to `temperature` in an error, because the hub has one setpoint property for both scales. */
 export function inHubNames(thrown: unknown): unknown {
   if (thrown instanceof HvacError && thrown.applied) {
     Object.assign(thrown, { applied: thrown.applied.map((name) => (name === "temperatureF" ? "temperature" : name)) });
@@ -27,6 +28,7 @@ export function inHubNames(thrown: unknown): unknown {
   return thrown;
 }
 
+/** The other properties that the unit changes along with this one. */
 export function sideEffectsOf({ property: { name }, value, given }: Change): readonly string[] {
   const endsTurbo = value !== false && value !== "off" ? ["turbo"] : [];
   switch (name) {

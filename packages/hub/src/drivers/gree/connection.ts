@@ -41,7 +41,10 @@ const NO_PROPERTIES: readonly Property[] = [];
 
 const storedMacSchema = z.object({ mac: z.string().regex(/^[0-9a-f]{12,14}$/) });
 
-/** The library's message advises options, where the hub has an action to accept a replacement. */
+/**
+ * Rewords a `WrongDeviceError` for the hub's owner. The client's message says to set options, but the hub has an action
+ * for accepting a replacement.
+ */
 function forOwner(error: Error, host: string, expectedMac: string | undefined): Error {
   if (!(error instanceof WrongDeviceError) || expectedMac === undefined) return error;
   const fact = `Another unit answers at ${host}: its MAC is ${error.found ?? "unknown"}, not ${expectedMac}.`;
@@ -49,12 +52,16 @@ function forOwner(error: Error, host: string, expectedMac: string | undefined): 
   return new WrongDeviceError(`${fact} ${advice}`, error.found);
 }
 
+/** Presents a `GreeClient` to the hub. */
 export class GreeConnection implements Connection {
   readonly extensions: Extensions;
   readonly #client: GreeClient;
   readonly #catalog: readonly Property[];
   readonly #environment: ConnectionEnvironment;
-  /** Remembered, so that a property does not come and go with restarts. */
+  /**
+   * The optional properties that this unit has ever reported. They are stored, so that a property does not come and go
+   * with restarts.
+   */
   readonly #reportedOptional: Set<string>;
   #properties: readonly Property[] | undefined;
   /** The last setpoint that was set here in °C. */
@@ -63,7 +70,7 @@ export class GreeConnection implements Connection {
   constructor(options: GreeClientOptions, catalog: readonly Property[], environment: ConnectionEnvironment) {
     const { memory, clock, logger, transports, onChange, onFailure, onWarning } = environment;
     const session = memory.get("session");
-    // A store from before pins has only the session to say which unit this is.
+    // Version 0.1.0 stored no pin, so there the MAC in the stored session says which unit is meant.
     const storedMac = environment.pinsAtFirstContact ? storedMacSchema.safeParse(session).data?.mac : undefined;
     const expectedMac = (): string | undefined => environment.pin() ?? storedMac;
     const client = new GreeClient({ ...options, session, expectedMac, clock, logger, network: transports.network });
@@ -103,7 +110,7 @@ export class GreeConnection implements Connection {
   }
 
   read(): Reading {
-    const { unreadUnit, reportedState: reported, connectionState } = this.#client;
+    const { unreadUnit, reportedState: reported, available } = this.#client;
     const info = unreadUnit ?? this.#client.info;
     const properties = info && info.product !== "airConditioner" ? NO_PROPERTIES : this.#propertiesFor(reported);
     const state: Record<string, Value> = {};
@@ -111,7 +118,7 @@ export class GreeConnection implements Connection {
       state[name] = name === "temperature" ? this.#setpoint(reported) : reported[name as keyof GreeState];
     }
     return {
-      available: connectionState === "connected",
+      available,
       info: info ? greeInfo({ ...info, firmware: reported.firmware ?? info.firmware }) : UNKNOWN_INFO,
       properties,
       state,
@@ -159,7 +166,8 @@ export class GreeConnection implements Connection {
   #noteSetpoint(changes: readonly Change[]): void {
     const setpoint = changes.find(({ property }) => property.role === "setpoint");
     if (!setpoint) return;
-    // Noted on a °C display too: if the display is switched next, the setpoint must not seem to have been taken back.
+    // Noted even while the display is in °C. If it is switched to °F next, the setpoint must still read the same, or
+    // the hub would think that the unit had undone the change.
     this.#setCelsius = setpoint.given ? null : setpoint.value;
     if (this.#client.reportedState.displayUnit === "fahrenheit") {
       this.#environment.memory.set("setCelsius", this.#setCelsius);
@@ -167,8 +175,8 @@ export class GreeConnection implements Connection {
   }
 
   /**
-   * On a °F display, 71 °F and 22 °C are the same on the wire. The °F reading is given, in tenths of °C so that it
-   * converts back exactly, unless this value was set here in °C.
+   * The setpoint in °C. On a °F display, 71 °F and 22 °C are the same on the wire. So the °F value is converted, to
+   * tenths of °C, unless this setpoint was set through the hub in °C.
    */
   #setpoint({ temperature, temperatureF, displayUnit }: GreeState): number | null {
     const wasSetInCelsius = temperature === this.#setCelsius && this.#client.columns.TemRec !== 1;
@@ -178,7 +186,8 @@ export class GreeConnection implements Connection {
 
   #propertiesFor(reported: GreeState): readonly Property[] {
     const known = this.#reportedOptional;
-    // Many units answer 0 for whatever they lack, so 0 proves nothing. A sensor's 0 already reads as null.
+    // Many units answer 0 for a column that they lack, so only another value proves that they have it. The outdoor
+    // temperature can really be 0 °C; a raw 0 from that sensor is already null.
     const isShown = (name: keyof GreeState): boolean =>
       name === "outdoorTemperature" ? reported[name] !== null : Boolean(reported[name]);
     const fresh = OPTIONAL_NAMES.filter((name) => !known.has(name) && isShown(name));

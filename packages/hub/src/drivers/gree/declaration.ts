@@ -1,5 +1,6 @@
 import type { LazyDriver } from "../../driver.js";
 
+/** What the hub knows of GREE units before it loads the client. */
 export const gree: LazyDriver = {
   kinds: [
     {
@@ -10,6 +11,7 @@ export const gree: LazyDriver = {
   ],
   pinOption: "mac",
   secretOptions: ["key"],
+  // Search the network if targets are named, or if the caller asked for neither serial ports nor Bluetooth.
   discovers: ({ targets, serialPorts, ble }) => targets !== undefined || !(serialPorts ?? ble),
   load: async () => (await import("./driver.js")).greeDriver,
 };

@@ -9,7 +9,7 @@ import { greeCatalog } from "./properties.js";
 
 const DEFAULT_PORT = 7000;
 
-// These three are the URL itself.
+// The URL gives these three, so they cannot also be options.
 const optionsSchema = greeOptionsSchema.omit({ host: true, port: true, subMac: true });
 
 function formatUrl(host: string, port: number, subMac: string | null | undefined): string {
@@ -27,6 +27,7 @@ export const greeDriver: DriverCode = {
     const options = { ...parseOptions(optionsSchema, typedOptions), host, port, subMac };
     // DHCP can move a unit that is named by a LAN address, so look for its MAC when that address goes silent.
     const canMove = isIPv4(host) && !host.startsWith("127.");
+    // Made only to check the options: the constructor throws for bad ones, and opens nothing.
     new GreeClient(options);
     const catalog = greeCatalog(options);
     return {

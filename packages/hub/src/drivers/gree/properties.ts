@@ -9,7 +9,8 @@ export interface PropertyOptions {
 
 const MODES: readonly Mode[] = ["auto", "cool", "heat", "dry", "fan"];
 
-// `temperature` takes either unit, the firmware is in `info`, and the clock would make every reading a change.
+// Not offered as properties: the hub's `temperature` takes °F too, the firmware is in `info`, and the clock would make
+// every reading a change.
 const LEFT_OUT: readonly string[] = ["temperatureF", "firmware", "clock"];
 
 const PLACEMENT: Partial<Record<keyof GreeState, Partial<Property>>> = {
@@ -63,7 +64,7 @@ export function greeCatalog(options: PropertyOptions): readonly Property[] {
   return catalog;
 }
 
-/** Listed only for units that have shown that they have them. */
+/** The properties that only some units have. Each is listed for a unit once it has reported a value for it. */
 export const OPTIONAL_NAMES: readonly (keyof GreeState)[] = GREE_PROPERTIES.filter(
   ({ name, regular }) => !regular && !LEFT_OUT.includes(name),
 ).map(({ name }) => name);

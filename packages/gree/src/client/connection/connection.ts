@@ -1,0 +1,125 @@
+import { asHvacError, deferred, type HvacError, type Timer } from "@hvac/core";
+import { refuseGateway } from "../module/gateway.js";
+import type { ModuleHandle } from "../module/handle.js";
+import type { GreeSession } from "../session.js";
+import type { CommandRoute } from "../unit/command-queue.js";
+import type { Reading } from "../unit/state.js";
+import type { Unit } from "../unit/unit.js";
+import { Extras } from "./extras.js";
+import { readFresh } from "./fresh-read.js";
+import { identify } from "./identify.js";
+import { Poller } from "./poller.js";
+import type { Reader } from "./reader.js";
+
+/**
+ * One stretch of being connected, from a unit's first state to its loss. It polls, reads the optional columns, and
+ * gives what it reads to the `Unit`. The supervisor calls either `open` and `run`, or `discard`.
+ */
+export class Connection implements CommandRoute {
+  readonly handle: ModuleHandle;
+  readonly #reader: Reader;
+  readonly #unit: Unit;
+  readonly #session: GreeSession;
+  readonly #firstReading: Reading;
+  readonly #poller: Poller;
+  readonly #extrasRead = deferred();
+  readonly #ended = deferred();
+  #onEnded: ((error: HvacError) => void) | undefined;
+  #extrasTimer: Timer | undefined;
+  #identifying: AbortController | undefined;
+  #over = false;
+
+  constructor(handle: ModuleHandle, reader: Reader, unit: Unit, session: GreeSession, firstReading: Reading) {
+    this.handle = handle;
+    this.#reader = reader;
+    this.#unit = unit;
+    this.#session = session;
+    this.#firstReading = firstReading;
+    this.#poller = new Poller(reader, handle.settings, unit, (error) => this.end(error));
+  }
+
+  /** Resolves once the optional columns have been tried. */
+  get extrasRead(): Promise<void> {
+    return this.#extrasRead.promise;
+  }
+
+  /** Gives the unit its first state and starts polling. `onEnded` is called once, before pending requests fail. */
+  open(onEnded: (error: HvacError) => void): void {
+    this.#onEnded = onEnded;
+    this.#unit.adopt(this.#session, this.#firstReading, this.handle.label);
+    this.#poller.start();
+  }
+
+  /** Lets commands go and reads the optional columns. Resolves when the connection has ended and its socket is free. */
+  run(): Promise<void> {
+    this.#begin().catch((thrown: unknown) => this.end(asHvacError(thrown)));
+    return this.#ended.promise;
+  }
+
+  /** Frees a connection that was never opened. */
+  discard(): Promise<void> {
+    return this.handle.release();
+  }
+
+  end(error: HvacError): void {
+    if (this.isOver()) return;
+    this.#over = true;
+    this.#identifying?.abort(error);
+    this.#extrasTimer?.cancel();
+    this.#poller.stop(error);
+    this.#extrasRead.reject(error);
+    this.#unit.commands.detach(error);
+    this.#onEnded?.(error);
+    // Only now, so that a listener who sees the pending values disappear already sees the unit as offline.
+    this.#unit.publish();
+    void this.handle.release(error).finally(this.#ended.resolve);
+  }
+
+  isOver(): boolean {
+    return this.#over;
+  }
+
+  /** Resolves when the next poll has been answered. */
+  refresh(): Promise<void> {
+    return this.#poller.refresh();
+  }
+
+  readBack(commandAnswered: boolean): void {
+    this.#poller.readBack(commandAnswered);
+  }
+
+  read(columns: readonly string[]): Promise<Reading> {
+    return this.#reader.read(columns, "read");
+  }
+
+  /** Reads these columns and the regular ones, and accepts no late answer to an earlier request. */
+  readFresh(columns: readonly string[]): Promise<Reading[]> {
+    return readFresh(this.#reader, columns, this.handle.settings.host);
+  }
+
+  async #begin(): Promise<void> {
+    let session = this.#session;
+    if (this.isOver()) return;
+    if (!session.traits) {
+      const { signal } = (this.#identifying = new AbortController());
+      session = await identify(this.handle, this.#reader, session, "optional", signal);
+      await refuseGateway(this.handle, session, signal);
+      this.#identifying = undefined;
+      if (this.isOver()) return;
+    }
+    // Commands wait until here, because what they must send depends on the product and on how it takes a setpoint.
+    this.#unit.noteIdentity(session);
+    if (!this.isOver()) this.#unit.commands.attach(this);
+    // The optional columns mean nothing on other products.
+    if (this.#unit.isAirConditioner) await this.#readExtras(new Extras(this.#reader, this.#unit));
+    this.#extrasRead.resolve();
+  }
+
+  async #readExtras(extras: Extras): Promise<void> {
+    if (!(await extras.read()) || this.isOver()) return;
+    const { clock, extrasIntervalMs } = this.handle.settings;
+    this.#extrasTimer = clock.after(extrasIntervalMs, () => {
+      this.#readExtras(extras).catch((thrown: unknown) => this.end(asHvacError(thrown)));
+    });
+  }
+}

@@ -1,0 +1,109 @@
+import { asHvacError, deferred, NoReplyError, type Deferred, type HvacError, type Timer } from "@hvac/core";
+import { REGULAR_COLUMNS } from "../../properties/index.js";
+import { noData } from "../errors.js";
+import { POLL_FLOOR_MS, type Settings } from "../options.js";
+import type { Unit } from "../unit/unit.js";
+import { tryRead, type Reader } from "./reader.js";
+
+/** Reads the regular columns on a timer, and decides when the unit is gone. */
+export class Poller {
+  readonly #reader: Reader;
+  readonly #settings: Settings;
+  readonly #unit: Unit;
+  readonly #onLost: (error: HvacError) => void;
+  #timer: Timer | undefined;
+  #callers: Deferred<void> | undefined;
+  #running = false;
+  #stopped = false;
+  #readBackDue = false;
+  #endedAtMs = 0;
+  // Set when a request has gone unanswered for its full timeout. One more brief read then decides whether the unit is
+  // gone, so that a lossy network is not taken for a dead unit.
+  #suspect = false;
+  #failingSinceMs: number | undefined;
+
+  constructor(reader: Reader, settings: Settings, unit: Unit, onLost: (error: HvacError) => void) {
+    this.#reader = reader;
+    this.#settings = settings;
+    this.#unit = unit;
+    this.#onLost = onLost;
+  }
+
+  /** Call when the first state has just been read. The first poll is a whole interval later. */
+  start(): void {
+    this.#endedAtMs = this.#settings.clock.nowMs();
+    this.#schedule(this.#settings.pollingIntervalMs);
+  }
+
+  /** Resolves with the poll that is running, or else polls as soon as `POLL_FLOOR_MS` has passed since the last one. */
+  refresh(): Promise<void> {
+    const { promise } = (this.#callers ??= deferred());
+    if (!this.#running) this.#schedule(this.#endedAtMs + POLL_FLOOR_MS - this.#settings.clock.nowMs());
+    return promise;
+  }
+
+  /** Polls at once after a command. */
+  readBack(commandAnswered: boolean): void {
+    this.#suspect = !commandAnswered;
+    if (this.#running) this.#readBackDue = true;
+    else this.#schedule(0);
+  }
+
+  stop(error: HvacError): void {
+    this.#stopped = true;
+    this.#timer?.cancel();
+    this.#callers?.reject(error);
+  }
+
+  #schedule(delayMs: number): void {
+    this.#timer?.cancel();
+    if (this.#stopped) return;
+    if (delayMs <= 0) void this.#poll();
+    else this.#timer = this.#settings.clock.after(delayMs, () => void this.#poll());
+  }
+
+  async #poll(): Promise<void> {
+    this.#running = true;
+    this.#readBackDue = false;
+    let error: HvacError | undefined;
+    try {
+      const kind = this.#suspect ? "brief" : "read";
+      const tag = this.#unit.isVerdictDue ? this.#reader.newTag() : undefined;
+      const reading = await this.#reader.read(REGULAR_COLUMNS, kind, tag);
+      if (this.#stopped) return;
+      this.#suspect = false;
+      this.#unit.absorb(reading);
+      if (reading.answered.length === 0 && this.#unit.isAirConditioner) error = noData(this.#settings.host);
+      const others = this.#unit.awaitedColumns?.filter((name) => !REGULAR_COLUMNS.includes(name));
+      const more = others?.length ? await tryRead(this.#reader, others) : undefined;
+      if (more) this.#unit.absorb(more);
+    } catch (thrown) {
+      error = asHvacError(thrown);
+    }
+    this.#finish(error);
+  }
+
+  #finish(error: HvacError | undefined): void {
+    if (this.#stopped) return;
+    const { clock, pollingIntervalMs, requestTimeoutMs } = this.#settings;
+    this.#running = false;
+    this.#endedAtMs = clock.nowMs();
+    if (error instanceof NoReplyError && !this.#suspect) {
+      this.#suspect = true;
+      this.#schedule(0);
+      return;
+    }
+    if (error) this.#callers?.reject(error);
+    else this.#callers?.resolve();
+    this.#callers = undefined;
+
+    // A unit that keeps refusing reads or sending empty arrays leaves the state as stale as a silent one does. After
+    // `requestTimeoutMs` of that, it counts as lost too.
+    this.#failingSinceMs = error && (this.#failingSinceMs ?? this.#endedAtMs);
+    const failingForMs = this.#endedAtMs - (this.#failingSinceMs ?? Infinity);
+    const isFinal = error && error.code !== "NO_DATA" && error.code !== "DEVICE_REFUSED";
+    if (error && (isFinal || failingForMs >= requestTimeoutMs)) this.#onLost(error);
+    else if (this.#unit.awaitedColumns) this.#schedule(this.#readBackDue ? 0 : POLL_FLOOR_MS);
+    else this.#schedule(pollingIntervalMs);
+  }
+}
