@@ -1,3 +1,7 @@
+import { entryPoints, libraries } from "./scripts/libraries.js";
+
+const codecs = ["packages/crypto", "packages/gea2-framing", "packages/vmi-codec", "packages/btsnoop"];
+
 /** Top to bottom. Imports point down only. */
 const layers = [
   ["apps/cli", "apps/dashboard"],
@@ -6,7 +10,7 @@ const layers = [
   ["packages/hub"],
   ["packages/gree", "packages/ge-appliance", "packages/vmi"],
   ["packages/gea2-erd-client", "packages/gea3-erd-client"],
-  ["packages/crypto", "packages/gea2-framing", "packages/vmi-codec", "packages/btsnoop"],
+  codecs,
   ["packages/transports"],
   ["packages/core"],
 ];
@@ -16,6 +20,8 @@ const vendors = [
   ["packages/ge-appliance", "packages/gea2-erd-client", "packages/gea3-erd-client", "packages/gea2-framing"],
   ["packages/vmi", "packages/vmi-codec"],
 ];
+
+const publicEntryPoints = libraries.flatMap(entryPoints).map(({ specifier }) => specifier);
 
 const within = (folders) => `^(${folders.join("|")})/`;
 const forbid = (name, from, to) => ({ name, severity: "error", from, to });
@@ -44,14 +50,20 @@ export default {
       { path: "^apps/dashboard/" },
       { path: "^packages/", dependencyTypesNot: ["type-only"] },
     ),
-    forbid("codecs-do-no-io", { path: within(layers[6]) }, { path: within(["packages/transports"]) }),
+    forbid("codecs-do-no-io", { path: within(codecs) }, { path: within(["packages/transports"]) }),
     forbid(
       "portable-packages-use-no-node-module",
       { path: within(["packages/core", "packages/gea2-framing", "packages/vmi-codec"]) },
       { dependencyTypes: ["core"] },
     ),
-    forbid("no-cycles", {}, { circular: true, viaOnly: { dependencyTypesNot: ["type-only"] } }),
-    forbid("imports-resolve", {}, { couldNotResolve: true }),
+    forbid("no-cycles", {}, { circular: true }),
+    // The examples are no package, so names stay unresolved there. The type check finds a name that does not exist.
+    forbid(
+      "examples-use-public-exports",
+      { path: "^examples/" },
+      { pathNot: ["^examples/", `^(${[...publicEntryPoints, "zod"].join("|")})$`], dependencyTypesNot: ["core"] },
+    ),
+    forbid("imports-resolve", { pathNot: "^examples/" }, { couldNotResolve: true }),
     forbid(
       "imports-are-declared",
       {},
@@ -61,6 +73,7 @@ export default {
   options: {
     doNotFollow: { path: "node_modules" },
     tsPreCompilationDeps: true,
+    detectJSDocImports: true,
     enhancedResolveOptions: {
       exportsFields: ["exports"],
       conditionNames: ["hvac-source", "import", "require", "node", "types", "default"],

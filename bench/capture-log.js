@@ -3,6 +3,9 @@ import { open } from "node:fs/promises";
 import { seededRandom } from "../packages/core/dist/testing.js";
 import { decodeFrame, encodeCommand, encodeReply, GATT } from "../packages/vmi-codec/dist/index.js";
 
+/** @import { Command, Reply } from "../packages/vmi-codec/dist/index.js" */
+/** @typedef {[isReceived: boolean, h4Packet: number[]]} Packet */
+
 const STATE = Buffer.from(
   "a5b601063778563412001fffffffff000128320164116b0101007a024a0100000d01001014051ab11d160b00000000680102020100010f00100b0000cb",
   "hex",
@@ -10,13 +13,26 @@ const STATE = Buffer.from(
 const FRAGMENT_BYTES = 27;
 const YEAR_0_TO_1970_MICROS = 0x00dcddb30f2f8000n;
 const [VMI, WATCH, HEADPHONES] = [0x40, 0x41, 0x0b];
+/** @param {number} value */
 const u16 = (value) => [value & 0xff, value >> 8];
 
-/** Ten seconds of traffic, as [isReceived, H4 packet]. */
+/**
+ * Ten seconds of traffic.
+ * @param {() => number} random
+ */
 function pollRound(random) {
+  /** @type {Packet[]} */
   const packets = [];
+  /** @type {(min: number, max: number) => number} */
   const between = (min, max) => min + Math.floor(random() * (max - min + 1));
+  /** @param {number} length */
   const noise = (length) => Array.from({ length }, () => between(0, 255));
+  /**
+   * @param {boolean} isReceived
+   * @param {number} connection
+   * @param {number} channel
+   * @param {number[]} payload
+   */
   const l2cap = (isReceived, connection, channel, payload, fragmentBytes = FRAGMENT_BYTES) => {
     const bytes = [...u16(payload.length), ...u16(channel), ...payload];
     for (let at = 0; at < bytes.length; at += fragmentBytes) {
@@ -26,14 +42,24 @@ function pollRound(random) {
     }
   };
   const reading = () => ({ slot: 0, temperatureC: between(5, 25), humidityPct: between(30, 90) });
-  for (const [name, reply, fields] of [
-    ["readState", "STATE", { ...decodeFrame(STATE, "fromDevice").fields, operatingDays: between(1, 2000) }],
-    ["readProbes", "PROBES", { probes: [0, 1].map((slot) => ({ ...reading(), slot, location: slot })) }],
-    ["readSensors", "SENSORS", { sensors: [{ ...reading(), id: "DEADBEEF", room: 3, kind: 3 }] }],
-  ]) {
-    l2cap(false, VMI, 4, [0x12, ...u16(GATT.commands.handle), ...encodeCommand({ name })]);
+  const state = decodeFrame(STATE, "fromDevice");
+  if (!("name" in state) || state.name !== "STATE") throw new Error("The sample frame is not a STATE reply");
+  /** @type {[Command, Reply][]} */
+  const exchanges = [
+    [{ name: "readState" }, { name: "STATE", fields: { ...state.fields, operatingDays: between(1, 2000) } }],
+    [
+      { name: "readProbes" },
+      { name: "PROBES", fields: { probes: [0, 1].map((slot) => ({ ...reading(), slot, location: slot })) } },
+    ],
+    [
+      { name: "readSensors" },
+      { name: "SENSORS", fields: { sensors: [{ ...reading(), id: "DEADBEEF", room: 3, kind: 3 }] } },
+    ],
+  ];
+  for (const [command, reply] of exchanges) {
+    l2cap(false, VMI, 4, [0x12, ...u16(GATT.commands.handle), ...encodeCommand(command)]);
     l2cap(true, VMI, 4, [0x13]);
-    l2cap(true, VMI, 4, [0x1b, ...u16(GATT.replies.handle), ...encodeReply({ name: reply, fields })]);
+    l2cap(true, VMI, 4, [0x1b, ...u16(GATT.replies.handle), ...encodeReply(reply)]);
   }
   for (let count = 0; count < 10; count++) {
     l2cap(true, WATCH, 4, [0x1b, ...u16(0x2a), ...noise(20)]);
@@ -46,6 +72,7 @@ function pollRound(random) {
 export const VMI_PACKETS_A_ROUND = 6;
 export const VALUES_A_ROUND = 16;
 
+/** @param {Packet} packet */
 function record([isReceived, packet]) {
   const header = Buffer.alloc(24);
   header.writeUInt32BE(packet.length, 0);
@@ -54,7 +81,11 @@ function record([isReceived, packet]) {
   return Buffer.concat([header, Buffer.from(packet)]);
 }
 
-/** Writes at least `sizeBytes`: one block of 200 different rounds over and over, with the time running on. */
+/**
+ * Writes at least `sizeBytes`: one block of 200 different rounds over and over, with the time running on.
+ * @param {string} path
+ * @param {number} sizeBytes
+ */
 export async function writeLog(path, sizeBytes) {
   const random = seededRandom(1);
   const rounds = Array.from({ length: 200 }, () => pollRound(random));

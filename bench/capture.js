@@ -11,12 +11,19 @@ import { text } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
 import { VALUES_A_ROUND, VMI_PACKETS_A_ROUND, writeLog } from "./capture-log.js";
 
+/** @typedef {Awaited<ReturnType<typeof writeLog>>} Log */
+/** @typedef {{ wallS: number, cpuS: number, peakMb: number }} Cost */
+
 const MAIN = fileURLToPath(new URL("../apps/cli/dist/main.js", import.meta.url));
 const MB = 1e6;
 const RUNS = 5;
 const REPORT_PEAK = `data:text/javascript,process.on("exit",()=>console.error("peakKiB",process.resourceUsage().maxRSS))`;
 
-/** Runs a command, and checks that it printed `expectedLines`. */
+/**
+ * Runs a command, and checks that it printed `expectedLines`.
+ * @param {string[]} command
+ * @param {number} expectedLines
+ */
 async function measure(command, expectedLines) {
   const startMs = performance.now();
   const child = spawn("sh", ["-c", '"$@" && times >&2', "sh", ...command], { stdio: ["ignore", "pipe", "pipe"] });
@@ -30,18 +37,26 @@ async function measure(command, expectedLines) {
     throw new Error(`${command.join(" ")} gave status ${status} and ${lines} of ${expectedLines} lines: ${stderr}`);
   // The last line of `times` is the user and system time of the shell's children.
   const times = [...stderr.matchAll(/(\d+)m([\d.]+)s/g)].slice(-2);
-  const cpuS = times.reduce((sum, [, minutes, seconds]) => sum + 60 * minutes + Number(seconds), 0);
-  return { wallS, cpuS, peakMb: (/peakKiB (\d+)/.exec(stderr)?.[1] * 1024) / MB };
+  const cpuS = times.reduce((sum, [, minutes, seconds]) => sum + 60 * Number(minutes) + Number(seconds), 0);
+  return { wallS, cpuS, peakMb: (Number(/peakKiB (\d+)/.exec(stderr)?.[1]) * 1024) / MB };
 }
 
+/** @type {(path: string, log: Log) => Promise<Cost>} */
 const hvac = (path, { rounds }) =>
   measure([process.execPath, "--import", REPORT_PEAK, MAIN, "capture", path], rounds * VMI_PACKETS_A_ROUND);
 
+/** @type {(path: string, log: Log) => Promise<Cost>} */
 const tshark = (path, { rounds }) =>
   measure(["tshark", "-r", path, "-Y", "btatt.value", "-T", "fields", "-e", "btatt.value"], rounds * VALUES_A_ROUND);
 
+/** @param {Cost} cost */
 const timing = ({ wallS, cpuS }) => `${wallS.toFixed(2)} s (CPU ${cpuS.toFixed(2)} s)`;
 
+/**
+ * @param {Log} log
+ * @param {Cost} ours
+ * @param {Cost | undefined} theirs
+ */
 function speedRow(log, ours, theirs) {
   const work = `List ${log.rounds * VMI_PACKETS_A_ROUND} VMI packets in 100 MB (${log.records} records)`;
   const target = "at least 10 × as fast as tshark";

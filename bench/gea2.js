@@ -6,18 +6,26 @@ import { FakeClock, seededRandom } from "../packages/core/dist/testing.js";
 import { GeAppliance } from "../packages/ge-appliance/dist/index.js";
 import { GeSimulator } from "../packages/ge-appliance/dist/simulator/index.js";
 
-const BUS = { protocol: "gea2", model: "waterHeater", latencyMs: 1, responseDelayMs: 5 };
+/** @import { GeApplianceOptions } from "../packages/ge-appliance/dist/index.js" */
+
+const BUS = /** @type {const} */ ({ protocol: "gea2", model: "waterHeater", latencyMs: 1, responseDelayMs: 5 });
 // 47 two-byte reads: 27 bytes each with both ACKs, after 14 ms of idle for us and 10 ms for the board.
 const WIRE_LIMIT_MS = 1790;
-// The broadcast's 3 s, 3 s for each of 108 absent ERDs, and 44 reads.
+// A discovery that waits out every timeout: 3 s for the broadcast, 3 s for each of 108 absent ERDs, and 44 reads.
 const WAITING_DISCOVERY_MS = 329_000;
 const CYCLES = 10;
 
-/** Runs `measure` with a started appliance on a new bus. */
+/**
+ * Runs `measure` with a started appliance on a new bus.
+ * @template Result
+ * @param {{ erds?: Record<number, string> } & Pick<GeApplianceOptions, "pollingIntervalMs" | "adaptive" | "stored">} options
+ * @param {(bus: { clock: FakeClock, simulator: GeSimulator, appliance: GeAppliance }) => Promise<Result>} measure
+ */
 async function onBus({ erds, ...options }, measure) {
   const clock = new FakeClock();
   const simulator = await GeSimulator.start({ ...BUS, erds, clock, random: seededRandom(1) });
-  const stream = simulator.cable.near;
+  const stream = simulator.cable?.near;
+  if (!stream) throw new Error("The simulator has no in-memory cable");
   const appliance = new GeAppliance({ protocol: "gea2", stream, clock, random: seededRandom(2), ...options });
   try {
     appliance.start();
@@ -27,6 +35,11 @@ async function onBus({ erds, ...options }, measure) {
   }
 }
 
+/**
+ * @param {string} what
+ * @param {number} actual
+ * @param {number} expected
+ */
 function check(what, actual, expected) {
   if (actual !== expected) throw new Error(`The benchmark needs ${expected} ${what}, but there were ${actual}`);
 }
@@ -36,16 +49,20 @@ function pollCycleMs() {
   const erds = { 0x4062: "0258", 0x4063: "05dc", 0x40ce: "0014" };
   return onBus({ erds, pollingIntervalMs: 0, adaptive: false }, async ({ clock, simulator, appliance }) => {
     await clock.run(appliance.discovered());
+    /** @type {{ erd: number | undefined, atMs: number }[]} */
     const reads = [];
     await clock.run(
       new Promise((resolve) =>
-        simulator.on("request", ({ erd }) => reads.push({ erd, atMs: clock.nowMs() }) > 47 * CYCLES && resolve()),
+        simulator.on(
+          "request",
+          ({ erd }) => reads.push({ erd, atMs: clock.nowMs() }) > 47 * CYCLES && resolve(undefined),
+        ),
       ),
     );
     const cyclesMs = Array.from({ length: CYCLES }, (_, index) => {
       const cycle = reads.slice(47 * index, 47 * (index + 1) + 1);
       check("ERDs in a cycle", new Set(cycle.map(({ erd }) => erd)).size, 47);
-      return cycle.at(-1).atMs - cycle[0].atMs;
+      return cycle[47].atMs - cycle[0].atMs;
     });
     check("failed reads", appliance.stats.failures, 0);
     return Math.max(...cyclesMs);
@@ -65,6 +82,7 @@ function coldDiscovery() {
   });
 }
 
+/** @param {unknown} stored */
 function warmStart(stored) {
   return onBus({ stored }, async ({ clock, appliance }) => {
     await clock.run(new Promise((resolve) => appliance.once("erd", resolve)));
@@ -72,6 +90,7 @@ function warmStart(stored) {
   });
 }
 
+/** @param {number} ms */
 const seconds = (ms) => `${(ms / 1000).toFixed(2)} s`;
 
 export async function run() {

@@ -2,31 +2,56 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { withChild } from "./gree/child.js";
 
+/** @import { Call } from "./gree/child.js" */
+/** @typedef {Call<typeof import("./gree/units.js").functions>} Units */
+/** @typedef {Call<typeof import("./gree/clients.js").functions>} Clients */
+/**
+ * @typedef {"ours" | "theirs"} Side
+ * @type {Side[]}
+ */
 const SIDES = ["ours", "theirs"];
 const FIRST_STATE_RUNS = 7;
 const FLEET_RUNS = 3;
 const UNITS = 1000;
 const POLL_MS = 3000;
-// One whole period of our optional columns, which the peer does not read.
+// The window covers one whole period of our reads of the optional columns, which the peer does not make.
 const WINDOW_MS = 30_000;
 const ROOM_CHANGE_MS = 60_000;
 const LOSS = 0.2;
 
+/** @param {number[]} values */
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-const bySide = async (work) =>
-  Object.fromEntries(await Promise.all(SIDES.map(async (side) => [side, await work(side)])));
 
+/**
+ * @template Result
+ * @param {(side: Side) => Result | Promise<Result>} work
+ */
+async function bySide(work) {
+  const [ours, theirs] = await Promise.all(SIDES.map(work));
+  return { ours, theirs };
+}
+
+/**
+ * @template Result
+ * @param {(units: Units, clients: Record<Side, Clients>) => Promise<Result>} work
+ */
 function withProcesses(work) {
-  return withChild("units.js", [], (units) =>
-    withChild("clients.js", ["ours"], (ours) =>
-      withChild("clients.js", ["theirs"], (theirs) => work(units, { ours, theirs })),
+  return withChild("units.js", [], (/** @type {Units} */ units) =>
+    withChild("clients.js", ["ours"], (/** @type {Clients} */ ours) =>
+      withChild("clients.js", ["theirs"], (/** @type {Clients} */ theirs) => work(units, { ours, theirs })),
     ),
   );
 }
 
-/** From the constructor to the first state, turn about on one unit. The peer cannot be given a stored key. */
+/**
+ * Times each side from its constructor to the first state, in turns on one unit. The peer cannot be given a stored key.
+ * @param {"ecb" | "gcm"} cipher
+ * @param {Units} units
+ * @param {Record<Side, Clients>} clients
+ */
 async function firstStates(cipher, units, { ours, theirs }) {
   const [port] = await units("start", cipher, 1, cipher);
+  /** @type {Record<"fresh" | "stored", Record<Side, number>[]>} */
   const runs = { fresh: [], stored: [] };
   for (let run = 0; run < FIRST_STATE_RUNS; run++) {
     const { ms, session } = await ours("firstState", port);
@@ -37,24 +62,34 @@ async function firstStates(cipher, units, { ours, theirs }) {
   return runs;
 }
 
-/** Both sides at once, each with units of its own. */
+/**
+ * Both sides at once, each with units of its own.
+ * @param {Units} units
+ * @param {Record<Side, Clients>} clients
+ */
 async function connectFleets(units, clients) {
+  /** @type {Record<string, number[]>} */
   const ports = {};
   for (const side of SIDES) ports[side] = await units("start", side, UNITS, "ecb");
   await bySide((side) => clients[side]("connectAll", ports[side]));
 }
 
+/**
+ * @param {Units} units
+ * @param {Record<Side, Clients>} clients
+ */
 async function polling(units, clients) {
   const sample = async () => {
     const usage = await bySide((side) => clients[side]("usage"));
-    for (const side of SIDES) usage[side].polls = await units("polls", side);
-    return usage;
+    const polls = { ours: await units("polls", "ours"), theirs: await units("polls", "theirs") };
+    return bySide((side) => ({ ...usage[side], polls: polls[side] }));
   };
   for (const side of SIDES) await units("stir", side, ROOM_CHANGE_MS);
   await sleep(POLL_MS);
   const samples = [await sample()];
   while (samples.length <= WINDOW_MS / POLL_MS) samples.push(await sleep(POLL_MS).then(sample));
-  const growth = (side, name) => samples.at(-1)[side][name] - samples[0][side][name];
+  /** @type {(side: Side, name: "polls" | "cpuUs") => number} */
+  const growth = (side, name) => samples[samples.length - 1][side][name] - samples[0][side][name];
   for (const side of SIDES) {
     const share = growth(side, "polls") / ((UNITS * WINDOW_MS) / POLL_MS);
     if (share < 0.9) throw new Error(`Only ${Math.round(100 * share)} % of the polls of ${side} arrived`);
@@ -65,20 +100,31 @@ async function polling(units, clients) {
   };
 }
 
-/** The percentage of units that hold a new setpoint after one call each. */
+/**
+ * The percentage of units that hold a new setpoint after one call each.
+ * @param {Units} units
+ * @param {Record<Side, Clients>} clients
+ */
 async function lossyCommands(units, clients) {
   const temperature = 19;
+  /** @param {Side} side */
   const holding = async (side) => (await units("setpoints", side)).filter((value) => value === temperature).length;
   for (const side of SIDES) {
     if (await holding(side)) throw new Error("A unit had the new setpoint before it was sent");
     await units("lose", side, LOSS);
   }
   await bySide((side) => clients[side]("setAll", temperature));
-  const applied = {};
+  const applied = { ours: 0, theirs: 0 };
   for (const side of SIDES) applied[side] = (100 * (await holding(side))) / UNITS;
   return applied;
 }
 
+/**
+ * @param {string} work
+ * @param {Record<Side, number>[]} runs
+ * @param {string} unit
+ * @param {number} limit
+ */
 function ratioRow(work, runs, unit, limit) {
   const [ours, theirs] = SIDES.map((side) => median(runs.map((run) => run[side])));
   const ratio = ours / theirs;
@@ -91,15 +137,17 @@ export async function run() {
     gcm: await firstStates("gcm", ...processes),
     ecb: await firstStates("ecb", ...processes),
   }));
+  /** @type {Awaited<ReturnType<typeof polling>>[]} */
   const fleets = [];
-  let applied;
+  let applied = { ours: 0, theirs: 0 };
   while (fleets.length < FLEET_RUNS) {
     await withProcesses(async (...processes) => {
       await connectFleets(...processes);
       fleets.push(await polling(...processes));
-      applied ??= await lossyCommands(...processes);
+      if (fleets.length === 1) applied = await lossyCommands(...processes);
     });
   }
+  /** @param {"cpuUs" | "megabytes"} name */
   const fleet = (name) => fleets.map((figures) => figures[name]);
   return [
     ratioRow("Time to first state, unit that scans in ECB and binds in GCM", gcm.fresh, "ms", 0.3),

@@ -6,16 +6,25 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { commander } from "./hub/commands.js";
 import { Rig } from "./hub/rig.js";
 
+/** @import { RunningHub } from "./hub/rig.js" */
+/** @typedef {"cpuPercent" | "residentMb" | "peakMb"} Figure */
+/** @typedef {"http" | "mqtt"} Way */
+
 const COUNTS = [0, 10, 100, 1000];
 const REPEATS = 3;
 const SETTLE_MS = 10_000;
 const WINDOW_MS = 60_000;
 const COMMANDS = 250;
 
+/** @type {(values: number[], share: number) => number} */
 const percentile = (values, share) => values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1];
+/** @param {number[]} values */
 const median = (values) => percentile(values, 0.5);
 
-/** By count of devices. */
+/**
+ * The median costs of the hubs, by their count of devices.
+ * @param {RunningHub[]} hubs
+ */
 async function steadyCosts(hubs) {
   await sleep(SETTLE_MS);
   const before = hubs.map((hub) => hub.usage());
@@ -26,23 +35,26 @@ async function steadyCosts(hubs) {
     const cpuPercent = (100 * (cpuMs - before[index].cpuMs)) / (atMs - before[index].atMs);
     return { count: hub.count, cpuPercent, ...memory };
   });
+  /** @param {number} count */
   const medians = (count) => {
+    /** @param {Figure} figure */
     const of = (figure) => median(costs.filter((cost) => cost.count === count).map((cost) => cost[figure]));
     return { cpuPercent: of("cpuPercent"), residentMb: of("residentMb"), peakMb: of("peakMb") };
   };
   return Object.fromEntries(COUNTS.map((count) => [count, medians(count)]));
 }
 
+/** @param {Rig} rig */
 async function measure(rig) {
-  await rig.startBroker();
+  const mqtt = await rig.startBroker();
   const hubs = [];
   for (const count of COUNTS) {
     hubs.push(...(await Promise.all(Array.from({ length: REPEATS }, () => rig.startHub(count)))));
   }
   const costs = await steadyCosts(hubs);
-  const largest = hubs.pop();
+  const [largest] = hubs.splice(-1);
   await Promise.all(hubs.map((hub) => hub.stop()));
-  const send = await commander(largest, rig.mqtt);
+  const send = await commander(largest, mqtt);
   const rounds = [];
   while (rounds.length < REPEATS) rounds.push(await send(COMMANDS));
   largest.check();
@@ -52,6 +64,11 @@ async function measure(rig) {
 export async function run() {
   const rig = new Rig();
   const { costs, rounds, commandedPeakMb } = await measure(rig).finally(() => rig.close());
+  /**
+   * @param {number} count
+   * @param {string} target
+   * @param {boolean | null} met
+   */
   const size = (count, target = "none", met = null) => {
     const { cpuPercent, residentMb, peakMb } = costs[count];
     return {
@@ -61,6 +78,10 @@ export async function run() {
       met,
     };
   };
+  /**
+   * @param {string} what
+   * @param {Figure} figure
+   */
   const growth = (what, figure) => {
     const [few, many] = [100, 1000].map((count) => costs[count][figure] - costs[0][figure]);
     return {
@@ -70,9 +91,12 @@ export async function run() {
       met: many <= 10 * few,
     };
   };
+  /** @type {(way: Way, share: number) => number} */
   const addedMs = (way, share) => median(rounds.map((round) => percentile(round[way], share)));
+  /** @param {Way} way */
   const added = (way) =>
     `${addedMs(way, 0.99).toFixed(1)} ms at the 99th percentile (median ${addedMs(way, 0.5).toFixed(1)} ms)`;
+  /** @param {Way} way */
   const delay = (way) => ({
     work: `Time that a command over ${way.toUpperCase()} adds, among 1,000 devices`,
     measured: added(way),

@@ -1,6 +1,14 @@
 // `pnpm bench [NAME...]` runs the benchmarks one after another, and fails if a target is missed.
 import { availableParallelism, cpus } from "node:os";
 
+/**
+ * @typedef {object} Row One figure of a benchmark.
+ * @property {string} work
+ * @property {string} measured
+ * @property {string} target
+ * @property {boolean | null} met Null if there is no target, or it could not be judged.
+ */
+
 const NAMES = ["gree", "hub", "history", "startup", "gea2", "capture"];
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : NAMES;
@@ -15,6 +23,7 @@ console.log(
 );
 for (const name of chosen) {
   console.log(`\n${name}`);
+  /** @type {{ run: () => Promise<Row[]> }} */
   const { run } = await import(`./${name}.js`);
   for (const { work, measured, target, met } of await run()) {
     console.log(

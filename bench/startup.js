@@ -5,8 +5,10 @@ import { join } from "node:path";
 const MAIN = join(import.meta.dirname, "../apps/cli/dist/main.js");
 const PAIRS = 31;
 
+/** @param {number[]} values */
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
+/** @param {...string} args */
 function durationMs(...args) {
   const startMs = performance.now();
   // A variable such as NODE_EXTRA_CA_CERTS slows both sides alike, which would flatter the ratio.

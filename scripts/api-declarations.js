@@ -11,7 +11,9 @@ import ts from "typescript";
 /** @param {ts.Statement} statement */
 function declaredNames(statement) {
   const nodes = ts.isVariableStatement(statement) ? statement.declarationList.declarations : [statement];
-  return nodes.flatMap((node) => ts.getNameOfDeclaration(/** @type {ts.DeclarationStatement} */ (node))?.getText() ?? []);
+  return nodes.flatMap(
+    (node) => ts.getNameOfDeclaration(/** @type {ts.DeclarationStatement} */ (node))?.getText() ?? [],
+  );
 }
 
 /** @param {string} code @returns {Section} */

@@ -6,19 +6,28 @@ import { dirname, join } from "node:path";
 import { parseArgs } from "node:util";
 import { build } from "esbuild";
 import { licenceNotices } from "./pack-licences.js";
-import { addStoreBinaries, copyPackages, findPackage, manifestOf } from "./pack-natives.js";
+import { addStoreBinaries, copyPackages, installedPackage, manifestOf } from "./pack-natives.js";
 
 const { portable } = parseArgs({ options: { portable: { type: "boolean" } } }).values;
 const root = dirname(import.meta.dirname);
 const [cli, dashboard, bundle] = ["apps/cli", "apps/dashboard", "bundle"].map((path) => join(root, path));
 const modules = join(bundle, "node_modules");
 const natives = {
-  serialport: findPackage("serialport", cli),
-  "@stoprocent/noble": findPackage("@stoprocent/noble", cli),
-  libsql: findPackage("libsql", join(root, "packages/hub")),
+  serialport: installedPackage("serialport", cli),
+  "@stoprocent/noble": installedPackage("@stoprocent/noble", cli),
+  libsql: installedPackage("libsql", join(root, "packages/hub")),
 };
 
+// A driver that is a lone file imports these from the command. Each becomes a small package that re-exports the
+// command's own chunks, so that the driver and the hub share one copy of every class.
+const forDrivers = ["@hvac/hub", "@hvac/core", "zod"].map((name) => {
+  const folder = installedPackage(name, join(root, "packages/service"));
+  const { version, exports } = manifestOf(folder);
+  return { name, version, entry: join(folder, exports["."].import ?? exports["."].default) };
+});
+
 // In a chunk of its own a CommonJS module has only a default export, where Node's import() also gives its names.
+/** @type {import("esbuild").Plugin} */
 const namedExports = {
   name: "named-exports",
   setup(plugin) {
@@ -35,12 +44,18 @@ const namedExports = {
 rmSync(bundle, { recursive: true, force: true });
 
 // The layout lets the code find its files as it does in the workspace: from dist/cli/, the version is in
-// ../package.json, Bluetooth's process is ../../dist/ble/host.js, and the page is the package @hvac/dashboard.
+// ../package.json, Bluetooth's process and the drivers' import hooks are under ../../dist/, and the page is the
+// package @hvac/dashboard.
 const program = await build({
   absWorkingDir: root,
-  entryPoints: { "cli/main": "apps/cli/dist/main.js", "ble/host": "packages/transports/dist/ble/host.js" },
-  outdir: join(bundle, "dist"),
-  chunkNames: "cli/[name]-[hash]",
+  entryPoints: {
+    "dist/cli/main": "apps/cli/dist/main.js",
+    "dist/ble/host": "packages/transports/dist/ble/host.js",
+    "dist/drivers/fallback-hooks": "packages/service/dist/drivers/fallback-hooks.js",
+    ...Object.fromEntries(forDrivers.map(({ name, entry }) => [`node_modules/${name}/index`, entry])),
+  },
+  outdir: bundle,
+  chunkNames: "dist/cli/[name]-[hash]",
   bundle: true,
   // A command loads only what it uses, which keeps --help quick.
   splitting: true,
@@ -55,6 +70,10 @@ const program = await build({
   metafile: true,
 });
 writeFileSync(join(bundle, "dist/package.json"), JSON.stringify({ type: "module", version: manifestOf(cli).version }));
+for (const { name, version } of forDrivers) {
+  const manifest = { name, version, type: "module", exports: "./index.js" };
+  writeFileSync(join(modules, name, "package.json"), JSON.stringify(manifest));
+}
 
 const { name, version, exports } = manifestOf(dashboard);
 cpSync(join(dashboard, "dist/web"), join(modules, name, "dist/web"), { recursive: true });

@@ -6,6 +6,10 @@ import { delimiter, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { libraries, root } from "./libraries.js";
 
+/**
+ * @import { Library } from "./libraries.js"
+ * @param {...string} args
+ */
 function pnpm(...args) {
   const PATH = join(root, "node_modules/.bin") + delimiter + process.env.PATH;
   const run = spawnSync("pnpm", args, { cwd: root, env: { ...process.env, PATH }, encoding: "utf8" });
@@ -14,7 +18,10 @@ function pnpm(...args) {
   process.exit(1);
 }
 
-/** A library and all that it needs from this workspace. npm would ask the registry for any that a line left out. */
+/**
+ * A library and all that it needs from this workspace. npm would ask the registry for any that a line left out.
+ * @param {Library} library
+ */
 function withSiblings(library) {
   const needed = new Set([library]);
   for (const { dependencies = {} } of needed) {
@@ -23,6 +30,7 @@ function withSiblings(library) {
   return [...needed];
 }
 
+/** @param {string} path */
 const quoted = (path) => (/^[\w@%+=:,./-]+$/.test(path) ? path : `'${path.replaceAll("'", `'\\''`)}'`);
 
 const { positionals, values } = parseArgs({ strict: false });
@@ -32,6 +40,7 @@ if (positionals.length > 1 || Object.keys(values).length > 0) {
 }
 // npm runs scripts in the root, and keeps the folder that the user was in as INIT_CWD.
 const destination = positionals[0] ? resolve(process.env.INIT_CWD ?? ".", positionals[0]) : join(root, "tarballs");
+/** @param {Library} library */
 const tarball = ({ name, version }) => join(destination, `${name.slice(1).replace("/", "-")}-${version}.tgz`);
 
 mkdirSync(destination, { recursive: true });

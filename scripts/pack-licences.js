@@ -4,6 +4,7 @@ import { manifestOf } from "./pack-natives.js";
 
 const PACKAGE_FOLDER = /^.*[\\/]node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/;
 
+/** @param {string} folder */
 function notice(folder) {
   const { name, version, license, author } = manifestOf(folder);
   const texts = readdirSync(folder, { withFileTypes: true })
@@ -16,7 +17,10 @@ function notice(folder) {
   return [`${name} ${version} (${license ?? "see below"})`, ...texts].join("\n\n");
 }
 
-/** The licences of the packages that `files` belong to, as one text. */
+/**
+ * The licences of the packages that `files` belong to, as one text.
+ * @param {string[]} files
+ */
 export function licenceNotices(files) {
   const folders = new Set(files.flatMap((file) => PACKAGE_FOLDER.exec(file)?.[0] ?? []));
   const heading =

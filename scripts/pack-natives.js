@@ -10,30 +10,50 @@ const BUILD_TOOLS = ["patch-package", "node-addon-api", "node-gyp"];
 // libsql has a package for each platform, where the others hold all their binaries in one.
 const STORE_PLATFORMS = ["linux-x64-gnu", "linux-arm64-gnu", "linux-arm-gnueabihf"];
 
+/** @param {string} folder */
 export const manifestOf = (folder) => JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
 
-/** The folder of the package that `name` means in the folder `from`, if it is installed. */
-export function findPackage(name, from) {
+/**
+ * The folder of the package that `name` means in the folder `from`, if it is installed.
+ * @param {string} name
+ * @param {string} from
+ */
+function findPackage(name, from) {
   // With the slash, the name is never taken for one of Node's own modules.
-  const folders = createRequire(join(from, "package.json")).resolve.paths(`${name}/`);
+  const folders = createRequire(join(from, "package.json")).resolve.paths(`${name}/`) ?? [];
   const path = folders.map((folder) => join(folder, name)).find((folder) => existsSync(join(folder, "package.json")));
   return path && realpathSync(path);
 }
 
-function dependenciesOf(folder) {
-  const { name: owner, dependencies, optionalDependencies = {} } = manifestOf(folder);
-  return Object.keys({ ...dependencies, ...optionalDependencies })
-    .filter((name) => !BUILD_TOOLS.includes(name))
-    .flatMap((name) => {
-      const found = findPackage(name, folder);
-      if (!found && !(name in optionalDependencies)) throw new Error(`${owner} needs ${name}, which is not installed`);
-      return found ?? [];
-    });
+/**
+ * Like `findPackage`, for a package that must be there.
+ * @param {string} name
+ * @param {string} from
+ */
+export function installedPackage(name, from) {
+  const folder = findPackage(name, from);
+  if (!folder) throw new Error(`${manifestOf(from).name} needs ${name}, which is not installed`);
+  return folder;
 }
 
-/** Copies packages and their dependencies into `modules`, nesting them as npm does, for a tarball holds no links. */
+/** @param {string} folder */
+function dependenciesOf(folder) {
+  const { dependencies, optionalDependencies = {} } = manifestOf(folder);
+  return Object.keys({ ...dependencies, ...optionalDependencies })
+    .filter((name) => !BUILD_TOOLS.includes(name))
+    .flatMap((name) =>
+      name in optionalDependencies ? (findPackage(name, folder) ?? []) : installedPackage(name, folder),
+    );
+}
+
+/**
+ * Copies packages and their dependencies into `modules`, nesting them as npm does, for a tarball holds no links.
+ * @param {string[]} folders
+ * @param {string} modules
+ * @param {Map<string, string>} above
+ */
 export function copyPackages(folders, modules, above = new Map()) {
-  const visible = new Map([...above, ...folders.map((folder) => [manifestOf(folder).name, folder])]);
+  const visible = new Map([...above, ...new Map(folders.map((folder) => [manifestOf(folder).name, folder]))]);
   for (const folder of folders) {
     const target = join(modules, manifestOf(folder).name);
     cpSync(folder, target, { recursive: true, filter: (path) => path !== join(folder, "node_modules") });
@@ -42,7 +62,12 @@ export function copyPackages(folders, modules, above = new Map()) {
   }
 }
 
-/** Fetches libsql's binaries for the Linux machines that this one is not, and checks them against the lockfile. */
+/**
+ * Fetches libsql's binaries for the Linux machines that this one is not, and checks them against the lockfile.
+ * @param {string} libsql
+ * @param {string} modules
+ * @param {string} lockfile
+ */
 export function addStoreBinaries(libsql, modules, lockfile) {
   for (const name of STORE_PLATFORMS.map((platform) => `@libsql/${platform}`)) {
     const cwd = join(modules, "libsql/node_modules", name);

@@ -7,6 +7,7 @@ import { join } from "node:path";
 const { name, packageManager } = JSON.parse(readFileSync("package.json", "utf8"));
 const { npm_config_global, npm_config_global_prefix, npm_config_user_agent, npm_lifecycle_event } = process.env;
 
+/** @param {string} flags */
 function build(flags) {
   // What the user told the outer npm must not steer the ones below.
   const outer = /^npm_config_(global|prefix|global_prefix|local_prefix|location|force|dry_run|json|pack_destination)$/i;
@@ -19,6 +20,7 @@ function build(flags) {
 
 /** With -g, npm links its temporary clone into the prefix, and would report success with that link left dangling. */
 function unlinkClone() {
+  if (!npm_config_global_prefix) throw new Error("npm did not say where it installs global packages");
   const path = join(npm_config_global_prefix, "lib/node_modules", name);
   if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink() || realpathSync(path) !== process.cwd()) return;
   unlinkSync(path);

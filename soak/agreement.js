@@ -1,10 +1,18 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { CheckFailed } from "./failure.js";
 
+/** @import { DeviceHealth, State } from "../packages/hub/dist/index.js" */
+/** @import { Broker } from "./broker.js" */
+/** @import { Member } from "./members.js" */
+
 export const HUB_NAME = "soak";
 export const ROOT_TOPIC = `hvac/${HUB_NAME}`;
 
-/** Where `viewOf(id)`, an `{ available, state }`, differs from the devices' own state. */
+/**
+ * Lists where an outlet's view of each device differs from the simulator's true state.
+ * @param {Member[]} members
+ * @param {(id: string) => { available: boolean, state: State, health?: DeviceHealth } | undefined} viewOf
+ */
 export function differences(members, viewOf) {
   return members.flatMap(({ id, read }) => {
     const { available, state, health } = viewOf(id) ?? {};
@@ -14,7 +22,11 @@ export function differences(members, viewOf) {
   });
 }
 
-/** The same for what a new subscriber is told. */
+/**
+ * Lists where the broker's retained messages differ from the simulators' true state.
+ * @param {Member[]} members
+ * @param {Broker} broker
+ */
 export async function retainedDifferences(members, broker) {
   const retained = await broker.retained(`${ROOT_TOPIC}/#`);
   if (retained.get(`${ROOT_TOPIC}/status`) !== "online") return ["the hub's status is not online"];
@@ -24,7 +36,12 @@ export async function retainedDifferences(members, broker) {
   }));
 }
 
-/** Waits in real time until `problems()` gives none. */
+/**
+ * Waits in real time until `problems()` gives none. Past `limitMs`, it fails the check named `check`.
+ * @param {string} check
+ * @param {number} limitMs
+ * @param {() => string[] | Promise<string[]>} problems
+ */
 export async function eventually(check, limitMs, problems) {
   const endMs = performance.now() + limitMs;
   for (let pauseMs = 1; ; pauseMs = Math.min(100, pauseMs * 2)) {

@@ -4,12 +4,16 @@ import { promisify } from "node:util";
 import { Aedes } from "aedes";
 import { connectAsync } from "mqtt";
 
+/** @import { AddressInfo, Server, Socket } from "node:net" */
+
 const END_TOPIC = "end";
 
 /** An MQTT broker on loopback. It keeps its port when started again, and loses what was retained. */
 export class Broker {
   #port = 0;
+  /** @type {Set<Socket>} */
   #sockets = new Set();
+  /** @type {[Server, Aedes] | undefined} */
   #running;
 
   get url() {
@@ -23,7 +27,7 @@ export class Broker {
       aedes.handle(socket);
     });
     await once(server.listen(this.#port, "127.0.0.1"), "listening");
-    this.#port = server.address().port;
+    this.#port = /** @type {AddressInfo} */ (server.address()).port;
     this.#running = [server, aedes];
   }
 
@@ -41,20 +45,29 @@ export class Broker {
 
   async client() {
     const client = await connectAsync(this.url, { reconnectPeriod: 0, writeCache: false }, false);
-    client.stream.setNoDelay();
+    /** @type {Socket} */ (client.stream).setNoDelay();
     return client.on("error", () => undefined);
   }
 
+  /**
+   * @param {string} topic
+   * @param {string} payload
+   */
   async retain(topic, payload) {
     const client = await this.client();
     await client.publishAsync(topic, payload, { qos: 1, retain: true });
     await client.endAsync();
   }
 
-  /** What a new subscriber to `filter` gets, by topic. */
+  /**
+   * What a new subscriber to `filter` gets, by topic.
+   * @param {string} filter
+   */
   async retained(filter) {
     const client = await this.client();
+    /** @type {Map<string, string>} */
     const kept = new Map();
+    /** @type {Promise<void>} */
     const ended = new Promise((resolve) =>
       client.on("message", (topic, payload, { retain }) => {
         if (topic === END_TOPIC) resolve();

@@ -1,9 +1,21 @@
 import { anyChanges } from "./people.js";
 
-/** Short deadlines too, since few commands wait for the default one. */
+/** @import { CommandReport } from "../packages/hub/dist/index.js" */
+/** @import { Dice } from "./dice.js" */
+/** @import { Failures } from "./failure.js" */
+/** @import { House } from "./house.js" */
+/** @import { Ledger } from "./ledger.js" */
+/** @import { Member } from "./members.js" */
+
+/** Some commands get a short deadline, because few would ever wait long enough to miss the default one. */
 const SEND_WITHIN_MS = [undefined, undefined, 1000, 5000];
 
-/** Whether a `command` event tells what the caller was told. */
+/**
+ * Whether a `command` event tells what the caller was told.
+ * @param {CommandReport} report
+ * @param {string[]} names
+ * @param {{ code: string, applied?: string[] } | undefined} thrown
+ */
 function agrees({ outcome, error, applied }, names, thrown) {
   const outcomes = !thrown ? ["applied"] : thrown.code === "SUPERSEDED" ? ["superseded"] : ["failed", "unconfirmed"];
   const expected = thrown ? (thrown.applied ?? []) : names;
@@ -12,12 +24,21 @@ function agrees({ outcome, error, applied }, names, thrown) {
   );
 }
 
-/** Gives a function that sends a member a seeded command, and resolves with whether it was done. */
+/**
+ * Gives a function that sends a member a seeded command, and resolves with whether it was done.
+ * @param {House} house
+ * @param {{ dice: Dice, ledger: Ledger, failures: Failures }} run
+ * @returns {(member: Member) => Promise<boolean>}
+ */
 export function commander({ hub, freezer }, { dice, ledger, failures }) {
-  /** By origin, which is unique here, the events of each running command. */
+  /**
+   * The events of each running command, by origin. The soak gives every command an origin of its own.
+   * @type {Map<string, CommandReport[]>}
+   */
   const events = new Map();
   hub.on("command", ({ id }, report) => {
-    if (events.has(report.origin)) events.get(report.origin).push(report);
+    const reports = events.get(report.origin);
+    if (reports) reports.push(report);
     else if (report.origin.startsWith("soak")) failures.add("event", `${id} reported an ended command again`);
   });
 
@@ -26,6 +47,7 @@ export function commander({ hub, freezer }, { dice, ledger, failures }) {
     const options = { sendWithinMs: dice.pick(SEND_WITHIN_MS), gather: dice.chance(0.2) };
     const end = ledger.begin(member, changes, options.sendWithinMs);
     const origin = `soak ${ledger.counts.commands}`;
+    /** @type {CommandReport[]} */
     const reports = [];
     events.set(origin, reports);
     const thrown = await new Promise((resolve) =>

@@ -1,5 +1,9 @@
 /** A check that did not hold. */
 export class CheckFailed extends Error {
+  /**
+   * @param {string} check
+   * @param {string} detail
+   */
   constructor(check, detail) {
     super(`${check}: ${detail}`);
   }
@@ -7,8 +11,13 @@ export class CheckFailed extends Error {
 
 /** Collects what goes wrong inside listeners, where a throw would be swallowed. */
 export class Failures {
+  /** @type {CheckFailed | undefined} */
   #first;
 
+  /**
+   * @param {string} check
+   * @param {string} detail
+   */
   add(check, detail) {
     this.#first ??= new CheckFailed(check, detail);
   }

@@ -2,13 +2,30 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { eventually, ROOT_TOPIC } from "./agreement.js";
 import { anyCommand } from "./people.js";
 
+/** @import { MqttBridge } from "../packages/mqtt/dist/index.js" */
+/** @import { Dice } from "./dice.js" */
+/** @import { House } from "./house.js" */
+/** @import { Ledger } from "./ledger.js" */
+/** @import { Member, Simulator } from "./members.js" */
+
+/**
+ * @typedef {object} Activity What a fault can make people do.
+ * @property {Ledger} ledger
+ * @property {(durationMs: number, gapMs: number, among?: Member[]) => Promise<void>} live
+ * @property {(member: Member) => Promise<boolean>} command
+ */
+/** @typedef {() => unknown} EndFault */
+
 const DAY_MS = 86_400_000;
 const BRIDGE_RETRY_MS = 10_000;
-/** Few, so that units get each other's old addresses. */
+/** The pool of addresses is small, so that a unit often gets one that another unit had before. */
 const ADDRESSES = [50, 51, 52, 53, 54].map((host) => `127.0.0.${host}`);
 const SPARE_ADDRESS = "127.0.0.55";
 
-/** Switches on simulators' own faults, given as `[simulators, faults]`. */
+/**
+ * Switches on simulators' own faults, given as `[simulators, faults]`.
+ * @param {...[Simulator[], Record<string, number>]} groups
+ */
 function disturb(...groups) {
   for (const [simulators, faults] of groups)
     for (const simulator of simulators) Object.assign(simulator.faults, faults);
@@ -17,16 +34,24 @@ function disturb(...groups) {
   };
 }
 
+/** @type {<T>(dice: Dice, list: T[]) => T[]} */
 const some = (dice, list) => dice.shuffled(list).slice(0, dice.between(1, list.length));
+/** @param {Dice} dice */
 const share = (dice) => dice.between(10, 70) / 100;
+/** @param {Dice} dice */
 const newKey = (dice) => Array.from({ length: 16 }, () => dice.between(0, 35).toString(36)).join("");
 
+/** @param {Simulator[]} simulators */
 function takeOffline(simulators) {
   for (const simulator of simulators) simulator.online = false;
   return () => simulators.forEach((simulator) => (simulator.online = true));
 }
 
-/** Keeps commanding these devices for as long as the hub could take to adopt others in their place. */
+/**
+ * Keeps commanding these devices, for long enough that a faulty hub would start to use the wrong ones.
+ * @param {House & Activity} house
+ * @param {Simulator[]} simulators
+ */
 function commandOften({ live, members }, simulators) {
   return live(
     45_000,
@@ -35,9 +60,14 @@ function commandOften({ live, members }, simulators) {
   );
 }
 
+/** @param {MqttBridge} bridge */
 const bridgeDown = (bridge) => eventually("broker", 5000, () => (bridge.connected ? ["the bridge saw no loss"] : []));
 
-/** Real sockets need real time. The fake time is the same however long they take, so that a seed repeats. */
+/**
+ * Lets the bridge reconnect. Its real socket needs real time, but the fake clock always advances by the same amount,
+ * so that a seed repeats its run.
+ * @param {House} house
+ */
 async function bridgeBack({ clock, bridge }) {
   for (let tries = 0; tries < 3; tries++) {
     await clock.advance(BRIDGE_RETRY_MS);
@@ -45,7 +75,10 @@ async function bridgeBack({ clock, bridge }) {
   }
 }
 
-/** Each starts a fault, and gives the function that ends it. */
+/**
+ * Each starts a fault, and gives the function that ends it.
+ * @type {Record<string, (house: House & Activity, dice: Dice) => EndFault | Promise<EndFault>>}
+ */
 export const FAULTS = {
   loss: ({ gree, ge, vmi }, dice) =>
     disturb([[...gree, ...ge], { loss: share(dice) }], [vmi, { lostReplies: share(dice) }]),
@@ -90,7 +123,7 @@ export const FAULTS = {
     return () => undefined;
   },
 
-  /** The hub must follow them, since they stay where they are now. */
+  /** Two GREE units exchange addresses for good, so the hub must follow each to its new one. */
   async greeSwap(house, dice) {
     const [first, second] = dice.shuffled(house.gree);
     const addresses = [first.address, second.address];
@@ -104,13 +137,14 @@ export const FAULTS = {
   /** Two of the hub's appliances change ports, and a neighbour's takes the place of the third. */
   async geSwap(house) {
     const { ports, ge, otherHeater } = house;
+    /** @param {typeof ge} appliances */
     const arrange = (appliances) => ports.forEach((port, at) => port.leadTo(appliances[at]));
     arrange([otherHeater, ge[2], ge[1]]);
     await commandOften(house, ge);
     return () => arrange(ge);
   },
 
-  /** The unit that the hub knows by name is out of range, and another of that name is not. That one may stay. */
+  /** The unit that the hub knows by name goes out of range, and a neighbour's of that name appears and may stay. */
   async vmiNamesake(house, dice) {
     const { vmi, namesake } = house;
     const end = takeOffline([vmi[0]]);
@@ -128,9 +162,9 @@ export const FAULTS = {
     const ports = some(dice, house.ports);
     const appliances = ports.map(({ appliance }) => appliance);
     for (const port of ports) port.cut();
-    for (const member of members) if (appliances.includes(member.simulator)) void house.command(member);
+    for (const member of members) if (appliances.some((each) => each === member.simulator)) void house.command(member);
     return async () => {
-      // Bytes that come while their call still waits for an answer are nobody's fault.
+      // Let open commands end first. Held bytes that arrive while their command still waits would not be late.
       for (let waits = 0; waits < 120 && ledger.open.length > 0; waits++) await clock.advance(1000);
       await clock.advance(dice.pick([1000, 40_000]));
       for (const port of ports) port.mend(dice.chance(0.3));
@@ -170,7 +204,7 @@ export const FAULTS = {
     };
   },
 
-  /** The bridge comes back to a retained command. No call stands for it, so it must never reach the device. */
+  /** The bridge reconnects and finds a retained command. That command is old, so it must never reach the device. */
   async brokerCut(house, dice) {
     const { broker, bridge, members } = house;
     const member = dice.pick(members);
@@ -185,7 +219,7 @@ export const FAULTS = {
     };
   },
 
-  /** From a time sync's seconds to the decades of a board without a clock. The large ones are put right. */
+  /** The wall clock jumps, by seconds (a time sync) up to decades (no clock battery). Jumps over a day are undone. */
   clockJump({ clock }, dice) {
     const byMs = dice.pick([-1, 1]) * dice.pick([5000, 3_600_000, DAY_MS, 400 * DAY_MS, 20 * 365 * DAY_MS]);
     const lasts = Math.abs(byMs) <= DAY_MS && dice.chance(0.8);
@@ -197,8 +231,13 @@ export const FAULTS = {
 /** After these, it is not enough that the hub shows the right state: each device must also take a command again. */
 export const BLOCKING_FAULTS = ["greeSwap", "geSwap", "vmiNamesake", "halfOpen", "freeze"];
 
-/** Deals every kind once, in a new order each time, and now and then two that overlap. */
+/**
+ * Deals every kind once, in a new order each time, and now and then two that overlap.
+ * @param {Dice} dice
+ * @param {string[]} kinds
+ */
 export function* deal(dice, kinds) {
+  /** @param {string} kind */
   const needsBroker = (kind) => kind.startsWith("broker");
   for (;;) {
     const deck = dice.shuffled(kinds);

@@ -1,11 +1,22 @@
+/** @import { Clock } from "../packages/core/dist/index.js" */
+/** @import { FakeClock } from "../packages/core/dist/testing.js" */
+/** @import { DatagramNetwork, GattPeripheral } from "../packages/transports/dist/index.js" */
+
 /** Stops the hub alone, in simulated time: its timers and its input wait, while the devices go on. */
 export class Freezer {
-  /** The clock to give the hub. */
+  /**
+   * The clock to give the hub.
+   * @type {Clock}
+   */
   clock;
   #world;
-  /** While frozen, the work that waits. */
+  /**
+   * While frozen, the work that waits.
+   * @type {Record<"timers" | "input", (() => unknown)[]> | undefined}
+   */
   #backlog;
 
+  /** @param {FakeClock} world */
   constructor(world) {
     this.#world = world;
     this.clock = {
@@ -19,11 +30,20 @@ export class Freezer {
     };
   }
 
-  /** Wraps a way into the hub. While it is frozen, calls wait as they would in a socket. */
+  /**
+   * Wraps a listener of the hub's. While the hub is frozen, calls to it wait, as data would in a socket.
+   * @template {unknown[]} Args
+   * @param {((...args: Args) => unknown) | undefined} listener
+   * @returns {(...args: Args) => void}
+   */
   input(listener) {
     return (...args) => this.#run("input", () => listener?.(...args));
   }
 
+  /**
+   * @param {DatagramNetwork} network
+   * @returns {DatagramNetwork}
+   */
   network(network) {
     return {
       open: ({ onMessage, onError, ...options }) =>
@@ -33,6 +53,10 @@ export class Freezer {
     };
   }
 
+  /**
+   * @param {GattPeripheral} unit
+   * @returns {GattPeripheral}
+   */
   peripheral(unit) {
     return {
       mtu: unit.mtu,
@@ -48,17 +72,24 @@ export class Freezer {
     this.#backlog = { timers: [], input: [] };
   }
 
-  /** A process that wakes may turn to its timers or to its sockets first. */
+  /**
+   * A process that wakes may turn to its timers or to its sockets first.
+   * @param {boolean} timersFirst
+   */
   async thaw(timersFirst) {
-    const { timers, input } = this.#backlog;
+    const { timers, input } = this.#backlog ?? { timers: [], input: [] };
     while (timers.length + input.length > 0) {
       const [first, second] = timersFirst ? [timers, input] : [input, timers];
-      (first.shift() ?? second.shift())();
+      (first.shift() ?? second.shift())?.();
       await this.#world.advance(0);
     }
     this.#backlog = undefined;
   }
 
+  /**
+   * @param {"timers" | "input"} kind
+   * @param {() => unknown} work
+   */
   #run(kind, work) {
     if (this.#backlog) this.#backlog[kind].push(work);
     else work();

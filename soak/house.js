@@ -11,6 +11,14 @@ import { Freezer } from "./freezer.js";
 import { geMember, greeMember, stranger, vmiMember } from "./members.js";
 import { Port } from "./port.js";
 
+/** @import { FakeClock } from "../packages/core/dist/testing.js" */
+/** @import { Dice } from "./dice.js" */
+/** @import { Failures } from "./failure.js" */
+/** @import { Member } from "./members.js" */
+/** @typedef {Awaited<ReturnType<typeof buildHouse>>} House */
+
+const PORT_PATHS = ["/gea2", "/gea3", "/twin"];
+
 // Slower than the defaults, so that a week takes minutes. Deadlines, retries and all else are the defaults.
 const GREE_POLLING = "pollingIntervalMs=30000&extrasIntervalMs=300000";
 const GEA2_POLLING = "pollingIntervalMs=30000&refreshMs=120000";
@@ -19,10 +27,15 @@ const VMI_POLLING = "pollingIntervalMs=30000";
 /**
  * Nine devices on in-memory transports, with a hub, its store and history, and a bridge to a real broker. Two more
  * are a neighbour's, and look like the hub's own.
+ * @param {{ clock: FakeClock, dice: Dice, dataDir: string, failures: Failures }} run
  */
 export async function buildHouse({ clock, dice, dataDir, failures }) {
   const network = new MemoryNetwork();
   const common = () => ({ clock, random: dice.fork().random });
+  /**
+   * @param {number} host
+   * @param {Parameters<typeof GreeSimulator.start>[0]} [options]
+   */
   const startGree = (host, options) =>
     GreeSimulator.start({ ...common(), network, address: `127.0.0.${host}`, port: 7000, ...options });
   const gree = [
@@ -36,7 +49,7 @@ export async function buildHouse({ clock, dice, dataDir, failures }) {
     await GeSimulator.start({ ...common(), protocol: "gea3", model: "windowAirConditioner", serial: "TWIN0001" }),
   ];
   const otherHeater = await GeSimulator.start({ ...common(), protocol: "gea2", serial: "OTHER001" });
-  const vmi = ["purevent", "urban"].map((model) => new VmiSimulator({ ...common(), model }));
+  const vmi = /** @type {const} */ (["purevent", "urban"]).map((model) => new VmiSimulator({ ...common(), model }));
   const namesake = new VmiSimulator({ ...common(), name: vmi[0].name, address: "00:a0:50:00:00:03" });
   namesake.online = false;
   const strangers = [geMember("otherHeater", otherHeater, "waterHeater"), vmiMember("namesake", namesake)].map(
@@ -44,11 +57,14 @@ export async function buildHouse({ clock, dice, dataDir, failures }) {
   );
 
   // The broadcast stays inside the MemoryNetwork.
+  /** @param {GreeSimulator} unit */
   const greeUrl = ({ url }, path = "") => `${url}${path}?discoveryTargets=broadcast&${GREE_POLLING}`;
+  /** @type {(mac: string, at: number) => [Member, string]} */
+  const subUnit = (mac, at) => [greeMember(`sub${at + 1}`, gree[2], mac), greeUrl(gree[2], `/${mac}`)];
   const urls = new Map([
     [greeMember("ecb", gree[0]), greeUrl(gree[0])],
     [greeMember("gcm", gree[1]), greeUrl(gree[1])],
-    ...gree[2].subMacs.map((mac, at) => [greeMember(`sub${at + 1}`, gree[2], mac), greeUrl(gree[2], `/${mac}`)]),
+    ...gree[2].subMacs.map(subUnit),
     [geMember("gea2", ge[0], "waterHeater"), `gea2:///gea2?${GEA2_POLLING}`],
     [geMember("gea3", ge[1], "windowAirConditioner"), "gea3:///gea3"],
     [geMember("twin", ge[2], "windowAirConditioner"), "gea3:///twin"],
@@ -56,14 +72,16 @@ export async function buildHouse({ clock, dice, dataDir, failures }) {
     [vmiMember("urban", vmi[1]), `vmi://${vmi[1].address}?${VMI_POLLING}`],
   ]);
 
+  /** @type {typeof silentLogger} */
   const logger = { ...silentLogger, error: (message) => failures.add("log", message) };
   const freezer = new Freezer(clock);
   const inHub = { clock: freezer.clock, logger };
-  const ports = ["/gea2", "/gea3", "/twin"].map((path, at) => new Port(path, ge[at], freezer));
+  const ports = PORT_PATHS.map((path, at) => new Port(path, ge[at], freezer));
   const peripherals = [namesake, ...vmi].map((unit) => freezer.peripheral(unit));
   const transports = {
     network: freezer.network(network),
-    serial: (path) => ports.find(({ stream }) => stream.name === path).stream,
+    /** @param {string} path */
+    serial: (path) => ports[PORT_PATHS.indexOf(path)].stream,
     bluetooth: new MemoryRadio(peripherals, inHub),
   };
   const store = await Store.open(dataDir, inHub);

@@ -17,25 +17,45 @@ import { Flatness } from "./resources.js";
 import { serve } from "./served.js";
 import { UPSETS } from "./upsets.js";
 
-const AGREE_MS = 60_000;
+/** @import { GeModel, Member } from "./members.js" */
+/** @import { Outcome, RunOptions } from "./report.js" */
+/** @import { SerialServer, ServedHouse } from "./upsets.js" */
 
-/** GREE units on UDP and GE appliances on TCP, all on loopback. Gives their URLs by member, and the serial servers. */
+const AGREE_MS = 60_000;
+const GREE_UNITS = /** @type {const} */ ({ ecb: {}, gcm: { cipher: "gcm" }, sub: { subUnits: 2 } });
+const APPLIANCES = /** @type {const} */ ([
+  ["gea2", "waterHeater"],
+  ["gea3", "windowAirConditioner"],
+]);
+
+/**
+ * GREE units on UDP and GE appliances on TCP, all on loopback. Gives their URLs by member, and the serial servers.
+ * @param {(() => unknown)[]} stops
+ */
 async function startDevices(stops) {
+  /** @type {Map<Member, string>} */
   const urls = new Map();
-  for (const [id, options] of Object.entries({ ecb: {}, gcm: { cipher: "gcm" }, sub: { subUnits: 2 } })) {
+  const greeUnits = [];
+  for (const [id, options] of Object.entries(GREE_UNITS)) {
     const unit = await GreeSimulator.start({ ...options, address: "127.0.0.1", faults: { delayMs: 40 } });
     stops.push(() => unit.close());
+    greeUnits.push(unit);
     const [subMac] = unit.subMacs;
     urls.set(greeMember(id, unit, subMac), `${unit.url}/${subMac ?? ""}`);
   }
+  /**
+   * @param {string} id
+   * @param {{ protocol: "gea2" | "gea3", model: GeModel, serial?: string }} options
+   */
   const startAppliance = async (id, options) => {
     const { stream, port } = await listenTcp({ host: "127.0.0.1", port: 0 });
     const appliance = await GeSimulator.start({ ...options, stream });
     stops.push(() => appliance.close());
     return { member: geMember(id, appliance, options.model), port };
   };
+  /** @type {SerialServer[]} */
   const servers = [];
-  for (const [protocol, model] of Object.entries({ gea2: "waterHeater", gea3: "windowAirConditioner" })) {
+  for (const [protocol, model] of APPLIANCES) {
     const own = await startAppliance(protocol, { protocol, model });
     const other = await startAppliance(`other-${protocol}`, { protocol, model, serial: `OTHER${protocol}` });
     const relay = await Relay.start(own.port);
@@ -44,12 +64,14 @@ async function startDevices(stops) {
     const pace = protocol === "gea2" ? "?latencyMs=5&identifyMs=300&pollingIntervalMs=50" : "?identifyMs=300";
     urls.set(own.member, `${protocol}+tcp://127.0.0.1:${relay.port}${pace}`);
   }
-  return { urls, servers };
+  return { urls, servers, greeUnits };
 }
 
 /**
  * Kills the real `hvac serve` `kills` times with commands in flight, and now and then again as it starts. Then it
  * goes through `UPSETS` `upsets` times.
+ * @param {RunOptions} options
+ * @returns {Promise<Outcome>}
  */
 export async function soakKilled({ seed, kills, upsets, dataDir, onStep }) {
   const dice = seededDice(seed);
@@ -58,20 +80,27 @@ export async function soakKilled({ seed, kills, upsets, dataDir, onStep }) {
   const broker = new Broker();
   const stops = [() => broker.stop()];
   const flatness = new Flatness();
+  /** @type {Record<string, number>} */
   const faults = { kill: 0, killAtStart: 0, ...Object.fromEntries(Object.keys(UPSETS).map((kind) => [kind, 0])) };
   const agreeMs = [];
-  /** By device id, how to end its one running call. MQTT results name no command. */
+  /**
+   * Ends a device's running command. Each device has one at most, because MQTT results do not name their command.
+   * @type {Map<string, (outcome: string) => void>}
+   */
   const running = new Map();
-  let hub;
   try {
     await broker.start();
-    const { urls, servers } = await startDevices(stops);
+    const { urls, servers, greeUnits } = await startDevices(stops);
     const members = [...urls.keys()];
     const strangers = servers.map(({ other }) => stranger(other.member));
     const ledger = new Ledger([...members, ...strangers], systemClock, failures);
     const devices = Object.fromEntries([...urls].map(([{ id }, url]) => [id, url]));
     writeFileSync(join(dataDir, "hvac.yaml"), JSON.stringify({ name: HUB_NAME, mqtt: { url: broker.url }, devices }));
 
+    /**
+     * @param {string} id
+     * @param {string} outcome
+     */
     const finish = (id, outcome) => {
       running.get(id)?.(outcome);
       running.delete(id);
@@ -80,12 +109,15 @@ export async function soakKilled({ seed, kills, upsets, dataDir, onStep }) {
     stops.unshift(() => mqtt.endAsync(true));
     await mqtt.subscribeAsync(`${ROOT_TOPIC}/+/result`);
     mqtt.on("message", (topic, payload) => {
-      const { ok, code, takenBack } = JSON.parse(payload);
-      // That one is about a command that has had its outcome.
+      const { ok, code, takenBack } = JSON.parse(payload.toString());
+      // A `takenBack` message is about an earlier command, which has already ended.
       if (!takenBack) finish(topic.split("/")[2], ok ? "done" : code);
     });
 
-    /** Resolves with the outcome. A device that has a running call is left alone. */
+    /**
+     * Resolves with the outcome. A device that has a running call is left alone.
+     * @type {ServedHouse["command"]}
+     */
     const command = (member, { overMqtt = dice.chance(0.5), change = anyCommand(dice, member) } = {}) => {
       const { id } = member;
       const [name, value] = change;
@@ -94,8 +126,8 @@ export async function soakKilled({ seed, kills, upsets, dataDir, onStep }) {
       const ended = new Promise((resolve) => running.set(id, (outcome) => (end(outcome), resolve(outcome))));
       if (overMqtt) mqtt.publish(`${ROOT_TOPIC}/${id}/set/${name}`, String(value));
       else
-        hub.api("PATCH", `/devices/${id}/state`, { [name]: value }).then(
-          ({ ok, body }) => finish(id, ok ? "done" : body.code),
+        hub.set(id, { [name]: value }).then(
+          (outcome) => finish(id, outcome),
           () => finish(id, "KILLED"),
         );
       return ended;
@@ -109,8 +141,8 @@ export async function soakKilled({ seed, kills, upsets, dataDir, onStep }) {
     const agree = async (sinceMs = performance.now()) => {
       await eventually("state", AGREE_MS, async () => {
         failures.throwIfAny();
-        const { body } = await hub.api("GET", "/devices");
-        return differences(members, (id) => body.find((device) => device.id === id));
+        const shown = await hub.devices();
+        return differences(members, (id) => shown.find((device) => device.id === id));
       });
       await eventually("retained", AGREE_MS, () => retainedDifferences(members, broker));
       flatness.add(hub.sample());
@@ -124,10 +156,11 @@ export async function soakKilled({ seed, kills, upsets, dataDir, onStep }) {
       return agree(sinceMs);
     };
 
-    /** A device that looks online may not have been missed yet, so each gets several tries. */
+    /** Each device must take a command. It gets several tries, because the hub may not have noticed a lost link yet. */
     const obey = () => {
       const left = new Set(members);
       return eventually("recovery", AGREE_MS, async () => {
+        /** @param {Member} member */
         const tryOne = async (member) => (await command(member, { overMqtt: false })) === "done" && left.delete(member);
         await Promise.all([...left].map(tryOne));
         failures.throwIfAny();
@@ -136,7 +169,10 @@ export async function soakKilled({ seed, kills, upsets, dataDir, onStep }) {
     };
 
     onStep("the start of hvac serve");
-    await restart();
+    let hub = serve(dataDir, failures);
+    stops.unshift(() => hub.kill());
+    await hub.listening();
+    await agree();
     while (faults.kill < kills) {
       onStep(`kill ${++faults.kill}`);
       for (let rounds = dice.between(2, 6); rounds > 0; rounds--) {
@@ -150,11 +186,10 @@ export async function soakKilled({ seed, kills, upsets, dataDir, onStep }) {
         return status === "offline" ? [] : [`the dead hub's status is ${status}`];
       });
       for (const { id } of members) finish(id, "KILLED");
-      // Whatever reaches a device after this comes from the next life.
+      // Whatever reaches a device after this comes from the restarted hub.
       await sleep(WIRE_MS);
       for (const member of members) changeByHand(dice, ledger, member);
-      if (dice.chance(0.5))
-        await members[dice.between(0, 2)].simulator.reboot({ key: `${faults.kill}`.padEnd(16, "k") });
+      if (dice.chance(0.5)) await dice.pick(greeUnits).reboot({ key: `${faults.kill}`.padEnd(16, "k") });
       if (faults.kill % 3 === 1) {
         hub = serve(dataDir, failures);
         await sleep(dice.between(100, 1500));
@@ -174,7 +209,6 @@ export async function soakKilled({ seed, kills, upsets, dataDir, onStep }) {
     }
     return { elapsedMs: performance.now() - startMs, faults, ...ledger.counts, agreeMs, levels: flatness.levels };
   } finally {
-    await hub?.kill();
     for (const stop of stops) await stop();
   }
 }

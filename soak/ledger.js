@@ -1,3 +1,35 @@
+/** @import { Clock } from "../packages/core/dist/index.js" */
+/** @import { Value } from "../packages/hub/dist/index.js" */
+/** @import { Failures } from "./failure.js" */
+/** @import { Member } from "./members.js" */
+
+/**
+ * @typedef {object} Call One property of one command.
+ * @property {Member} member
+ * @property {string} name
+ * @property {Value} value
+ * @property {string} label
+ * @property {number} number Its command's place in the order of all commands.
+ * @property {number} startMs
+ * @property {number} sendByMs
+ * @property {number} endMs Infinity until it has an outcome.
+ * @property {boolean} held The device had the value at some moment of the call.
+ * @property {boolean} contested Another call or a person set the same property meanwhile.
+ * @property {boolean} [overtaken] A newer call asked for a different value.
+ * @property {boolean} [written] The value reached the device.
+ * @property {boolean} [toggled] It has used up the one toggle that it may send.
+ */
+
+/**
+ * @typedef {object} Counts
+ * @property {number} commands
+ * @property {number} done
+ * @property {Record<string, number>} failed By error code.
+ * @property {number} writes
+ * @property {number} toggles
+ * @property {number} byHand
+ */
+
 /** How long after a call has ended, or its deadline has passed, its last bytes may still be on the wire. */
 export const WIRE_MS = 500;
 /** The hub's deadline for a command that names none. */
@@ -6,19 +38,29 @@ const SEND_WITHIN_MS = 30_000;
 export const NOTICED_FREEZE_MS = 10_000;
 /** An ended call is kept this long, so that a late write can be traced to it. */
 const KEEP_MS = 5 * 60_000;
-/** The failures that promise that the device took nothing but what `applied` lists. */
+/** These error codes promise that the device took only the properties that `applied` lists. */
 const DENIALS = ["OFFLINE", "BUSY", "QUEUE_FULL", "EXPIRED", "WRONG_DEVICE", "NOT_APPLIED"];
 
-/** Sets every command against what reached the devices. A call is one property of one command. */
+/** Compares every command, and its reported outcome, with what reached the devices. */
 export class Ledger {
+  /** @type {Counts} */
   counts = { commands: 0, done: 0, failed: {}, writes: 0, toggles: 0, byHand: 0 };
+  /** @type {Call[]} */
   #calls = [];
-  /** By member and property, the number of the newest command that is known to have reached the device. */
+  /**
+   * By member and property, the number of the newest command that is known to have reached the device.
+   * @type {Map<string, number>}
+   */
   #newestWritten = new Map();
   #clock;
   #failures;
 
-  /** `devices` includes those that are not the hub's: no call stands for them, so any write to one fails a check. */
+  /**
+   * `devices` includes the neighbour's. No command is ever meant for those, so any write to one fails a check.
+   * @param {Member[]} devices
+   * @param {Clock} clock
+   * @param {Failures} failures
+   */
   constructor(devices, clock, failures) {
     this.#clock = clock;
     this.#failures = failures;
@@ -30,7 +72,12 @@ export class Ledger {
     return this.#calls.filter(({ endMs }) => endMs === Infinity);
   }
 
-  /** Call just before a command goes out. Gives the function to call with "done", or an error's code and `applied`. */
+  /**
+   * Call just before a command goes out. Gives the function to call with "done", or an error's code and `applied`.
+   * @param {Member} member
+   * @param {Record<string, Value>} changes
+   * @returns {(outcome: string, applied?: string[]) => void}
+   */
   begin(member, changes, sendWithinMs = SEND_WITHIN_MS) {
     const startMs = this.#clock.nowMs();
     const times = { number: ++this.counts.commands, startMs, sendByMs: startMs + sendWithinMs, endMs: Infinity };
@@ -55,8 +102,9 @@ export class Ledger {
   }
 
   /**
-   * Call just before a frozen hub runs again. What was sent to it during a freeze that it must notice may never go
-   * out. After a shorter one, the deadline counts from now, when the hub first sees the command.
+   * Call just before a frozen hub runs again. If the freeze was long enough that the hub must notice it, commands
+   * sent during it must never go out. After a shorter one, their deadline counts from now, when the hub first sees them.
+   * @param {number} frozenAtMs
    */
   thaw(frozenAtMs) {
     const nowMs = this.#clock.nowMs();
@@ -64,9 +112,14 @@ export class Ledger {
       call.sendByMs = nowMs - frozenAtMs >= NOTICED_FREEZE_MS ? -Infinity : call.sendByMs + nowMs - call.startMs;
   }
 
+  /**
+   * @param {Member} member
+   * @param {string} name
+   * @param {Value} value
+   */
   changeByHand(member, name, value) {
     const calls = this.#running(member, name);
-    // No client can win a race between its toggle and a person's.
+    // If a person toggles while the hub does, no client could get the result right, so that case is left out.
     if (calls.length > 0 && member.toggles.includes(name)) return;
     member.change(name, value);
     this.counts.byHand++;
@@ -76,13 +129,23 @@ export class Ledger {
     }
   }
 
+  /** @param {Call} call */
   #isRunning = ({ endMs }) => endMs + WIRE_MS >= this.#clock.nowMs();
+  /** @param {Call} call */
   #isInTime = ({ sendByMs }) => sendByMs + WIRE_MS >= this.#clock.nowMs();
 
+  /**
+   * @param {Member} member
+   * @param {string} name
+   */
   #running(member, name) {
     return this.#calls.filter((call) => call.member === member && call.name === name && this.#isRunning(call));
   }
 
+  /**
+   * @param {Call} call
+   * @param {string} outcome
+   */
   #end(call, outcome) {
     call.endMs = this.#clock.nowMs();
     const actual = call.member.read()[call.name];
@@ -95,6 +158,11 @@ export class Ledger {
       this.#failures.add("applied", `${call.label} was reported done, but the device has ${actual}`);
   }
 
+  /**
+   * @param {Member} member
+   * @param {string} name
+   * @param {Value} value
+   */
   #written(member, name, value) {
     this.counts.writes++;
     const got = `${member.id} got ${name}=${value}`;
@@ -117,11 +185,23 @@ export class Ledger {
     else this.#failures.add("order", `${got} after the value of a newer command`);
   }
 
+  /**
+   * @param {Member} member
+   * @param {string} name
+   * @param {Value} value
+   */
   #runningLate(member, name, value) {
     return this.#running(member, name).find((call) => call.value === value && !this.#isInTime(call));
   }
 
-  /** Names the check that a write fails when no call may make it now. */
+  /**
+   * For a write that no running call accounts for, gives the check that it fails and the reason.
+   * @param {Member} member
+   * @param {string} name
+   * @param {Value} value
+   * @param {string} got
+   * @returns {[check: string, detail: string]}
+   */
   #explain(member, name, value, got) {
     const alike = this.#calls.filter((call) => call.name === name && call.value === value);
     const others = alike.findLast((call) => call.member !== member && this.#isRunning(call));

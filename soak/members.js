@@ -1,24 +1,58 @@
 // Each device as someone standing beside it sees it. The tables are the soak's own, so that no client code decides
-// what is true. A member has:
-//   values      what each setting may be; those in `sensors` are only changed by hand
-//   read()      its true state, under the hub's names
-//   change()    as its remote control or the weather would
-//   onWrite()   each setting that reaches it from the hub
+// what is true.
 
+/** @import { GeSimulator } from "../packages/ge-appliance/dist/simulator/index.js" */
+/** @import { GreeSimulator } from "../packages/gree/dist/simulator/index.js" */
+/** @import { Value } from "../packages/hub/dist/index.js" */
+/** @import { VmiSimulator } from "../packages/vmi/dist/simulator/index.js" */
+
+/** @typedef {GreeSimulator | GeSimulator | VmiSimulator} Simulator */
+/** @typedef {"waterHeater" | "windowAirConditioner"} GeModel */
+
+/**
+ * @typedef {object} Member A device of the house.
+ * @property {string} id
+ * @property {Simulator} simulator
+ * @property {Record<string, Value[]>} values What each property may be.
+ * @property {string[]} sensors The properties that only change at the device.
+ * @property {string[]} toggles The properties that the protocol can only flip, not set.
+ * @property {boolean} [isStranger]
+ * @property {() => Record<string, Value>} read Its true state, under the hub's names.
+ * @property {(name: string, value: Value) => void} change As its remote control or the weather would.
+ * @property {(listener: (name: string, value: Value) => void) => unknown} onWrite Reports what the hub writes to it.
+ */
+
+/**
+ * @template Place
+ * @typedef {object} Setting
+ * @property {Place} at The GREE column or the ERD that holds it.
+ * @property {Value[]} values
+ * @property {number} [bytes]
+ * @property {(value: Value) => number} toRaw
+ * @property {(raw: number) => Value} fromRaw
+ */
+
+/** @type {(min: number, max: number) => number[]} */
 const range = (min, max) => Array.from({ length: max - min + 1 }, (_, at) => min + at);
+/** @type {<From, To>(object: Record<string, From>, map: (row: From) => To) => Record<string, To>} */
 const mapValues = (object, map) => Object.fromEntries(Object.entries(object).map(([name, row]) => [name, map(row)]));
 const FLAG = [false, true];
 
-/** A setting kept in `at`, whose raw value is its place in `values`. */
+/**
+ * A setting kept in `at`, whose raw value is its place in `values`.
+ * @type {<Place>(at: Place, values: Value[]) => Setting<Place>}
+ */
 const listed = (at, values) => ({ at, values, toRaw: (value) => values.indexOf(value), fromRaw: (raw) => values[raw] });
+/** @type {<Place>(at: Place, values: number[], scale?: { times?: number, plus?: number, bytes?: number }) => Setting<Place>} */
 const scaled = (at, values, { times = 1, plus = 0, bytes } = {}) => ({
   at,
   values,
   bytes,
-  toRaw: (value) => value * times + plus,
+  toRaw: (value) => Number(value) * times + plus,
   fromRaw: (raw) => (raw - plus) / times,
 });
 
+/** @type {Record<string, Setting<string>>} */
 const GREE = {
   power: listed("Pow", FLAG),
   mode: listed("Mod", ["auto", "cool", "dry", "fan", "heat"]),
@@ -27,6 +61,7 @@ const GREE = {
   currentTemperature: scaled("TemSen", range(18, 28), { plus: 40 }),
 };
 
+/** @type {Record<GeModel, Record<string, Setting<number>>>} */
 const GE = {
   waterHeater: {
     mode: listed(0x4020, ["hybrid", "electric", "heatPump"]),
@@ -41,6 +76,7 @@ const GE = {
   },
 };
 
+/** @type {Record<string, { at: keyof VmiSimulator["state"], command?: string, values: Value[] }>} */
 const VMI = {
   fanSpeed: { at: "speed", command: "fanSpeed", values: ["low", "medium", "high"] },
   nightBoost: { at: "nightBoost", command: "toggleNightBoost", values: FLAG },
@@ -49,6 +85,12 @@ const VMI = {
   humidity: { at: "roomHumidityPct", values: range(45, 55) },
 };
 
+/**
+ * @param {string} id
+ * @param {Simulator} simulator
+ * @param {Record<string, { values: Value[] }>} table
+ * @param {string} sensor
+ */
 const basics = (id, simulator, table, sensor) => ({
   id,
   simulator,
@@ -57,29 +99,45 @@ const basics = (id, simulator, table, sensor) => ({
   toggles: [],
 });
 
-/** A device that is not the hub's, and so must never get a command. */
+/**
+ * A device that is not the hub's, and so must never get a command.
+ * @type {(member: Member) => Member}
+ */
 export const stranger = (member) => ({ ...member, isStranger: true });
 
+/**
+ * @param {string} id
+ * @param {GreeSimulator} simulator
+ * @param {string} [subMac]
+ * @returns {Member}
+ */
 export function greeMember(id, simulator, subMac) {
   return {
     ...basics(id, simulator, GREE, "currentTemperature"),
     read() {
       const columns = subMac ? simulator.columnsOf(subMac) : simulator.columns;
-      return mapValues(GREE, ({ at, fromRaw }) => fromRaw(columns[at]));
+      return mapValues(GREE, ({ at, fromRaw }) => fromRaw(Number(columns[at])));
     },
     change: (name, value) => simulator.setColumns({ [GREE[name].at]: GREE[name].toRaw(value) }, subMac),
     onWrite: (listener) =>
       simulator.on("command", ({ mac, values }) => {
         if (mac !== (subMac ?? simulator.mac)) return;
         for (const [name, { at, fromRaw }] of Object.entries(GREE))
-          if (at in values) listener(name, fromRaw(values[at]));
+          if (at in values) listener(name, fromRaw(Number(values[at])));
       }),
   };
 }
 
+/**
+ * @param {string} id
+ * @param {GeSimulator} simulator
+ * @param {GeModel} model
+ */
 export function geMember(id, simulator, model) {
   const table = GE[model];
-  const toNumber = (data) => data.reduce((sum, byte) => sum * 256 + byte, 0);
+  /** @param {Uint8Array | undefined} data */
+  const toNumber = (data) => data?.reduce((sum, byte) => sum * 256 + byte, 0) ?? NaN;
+  /** @type {Member} */
   const member = {
     ...basics(id, simulator, table, "currentTemperature"),
     read() {
@@ -93,14 +151,19 @@ export function geMember(id, simulator, model) {
     onWrite: (listener) =>
       simulator.on("write", ({ erd, data }) => {
         const [name, row] = Object.entries(table).find(([, { at }]) => at === erd) ?? [`ERD ${erd.toString(16)}`];
-        listener(name, row?.fromRaw(toNumber(data)));
+        listener(name, row?.fromRaw(toNumber(data)) ?? null);
       }),
   };
-  // Pins the sensor, which would otherwise move faster than it is polled.
+  // Setting the sensor stops the simulator from moving it, which it would do faster than it is polled.
   member.change("currentTemperature", table.currentTemperature.values[0]);
   return member;
 }
 
+/**
+ * @param {string} id
+ * @param {VmiSimulator} simulator
+ * @returns {Member}
+ */
 export function vmiMember(id, simulator) {
   return {
     ...basics(id, simulator, VMI, "humidity"),

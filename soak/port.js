@@ -1,20 +1,43 @@
 import { HvacError } from "../packages/core/dist/index.js";
 import { ByteStream } from "../packages/transports/dist/index.js";
 
+/** @import { GeSimulator } from "../packages/ge-appliance/dist/simulator/index.js" */
+/** @import { Freezer } from "./freezer.js" */
+
+/** @typedef {{ onData: (data: Uint8Array) => void, onLost: (error: HvacError) => void }} Listeners */
+/** @typedef {Listeners & { appliance: GeSimulator, held?: Uint8Array[] }} Connection */
+
+/** @param {GeSimulator} appliance */
+function cableTo({ cable }) {
+  if (!cable) throw new Error("The simulator has no in-memory cable");
+  return cable.near;
+}
+
 /** The hub's way to a simulated GE appliance, in simulated time. It fails as a USB adapter or a serial server does. */
 export class Port {
   stream;
   #appliance;
   #freezer;
+  /** @type {(() => void) | undefined} */
   #stopListening;
+  /** @type {Connection | undefined} */
   #connection;
   #isPlugged = true;
-  /** While the network is cut: the connection that was open, which has noticed nothing. */
+  /**
+   * Set while the network is cut. It has the connection that was open then, which does not know of the cut.
+   * @type {{ connection: Connection | undefined } | undefined}
+   */
   #cut;
 
+  /**
+   * @param {string} name
+   * @param {GeSimulator} appliance
+   * @param {Freezer} freezer
+   */
   constructor(name, appliance, freezer) {
     this.#freezer = freezer;
-    const { latencyMs } = appliance.cable.near;
+    this.#appliance = appliance;
+    const { latencyMs } = cableTo(appliance);
     this.stream = new ByteStream({ name, latencyMs, clock: freezer.clock, dial: async (on) => this.#dial(on) });
     this.leadTo(appliance);
   }
@@ -23,13 +46,16 @@ export class Port {
     return this.#appliance;
   }
 
-  /** As when adapters are numbered anew or serial servers get new addresses, so the connection is lost. */
+  /**
+   * Drops the connection and leads to `appliance`, as when USB adapters or serial servers are renumbered.
+   * @param {GeSimulator} appliance
+   */
   leadTo(appliance) {
     this.#drop();
     this.#stopListening?.();
     this.#appliance = appliance;
-    appliance.cable.near.start();
-    this.#stopListening = appliance.cable.near.on("data", (data) => {
+    cableTo(appliance).start();
+    this.#stopListening = cableTo(appliance).on("data", (data) => {
       if (!this.#connection?.held) this.#connection?.onData(data);
     });
   }
@@ -45,33 +71,39 @@ export class Port {
 
   /** The connection stays open, and keeps what is written to it, as a kernel does. Only a reset discards that. */
   cut() {
-    this.#cut = this.#connection ?? {};
-    this.#cut.held ??= [];
+    this.#cut = { connection: this.#connection };
+    if (this.#connection) this.#connection.held ??= [];
   }
 
-  /** A server that restarted meanwhile never answers the old connection. Any other now gets what was held. */
+  /**
+   * Ends the cut, and delivers the held bytes. If the server has restarted, the old connection stays dead instead.
+   * @param {boolean} hasRestarted
+   */
   mend(hasRestarted) {
-    const connection = this.#cut;
+    const connection = this.#cut?.connection;
     this.#cut = undefined;
-    if (hasRestarted) return;
-    for (const data of connection.held) connection.appliance.cable.near.write(data);
+    if (hasRestarted || !connection) return;
+    for (const data of connection.held ?? []) cableTo(connection.appliance).write(data);
     connection.held = undefined;
   }
 
+  /** @param {Listeners} listeners */
   #dial({ onData, onLost }) {
     if (!this.#isPlugged) throw new HvacError("PORT_NOT_FOUND", `${this.stream.name} is unplugged`);
     if (this.#cut) throw new HvacError("UNREACHABLE", `${this.stream.name} did not answer`);
     const appliance = this.#appliance;
+    /** @type {Connection} */
     const connection = { appliance, onData: this.#freezer.input(onData), onLost: this.#freezer.input(onLost) };
     this.#connection = connection;
     const isOpen = () => this.#connection === connection;
     return {
+      /** @param {Uint8Array} data */
       write(data) {
         if (!isOpen()) return;
         if (connection.held) connection.held.push(Uint8Array.from(data));
-        else appliance.cable.near.write(data);
+        else cableTo(appliance).write(data);
       },
-      // A reset and a new connection, which fails while the network is cut.
+      // Over TCP this resets the connection and opens a new one, which fails while the network is cut.
       discardUnsent: () => {
         if (!isOpen()) return;
         if (this.#cut) this.#drop();

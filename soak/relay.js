@@ -1,17 +1,22 @@
 import { once } from "node:events";
 import { connect, createServer } from "node:net";
 
+/** @import { AddressInfo, Socket } from "node:net" */
+/** @typedef {{ client: Socket, target: Socket, end: () => void, held?: Buffer[] }} Connection */
+
 /** The start of a frame from the hub that asks for a write, on GEA3 or GEA2. */
 const WRITE_REQUEST = /e2....e4(a2|f1)/;
 
 /** A serial server on loopback, in front of a simulated appliance's own TCP port. */
 export class Relay {
   #server = createServer({ noDelay: true, allowHalfOpen: true }, (client) => this.#accept(client));
+  /** @type {Set<Connection>} */
   #connections = new Set();
-  #targetPort;
+  #targetPort = 0;
   #isArmed = false;
   #isCut = false;
 
+  /** @param {number} targetPort */
   static async start(targetPort) {
     const relay = new Relay();
     relay.leadTo(targetPort);
@@ -20,9 +25,10 @@ export class Relay {
   }
 
   get port() {
-    return this.#server.address().port;
+    return /** @type {AddressInfo} */ (this.#server.address()).port;
   }
 
+  /** @param {number} targetPort */
   leadTo(targetPort) {
     this.#targetPort = targetPort;
     for (const { end } of this.#connections) end();
@@ -52,10 +58,11 @@ export class Relay {
   }
 
   close() {
-    this.leadTo(undefined);
+    for (const { end } of this.#connections) end();
     return once(this.#server.close(), "close");
   }
 
+  /** @param {Socket} client */
   #accept(client) {
     if (this.#isCut) return void client.destroy();
     const target = connect({ host: "127.0.0.1", port: this.#targetPort, noDelay: true });
@@ -64,6 +71,7 @@ export class Relay {
       client.destroy();
       target.destroy();
     };
+    /** @type {Connection} */
     const connection = { client, target, end };
     this.#connections.add(connection);
     client.on("data", (data) => {

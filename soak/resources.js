@@ -6,15 +6,24 @@ import { runInNewContext } from "node:vm";
 import { Emitter } from "../packages/core/dist/index.js";
 import { CheckFailed } from "./failure.js";
 
-/** How far each may rise. Requests in flight hold a few timers and listeners. */
+/** @import { House } from "./house.js" */
+/** @typedef {Record<string, number>} Sample */
+
+/**
+ * How far each figure may rise. Requests in flight hold a few timers and listeners.
+ * @type {Sample}
+ */
 const SLACK = { heapKb: 4096, timers: 8, listeners: 16, handles: 3 };
 const WINDOW = 3;
 
 /** Fails when a figure stays above its early level for `WINDOW` samples in a row. */
 export class Flatness {
+  /** @type {Sample[]} */
   #first = [];
+  /** @type {Sample[]} */
   #last = [];
 
+  /** @param {Sample} sample */
   add(sample) {
     if (this.#first.length < WINDOW) this.#first.push(sample);
     this.#last = [...this.#last, sample].slice(-WINDOW);
@@ -22,36 +31,52 @@ export class Flatness {
       if (late > early + SLACK[name]) throw new CheckFailed(name, `rose from ${early} to ${late}`);
   }
 
-  /** By figure: the most of the first samples, and the least of the latest. */
+  /** For each figure, its highest value in the first samples and its lowest in the latest ones. */
   get levels() {
+    /** @type {(samples: Sample[], name: string) => number[]} */
     const all = (samples, name) => samples.map((sample) => sample[name]);
+    /** @param {string} name */
     const levelsOf = (name) => [Math.max(...all(this.#first, name)), Math.min(...all(this.#last, name))];
     return Object.fromEntries(Object.keys(this.#first[0] ?? {}).map((name) => [name, levelsOf(name)]));
   }
 }
 
-/** Notes, weakly, every object that `method` adds a listener to. Gives a function that counts their listeners. */
+/**
+ * Wraps `method`, which adds a listener, to remember each object that it is called on. The references are weak, so
+ * that this is no leak itself. Gives a function that counts the listeners of those objects.
+ * @template {object} Target
+ * @param {Target} prototype
+ * @param {keyof Target & string} method
+ * @param {(target: Target, name: string) => number} countOn
+ */
 function census(prototype, method, countOn) {
+  /** @type {WeakMap<Target, Set<string>>} */
   const namesOf = new WeakMap();
-  const add = prototype[method];
+  const add = /** @type {(name: string, ...rest: unknown[]) => unknown} */ (prototype[method]);
+  /** @type {WeakRef<Target>[]} */
   let references = [];
-  prototype[method] = function (name, ...rest) {
+  /** @type {(this: Target, name: string, ...rest: unknown[]) => unknown} */
+  const addAndRemember = function (name, ...rest) {
     if (!namesOf.has(this)) {
       namesOf.set(this, new Set());
       references.push(new WeakRef(this));
     }
-    namesOf.get(this).add(name);
+    namesOf.get(this)?.add(name);
     return add.call(this, name, ...rest);
   };
+  Object.assign(prototype, { [method]: addAndRemember });
   return () => {
     references = references.filter((reference) => reference.deref());
-    const targets = references.map((reference) => reference.deref());
-    const counts = targets.flatMap((target) => [...namesOf.get(target)].map((name) => countOn(target, name)));
+    const targets = references.flatMap((reference) => reference.deref() ?? []);
+    const counts = targets.flatMap((target) => [...(namesOf.get(target) ?? [])].map((name) => countOn(target, name)));
     return counts.reduce((sum, count) => sum + count, 0);
   };
 }
 
-/** Call before anything listens. Gives a function that samples this process. */
+/**
+ * Call before anything listens. Gives a function that samples this process.
+ * @returns {(house: House) => Promise<Sample>}
+ */
 export function watchProcess() {
   setFlagsFromString("--expose-gc");
   const collectGarbage = runInNewContext("gc");
@@ -61,7 +86,7 @@ export function watchProcess() {
     // A weak reference holds its target until the end of the turn that made it.
     await nextTurn();
     collectGarbage();
-    // Compiled code grows as the run warms up.
+    // Compiled code is left out, because it grows as the run warms up.
     const spaces = getHeapSpaceStatistics().filter(({ space_name }) => !space_name.startsWith("code"));
     return {
       heapKb: Math.round(spaces.reduce((sum, { space_used_size }) => sum + space_used_size, 0) / 1024),

@@ -14,12 +14,14 @@ import { soakKilled } from "./killed.js";
 import { report } from "./report.js";
 import { soakSimulated } from "./simulated.js";
 
+/** @import { Outcome, RunOptions } from "./report.js" */
+
 const HOURS_PER_KILL = 8;
 const KILLS_PER_UPSET = 3;
 const USAGE = "[--days 7 | --hours N] [--faults KIND,KIND] [--kills N] [--upsets N] [--seed N]";
 
 function readOptions() {
-  const text = { type: "string" };
+  const text = /** @type {const} */ ({ type: "string" });
   const options = { days: text, hours: text, faults: text, kills: text, upsets: text, seed: text };
   const { faults, ...values } = parseArgs({ options }).values;
   const known = Object.keys(FAULTS);
@@ -31,25 +33,26 @@ function readOptions() {
     if (!pattern.test(value)) throw new Error(`--${name} must be ${kind} number from 0, not "${value}".`);
   }
   if (values.days && values.hours) throw new Error("Give --days or --hours, not both.");
-  const hours = Number(values.hours ?? 24 * (values.days ?? 7));
+  const hours = Number(values.hours ?? 24 * Number(values.days ?? 7));
   const kills = Number(values.kills ?? Math.ceil(hours / HOURS_PER_KILL));
   const upsets = Number(values.upsets ?? Math.floor(kills / KILLS_PER_UPSET));
   if (hours + kills + upsets === 0) throw new Error("With no hours, kills or upsets, there is nothing to run.");
   return { hours, faults, kinds, kills, upsets, seed: Number(values.seed ?? randomInt(2 ** 31)) };
 }
 
+/** @type {ReturnType<typeof readOptions>} */
 let options;
 try {
   options = readOptions();
-} catch ({ message }) {
-  console.error(`${message}\nUsage: node soak/run.js ${USAGE}`);
+} catch (error) {
+  console.error(`${error instanceof Error ? error.message : error}\nUsage: node soak/run.js ${USAGE}`);
   process.exit(2);
 }
 const { hours, faults, kills, upsets, seed } = options;
 let step = "the set-up";
-let repeat;
+let repeat = "";
 
-// Also takes what the product throws or rejects outside any call.
+// A failed check ends up here, and so does anything that the hub throws or rejects outside a call.
 process.on("uncaughtException", (error) => {
   console.error(`FAILED ${error instanceof CheckFailed ? error.message : (error?.stack ?? error)}`);
   console.error(`Seed ${seed}, after ${step}. Repeat with: node soak/run.js ${repeat} --seed ${seed}`);
@@ -57,6 +60,11 @@ process.on("uncaughtException", (error) => {
 });
 for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(1));
 
+/**
+ * @param {(options: RunOptions) => Promise<Outcome>} soak
+ * @param {string} flags
+ * @param {(outcome: Outcome) => string} titleOf
+ */
 async function runPart(soak, flags, titleOf) {
   repeat = flags;
   const dataDir = mkdtempSync(join(tmpdir(), "hvac-soak-"));

@@ -5,10 +5,18 @@ import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 import { eventually } from "./agreement.js";
 
+/** @import { DeviceSnapshot, State } from "../packages/hub/dist/index.js" */
+/** @import { Failures } from "./failure.js" */
+/** @typedef {ReturnType<typeof serve>} Served */
+
 const MAIN = fileURLToPath(new URL("../apps/cli/dist/main.js", import.meta.url));
 const START_MS = 30_000;
 
-/** One life of the real `hvac serve`, on loopback. */
+/**
+ * Starts the real `hvac serve`, on loopback.
+ * @param {string} dataDir
+ * @param {Failures} failures
+ */
 export function serve(dataDir, failures) {
   // The user's own settings must not point it at real devices.
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("HVAC_")));
@@ -19,8 +27,9 @@ export function serve(dataDir, failures) {
   });
   const killNow = () => child.kill("SIGKILL");
   process.on("exit", killNow);
+  /** @type {string | undefined} */
   let url;
-  let lastLine;
+  let lastLine = "";
   createInterface(child.stderr).on("line", (line) => {
     lastLine = line;
     url ??= /listening on (http:[\d./:]+\d)/.exec(line)?.[1];
@@ -37,12 +46,28 @@ export function serve(dataDir, failures) {
         failures.throwIfAny();
         return url ? [] : ["the hub is not listening"];
       }),
-    async api(method, path, body) {
-      const headers = { "content-type": "application/json" };
-      const response = await fetch(`${url}/api${path}`, { method, headers, body: JSON.stringify(body) });
-      return { ok: response.ok, body: await response.json() };
+    async devices() {
+      return /** @type {DeviceSnapshot[]} */ (await (await fetch(`${url}/api/devices`)).json());
     },
-    /** Empty where the system has no /proc. */
+    /**
+     * Sends a command. Resolves with "done", or the error's code.
+     * @param {string} id
+     * @param {State} changes
+     */
+    async set(id, changes) {
+      const request = {
+        method: "PATCH",
+        headers: { "content-type": "application/json" },
+        body: JSON.stringify(changes),
+      };
+      const response = await fetch(`${url}/api/devices/${id}/state`, request);
+      const { code } = /** @type {{ code: string }} */ (await response.json());
+      return response.ok ? "done" : code;
+    },
+    /**
+     * Empty where the system has no /proc.
+     * @returns {Record<string, number>}
+     */
     sample() {
       const folder = `/proc/${child.pid}/fd`;
       return existsSync(folder) ? { handles: readdirSync(folder).length } : {};

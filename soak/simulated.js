@@ -9,17 +9,24 @@ import { Ledger } from "./ledger.js";
 import { changeByHand } from "./people.js";
 import { Flatness, watchProcess } from "./resources.js";
 
+/** @import { Outcome, RunOptions } from "./report.js" */
+
 const MINUTE_MS = 60_000;
-/** The GEA2 round robin takes about 20 minutes at the soak's pace. */
+/** Polling every GEA2 ERD once takes about 20 minutes at the soak's pace. */
 const AGREE_MS = 25 * MINUTE_MS;
 const BROKER_AGREE_MS = 5000;
 const RECOVER_MS = 5 * MINUTE_MS;
 
-/** Runs the house for `hours` of simulated time, and until each of the `kinds` of fault has come. */
+/**
+ * Runs the house for `hours` of simulated time, and until each of the `kinds` of fault has come.
+ * @param {RunOptions} options
+ * @returns {Promise<Outcome>}
+ */
 export async function soakSimulated({ seed, hours, kinds: allKinds, dataDir, onStep }) {
   const dice = seededDice(seed);
   const clock = new FakeClock();
-  // Back-offs draw on Math.random. Made from the time, a draw does not depend on when the real broker answered.
+  // Back-offs use Math.random. Each draw is made from the fake time, not from the draws before it, so that it does
+  // not depend on when the real broker answered.
   const { random } = Math;
   Math.random = () => seededRandom(seed ^ (clock.nowMs() * 16))();
   const sample = watchProcess();
@@ -33,7 +40,11 @@ export async function soakSimulated({ seed, hours, kinds: allKinds, dataDir, onS
 
   const command = commander(house, { dice, ledger, failures });
 
-  /** People act about every `gapMs`, sometimes several times in a row on one device. */
+  /**
+   * People act about every `gapMs`, sometimes several times in a row on one device.
+   * @param {number} durationMs
+   * @param {number} gapMs
+   */
   async function live(durationMs, gapMs, among = members) {
     const endMs = clock.nowMs() + durationMs;
     while (clock.nowMs() < endMs) {
@@ -83,7 +94,7 @@ export async function soakSimulated({ seed, hours, kinds: allKinds, dataDir, onS
     for (const kinds of deal(dice, allKinds)) {
       if (clock.nowMs() >= totalMs && Object.values(faults).every(Boolean)) break;
       await live(dice.between(0, Math.min(80 * MINUTE_MS, totalMs / 50)), 3 * MINUTE_MS);
-      // So that the fault meets commands in flight.
+      // Send commands first, so that the fault meets some in flight.
       for (const member of members) if (dice.chance(0.5)) void command(member);
       await clock.advance(dice.between(0, 200));
       onStep(`${kinds.join(" and ")} at hour ${(clock.nowMs() / 60 / MINUTE_MS).toFixed(2)}`);

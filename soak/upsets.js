@@ -1,23 +1,55 @@
-// What befalls the real `hvac serve` besides being killed. The ledger judges what reaches the devices meanwhile.
+// What happens to the real `hvac serve` besides being killed. The ledger judges what reaches the devices meanwhile.
 import { setTimeout as sleep } from "node:timers/promises";
 import { systemClock } from "../packages/core/dist/index.js";
 import { eventually } from "./agreement.js";
 import { CheckFailed } from "./failure.js";
 import { NOTICED_FREEZE_MS, WIRE_MS } from "./ledger.js";
 
+/** @import { DeviceSnapshot, Value } from "../packages/hub/dist/index.js" */
+/** @import { Dice } from "./dice.js" */
+/** @import { Ledger } from "./ledger.js" */
+/** @import { Member } from "./members.js" */
+/** @import { Relay } from "./relay.js" */
+/** @import { Served } from "./served.js" */
+
+/** @typedef {{ member: Member, port: number }} Appliance */
+/** @typedef {{ relay: Relay, own: Appliance, other: Appliance }} SerialServer `other` is a neighbour's. */
+/** @typedef {{ overMqtt?: boolean, change?: [string, Value] }} CommandChoices */
+
+/**
+ * @typedef {object} ServedHouse
+ * @property {() => Served} hub
+ * @property {() => Promise<void>} start
+ * @property {Member[]} members
+ * @property {SerialServer[]} servers
+ * @property {Ledger} ledger
+ * @property {(member: Member, choices?: CommandChoices) => Promise<string> | undefined} command
+ * @property {(id: string, outcome: string) => void} finish
+ */
+
 const NOTICE_MS = 30_000;
 const MQTT_RESULT_MS = 3000;
 
-/** A setpoint that the device does not have, so that the hub cannot skip the write. */
+/**
+ * A setpoint that the device does not have, so that the hub cannot skip the write.
+ * @param {Dice} dice
+ * @param {Member} member
+ * @returns {[string, Value]}
+ */
 function newSetpoint(dice, { values, read }) {
   return ["temperature", dice.pick(values.temperature.filter((value) => value !== read().temperature))];
 }
 
+/**
+ * @param {ServedHouse} house
+ * @param {Dice} dice
+ */
 const commandAppliances = ({ servers, command }, dice) =>
   Promise.all(
     servers.map(({ own: { member } }) => command(member, { overMqtt: false, change: newSetpoint(dice, member) })),
   );
 
+/** @type {Record<string, (house: ServedHouse, dice: Dice) => Promise<void>>} */
 export const UPSETS = {
   /** The serial servers leave the network with a write on its way, and come back once it has failed. */
   async halfOpen(house, dice) {
@@ -37,10 +69,11 @@ export const UPSETS = {
     await start();
     const ids = servers.map(({ own }) => own.member.id);
     await eventually("swap", NOTICE_MS, async () => {
-      const { body } = await hub().api("GET", "/devices");
+      const shown = await hub().devices();
+      /** @param {DeviceSnapshot} device */
       const hasJudged = ({ available, properties, health }) =>
         available ? properties.some(({ name }) => name === "temperature") : health.lastError?.code === "WRONG_DEVICE";
-      const unsure = body.filter((device) => ids.includes(device.id) && !hasJudged(device));
+      const unsure = shown.filter((device) => ids.includes(device.id) && !hasJudged(device));
       return unsure.map(({ id }) => `${id} is not reported as WRONG_DEVICE`);
     });
     await commandAppliances(house, dice);
@@ -58,7 +91,7 @@ export const UPSETS = {
     await sleep(NOTICED_FREEZE_MS);
     ledger.thaw(frozenAtMs);
     hub().thaw();
-    // The broker may have given the hub up, and then no result comes.
+    // The broker may have dropped the frozen hub's connection, and then no result comes over MQTT.
     await Promise.race([Promise.all(outcomes), sleep(MQTT_RESULT_MS)]);
     await Promise.all(outcomes.filter((_, at) => at % 2 === 1));
     for (const { id } of members) finish(id, "UNANSWERED");

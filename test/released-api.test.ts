@@ -35,7 +35,11 @@ describe("the comparison", () => {
 
   test.each([
     ["a new member", FAN, FAN.replace("{", "{ id: string;")],
-    ["a new overload", "export function f(a: A): void;", "export function f(b: B): void; export function f(a: A): void;"],
+    [
+      "a new overload",
+      "export function f(a: A): void;",
+      "export function f(b: B): void; export function f(a: A): void;",
+    ],
     ["inherited members", FAN, "export interface Fan extends Base<Speed> {}"],
     ["a narrowed base", FAN, 'export interface Fan extends Omit<Base, "speed"> { speed?: Speed; }'],
     ["a re-export", FAN, 'import { Fan } from "core"; export { Fan };', FAN],

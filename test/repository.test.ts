@@ -22,6 +22,27 @@ test("the workflow tests every package", () => {
   expect(listed.toSorted()).toEqual(folders.map((folder) => folder.split("/")[1]).sort());
 });
 
+/** The relative paths in a test file's text that lead into another package's test/ or src/. */
+function reaches(file, text) {
+  const own = file.split("/", 2).join("/");
+  return [...text.matchAll(/["'`](\.\.\/[^"'`]*)/g)]
+    .map(([, path]) => join(dirname(file), path))
+    .filter((path) => /^(packages|apps)\/[^/]+\/(test|src)(\/|$)/.test(path) && !path.startsWith(`${own}/`));
+}
+
+test("no package's tests reach into a sibling's test/ or src/", () => {
+  const sample = 'import "../src/a.js"; import "../../hub/src/b.js"; read(`../../../apps/${name}/test/c.json`);';
+  expect(reaches("packages/mqtt/test/x.ts", sample)).toEqual(["packages/hub/src/b.js", "apps/${name}/test/c.json"]);
+
+  const files = folders.flatMap((folder) =>
+    readdirSync(join(root, folder, "test"), { recursive: true })
+      .filter((name) => /\.[jt]sx?$/.test(name))
+      .map((name) => `${folder}/test/${name}`),
+  );
+  const found = files.flatMap((file) => reaches(file, read(file)).map((path) => `${file}: ${path}`));
+  expect(found, "Import the sibling by its name, or move what is shared to test/support").toEqual([]);
+});
+
 test("the tarball has the command's version", () => {
   expect(JSON.parse(read("package.json")).version).toBe(JSON.parse(read("apps/cli/package.json")).version);
 });

@@ -2,9 +2,23 @@
 import { fork } from "node:child_process";
 import { once } from "node:events";
 
+/**
+ * Calls one of the functions that a child serves.
+ * @template {Record<string, (...parameters: never[]) => unknown>} Functions
+ * @typedef {<Name extends keyof Functions>(name: Name, ...parameters: Parameters<Functions[Name]>) =>
+ *   Promise<Awaited<ReturnType<Functions[Name]>>>} Call
+ */
+
 const LIFETIME_MS = 150_000;
 
-/** Runs `work` with a function that calls into a new process of `file`, and stops that process afterwards. */
+/**
+ * Runs `work` with a function that calls into a new process of `file`, and stops that process afterwards.
+ * @template Caller The `Call` of the functions that `file` serves. Nothing checks that across processes.
+ * @template Result
+ * @param {string} file
+ * @param {string[]} args
+ * @param {(call: Caller) => Promise<Result>} work
+ */
 export async function withChild(file, args, work) {
   const child = fork(new URL(file, import.meta.url), args, { execArgv: [], timeout: LIFETIME_MS });
   const exited = once(child, "exit");
@@ -15,19 +29,26 @@ export async function withChild(file, args, work) {
   };
   try {
     await answer();
-    return await work((name, ...parameters) => {
+    /** @type {(name: string, ...parameters: unknown[]) => Promise<unknown>} */
+    const call = (name, ...parameters) => {
       child.send({ name, parameters });
       return answer();
-    });
+    };
+    return await work(/** @type {Caller} */ (call));
   } finally {
     child.kill();
     await exited;
   }
 }
 
-/** The child's side. It takes one call at a time, and a call that throws ends the process. */
+/**
+ * The child's side. It takes one call at a time, and a call that throws ends the process.
+ * @param {Record<string, (...parameters: never[]) => unknown>} functions
+ */
 export function serve(functions) {
-  process.on("message", async ({ name, parameters }) => process.send({ result: await functions[name](...parameters) }));
+  /** @param {{ name: string, parameters: never[] }} call */
+  const answer = async ({ name, parameters }) => process.send?.({ result: await functions[name](...parameters) });
+  process.on("message", answer);
   process.on("disconnect", () => process.exit());
-  process.send({});
+  process.send?.({});
 }

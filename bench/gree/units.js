@@ -4,25 +4,35 @@ import { GreeSimulator } from "../../packages/gree/dist/simulator/index.js";
 import { serve } from "./child.js";
 
 const DELAYS = { scanDelayMs: 60, delayMs: 12 };
-const groups = new Map();
+/** @type {Record<string, { units: GreeSimulator[], polls: number }>} */
+const groups = {};
 
-serve({
-  /** Gives the ports. */
+export const functions = {
+  /**
+   * Gives the ports.
+   * @param {string} name
+   * @param {number} count
+   * @param {"ecb" | "gcm"} cipher
+   */
   async start(name, count, cipher) {
-    const group = { units: [], polls: 0 };
-    groups.set(name, group);
+    groups[name] = { units: [], polls: 0 };
+    const group = groups[name];
     for (let index = 0; index < count; index++) {
       const unit = await GreeSimulator.start({ cipher, faults: DELAYS, random: seededRandom(index + 1) });
-      // A read of the optional columns is no poll, so its cost falls on the polls.
-      unit.on("request", ({ kind, cols }) => kind === "status" && cols.includes("Pow") && group.polls++);
+      // Reads of the optional columns are not counted, so their cost raises our figure for each poll.
+      unit.on("request", (request) => request.kind === "status" && request.cols.includes("Pow") && group.polls++);
       group.units.push(unit);
     }
     return group.units.map(({ port }) => port);
   },
 
-  /** Changes each room's temperature once a period, one room after another, so that replies do not stay the same. */
+  /**
+   * Changes each room's temperature once a period, one room after another, so that replies do not stay the same.
+   * @param {string} name
+   * @param {number} periodMs
+   */
   stir(name, periodMs) {
-    const { units } = groups.get(name);
+    const { units } = groups[name];
     let turn = 0;
     setInterval(() => {
       const unit = units[turn++ % units.length];
@@ -30,10 +40,18 @@ serve({
     }, periodMs / units.length);
   },
 
+  /**
+   * @param {string} name
+   * @param {number} loss
+   */
   lose(name, loss) {
-    for (const { faults } of groups.get(name).units) faults.loss = loss;
+    for (const { faults } of groups[name].units) faults.loss = loss;
   },
 
-  polls: (name) => groups.get(name).polls,
-  setpoints: (name) => groups.get(name).units.map(({ columns }) => columns.SetTem),
-});
+  /** @param {string} name */
+  polls: (name) => groups[name].polls,
+  /** @param {string} name */
+  setpoints: (name) => groups[name].units.map(({ columns }) => columns.SetTem),
+};
+
+serve(functions);

@@ -1,26 +1,38 @@
 // Times commands as a client sees them, from sending one to hearing that the unit has confirmed it.
-import { once } from "node:events";
+import { EventEmitter, once } from "node:events";
 import { Agent, request } from "node:http";
 import { json } from "node:stream/consumers";
 
+/** @import { MqttClient } from "mqtt" */
+/** @import { RunningHub } from "./rig.js" */
+/** @typedef {{ state?: { temperature?: number } }} Answer */
+
 const LIMIT_MS = 10_000;
-/** A prime, so that it comes to every unit, and not in the order in which they are polled. */
+/** The step from one commanded unit to the next. A prime reaches every unit, in another order than polling does. */
 const STRIDE = 397;
 
-/** Gives a function that sends `count` commands each way, in turns, and gives the ms that each added. */
+/**
+ * Gives a function that sends `count` commands each way, in turns, and gives the time that the hub added to each.
+ * @param {RunningHub} hub
+ * @param {MqttClient} mqtt
+ * @returns {Promise<(count: number) => Promise<Record<string, number[]>>>}
+ */
 export async function commander(hub, mqtt) {
   const agent = new Agent({ keepAlive: true });
   await mqtt.subscribeAsync(`${hub.topic}/+/result`);
+  const results = new EventEmitter();
+  mqtt.on("message", (topic, payload) => results.emit("message", topic, payload));
+  /** @type {Record<string, (id: string, body: string, signal: AbortSignal) => Promise<Answer>>} */
   const ways = {
     async http(id, body, signal) {
       const options = { method: "PATCH", headers: { "content-type": "application/json" }, agent, signal };
       const [response] = await once(request(`${hub.url}/api/devices/${id}/state`, options).end(body), "response");
-      return json(response);
+      return /** @type {Answer} */ (await json(response));
     },
     async mqtt(id, body, signal) {
       // A JSON command goes out at once. One for a single property would first wait for the rest of its scene.
       mqtt.publish(`${hub.topic}/${id}/set`, body);
-      const [, payload] = await once(mqtt, "message", { signal });
+      const [, payload] = await once(results, "message", { signal });
       return JSON.parse(payload);
     },
   };
@@ -42,6 +54,7 @@ export async function commander(hub, mqtt) {
     const unitMs = await hub.unitTimesMs();
     if (unitMs.length !== commands.length)
       throw new Error(`The units got ${unitMs.length} of ${commands.length} commands`);
+    /** @type {Record<string, number[]>} */
     const addedMs = { http: [], mqtt: [] };
     commands.forEach(({ way, totalMs }, index) => addedMs[way].push(totalMs - unitMs[index]));
     return addedMs;

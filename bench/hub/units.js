@@ -7,12 +7,17 @@ const [count, delayMs] = process.argv.slice(2).map(Number);
 /** Each room's reading changes this often, and no two at once. */
 const CHANGE_MS = 60_000;
 
-/** For each command, the time from request to reply of both its round trips: the command, and reading it back. */
+/**
+ * For each command, the time from request to reply of both its round trips: the command, and reading it back.
+ * @type {number[][]}
+ */
 const commands = [];
 
 async function startUnit() {
-  let receivedAtMs;
+  let receivedAtMs = 0;
+  /** @type {number[] | undefined} */
   let trips;
+  /** @type {typeof udpNetwork.open} */
   const open = async ({ onMessage, ...options }) => {
     const socket = await udpNetwork.open({
       ...options,
@@ -21,9 +26,10 @@ async function startUnit() {
         onMessage(data, from);
       },
     });
+    /** @type {typeof socket.send} */
     const send = (data, to) => {
       // A hub has one request in flight to a unit, so this answers the last.
-      if (trips?.length < 2) trips.push(performance.now() - receivedAtMs);
+      if (trips && trips.length < 2) trips.push(performance.now() - receivedAtMs);
       socket.send(data, to);
     };
     return { ...socket, send };
@@ -33,6 +39,7 @@ async function startUnit() {
   return unit;
 }
 
+/** @type {GreeSimulator[]} */
 const units = [];
 while (units.length < count) units.push(await startUnit());
 
@@ -41,10 +48,10 @@ let changes = 0;
 setInterval(() => {
   for (; changes < ((performance.now() - startMs) / CHANGE_MS) * count; changes++) {
     const unit = units[changes % count];
-    unit.setColumns({ TemSen: unit.columns.TemSen ^ 1 });
+    unit.setColumns({ TemSen: Number(unit.columns.TemSen) ^ 1 });
   }
 }, 50);
 
-process.on("message", () => process.send(commands.splice(0).map(([command, readBack]) => command + readBack)));
+process.on("message", () => process.send?.(commands.splice(0).map(([command, readBack]) => command + readBack)));
 process.on("disconnect", () => process.exit());
-process.send(units.map(({ url }) => url));
+process.send?.(units.map(({ url }) => url));
