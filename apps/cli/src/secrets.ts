@@ -1,8 +1,15 @@
 import { secretsInUrl } from "@hvac/service/secrets";
 
-/** Those that this process was started with. */
+const declared: string[] = [];
+
+/** Adds secrets that only a device's driver can point out. */
+export function hideSecrets(secrets: readonly string[]): void {
+  declared.push(...secrets);
+}
+
+/** The secrets in this command's arguments and environment. */
 export function secretsOfCommand(): (string | undefined)[] {
   const { argv, env } = process;
   const keys = argv.map((word, index) => (argv[index - 1] === "--key" ? word : /^--key=(.*)/.exec(word)?.[1]));
-  return [env.HVAC_TOKEN, ...keys, ...argv.flatMap(secretsInUrl)];
+  return [env.HVAC_TOKEN, ...keys, ...argv.flatMap((word) => secretsInUrl(word)), ...declared];
 }

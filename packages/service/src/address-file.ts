@@ -15,6 +15,7 @@ export const writeHubAddress = (dataDir: string, address: HubAddress): Promise<v
 
 export const removeHubAddress = (dataDir: string): Promise<void> => rm(pathIn(dataDir), { force: true });
 
+/** The address of the hub that runs on this data folder, or `undefined` if none has left one. */
 export async function readHubAddress(dataDir: string): Promise<HubAddress | undefined> {
   try {
     const { url, token } = JSON.parse(await readFile(pathIn(dataDir), "utf8")) as Record<string, unknown>;

@@ -28,7 +28,7 @@ export async function replaceFile(path: string, text: string, lastCheck?: () => 
   }
 }
 
-/** The file is a mount point of its own, or its folder takes no new file. */
+/** The errors which mean that the file is a mount point of its own, or that its folder is not writable. */
 const NOT_REPLACEABLE = ["EBUSY", "EXDEV", "EROFS", "EACCES", "EPERM"];
 
 /** As `replaceFile`. A file that cannot be swapped, such as one mounted into a container, is written in place. */
@@ -44,7 +44,8 @@ export async function replaceOrOverwrite(path: string, text: string, lastCheck: 
 
 async function overwrite(path: string, bytes: Buffer): Promise<void> {
   const old = await readFile(path);
-  // The file is cut only afterwards, so that it is never empty, and a full disk leaves room for the old content.
+  // Truncating comes after writing. That way the file is never empty, and on a full disk the old content can be
+  // written back into the space that it had.
   const write = async (content: Buffer): Promise<void> => {
     const file = await open(path, "r+");
     try {

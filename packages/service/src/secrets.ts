@@ -1,7 +1,9 @@
-import type { DeviceSpec } from "@hvac/hub";
+// Finding secrets, and keeping them out of text. Importing this loads nothing of the hub itself.
+import { matchName } from "@hvac/core";
+import type { DeviceSpec, DriverSet } from "@hvac/hub";
 
 const REDACTED = "[redacted]";
-/** A shorter secret would blot out ordinary words, and give itself away by where it did. */
+/** Masking a shorter secret would blot out ordinary words, and the gaps would show what the secret is. */
 const MIN_SECRET_LENGTH = 4;
 
 function unescaped(text: string): string {
@@ -12,22 +14,33 @@ function unescaped(text: string): string {
   }
 }
 
-/** The password and the device key in a URL, as written and as meant. */
-export function secretsInUrl(url: string): string[] {
-  const matches = url.matchAll(/:\/\/[^:/@\s]*:([^@\s]+)@|[?&]key=([^&]+)/gi);
-  return [...matches].flatMap(([, password, key = ""]) => [password ?? key, unescaped(password ?? key)]);
+/** The password in a URL and the values of its `secretOptions`, each as written and with its escapes decoded. */
+export function secretsInUrl(url: string, secretOptions: readonly string[] = ["key", "password", "token"]): string[] {
+  const passwords = [...url.matchAll(/:\/\/[^:/@\s]*:([^@\s]+)@/g)].map(([, password = ""]) => password);
+  const values = [...url.matchAll(/[?&]([^=&?]+)=([^&]+)/g)]
+    .filter(([, option = ""]) => matchName(unescaped(option), secretOptions))
+    .map(([, , value = ""]) => value);
+  return [...passwords, ...values].flatMap((secret) => [secret, unescaped(secret)]);
 }
 
-/** The device key in a device's URL or options. */
-export function secretsInSpec(spec: DeviceSpec): string[] {
-  const keys = Object.entries(spec).filter(([option]) => option.toLowerCase() === "key");
-  return [...secretsInUrl(spec.url), ...keys.map(([, value]) => String(value))];
+/** The values, in a device's URL or beside it, that its driver declares secret. Throws for a bad URL. */
+export function secretsInSpec(spec: DeviceSpec, drivers: DriverSet): string[] {
+  const { secretOptions = [] } = drivers.declarationFor(spec.url);
+  const given = Object.entries(spec).filter(([option, value]) => matchName(option, secretOptions) && value != null);
+  return [...secretsInUrl(spec.url, secretOptions), ...given.map(([, value]) => String(value))];
 }
 
-/** The libraries print no secret. This is a second net, for text such as an unexpected error's. */
+/**
+ * Replaces each secret in `text`, and any password in a URL. The libraries put no secret in a message of their own;
+ * this is for text that they do not control, such as an unexpected error's.
+ */
 export function maskSecrets(text: string, secrets: readonly (string | undefined)[]): string {
-  return secrets
-    .filter((secret): secret is string => secret !== undefined && secret.length >= MIN_SECRET_LENGTH)
-    .reduce((masked, secret) => masked.replaceAll(secret, REDACTED), text)
-    .replace(/(:\/\/[^:/@\s]*:)[^@\s]+@/g, `$1${REDACTED}@`);
+  return (
+    secrets
+      .filter((secret): secret is string => secret !== undefined && secret.length >= MIN_SECRET_LENGTH)
+      // The longest goes first: an old password may be part of the new one, whose remainder would then show.
+      .sort((a, b) => b.length - a.length)
+      .reduce((masked, secret) => masked.replaceAll(secret, REDACTED), text)
+      .replace(/(:\/\/[^:/@\s]*:)[^@\s]+@/g, `$1${REDACTED}@`)
+  );
 }

@@ -1,39 +1,43 @@
 import { hostname } from "node:os";
+import { join, resolve } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { toError, type Logger } from "@hvac/core";
-import { History, Hub, lockDataDir, Store, type DeviceSpec, type Transports } from "@hvac/hub";
-import { needsToken, startServer, type ServerOptions } from "@hvac/server";
-import type { ConfigFile } from "./config/file.js";
-import { fileRegistry } from "./config/registry.js";
-import { specOf, type Config } from "./config/schema.js";
-import { secretsInSpec, secretsInUrl } from "./secrets.js";
-import { removeHubAddress, writeHubAddress } from "./address-file.js";
-import { serviceLogger } from "./logger.js";
+import { InputError, matchName, quote, systemClock, type Logger } from "@hvac/core";
+import { History, Hub, lockDataDir, Store } from "@hvac/hub";
+import { ConfigFile } from "./config/file.js";
+import { RESERVED_KEYS } from "./config/schema.js";
+import { ServiceLog } from "./logger.js";
+import type { ServiceOptions } from "./options.js";
+import { httpOutlet } from "./outlets/http.js";
+import { mqttOutlet } from "./outlets/mqtt.js";
+import { OutletSet } from "./outlets/outlet-set.js";
+import type { ConfigStatus, Outlet } from "./outlets/outlet.js";
+import { fileRegistry } from "./registry.js";
+import { ConfigEditor } from "./reload/editor.js";
+import { Reloader } from "./reload/reloader.js";
+import { secretsInConfig } from "./reload/secrets-in-config.js";
+import { watchConfig } from "./reload/watch.js";
 import { stopAll } from "./shutdown.js";
-import { storedToken } from "./token.js";
 
-export interface ServiceOptions {
-  readonly config: Config;
-  readonly file: ConfigFile;
-  readonly dataDir: string;
-  readonly jsonLogs?: boolean | undefined;
-  readonly version?: string;
-  readonly transports?: Transports;
-  readonly server?: Partial<ServerOptions>;
-}
-
+/** The running hub with its store, history and outlets. */
 export interface Service {
+  /** Where this machine reaches the HTTP API, with no slash at the end. */
   readonly url: string;
   readonly hub: Hub;
   readonly history: History;
+  /** The service's log, which masks the configuration's secrets. */
   readonly logger: Logger;
+  /** Whether the file as last saved is in effect. Its members change at each reload. */
+  readonly config: ConfigStatus;
+  /** Applies the file now. A broken file changes nothing, and is reported as the `problem` of the result. */
+  reload(): Promise<ConfigStatus>;
+  /** Stops every part. If one fails to stop, the others still do, and then this rejects. */
   close(): Promise<void>;
 }
 
-/** No device can have this id. */
+/** The id under which the store keeps the hub's own values. No device can have it. */
 const HUB_ITSELF = "";
 
-/** Remembered, so that topics stay put when the machine or container is renamed. */
+/** The machine's name at the first start. It is stored, so that topics stay put when the machine is renamed. */
 function defaultName(store: Store): string {
   const stored = store.get(HUB_ITSELF, "name");
   if (typeof stored === "string") return stored;
@@ -42,83 +46,84 @@ function defaultName(store: Store): string {
   return name;
 }
 
-/** Starts every part of the hub. If one fails, those before it are stopped again. */
-export async function startService({
-  config,
-  file,
-  dataDir,
-  jsonLogs,
-  version,
-  transports,
-  server: overrides,
-}: ServiceOptions): Promise<Service> {
-  const secrets = [
-    config.http.token,
-    config.mqtt?.password,
-    ...secretsInUrl(config.mqtt?.url ?? ""),
-    ...Object.values(config.devices).flatMap(secretsInSpec),
-  ];
-  const logger = serviceLogger({ level: config.log.level, json: jsonLogs, secrets });
-  const stops: (() => unknown)[] = [await lockDataDir(dataDir)];
-  const close = (): Promise<void> => stopAll(stops.splice(0), logger);
-  try {
-    const stored = config.http.token === undefined && needsToken(config.http) ? await storedToken(dataDir) : undefined;
-    const token = config.http.token ?? stored?.token;
-    secrets.push(stored?.token);
-    for (const warning of config.warnings) logger.warn(warning);
+function refuseTakenSections(outlets: readonly Outlet[]): void {
+  const taken = [...RESERVED_KEYS];
+  for (const { section } of outlets) {
+    if (matchName(section, taken)) throw new InputError(`An outlet cannot have the section ${quote(section)}: it is taken.`);
+    taken.push(section);
+  }
+}
 
+/**
+ * Starts every part of the hub. If one fails, those before it are stopped again. Rejects with an `InputError` that
+ * names the line for a bad configuration, or with a code such as `DATA_DIR_IN_USE` or `ADDRESS_IN_USE`.
+ */
+export async function startService(options: ServiceOptions): Promise<Service> {
+  const { outlets: addedOutlets = [], clock = systemClock, transports, version } = options;
+  if (typeof options.dataDir !== "string" || options.dataDir === "")
+    throw new InputError("The option dataDir must be the path of a folder.");
+  refuseTakenSections(addedOutlets);
+  const dataDir = resolve(options.dataDir);
+  const additions = { drivers: options.drivers, sections: addedOutlets };
+  const file = new ConfigFile(options.configPath ?? join(dataDir, "hvac.yaml"), additions);
+  const config = await file.load(options.environment, { allowMissingFiles: true });
+  const drivers = await file.driversOf(config);
+
+  const log = new ServiceLog(config.log.level, options);
+  const { logger } = log;
+  let url = "";
+  const http = httpOutlet({
+    dataDir,
+    configPath: file.path,
+    overrides: options.server,
+    onToken: (token) => log.hide([token]),
+    onListening: (address) => (url = address),
+  });
+  const allOutlets = [http, mqttOutlet, ...addedOutlets];
+
+  const stops: (() => unknown)[] = [await lockDataDir(dataDir)];
+  let closing: Promise<void> | undefined;
+  const close = (): Promise<void> => (closing ??= stopAll(stops, logger));
+  try {
+    for (const warning of config.warnings) logger.warn(warning);
     const store = await Store.open(dataDir, { logger });
     stops.push(() => store.close());
-    const hub = new Hub({ memory: store, transports, logger, refuseDuplicates: true });
+    const hub = new Hub({ memory: store, drivers, transports, clock, logger, refuseDuplicates: true });
     stops.push(() => hub.close());
-    const history = new History({ hub, store, retentionDays: config.history.retentionDays, logger });
+    log.hide(secretsInConfig(config, allOutlets, hub.drivers));
+    const history = new History({ hub, store, retentionDays: config.history.retentionDays, clock, logger });
     stops.push(() => history.close());
     hub.on("added", (device) => device.on("warning", (message) => logger.warn(`${device.name}: ${message}`)));
+
+    const editor = new ConfigEditor(hub, file);
     for (const id of config.deviceIds) {
-      const spec = specOf(config, id);
-      if (spec) await hub.add(id, spec);
-      // Else the first devices' deadlines run while the rest are added, and all are polled in step from then on.
+      await editor.devices.apply(id, config);
+      // Without this pause, the first devices' deadlines would run while the rest are added, and all of them would
+      // be polled at the same moment from then on.
       await nextTurn();
     }
+    const registry = fileRegistry(hub, editor, { memory: store, logger, onSecrets: (secrets) => log.hide(secrets) });
+    stops.push(() => editor.queue.idle());
 
     const name = config.name ?? defaultName(store);
-    const registry = fileRegistry(hub, file, { memory: store, logger });
-    stops.push(() => registry.idle());
-    const add = (id: string, spec: DeviceSpec): ReturnType<typeof registry.add> => {
-      secrets.push(...secretsInSpec(spec).filter((secret) => !secrets.includes(secret)));
-      return registry.add(id, spec);
-    };
-    const server = await startServer({
-      ...config.http,
-      token,
-      hub,
-      history,
-      store,
-      registry: { ...registry, add },
-      name,
-      version,
-      logger,
-      ...overrides,
-    });
-    stops.push(() => server.close());
+    const status: ConfigStatus = { problem: null, restartNeeded: [] };
+    const context = { hub, history, store, registry, config: status, name, version, logger, clock };
+    const outlets = new OutletSet(allOutlets, context);
+    stops.push(() => outlets.stop());
+    await outlets.check(config);
+    for (const outlet of allOutlets) await outlets.apply(outlet, config);
 
-    if (config.mqtt) {
-      const { MqttBridge } = await import("@hvac/mqtt");
-      const bridge = new MqttBridge({ ...config.mqtt, hub, name, version, logger });
-      stops.push(() => bridge.close());
-      bridge.start();
+    const reloader = new Reloader({ hub, editor, outlets, log, initial: config, status });
+    stops.push(() => reloader.close());
+    if (options.watch ?? true) {
+      const watching = new AbortController();
+      void watchConfig(file, { clock, logger, signal: watching.signal, onSave: (save) => reloader.reload(save) });
+      stops.push(() => watching.abort());
     }
-
-    const { url } = server;
-    await writeHubAddress(dataDir, { url, token }).catch((thrown: unknown) => {
-      logger.warn(`Commands will need HVAC_URL to find this hub: ${toError(thrown).message}`);
-    });
-    stops.push(() => removeHubAddress(dataDir).catch(() => undefined));
-    logger.info(`The hub "${name}" is listening on ${url}, with ${hub.devices.length} devices from ${file.path}`);
-    if (stored) logger.info(`It needs a token, which is in ${stored.path}`);
-    return { url, hub, history, logger, close };
+    const reload = (): Promise<ConfigStatus> => reloader.reload().then(() => ({ ...status }));
+    return { url, hub, history, logger, config: status, reload, close };
   } catch (thrown) {
-    // What failed in stopping has been logged, and must not hide why the start failed.
+    // A failure in stopping has been logged, and must not hide why the start failed.
     await close().catch(() => undefined);
     throw thrown;
   }

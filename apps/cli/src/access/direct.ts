@@ -1,10 +1,11 @@
 import { once } from "node:events";
 import { AbortedError, HvacError, toError } from "@hvac/core";
-import { checkSpec, Hub, Store, type Device, type DeviceSpec, type ErdAccess } from "@hvac/hub";
+import { DriverSet, Hub, Store, type Device, type DeviceSpec, type ErdAccess } from "@hvac/hub";
 import { dataDir } from "@hvac/service/files";
 import { commandLogger } from "../context.js";
 import { withSpinner } from "../output/spinner.js";
 import { warn } from "../output/text.js";
+import { driversFor } from "./drivers.js";
 import type { AccessOptions, DeviceHandle, ErdEntry, ErdHandle } from "./handle.js";
 
 // Optional readings that a unit ignores can take many seconds to give up on; the main state should not wait.
@@ -31,7 +32,8 @@ async function connect(hub: Hub, id: string, spec: DeviceSpec): Promise<Attempt>
   };
   const first = await attempt();
   if (!hasCode(first.failure, "WRONG_DEVICE") || first.device.pin) return first;
-  // Unless it names the hardware, a URL means whatever is there now, not the unit remembered from last time.
+  // The store remembers another unit at this address. A URL with no pin means whichever device is there now, so
+  // forget the old one and try again.
   await hub.remove(id);
   return attempt();
 }
@@ -82,10 +84,11 @@ export async function withDirectDevice(
   access: AccessOptions,
   work: (device: DeviceHandle) => Promise<void>,
 ): Promise<void> {
-  const id = await checkSpec(spec, access.changes);
+  const drivers = await driversFor(spec);
+  const id = await new DriverSet(drivers).check(spec, access.changes);
   const logger = commandLogger(access);
   const store = await Store.open(dataDir(), { logger: { ...logger, error: warn } });
-  const hub = new Hub({ memory: store, followMoves: false, pinDevices: false, logger });
+  const hub = new Hub({ memory: store, drivers, followMoves: false, pinDevices: false, logger });
   try {
     const attempt = await withSpinner(`Connecting to ${id}`, () => connect(hub, id, spec));
     // A unit that gives no state may still obey "off". The device knows whether that is worth a try.

@@ -1,5 +1,5 @@
 import { HvacError } from "@hvac/core";
-import { Hub, type DiscoveredDevice } from "@hvac/hub";
+import { Hub, type DiscoveredDevice, type DiscoveryRequest, type DriverSet } from "@hvac/hub";
 import { commandLogger, type CommonFlags } from "../context.js";
 import { spinBetween } from "../output/spinner.js";
 import { print, printable, printJson, styled, warn } from "../output/text.js";
@@ -16,10 +16,16 @@ function formatFound({ url, info }: DiscoveredDevice): string {
   return `${printable(url).padEnd(28)}  ${printable(info.name ?? "").padEnd(16)}  ${styled("dim", printable(details))}`;
 }
 
-function advice({ target, serial, ble }: DiscoverFlags): string {
-  if (ble) return "A VMI is hidden while the phone app or a hub is connected to it: close the app, and move closer.";
-  if (serial) return "Neither GEA3 nor GEA2 got an answer. Check the wiring with `hvac doctor gea2://PORT`.";
-  if (target) return "Check the addresses, or run `hvac doctor gree://ADDRESS`.";
+/** What to try next. The kinds of device come from the drivers that took part in the search. */
+function advice(drivers: DriverSet, request: DiscoveryRequest): string {
+  const schemes = drivers.kinds
+    .map(({ kind, schemes: [scheme = kind] = [] }) => scheme)
+    .filter((scheme) => drivers.declarationFor(`${scheme}://`).discovers?.(request));
+  const doctor = (address: string): string => schemes.map((scheme) => `\`hvac doctor ${scheme}://${address}\``).join(" or ");
+  if (request.ble)
+    return "A Bluetooth device is hidden while a phone app or a hub is connected to it: close the app, and move closer.";
+  if (request.serialPorts) return `Check the wiring with ${doctor(request.targets ? "ADDRESS" : "PORT")}.`;
+  if (request.targets) return `Check the addresses, or run ${doctor("ADDRESS")}.`;
   return "Broadcasts do not cross VLANs, guest networks or Docker bridges: name the addresses with --target HOST or --target CIDR.";
 }
 
@@ -38,5 +44,5 @@ export async function discover(flags: DiscoverFlags): Promise<void> {
     else print(formatFound(found));
   }
   if (count > 0) return;
-  throw new HvacError("NOTHING_FOUND", `No device answered. ${advice(flags)}`);
+  throw new HvacError("NOTHING_FOUND", `No device answered. ${advice(hub.drivers, request)}`);
 }

@@ -13,7 +13,9 @@ function formatFinding({ ok, step, detail, causes = [] }: Finding): string {
 async function findings(name: string, flags: CommonFlags): Promise<AsyncIterable<Finding>> {
   if (isDeviceId(name)) return (await import("../access/through-hub.js")).diagnoseInHub(name);
   const { Hub } = await import("@hvac/hub");
-  return new Hub({ logger: commandLogger(flags) }).diagnose({ url: name });
+  const spec = { url: name };
+  const drivers = await (await import("../access/drivers.js")).driversFor(spec);
+  return new Hub({ drivers, logger: commandLogger(flags) }).diagnose(spec);
 }
 
 export async function doctor(name: string, flags: CommonFlags): Promise<void> {

@@ -1,12 +1,12 @@
+import { isatty } from "node:tty";
 import { setFlagsFromString } from "node:v8";
 import { describeFault } from "@hvac/core";
+import type { Service } from "@hvac/service";
 import { ConfigFile } from "@hvac/service/config";
+import { dataDir as findDataDir } from "@hvac/service/files";
 import { untilStopped, type CommonFlags } from "../context.js";
 import { dashboardDir } from "../dashboard.js";
-import { VERSION } from "../version.js";
-import { dataDir as findDataDir } from "@hvac/service/files";
 import { print, printJson, warn } from "../output/text.js";
-import { dashboardDir } from "../dashboard.js";
 import { VERSION } from "../version.js";
 
 export interface ServeFlags extends CommonFlags {
@@ -17,39 +17,61 @@ export interface ServeFlags extends CommonFlags {
   check?: boolean;
 }
 
-/** For a peer that never lets go. The store has nothing to lose by then that a kill would not lose too. */
+/**
+ * Shutting down is cut off after this long, in case a device or a client never lets go of its connection. That loses
+ * no more of the store than being killed would.
+ */
 const SHUTDOWN_LIMIT_MS = 15_000;
 
 /** V8 sizes its heap for throughput on a big machine. A hub is mostly idle, and often shares a small one. */
 const V8_FLAGS = [
-  // The burst of starting would grow the young heap to 32 MB.
+  // Keeps the young generation small. The burst of work at the start would otherwise grow it to 32 MB.
   "--semi-space-growth-factor=1",
-  // So small a young heap is collected sooner than other threads wake up.
+  // One thread collects so small a young generation in less time than it takes to wake the others.
   "--no-parallel-scavenge",
-  // Else garbage may pile up to three times what is alive.
+  // Collects when the heap has doubled. By default, garbage may pile up to three times the live data.
   "--heap-growing-percent=100",
 ];
+
+async function check(file: ConfigFile, { json }: ServeFlags): Promise<void> {
+  const { deviceIds: devices, warnings } = await file.load();
+  warnings.forEach(warn);
+  if (json) printJson({ path: file.path, devices });
+  else print(`${file.path} is valid. Devices: ${devices.join(", ") || "none"}`);
+}
+
+/** SIGHUP reloads the configuration. Closing the terminal sends the same signal, and that still ends the hub. */
+function reloadOnHangup(starting: Promise<Service>): void {
+  const hadTerminal = isatty(2);
+  // Writing the log to a closed terminal fails, which must not cut the shutdown short.
+  process.stderr.on("error", () => undefined);
+  process.on("SIGHUP", () => {
+    if (hadTerminal && !isatty(2)) process.emit("SIGTERM");
+    // A start that fails is reported by `serve`.
+    else void starting.then((service) => service.reload(), () => undefined);
+  });
+}
 
 export async function serve(flags: ServeFlags): Promise<void> {
   for (const flag of V8_FLAGS) setFlagsFromString(flag);
   const dataDir = findDataDir(flags.dataDir);
   const file = ConfigFile.find(flags.config ?? (process.env.HVAC_CONFIG || undefined), dataDir);
-  const config = await file.load(process.env, { allowMissingFiles: !flags.check });
-  if (flags.check) {
-    const devices = config.deviceIds;
-    config.warnings.forEach(warn);
-    if (flags.json) printJson({ path: file.path, devices });
-    else print(`${file.path} is valid. Devices: ${devices.join(", ") || "none"}`);
-    return;
-  }
-  config.http.host = flags.host ?? config.http.host;
-  config.http.port = flags.port ?? config.http.port;
-  if (flags.verbose) config.log.level = "debug";
+  if (flags.check) return check(file, flags);
 
-  const { startService } = await import("@hvac/service");
   const stopped = untilStopped();
-  const service = await startService({ config, file, dataDir, jsonLogs: flags.json, version: VERSION, server: { dashboardDir: dashboardDir() } });
-  // A slip in the handling of one device must not take the heating of the others down.
+  const starting = import("@hvac/service").then(({ startService }) =>
+    startService({
+      dataDir,
+      configPath: file.path,
+      version: VERSION,
+      server: { host: flags.host, port: flags.port, dashboardDir: dashboardDir() },
+      logLevel: flags.verbose ? "debug" : undefined,
+      jsonLogs: flags.json,
+    }),
+  );
+  reloadOnHangup(starting);
+  const service = await starting;
+  // A bug in the handling of one device must not end the hub, which the other devices depend on.
   process.on("unhandledRejection", (reason) => service.logger.error(`Unexpected: ${describeFault(reason)}`));
   await stopped;
   service.logger.info("Shutting down");

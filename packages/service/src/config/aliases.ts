@@ -1,6 +1,9 @@
 import { isAlias, isCollection, isPair, visit, type Alias, type Document, type Node } from "yaml";
 
-/** Thousands of devices can share one anchor within this. Aliases of aliases reach it in a few lines. */
+/**
+ * How many keys and values aliases may add in all. It lets thousands of devices share one anchor, and stops aliases
+ * of aliases, which can fill the memory in a few lines.
+ */
 const MAX_ALIASED_NODES = 200_000;
 
 /** Every alias, in the file's order, with the node that it stands for, if there is one. */
@@ -36,7 +39,7 @@ export function findExcessiveAlias(targets: ReadonlyMap<Alias, Node | undefined>
   return [...targets.keys()].find((alias) => (total += sizeOf(alias)) > MAX_ALIASED_NODES);
 }
 
-/** Runs `edit`. An anchored node that it drops moves to the first alias that still needs it. */
+/** Runs `edit`. If that removes a node with an anchor, the node takes the place of the first alias that refers to it. */
 export function keepingAnchors(yaml: Document, edit: () => void): void {
   const targets = aliasTargets(yaml);
   edit();

@@ -1,8 +1,8 @@
-import { InputError, quote } from "@hvac/core";
-import { isMap, isNode, isScalar, LineCounter, parseDocument, visit, type Document, type YAMLError } from "yaml";
+import { InputError, matchName, quote } from "@hvac/core";
+import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit, type Document, type YAMLError } from "yaml";
 import { findMisreadings } from "./misreadings.js";
 
-/** The parser's messages for other faults may quote the file. */
+/** The parser's messages for these faults never quote the file. Its other messages may, and so may hold a secret. */
 const SAFE_MESSAGES = [
   "BAD_INDENT",
   "BLOCK_AS_IMPLICIT_KEY",
@@ -22,7 +22,7 @@ export class ConfigDocument {
   /** Throws an `InputError` with the line if `text` is not YAML, or if YAML would drop or garble a value. */
   constructor(path: string, text: string) {
     this.path = path;
-    // YAML takes it for part of a word, and then fails somewhere else or not at all.
+    // YAML takes a no-break space for part of a word, and then fails on some other line or not at all.
     const noBreak = text.search(/^ *\u00a0|^[^#\n:]*:\u00a0/m);
     // Every scalar stays text until its option says what it is, so that a password 0123 or a MAC keeps its zeros.
     this.yaml = parseDocument(text, { schema: "failsafe", merge: true, lineCounter: this.#lines, prettyErrors: false });
@@ -36,24 +36,30 @@ export class ConfigDocument {
     this.warnings = misreadings.map(({ offset, message }) => this.errorAt(offset, message).message);
   }
 
-  /** `keys` lead from the top to what is wrong; the deepest that exists gives the line. */
-  error(keys: readonly string[], message: string): InputError {
+  /**
+   * An error for the value that `keys` lead to from the top of the file; a number is a position in a list. It gives
+   * the line of the deepest key that exists.
+   */
+  error(keys: readonly (string | number)[], message: string): InputError {
     let node: unknown = this.yaml.contents;
     let offset = 0;
     for (const key of keys) {
       const pair = isMap(node) ? node.items.find((item) => isScalar(item.key) && item.key.value === key) : undefined;
-      if (isNode(pair?.key)) offset = pair.key.range?.[0] ?? offset;
-      node = pair?.value;
+      const item: unknown = isSeq(node) && typeof key === "number" ? node.items[key] : undefined;
+      const start = item ?? pair?.key;
+      if (isNode(start)) offset = start.range?.[0] ?? offset;
+      node = item ?? pair?.value;
     }
-    return this.errorAt(offset, keys.length > 0 ? `${keys.join(".")}: ${message}` : message);
+    const names = keys.filter((key) => typeof key === "string");
+    return this.errorAt(offset, names.length > 0 ? `${names.join(".")}: ${message}` : message);
   }
 
   errorAt(offset: number, message: string): InputError {
     return new InputError(`${this.path}:${this.#lines.linePos(offset).line}: ${message}`, { code: "INVALID_CONFIG" });
   }
 
-  /** The content as nested `Map`s, lists, text and `null`, with every `${NAME}` replaced. */
-  resolve(environment: NodeJS.ProcessEnv): unknown {
+  /** The content as nested `Map`s, lists, text and `null`, with each `${NAME}` replaced: in `onlySection`, if given. */
+  resolve(environment: NodeJS.ProcessEnv, onlySection?: string): unknown {
     const copy = this.yaml.clone();
     visit(copy, {
       Scalar: (role, node, ancestors) => {
@@ -62,11 +68,13 @@ export class ConfigDocument {
         const keys = ancestors.flatMap((parent) =>
           "key" in parent && isScalar(parent.key) ? [String(parent.key.value)] : [],
         );
+        if (onlySection !== undefined && !matchName(keys[0] ?? "", [onlySection])) return;
         node.value = isEmpty ? null : this.#expand(node.value, keys, environment);
       },
     });
     try {
-      // The constructor has bounded what aliases add. The library's own limit counts uses, and refuses a large house.
+      // The library's limit on aliases is off, because it would refuse many devices that share one anchor. The
+      // constructor has already limited how much aliases may add.
       return copy.toJS({ mapAsMap: true, maxAliasCount: -1 });
     } catch (thrown) {
       throw this.error([], thrown instanceof Error ? thrown.message : "it cannot be read");

@@ -1,7 +1,7 @@
 import type { SpecIdentity } from "@hvac/hub";
 
-/** The units behind a GREE gateway share its MAC, and differ in the path of their URLs. */
-const gatewayUnit = ({ url }: SpecIdentity): string | undefined => /^gree:\/\/[^/]+\/(.+)/.exec(url)?.[1];
+/** The units behind a gateway share its pin, and differ in what follows the host: `scheme://HOST/UNIT`. */
+const gatewayUnit = ({ url }: SpecIdentity): string | undefined => /^[^:]+:\/\/[^/]+\/(.+)/.exec(url)?.[1];
 
 /** Whether two entries name one device, as far as that is known before either answers. */
 export function isSameDevice(a: SpecIdentity, b: SpecIdentity): boolean {

@@ -12,7 +12,7 @@ const joinComments = (comments: (string | null | undefined)[]): string | undefin
 
 function toNode(option: string, value: unknown): unknown {
   if (Array.isArray(value)) return value.map((item) => toNode(option, item));
-  // In the file, an ERD's digits are hex.
+  // Every value in the file is read as text, and this option reads text as hex, so decimal digits would change it.
   if (typeof value === "number" && matchName(option, ["extraErds"]))
     return new Scalar(`0x${value.toString(16).padStart(4, "0")}`);
   const scalar = new Scalar(escapeReferences(String(value)));
@@ -48,7 +48,7 @@ export function addDevice(yaml: Document, id: string, spec: DeviceSpec): void {
   devices.items.push(yaml.createPair(id, Object.fromEntries(given.map(([key, value]) => [key, toNode(key, value)]))));
 }
 
-/** The device's comments stay: they may head a group, or be a neighbour that was commented out. */
+/** Removes an entry but keeps its comments, which may be a heading, or another device that was commented out. */
 export function removeDevice(yaml: Document, id: string): void {
   const devices = devicesOf(yaml);
   const index = devices.items.findIndex((pair) => keyOf(pair) === id);
@@ -74,7 +74,10 @@ function entryOf(yaml: Document, id: string): Pair {
 
 const isShared = (yaml: Document, node: unknown): boolean => [...aliasTargets(yaml).values()].includes(node as Node);
 
-/** The device's options, as a map that no other device reads. A shared one is merged into a new one. */
+/**
+ * The device's options, as a map that can be changed without affecting another device. If the entry is a bare URL
+ * or is shared through an anchor, it is wrapped in a new map first.
+ */
 function ownOptions(yaml: Document, id: string): YAMLMap {
   const entry = entryOf(yaml, id);
   const { value } = entry;
@@ -107,6 +110,6 @@ export function setPin(yaml: Document, id: string, spec: DeviceSpec, { option, v
   const inQuery = new RegExp(`(?<=[?&]${option}=)[^&]*`, "gi");
   const isInOwnUrl = isScalar(url) && inQuery.test(String(url.value)) && !isShared(yaml, entry) && !isShared(yaml, url);
   if (isInOwnUrl) url.value = String(url.value).replace(inQuery, () => encodeURIComponent(value));
-  // A key overrides the query.
+  // A key beside the URL overrides the query, so if there is one, it must change too.
   if (!isInOwnUrl || Object.keys(spec).some((key) => matchName(key, [option]))) setOption(yaml, id, option, value);
 }

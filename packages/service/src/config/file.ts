@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { realpath } from "node:fs/promises";
+import { realpath, stat } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { HvacError, InputError, toError } from "@hvac/core";
@@ -7,25 +7,35 @@ import type { Document } from "yaml";
 import { replaceOrOverwrite } from "../replace-file.js";
 import { decodeText, readUserFile } from "../text-file.js";
 import { ConfigDocument } from "./document.js";
-import { parseConfig, type ParseOptions } from "./parse.js";
-import type { Config } from "./schema.js";
+import type { AnyDriver } from "./drivers.js";
+import { parseConfig, parseDriversOnly, type ConfigAdditions, type ParseOptions } from "./parse.js";
+import { settingsOf, type Config } from "./schema.js";
 
-/** All that a change to the device `id` must leave as it is. */
-const apartFrom = (id: string, config: Config): unknown => ({
+/** @internal Changes the YAML in place. `config` is what the file says before the change. */
+export type YamlEdit = (yaml: Document, config: Config) => void | Promise<void>;
+
+/** All that a change to the entry `id` of `section` must leave as it is. */
+const apartFrom = (section: string, id: string, config: Config): unknown => ({
   ...config,
-  devices: { ...config.devices, [id]: undefined },
-  deviceIds: config.deviceIds.filter((other) => other !== id),
+  [section]: { ...settingsOf(config, section), [id]: undefined },
+  deviceIds: config.deviceIds.filter((other) => section !== "devices" || other !== id),
+  declaresNoDevices: false,
   warnings: [],
 });
 
 /** `hvac.yaml`, which need not exist until a device is added. */
 export class ConfigFile {
+  /** An absolute path. */
   readonly path: string;
-  /** That of the last `load`, with which edits are checked. */
+  readonly #additions: ConfigAdditions;
+  /** The environment that `load` was last given. Reloads and edits are checked with the same one. */
   #environment = process.env;
+  /** @internal The `stamp` from just before the last `load`. */
+  loadedStamp: string | undefined;
 
-  constructor(path: string) {
+  constructor(path: string, additions: ConfigAdditions = {}) {
     this.path = resolve(path);
+    this.#additions = additions;
   }
 
   /** The named file, which must exist; else `hvac.yaml` in the current folder; else that in the data folder. */
@@ -35,21 +45,42 @@ export class ConfigFile {
     throw new InputError(`There is no configuration file ${named}. To start with no devices, create it empty.`);
   }
 
+  /** Reads and checks the file, and imports its drivers. Throws an `InputError` that names the line. */
   async load(environment = process.env, options?: ParseOptions): Promise<Config> {
     this.#environment = environment;
-    return parseConfig(new ConfigDocument(this.path, decodeText(await this.#read(), this.path)), environment, options);
+    this.loadedStamp = await this.stamp();
+    return parseConfig(await this.#document(), environment, { ...options, ...this.#additions });
   }
 
-  /** The file as the next start would read it. */
+  /** The drivers that the file adds to the built-in ones. Its other sections are not checked. */
+  async loadDrivers(environment = process.env): Promise<AnyDriver[]> {
+    return parseDriversOnly(await this.#document(), environment, this.#additions.drivers);
+  }
+
+  /** @internal The added drivers of a configuration that this file gave. Node has their modules in its cache. */
+  async driversOf({ drivers: urls }: Config): Promise<AnyDriver[]> {
+    const listed = urls.map(async (url) => (await import("../drivers/load.js")).importDriver(url));
+    return [...(this.#additions.drivers ?? []), ...(await Promise.all(listed))];
+  }
+
+  /** @internal The file as the next start would read it. */
   async reload(): Promise<Config> {
-    return this.#parse(new ConfigDocument(this.path, decodeText(await this.#read(), this.path)));
+    return this.#parse(await this.#document());
+  }
+
+  /** @internal Text that changes whenever the file, or the one behind its link, is written, replaced or removed. */
+  stamp(): Promise<string> {
+    return stat(this.path).then(
+      ({ dev, ino, size, mtimeMs, ctimeMs }) => [dev, ino, size, mtimeMs, ctimeMs].join(),
+      () => "missing",
+    );
   }
 
   /**
-   * Applies `change`, which concerns the device `id`, to the file as it is now, so that an edit made since the start
-   * is kept. Gives what the next start will read. The file stays as it is unless that differs in this device alone.
+   * @internal Applies `change` to the file as it is now, so that an edit made by hand since the start is kept. Gives
+   * what the next start will read. A change that would alter more than the entry `id` of `section` is refused.
    */
-  async edit(id: string, change: (yaml: Document, config: Config) => void | Promise<void>): Promise<Config> {
+  async edit(section: string, id: string, change: YamlEdit): Promise<Config> {
     const before = await this.#read();
     let text: string;
     let edited: Config;
@@ -60,11 +91,11 @@ export class ConfigFile {
       await change(document.yaml, config);
       text = document.yaml.toString({ lineWidth: 0, indent: /^ +(?=[^\s#])/m.exec(source)?.[0].length ?? 2 });
       edited = await this.#parse(new ConfigDocument(this.path, text));
-      if (!isDeepStrictEqual(apartFrom(id, edited), apartFrom(id, config)))
+      if (!isDeepStrictEqual(apartFrom(section, id, edited), apartFrom(section, id, config)))
         throw new Error("through its anchors, this change would alter other entries too");
       if (isDeepStrictEqual(edited, config)) return config;
     } catch (thrown) {
-      if (thrown instanceof InputError && thrown.code === "DUPLICATE_DEVICE") throw thrown;
+      if (thrown instanceof HvacError && ["DUPLICATE_DEVICE", "CONFIG_CONFLICT"].includes(thrown.code)) throw thrown;
       throw new HvacError(
         "CONFIG_CONFLICT",
         `The configuration file needs mending by hand first: ${toError(thrown).message}`,
@@ -87,7 +118,11 @@ export class ConfigFile {
   }
 
   #parse(document: ConfigDocument): Promise<Config> {
-    return parseConfig(document, this.#environment, { allowMissingFiles: true });
+    return parseConfig(document, this.#environment, { allowMissingFiles: true, ...this.#additions });
+  }
+
+  async #document(): Promise<ConfigDocument> {
+    return new ConfigDocument(this.path, decodeText(await this.#read(), this.path));
   }
 
   #read(): Promise<Buffer> {

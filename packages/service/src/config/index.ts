@@ -1,1 +1,6 @@
+// Reading `hvac.yaml` without starting a hub. Importing this loads no outlet.
+export type { AnyDriver } from "./drivers.js";
 export { ConfigFile } from "./file.js";
+export { configJsonSchema } from "./json-schema.js";
+export type { ConfigAdditions, ParseOptions } from "./parse.js";
+export type { Config, ConfigNotes, SettingsSection } from "./schema.js";

@@ -4,23 +4,32 @@ import { configSchema, deviceSchema } from "./schema.js";
 
 /** The JSON Schema of `hvac.yaml`, for editors. */
 export async function configJsonSchema(): Promise<object> {
-  const entries = Object.entries(await deviceOptionSchemas()).map(([kind, options]) =>
+  const { url } = deviceSchema.shape;
+  const schemas = await deviceOptionSchemas();
+  const entries = Object.entries(schemas).map(([kind, options]) =>
     z.strictObject({
       ...deviceSchema.shape,
-      url: z.string().regex(new RegExp(`^(${kind}[:+]|\\$\\{)`)),
+      url: url.regex(new RegExp(`^(${kind}[:+]|\\$\\{)`)).describe(url.description ?? ""),
       ...options.shape,
     }),
   );
+  // The options of a driver from `drivers` are not known here, so any are accepted beside a URL of another scheme.
+  const otherScheme = new RegExp(`^(?!(${Object.keys(schemas).join("|")})[:+])`);
+  const added = deviceSchema.extend({ url: url.regex(otherScheme).describe(url.description ?? "") }).loose();
   const schema = configSchema.extend({
-    devices: z.record(z.string(), z.union([deviceSchema.shape.url, ...entries])).nullish(),
+    devices: z
+      .record(z.string(), z.union([url, ...entries, added]))
+      .nullish()
+      .describe(configSchema.shape.devices.description ?? ""),
   });
   return z.toJSONSchema(schema.meta({ title: "hvac.yaml" }), {
     io: "input",
     target: "draft-7",
     override({ jsonSchema }) {
-      // A number or switch may be quoted or be a ${NAME}. Editors read patterns without Unicode classes.
+      // A number or switch may be quoted or be a ${NAME}, so text is accepted too.
       if (jsonSchema.type === "integer" || jsonSchema.type === "boolean")
         Object.assign(jsonSchema, { type: [jsonSchema.type, "string"] });
+      // Editors cannot read Unicode classes, so only the patterns above, which pick a scheme, are kept.
       if (jsonSchema.pattern && !jsonSchema.pattern.includes("[:+]")) delete jsonSchema.pattern;
     },
   });

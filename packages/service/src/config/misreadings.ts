@@ -60,7 +60,7 @@ function checkAnchor(node: Scalar, place: Place, isUsed: boolean): Verdict | und
   return place.takesAnyText && !isUsed && node.type === "PLAIN" ? { message, isDoubtful: true } : undefined;
 }
 
-/** A comment has a space after its #. Without one, where any text may stand, it is likelier to be the value. */
+/** People put a space after the # of a comment. So `password: #abc` is more likely a value than a comment. */
 function checkComment(node: Scalar, place: Place, text: string): Verdict | undefined {
   if (!place.takesAnyText || node.type !== "PLAIN") return undefined;
   const hashWord = /[ \t]*#+[^\s#]/y;
@@ -76,7 +76,7 @@ function checkQuotes({ type, source = "" }: Scalar, { isSecret }: Place): Verdic
   return { message: `These curly quotes would become part of the value. Type straight ones, like 'this'.` };
 }
 
-/** Left alone, these would be reported as unknown keys, and so be printed. */
+/** Finds a value that YAML took for a key. The error for an unknown key would print it, and it may be a secret. */
 function checkKey({ key, value }: Pair, parent: unknown): Verdict | undefined {
   if (isScalar(key) && /[:=]/.test(key.source ?? ""))
     return { message: 'Write each setting as "key: value", with a space after the colon.' };

@@ -1,4 +1,5 @@
-// Devices written the way that other programs list them, and how this file takes them.
+// People copy devices from other programs' files, which name them by a host or a port. These functions guess the
+// URL that was meant, for an error message to suggest. Nothing is ever connected on a guess.
 import { matchName } from "@hvac/core";
 
 const EXAMPLE_URL = "gree://192.168.1.50";
@@ -11,7 +12,7 @@ function valueOf(entries: Entries, name: string): string | undefined {
   return typeof value === "string" ? value : undefined;
 }
 
-/** Never with a query or a user's name, which may hold a secret. */
+/** The likely URL for an address. It has no query and no user name, since those may hold a secret. */
 function urlFor(address: string, port = ""): string | undefined {
   if (/^[\w+]+:\/\/[\w./:-]+(\?|$)/.test(address)) return address.split("?")[0];
   if (/^(\/dev\/[\w./:-]+|COM\d+)$/i.test(address)) return `gea2://${address}`;

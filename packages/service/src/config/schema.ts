@@ -1,9 +1,8 @@
-import type { DeviceSpec } from "@hvac/hub";
+import { TEXT_RULES, type DeviceSpec, type TextRule } from "@hvac/hub";
 import { mqttOptionsSchema } from "@hvac/mqtt/options";
 import { z } from "zod";
 
-export const DEVICE_ID = /^[\p{L}\p{N}][\p{L}\p{N}_-]{0,63}$/u;
-export const DEVICE_ID_RULE =
+export const DEVICE_ID_ADVICE =
   "An id is up to 64 letters, digits, - and _, such as living-room. Other text goes in name.";
 
 function whole(min: number, max: number): z.ZodInt {
@@ -11,58 +10,110 @@ function whole(min: number, max: number): z.ZodInt {
   return z.int({ error }).min(min, { error }).max(max, { error });
 }
 
-const text = (pattern: RegExp, error: string): z.ZodString => z.string({ error }).regex(pattern, { error });
+const text = ({ pattern, error }: TextRule): z.ZodString => z.string({ error }).regex(pattern, { error });
 
-const hostName = text(/^[\w.:[\]-]+$/, "must be a host name or address, without http://");
+const hostName = text({ pattern: /^[\w.:[\]-]+$/, error: "must be a host name or address, without http://" });
 
 /** The keys of a device's entry that are not its driver's options. */
 export const deviceSchema = z.strictObject({
   url: z
     .string({ error: "must be a device URL, such as gree://192.168.1.50" })
-    .describe("As `hvac discover` prints it"),
-  name: text(/^\P{Cc}{1,200}$/u, "must be one line of up to 200 characters")
+    .describe("The device's URL, as `hvac discover` prints it. Required"),
+  name: text(TEXT_RULES.deviceName).optional().describe("The name to show. Default: the device's own, or its id"),
+});
+
+const httpSchema = z.strictObject({
+  host: hostName.default("127.0.0.1").describe("The address to listen on; 0.0.0.0 is every one. Default: 127.0.0.1"),
+  port: whole(0, 65535).default(8370).describe("The port to listen on; 0 takes any free one. Default: 8370"),
+  token: text(TEXT_RULES.token)
     .optional()
-    .describe("The name to show"),
+    .describe("What clients send as Authorization: Bearer. Default: none, or a generated one if one is needed"),
+  allowedHosts: z
+    .array(hostName, { error: "must be a list of host names" })
+    .default([])
+    .describe("Further names by which the hub is reached, as behind a proxy. Default: none"),
+});
+
+const historySchema = z.strictObject({
+  retentionDays: whole(1, 36_500).default(365).describe("How many days of history are kept. Default: 365"),
+});
+
+const logSchema = z.strictObject({
+  level: z
+    .enum(["debug", "info", "warn", "error"], { error: "must be debug, info, warn or error" })
+    .default("info")
+    .describe("The least important kind of message that is logged. Default: info"),
 });
 
 /** `hvac.yaml`. A device's further options are checked by its driver's schema. */
 export const configSchema = z.strictObject({
-  name: text(/^[^+#/\p{Cc}]{1,64}$/u, "must be up to 64 characters without +, # or /")
+  name: text({ pattern: /^[^+#/\p{Cc}]{1,64}$/u, error: "must be up to 64 characters without +, # or /" })
     .optional()
     .describe("This hub's id on MQTT. Default: the machine's name at the first start"),
-  http: z
-    .strictObject({
-      host: hostName.default("127.0.0.1").describe("The address to listen on; 0.0.0.0 is every one"),
-      port: whole(0, 65535).default(8370),
-      token: text(/^[!-~]{1,512}$/, "must be printable ASCII without spaces")
-        .optional()
-        .describe("Sent as Authorization: Bearer. Generated if one is needed and none is set"),
-      allowedHosts: z
-        .array(hostName, { error: "must be a list of host names" })
-        .default([])
-        .describe("Further names by which the hub is reached, as behind a proxy"),
-    })
-    .prefault({}),
-  mqtt: mqttOptionsSchema.optional(),
-  history: z
-    .strictObject({ retentionDays: whole(1, 36_500).default(365).describe("How long history is kept") })
-    .prefault({}),
-  log: z
-    .strictObject({
-      level: z
-        .enum(["debug", "info", "warn", "error"], { error: "must be debug, info, warn or error" })
-        .default("info"),
-    })
-    .prefault({}),
-  devices: z.record(z.string(), deviceSchema.loose()).default({}).describe("By id"),
+  http: httpSchema.prefault({}).describe("The dashboard and the HTTP API. Default: on this machine only"),
+  mqtt: mqttOptionsSchema.optional().describe("The MQTT broker, and Home Assistant through it. Default: off"),
+  history: historySchema.prefault({}).describe("The record of past values. Default: kept for a year"),
+  log: logSchema.prefault({}).describe("The log on standard error. Default: level info"),
+  drivers: z
+    .array(z.string())
+    .default([])
+    .describe("Modules that add kinds of device: paths from this file's folder, or package names. Default: none"),
+  devices: z.record(z.string(), deviceSchema.loose()).default({}).describe("The devices, by id. Default: none"),
 });
 
-export type Config = z.output<typeof configSchema> & {
-  /** In the file's order, which `devices` loses for ids that are numbers. */
+/** A top-level section of `hvac.yaml` that holds `option: value` lines. */
+export interface SettingsSection<Settings = unknown> {
+  /** Its key in the file. */
+  readonly section: string;
+  /** A flat zod object without transforms. Text such as "8370" or "yes" is converted to the option's type. */
+  readonly schema: z.ZodObject & z.ZodType<Settings>;
+  /** Options that name a file. A relative one counts from the configuration's folder. */
+  readonly pathOptions?: readonly string[];
+  /** Options whose values are masked in the log. */
+  readonly secretOptions?: readonly string[];
+}
+
+export const HTTP_SECTION = { section: "http", schema: httpSchema, secretOptions: ["token"] };
+export const MQTT_SECTION = {
+  section: "mqtt",
+  schema: mqttOptionsSchema,
+  pathOptions: ["ca", "cert", "key"],
+  secretOptions: ["password"],
+};
+export const SETTINGS_SECTIONS: readonly SettingsSection[] = [
+  HTTP_SECTION,
+  MQTT_SECTION,
+  { section: "history", schema: historySchema },
+  { section: "log", schema: logSchema },
+];
+
+/** How much is logged, from the most to the least. */
+export type LogLevel = "debug" | "info" | "warn" | "error";
+
+/** What was noticed about the file, apart from what it sets. */
+export interface ConfigNotes {
+  /** The devices in the file's order, which `devices` loses for ids that are numbers. */
   readonly deviceIds: readonly string[];
+  /** True for `devices: {}` or `devices: []`, which a file that was cut short cannot say by accident. */
+  readonly declaresNoDevices: boolean;
   /** Lines that may not say what was meant. */
   readonly warnings: readonly string[];
-};
+}
 
-export const specOf = ({ devices }: Config, id: string): DeviceSpec | undefined =>
-  Object.hasOwn(devices, id) ? devices[id] : undefined;
+/** A checked `hvac.yaml` with its defaults. Paths are absolute, and `drivers` holds the URLs of the modules. */
+export type Config = z.output<typeof configSchema> & ConfigNotes;
+
+/** Keys that the section of an added outlet may not have. */
+export const RESERVED_KEYS = [...Object.keys(configSchema.shape), "deviceIds", "declaresNoDevices", "warnings"];
+
+/** The settings in a section, an added outlet's included, or `undefined` if the section is off. */
+export const settingsOf = (config: Config, section: string): Record<string, unknown> | undefined =>
+  (config as unknown as Record<string, Record<string, unknown> | undefined>)[section];
+
+/** What the hub gets of a device's entry: the URL, the name and the driver's options. */
+export function specOf({ devices }: Config, id: string): DeviceSpec | undefined {
+  const entry = Object.hasOwn(devices, id) ? devices[id] : undefined;
+  if (!entry) return undefined;
+  const forHub = Object.entries(entry).filter(([key]) => key === "name" || !Object.hasOwn(deviceSchema.shape, key));
+  return { url: entry.url, ...Object.fromEntries(forHub) };
+}

@@ -2,9 +2,12 @@ import { randomBytes } from "node:crypto";
 import { lstat, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { HvacError, toError } from "@hvac/core";
-import { replaceFile } from "./replace-file.js";
+import { replaceFile } from "../replace-file.js";
 
-/** Empty if there is no file. One that is there and cannot be read still holds the token that every client has. */
+/**
+ * Empty if there is no file. A file that cannot be read is an error, not a reason to make a new token: it still holds
+ * the one that every client uses.
+ */
 async function readToken(path: string): Promise<string> {
   try {
     return (await readFile(path, "utf8")).trim();

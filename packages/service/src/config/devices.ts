@@ -1,0 +1,69 @@
+import { matchName, quote } from "@hvac/core";
+import { OptionError, TEXT_RULES, type DeviceSpec, type DriverSet, type SpecIdentity } from "@hvac/hub";
+import type { ConfigDocument } from "./document.js";
+import { isSameDevice } from "./duplicates.js";
+import { entriesOf, located, parseEntries, resolvePaths, type Entries } from "./entries.js";
+import { guessUrl, lineForListItem } from "./rewrites.js";
+import { DEVICE_ID_ADVICE, deviceSchema } from "./schema.js";
+
+const OWN_KEYS = Object.keys(deviceSchema.shape);
+/** A key this short may be a misspelt "url" or "name". */
+const MAX_MISSPELT_KEY_LENGTH = 4;
+
+/** What `spec` means when it stands in the file at `configPath`. Throws an `InputError` for a bad URL. */
+export function withResolvedPaths(configPath: string, spec: DeviceSpec, drivers: DriverSet): DeviceSpec {
+  const { pathOptions } = drivers.declarationFor(spec.url);
+  return { ...spec, ...Object.fromEntries(resolvePaths(configPath, Object.entries(spec), pathOptions)) };
+}
+
+/** Checks the keys that every device has, and sets the rest aside for its driver. */
+function splitEntry(document: ConfigDocument, keys: string[], value: unknown): { own: DeviceSpec; options: Entries } {
+  const entries: Entries = typeof value === "string" ? [["url", value]] : entriesOf(document, keys, value);
+  const hasUrl = entries.some(([key]) => matchName(key, ["url"]));
+  const guess = hasUrl ? undefined : guessUrl(entries);
+  if (guess)
+    throw document.error([...keys, guess.key], `A device is named by a URL. Write this line as: url: ${guess.url}`);
+  // With no URL, there is no driver to say which keys are its options. Short keys are then checked as ours, so that
+  // "ulr" gets the answer 'Did you mean "url"?'.
+  const isOwn = ([key]: Entries[number]): boolean =>
+    hasUrl ? matchName(key, OWN_KEYS) !== undefined : key.length <= MAX_MISSPELT_KEY_LENGTH;
+  const own = parseEntries(document, keys, deviceSchema, entries.filter(isOwn));
+  return { own, options: entries.filter((entry) => !isOwn(entry)) };
+}
+
+/** The entries of the section `devices`, in the file's order. `key` is that word as the file spells it. */
+export async function parseDevices(
+  document: ConfigDocument,
+  key: string,
+  value: unknown,
+  { drivers, allowMissingFiles }: { drivers: DriverSet; allowMissingFiles?: boolean | undefined },
+): Promise<Map<string, DeviceSpec>> {
+  if (Array.isArray(value) && value.length > 0) {
+    const advice = `Give each device an id of your choice in place of its dash, as in: ${lineForListItem(value[0])}`;
+    throw document.error([key], `This is a list. ${advice}`);
+  }
+  const devices = new Map<string, DeviceSpec>();
+  const listed: { id: string; identity: SpecIdentity }[] = [];
+  for (const [id, entry] of entriesOf(document, [key], value)) {
+    const keys = [key, id];
+    if (!TEXT_RULES.deviceId.pattern.test(id)) throw document.error(keys, DEVICE_ID_ADVICE);
+    const { own, options } = splitEntry(document, keys, entry);
+    let identity: SpecIdentity;
+    try {
+      const spec = withResolvedPaths(document.path, { url: own.url, ...Object.fromEntries(options) }, drivers);
+      if (!allowMissingFiles) await drivers.check(spec);
+      identity = await drivers.identify(spec);
+      devices.set(id, { ...own, ...spec });
+    } catch (thrown) {
+      throw located(document, thrown instanceof OptionError ? keys : [...keys, "url"], thrown);
+    }
+    const twin = listed.find((other) => isSameDevice(identity, other.identity));
+    if (twin) {
+      const { pinOption } = drivers.declarationFor(own.url);
+      const advice = `Remove one, or give each its own address${pinOption ? ` or ${pinOption}` : ""}.`;
+      throw document.error(keys, `One device is listed twice: this is also ${quote(twin.id)}. ${advice}`);
+    }
+    listed.push({ id, identity });
+  }
+  return devices;
+}
