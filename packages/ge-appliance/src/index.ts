@@ -3,10 +3,12 @@ export { GeAppliance, type GeApplianceEvents, type GeApplianceOptions, type SetR
 export { diagnose, type DiagnoseOptions } from "./appliance/diagnose.js";
 export type { GeProgress } from "./appliance/discovery.js";
 export { detectProtocol, type DetectedAppliance, type DetectOptions } from "./appliance/inspect.js";
-export { BAUD_RATES, geOptionsSchema } from "./appliance/options.js";
+export { geOptionsSchema } from "./appliance/options-schema.js";
+export { BAUD_RATES } from "./appliance/options.js";
 export type { GeConnectionOptions, GeEnvironment, GeOptions, GeProtocol } from "./appliance/options.js";
 export type { GePhase } from "./appliance/phases.js";
 export type { GeStoredRecord } from "./appliance/stored.js";
+export type { GeConnectionState } from "./appliance/view.js";
 export * from "./definitions/index.js";
 export { applianceType, checkRawWrite, explainErd, isSecretErd, probeLists } from "./erds/index.js";
 export type { ApplianceFamily, ApplianceType, ErdExplanation, ErdValues, ProbeLists } from "./erds/index.js";

@@ -12,9 +12,9 @@ import { asResponse, SettleRule, type Response } from "./settle.js";
 export interface BusStats {
   /** Frames of ours that did not echo intact in time. */
   collisions: number;
-  /** Responses that came again. */
+  /** Responses that a board sent a second time. */
   duplicates: number;
-  /** Whoever they were for. */
+  /** Frames that could not be decoded, whichever board they were meant for. */
   damagedFrames: number;
   /** Bytes outside any frame. */
   noiseBytes: number;
@@ -22,7 +22,7 @@ export interface BusStats {
   acks: number;
   /** Whether echoes are being checked. */
   echo: boolean;
-  /** Whether the link is proven fast, which shortens the waits between reads. */
+  /** Whether our ACKs have been seen to reach the bus in time, which allows shorter waits between reads. */
   fast: boolean;
 }
 
@@ -48,13 +48,14 @@ export class Gea2ErdClient extends Emitter<ErdClientEvents> {
   readonly #settle: SettleRule;
   readonly #queue: RequestQueue<Response>;
   readonly #unsubscribe: (() => void)[];
-  /** How to withdraw the reply that each publisher is owed. */
+  /** By board: a function that withdraws our unsent acknowledgement of its last publication. */
   readonly #publicationAcks = new Map<number, () => void>();
   /** The next read waits for this, as a board may answer a batch with one response per ERD. */
   #batchOverMs = -Infinity;
   #duplicates = 0;
   #closed = false;
 
+  /** Throws an `InputError` for bad options. */
   constructor(options: Gea2ErdClientOptions) {
     const settings = toSettings(options);
     super(settings.logger);
@@ -72,7 +73,7 @@ export class Gea2ErdClient extends Emitter<ErdClientEvents> {
     ];
   }
 
-  /** A refusal counts as an answer. `broadcastRead` is not counted. */
+  /** Counts and times of all requests but `broadcastRead`. A refusal counts as an answer. */
   get stats(): LinkStats {
     return this.#queue.meter.stats;
   }
@@ -82,18 +83,25 @@ export class Gea2ErdClient extends Emitter<ErdClientEvents> {
     return this.#queue.statsFor(address);
   }
 
+  /** Collisions, damage and other things that belong to the bus rather than to one request. */
   get busStats(): BusStats {
     const { counts, echoes, speed } = this.#link;
     return { ...counts, duplicates: this.#duplicates, echo: echoes, fast: speed.isFast };
   }
 
-  /** Rejects with the code `NOT_SUPPORTED`, `NO_REPLY`, `QUEUE_FULL` or `OFFLINE`. At 0xFF or 0xF0, any board may answer. */
+  /**
+   * Reads one ERD. At the addresses 0xFF and 0xF0, any board may answer.
+   * Rejects with the code `NOT_SUPPORTED`, `NO_REPLY`, `QUEUE_FULL` or `OFFLINE`.
+   */
   async read(address: number, erd: number, options: ErdCallOptions = {}): Promise<Uint8Array> {
     const { items } = await this.#ask(this.#question(address, [erd], options), options.signal);
     return Uint8Array.from(items.find((item) => item.erd === erd)?.data ?? []);
   }
 
-  /** Goes before any waiting read, and rejects as `read` does. A board may confirm a value and not apply it (E11). */
+  /**
+   * Writes one ERD, ahead of any waiting read, and rejects as `read` does. A board may confirm a value and not apply
+   * it, so read it back.
+   */
   async write(address: number, erd: number, data: Uint8Array, options: ErdCallOptions = {}): Promise<void> {
     await this.#ask(this.#question(address, [erd], options, { erd, data }), options.signal);
   }
@@ -125,7 +133,7 @@ export class Gea2ErdClient extends Emitter<ErdClientEvents> {
     return values;
   }
 
-  /** Asks every board, and gives those that sent a value (E4), in order. Other requests go on meanwhile. */
+  /** Asks every board, and gives those that sent a value, in order. Other requests go on meanwhile. */
   async broadcastRead(erd: number, options: BroadcastReadOptions = {}): Promise<BroadcastResponse[]> {
     const answers = new BroadcastAnswers(options);
     await this.#queue.gather({
@@ -179,7 +187,7 @@ export class Gea2ErdClient extends Emitter<ErdClientEvents> {
         return { result: response };
       }
       if (response.kind !== kind || response.items.length) return undefined;
-      // A refusal that comes before our frame's echo was sent before our frame was.
+      // A refusal that arrives before our frame's echo was on the bus before our request, so it is not the answer.
       if (this.#link.echoes && !question.echoed) return undefined;
       if (response.src === call.address) return { refusal: call.refused("not supported") };
       // After a broadcast another board may yet have the ERD.
@@ -187,7 +195,7 @@ export class Gea2ErdClient extends Emitter<ErdClientEvents> {
       return undefined;
     };
     const exhausted = (timesSent: number): HvacError => {
-      // Its answer may still come, and be mistaken for another's.
+      // The answer may still come and be mistaken for that of a later request, so go back to the longer waits.
       this.#link.speed.revoke();
       const error = refusal ?? call.unanswered(timesSent, timesSent ? undefined : NEVER_IDLE);
       this.#settings.logger.debug(`GEA2: ${error.message}`);
@@ -211,7 +219,7 @@ export class Gea2ErdClient extends Emitter<ErdClientEvents> {
         sendByMs: call.sendByMs,
         notBeforeMs: () => Math.max(this.#batchOverMs, this.#settle.clearAtMs(answers, this.#link.speed.isFast)),
         onSent: () => {
-          // A request sent twice can be answered twice.
+          // A request sent twice can be answered twice, so go back to the longer waits.
           if (timesSent++) this.#link.speed.revoke();
           this.#log("TX", packet, items, call.operation);
           sent();
@@ -246,13 +254,13 @@ export class Gea2ErdClient extends Emitter<ErdClientEvents> {
     const isRepeat = this.#settle.remember(response, payload);
     if (this.#queue.offer(response)) return;
     if (isRepeat) this.#duplicates++;
-    // Whether a copy or a late answer, it shows that responses and requests can get out of step.
+    // No request was waiting for this. Responses and requests are out of step, so go back to the longer waits.
     this.#link.speed.revoke();
   }
 
   #acknowledgePublication(dst: number): void {
     const packet = { dst, src: this.#settings.address, payload: encodeGea2Message({ type: "publicationAck" }) };
-    // One reply per board is enough, and bounds the outbox.
+    // Replace an unsent acknowledgement to the same board: one is enough, and the outbox must not grow without limit.
     this.#publicationAcks.get(dst)?.();
     const withdraw = this.#link.send({
       packet,

@@ -37,8 +37,9 @@ const COLLISION_RESENDS = 2;
 const BACKOFF_SPREAD_MS = 32;
 
 /**
- * GEA2's link rules, as far as a process can keep them whose bytes come late and in batches: it writes whole frames
- * into silence, checks the echo afterwards, and ACKs at once. A missing ACK causes no resend, as ours are seen late.
+ * GEA2's rules for sharing the wire. A board follows them byte by byte, but we get bytes late and in batches. So this
+ * waits for silence, writes a whole frame, and checks its echo afterwards for a collision. It ACKs frames at once.
+ * It does not resend a frame for want of an ACK, because we see ACKs too late to judge by them.
  */
 export class Link {
   readonly counts = { collisions: 0, damagedFrames: 0, noiseBytes: 0, acks: 0 };
@@ -100,7 +101,7 @@ export class Link {
     this.#quietSinceMs = this.#lastReceivedMs = this.#settings.clock.nowMs();
     const events = this.#decoder.push(bytes);
     this.speed.nextReceived(events[0]?.type === "ack");
-    // Nothing but ACKs is sent until the whole batch is known.
+    // Send only ACKs until all these bytes are handled, as a later frame among them may be a reason to wait.
     this.#receiving = true;
     try {
       for (const event of events) this.#handle(event);
@@ -132,7 +133,7 @@ export class Link {
     this.#lastSent = undefined;
     this.#echoSeen = true;
     this.#peerAckIsNext = !isBroadcast(dst);
-    // Even if it was given up as a collision: a late echo saves the resend.
+    // The echo may be so late that we had assumed a collision. The frame did get through, so it is not resent.
     this.#remove(entry);
     entry.onEcho?.();
   }
@@ -180,7 +181,7 @@ export class Link {
     this.#timer?.cancel();
     if (!entry) return;
     const dueMs = entry.echoDueMs ?? Math.min(this.#freeAtMs(entry), entry.giveUpMs);
-    // The floor keeps a rounding error from making a timer that never moves the clock.
+    // Wait at least a microsecond. Otherwise a rounding error could set zero-length timers for ever on a fake clock.
     this.#timer = clock.after(Math.max(dueMs - clock.nowMs(), 1e-3), () => this.#advance());
   }
 
@@ -196,7 +197,7 @@ export class Link {
 
   #giveUpMs(): number {
     const { clock, settleMs, idleMs, busyTimeoutMs } = this.#settings;
-    // Our own waits do not count against the bus.
+    // `busyTimeoutMs` is for a bus that others keep busy, so it starts after the waits that we impose on ourselves.
     return Math.max(clock.nowMs() + Math.max(settleMs, idleMs), this.#backoffUntilMs) + busyTimeoutMs;
   }
 

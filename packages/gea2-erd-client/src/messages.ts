@@ -17,7 +17,7 @@ const READ = 0xf0;
 const WRITE = 0xf1;
 const PUBLICATION = 0xf5;
 
-/** Never throws. */
+/** Reads a frame's payload as an ERD message. It never throws. */
 export function decodeGea2Message(payload: Uint8Array): DecodedGea2Message {
   const [command, count] = payload;
   if (command !== READ && command !== WRITE && command !== PUBLICATION) return { type: "other" };
@@ -38,7 +38,7 @@ export function decodeGea2Message(payload: Uint8Array): DecodedGea2Message {
 /** The payload for a frame. Throws an `InputError` for a message that does not fit in one, or an empty request. */
 export function encodeGea2Message(message: Gea2Message): Uint8Array {
   const counted = (command: number, items: number[][]): Uint8Array => {
-    // On the wire it would be a refusal.
+    // A request with no ERDs would have the same bytes as a refusal.
     if (!items.length && message.type.endsWith("Request")) throw new InputError("A request must name an ERD.");
     return buildPayload([command, items.length, ...items.flat()]);
   };

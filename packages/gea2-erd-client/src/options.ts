@@ -3,28 +3,29 @@ import { isOwnAddress } from "@hvac/gea2-framing";
 import { ByteStream } from "@hvac/transports";
 import { z } from "zod";
 
+/** How a `Gea2ErdClient` uses its bus. All times are in milliseconds. */
 export interface Gea2ErdClientOptions {
   /** The bus, at 19200 baud. The client neither opens nor closes it. */
   stream: ByteStream;
   /** Our own address. Default 0xE4. */
   address?: number;
-  /** L: how late received bytes may come. Default: the stream's. */
+  /** How late received bytes may come. Default: the stream's. */
   latencyMs?: number;
   /** Whether the adapter hands back what we send. Default "auto": on from the first echo. */
   echo?: "auto" | "on" | "off";
-  /** The wait for a response. Default 250, or 150 + 2L if that is more. */
+  /** The wait for a response. Default 250, or 150 + twice `latencyMs` if that is more. */
   timeoutMs?: number;
   /** How often to ask again after a timeout. Default 10. */
   retries?: number;
-  /** How long after a response a copy of it may still come. Default 150, or 120 + L if that is more. */
+  /** How long after a response a copy of it may still come. Default 150, or 120 + `latencyMs` if that is more. */
   settleMs?: number;
-  /** The silence needed before sending. Default 10 + the low five bits of `address`, or L + 2 if that is more. */
+  /** The silence needed before sending. Default 10 + the low five bits of `address`, and at least `latencyMs` + 2. */
   idleMs?: number;
-  /** The wait for an echo, after the frame's own time. Default 2L, and at least 6. */
+  /** The wait for an echo, after the frame's own time. Default twice `latencyMs`, and at least 6. */
   echoTimeoutMs?: number;
-  /** The least pause after a collision; up to 31 more are added at random. Default 43 + the low five bits of `address`. */
+  /** The least pause after a collision; up to 31 is added at random. Default 43 + the low five bits of `address`. */
   backoffMs?: number;
-  /** The silence that ends a partial frame. Default 100, or 2L if that is more. */
+  /** The silence that ends a partial frame. Default 100, or twice `latencyMs` if that is more. */
   partialFrameMs?: number;
   /** How long one try waits for a free bus before it counts as unanswered. Default 1000. */
   busyTimeoutMs?: number;
@@ -40,7 +41,7 @@ export interface Gea2ErdClientOptions {
 
 export type Settings = Readonly<Required<Gea2ErdClientOptions> & { fastIdleMs: number }>;
 
-/** On a fast link an ACK's echo is back within this, so the ACK itself met the board's limit of 8 ms. */
+/** If the echo of our ACK is back within this time, the ACK reached the board within its limit of 8 ms. */
 export const FAST_ECHO_MS = 6;
 
 const duration = z.number("must be a number of milliseconds from 0 to 60000").min(0).max(60_000).optional();
@@ -70,7 +71,7 @@ export function toSettings({ clock, logger, random, ...plain }: Gea2ErdClientOpt
     ...data,
     latencyMs,
     timeoutMs: data.timeoutMs ?? Math.max(250, 150 + 2 * latencyMs),
-    // A copy leaves up to 113 ms after the original and takes 5 ms, and we may see it L later.
+    // A copy leaves up to 113 ms after the original and takes 5 ms, and we may see it `latencyMs` later.
     settleMs: data.settleMs ?? Math.max(150, 120 + latencyMs),
     idleMs: idleFor(latencyMs),
     fastIdleMs: idleFor(Math.min(latencyMs, FAST_ECHO_MS)),

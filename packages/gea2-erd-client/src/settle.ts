@@ -14,11 +14,11 @@ export function asResponse(src: number, message: Gea2Message): Response | undefi
   return undefined;
 }
 
-// More than the bus can carry while one settles.
+// More responses than the bus can carry within `settleMs`.
 const MAX_REMEMBERED = 64;
 
 /**
- * A board that misses our ACK repeats its response, and nothing marks the copy as one (E1, E2). So a request waits
+ * A board that misses our ACK repeats its response, and nothing marks the copy as one. So a request waits
  * while a copy could still come that would pass for its answer: any refusal, or a response for the same ERD.
  */
 export class SettleRule {
@@ -29,7 +29,7 @@ export class SettleRule {
     this.#settings = settings;
   }
 
-  /** True if the same bytes lately came from the same board. */
+  /** Notes a response. Returns true if it is a repeat: the same board sent the same bytes within `settleMs`. */
   remember(response: Response, payload: Uint8Array): boolean {
     const nowMs = this.#settings.clock.nowMs();
     const bytes = `${response.src} ${payload.join()}`;
@@ -38,7 +38,7 @@ export class SettleRule {
     return unsettled.some((other) => other.bytes === bytes);
   }
 
-  /** The time from which a frame may be sent whose answer `answers` would recognise. */
+  /** The earliest time at which a request may be sent. `answers` says which responses it would take as its answer. */
   clearAtMs(answers: (response: Response) => boolean, isFast: boolean): number {
     const confusing = this.#recent.filter(
       // Writes are rare and their outcome matters most, so their responses settle even on a fast link.

@@ -3,7 +3,10 @@ import { FAST_ECHO_MS } from "./options.js";
 
 const PROMPT_ACKS_NEEDED = 20;
 
-/** Decides whether our ACKs arrive in time, so that boards have no cause to repeat themselves. */
+/**
+ * Decides whether the link is "fast": enough of our ACKs in a row have echoed in time. Boards then have no cause to
+ * repeat a response, so reads need not wait for repeats.
+ */
 export class SpeedProof {
   readonly #clock: Clock;
   #promptAcks = 0;
@@ -30,7 +33,7 @@ export class SpeedProof {
     this.#ackSentMs = undefined;
   }
 
-  /** Starts the proof afresh. */
+  /** Counts the link as slow until enough prompt ACKs have been seen again. */
   revoke(): void {
     this.#promptAcks = 0;
   }

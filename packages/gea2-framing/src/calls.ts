@@ -1,3 +1,6 @@
+// What the GEA2 and GEA3 clients share. It is not framing, and is here only because both depend on this package.
+// The classes and functions are internal to that family. The interfaces are part of the clients' own API.
+
 import { HvacError, InputError, NoReplyError, RefusedError, type CallOptions } from "@hvac/core";
 import { formatAddress, formatErd } from "./addresses.js";
 import { requireUpTo } from "./frame.js";
@@ -23,6 +26,7 @@ export interface BroadcastResponse {
   readonly data: Uint8Array;
 }
 
+/** Taken by `broadcastRead` of either ERD client. */
 export interface BroadcastReadOptions extends CallOptions {
   /** How long to listen, from when the question is first sent. Default 3000. */
   windowMs?: number;
@@ -30,6 +34,7 @@ export interface BroadcastReadOptions extends CallOptions {
   onResponse?: (response: BroadcastResponse) => unknown;
 }
 
+/** The events that both ERD clients emit. */
 export interface ErdClientEvents {
   /** Every well-formed value sent to us, asked for or not. It comes before the read that it answers resolves. */
   value: [address: number, erd: number, data: Uint8Array];
@@ -37,7 +42,10 @@ export interface ErdClientEvents {
   heard: [address: number];
 }
 
-/** Checks one request's arguments, and words its log line and its errors, the same way for both ERD clients. */
+/**
+ * Checks one request's arguments, and words its log line and its errors, the same way for both ERD clients.
+ * Internal to the `@hvac` ERD clients, and may move at 1.0.
+ */
 export class ErdCall {
   readonly address: number;
   readonly retries: number;
@@ -78,12 +86,18 @@ export class ErdCall {
   }
 }
 
-/** The error, with the code `OFFLINE`, for a request on a line that is not open. */
+/**
+ * The error, with the code `OFFLINE`, for a request on a line that is not open.
+ * Internal to the `@hvac` ERD clients, and may move at 1.0.
+ */
 export function offlineError(name: string, cause: Error | undefined): HvacError {
   return new HvacError("OFFLINE", `${name} is not open${cause ? `: ${cause.message}` : "."}`, { cause });
 }
 
-/** Keeps each board's first answer to a broadcast read. */
+/**
+ * Keeps each board's first answer to a broadcast read.
+ * Internal to the `@hvac` ERD clients, and may move at 1.0.
+ */
 export class BroadcastAnswers {
   readonly windowMs: number;
   readonly responses: BroadcastResponse[] = [];
@@ -96,7 +110,7 @@ export class BroadcastAnswers {
     this.#onResponse = onResponse;
   }
 
-  /** True if the wait should end. */
+  /** Notes a board's answer. Returns true if the wait should end. */
   add(address: number, data: Uint8Array | undefined): boolean {
     if (!data || this.responses.some((other) => other.address === address)) return false;
     const response = { address, data: data.slice() };
@@ -104,7 +118,7 @@ export class BroadcastAnswers {
     try {
       return this.#onResponse?.(response) === true;
     } catch (error) {
-      // It belongs to the caller, not to the code that is receiving bytes.
+      // Keep the error for `finish()` to throw at the caller. Thrown here, it would break the code that receives bytes.
       this.#thrown = { error };
       return true;
     }
@@ -117,7 +131,10 @@ export class BroadcastAnswers {
   }
 }
 
-/** Like `Src=0xA0 Dst=0xE4 ERD=0x0008 Size=1 (READ_RESPONSE)`. It never shows data, which can be a password (E15). */
+/**
+ * A log line like `Src=0xA0 Dst=0xE4 ERD=0x0008 Size=1 (READ_RESPONSE)`. It never shows data, which can be a password.
+ * Internal to the `@hvac` ERD clients, and may move at 1.0.
+ */
 export function describeTraffic(
   { src, dst }: { readonly src: number; readonly dst: number },
   items: readonly { readonly erd: number; readonly data?: Uint8Array }[],

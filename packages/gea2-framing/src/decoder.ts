@@ -2,6 +2,7 @@ import { crc16 } from "./crc.js";
 import { ACK, ESC, ETX, STX, type Packet } from "./frame.js";
 
 /**
+ * Why the decoder threw bytes away.
  * - `noise`: bytes outside any frame.
  * - `restart`: a new frame began before this one ended.
  * - `short`: too few bytes to be a frame.
@@ -10,7 +11,7 @@ import { ACK, ESC, ETX, STX, type Packet } from "./frame.js";
  */
 export type DiscardReason = "noise" | "restart" | "short" | "length" | "crc";
 
-/** `byteCount` counts bytes on the wire, escapes and delimiters included. */
+/** What the decoder found. `byteCount` counts bytes on the wire, escapes and delimiters included. */
 export type FrameEvent =
   | { readonly type: "packet"; readonly packet: Packet }
   | { readonly type: "ack" }
@@ -23,9 +24,9 @@ const MAX_BODY_BYTES = 253;
 /** Turns a stream of bytes into packets, for every address. It holds at most 253 bytes and never throws. */
 export class FrameDecoder {
   readonly #body = new Uint8Array(MAX_BODY_BYTES);
-  /** Goes on counting past what `#body` holds. */
+  /** The length of the body so far. For an overlong frame it exceeds what `#body` holds. */
   #bodyBytes = 0;
-  /** Zero outside a frame. */
+  /** The bytes of this frame as they came, with escapes. Zero outside a frame. */
   #wireBytes = 0;
   #escaped = false;
 
@@ -40,7 +41,7 @@ export class FrameDecoder {
     this.#escaped = false;
   }
 
-  /** What these bytes complete, in order. A run of noise is reported once for each call that it spans. */
+  /** Gives the events that these bytes complete, in order. Noise that spans several calls is reported in each. */
   push(bytes: Uint8Array): FrameEvent[] {
     const events: FrameEvent[] = [];
     let noiseBytes = 0;

@@ -7,8 +7,9 @@ import type { ErdValue, Packet } from "@hvac/gea2-framing";
 import { decodeGea3Message, encodeGea3Message, RESULTS, type Gea3Message } from "./messages.js";
 import { toSettings, type Gea3ErdClientOptions, type Settings } from "./options.js";
 
+/** The events of both ERD clients, and those that come with subscriptions. */
 export interface Gea3ErdClientEvents extends ErdClientEvents {
-  /** After the `value` event of each of its values. It has been acknowledged. */
+  /** A board has published values. The client has already acknowledged them and emitted `value` for each. */
   publication: [address: number, values: readonly ErdValue[]];
   /** The board has restarted and forgotten its subscriptions. */
   hostStarted: [address: number];
@@ -35,6 +36,7 @@ export class Gea3ErdClient extends Emitter<Gea3ErdClientEvents> {
   readonly #unsubscribe: (() => void)[];
   #closed = false;
 
+  /** Throws an `InputError` for bad options. */
   constructor(options: Gea3ErdClientOptions) {
     const settings = toSettings(options);
     super(settings.logger);
@@ -53,7 +55,7 @@ export class Gea3ErdClient extends Emitter<Gea3ErdClientEvents> {
     ];
   }
 
-  /** A refusal counts as an answer. `broadcastRead` is not counted. */
+  /** Counts and times of all requests but `broadcastRead`. A refusal counts as an answer. */
   get stats(): LinkStats {
     return this.#queue.meter.stats;
   }
@@ -63,17 +65,20 @@ export class Gea3ErdClient extends Emitter<Gea3ErdClientEvents> {
     return this.#queue.statsFor(address);
   }
 
-  /** Rejects with the code `NOT_SUPPORTED`, `NO_REPLY`, `QUEUE_FULL` or `OFFLINE`. At 0xFF or 0xF0, any board may answer. */
+  /**
+   * Reads one ERD. At the addresses 0xFF and 0xF0, any board may answer.
+   * Rejects with the code `NOT_SUPPORTED`, `NO_REPLY`, `QUEUE_FULL` or `OFFLINE`.
+   */
   async read(address: number, erd: number, options: ErdCallOptions = {}): Promise<Uint8Array> {
     const call = new ErdCall("read", address, [erd], options, this.#settings);
     return Uint8Array.from(dataOf(await this.#ask(call, { type: "readRequest", requestId: 0, erd }, options)) ?? []);
   }
 
-  /** Goes before any other waiting request. Rejects as `read` does, or with `INCORRECT_SIZE`. */
+  /** Writes one ERD, ahead of any other waiting request. Rejects as `read` does, or with `INCORRECT_SIZE`. */
   async write(address: number, erd: number, data: Uint8Array, options: ErdCallOptions = {}): Promise<void> {
     const call = new ErdCall("write", address, [erd], options, this.#settings);
     const request = { type: "writeRequest", requestId: 0, erd, data } as const;
-    // Bad data must fail here, not when its turn comes.
+    // Encode it once now, so that bad data throws here and not later inside the queue.
     encodeGea3Message(request);
     await this.#ask(call, { ...request, data: Uint8Array.from(data) }, options);
   }
@@ -117,7 +122,7 @@ export class Gea3ErdClient extends Emitter<Gea3ErdClientEvents> {
     return stream.isOpen ? undefined : offlineError(stream.name, stream.lastError);
   }
 
-  /** The request gets its id when its turn comes. */
+  /** Queues a request. Its `requestId` is only a placeholder; the real one is chosen when it is sent. */
   #ask(call: ErdCall, request: Request, { signal }: ErdCallOptions): Promise<Response> {
     const { address, retries, sendByMs } = call;
     let requestId: number | undefined;
@@ -169,7 +174,7 @@ export class Gea3ErdClient extends Emitter<Gea3ErdClientEvents> {
     } else if (message.type === "publication") {
       const { context, requestId, values } = message;
       this.#log("RX", packet, message, "PUBLICATION");
-      // To whoever published, which need not be the board that we subscribed to (E19).
+      // Acknowledge to the sender, as boards other than the one that we subscribed to may publish too.
       this.#send(src, { type: "publicationAck", context, requestId }, "PUBLICATION_ACK");
       this.#announce(src, values);
       this.emit("publication", src, values);

@@ -50,7 +50,7 @@ export const RESULTS = {
   subscribeResponse: ["ok", "no free subscription"],
 } as const;
 
-/** Never throws. */
+/** Reads a frame's payload as an ERD message. It never throws. */
 export function decodeGea3Message(payload: Uint8Array): DecodedGea3Message {
   const { length } = payload;
   const invalid = { type: "invalid" } as const;

@@ -3,6 +3,7 @@ import { isOwnAddress } from "@hvac/gea2-framing";
 import { ByteStream } from "@hvac/transports";
 import { z } from "zod";
 
+/** How a `Gea3ErdClient` uses its line. All times are in milliseconds. */
 export interface Gea3ErdClientOptions {
   /** The line, at 230400 baud. The client neither opens nor closes it. */
   stream: ByteStream;

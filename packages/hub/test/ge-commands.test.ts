@@ -144,6 +144,34 @@ test("missing definitions keep one device offline until they appear", async () =
   expect(device.extensions.erds.explain(0x1234, Uint8Array.of(7)).name).toBe("Tank");
 });
 
+test("edited definitions are read again when a device is updated or added, and broken ones change nothing", async () => {
+  const home = house();
+  await home.ge("/dev/a", { protocol: "gea3" });
+  await home.ge("/dev/b", { protocol: "gea3" });
+  const folder = tempFolder();
+  const file = join(folder, "appliance_api_erd_definitions.json");
+  const define = (name) => writeFileSync(file, JSON.stringify({ erds: [{ name, id: "0x1234", data: [] }] }));
+  const nameOn = (device) => device.extensions.erds.explain(0x1234, Uint8Array.of(7)).name;
+  const spec = { url: "gea3:///dev/a", definitions: folder };
+  const hub = home.hub();
+  define("Tank");
+  const device = await hub.add("a", spec);
+  await home.clock.run(device.ready());
+  expect(nameOn(device)).toBe("Tank");
+
+  define("Boiler");
+  await hub.update("a", spec);
+  expect([nameOn(device), device.available]).toEqual(["Boiler", true]);
+
+  define("Cylinder");
+  expect(nameOn(await hub.add("b", { ...spec, url: "gea3:///dev/b" }))).toBe("Cylinder");
+
+  writeFileSync(file, "{");
+  await expect(checkSpec(spec)).rejects.toThrow("not valid JSON");
+  await hub.update("a", spec);
+  expect([nameOn(device), device.available]).toEqual(["Cylinder", true]);
+});
+
 test.each([[[0x1234]], [["1234"]], ["0x1234"]])("extraErds %j is ERD 0x1234", async (extraErds) => {
   const { device } = await running({ erds: { 0x1234: "07" } }, { extraErds });
   expect(device.extensions.erds.values.has(0x1234)).toBe(true);

@@ -1,5 +1,5 @@
 import { describe, expect, onTestFinished, test } from "vitest";
-import { identifySpec, Store } from "../src/index.js";
+import { DriverSet, Store } from "../src/index.js";
 import { house, tempFolder } from "../../../test/support/house.js";
 
 const URL = "gea2:///dev/a";
@@ -110,7 +110,7 @@ test("the option serial picks its board from the bus, leading zero and all", asy
   bus.addAppliance({ model: "dehumidifier", address: 0x60, serial: "012345" });
   const { device } = await boot(bus, { url: `${URL}?serial=012345` }, { pinDevices: false });
   expect(device.info).toMatchObject({ type: "dehumidifier", serial: "012345" });
-  expect(await identifySpec({ url: `${URL}?address=160`, serial: 12345 })).toEqual({
+  expect(await new DriverSet().identify({ url: `${URL}?address=160`, serial: 12345 })).toEqual({
     url: URL,
     subAddress: "0xA0",
     pin: { option: "serial", value: "12345" },

@@ -7,11 +7,12 @@ import {
   deadline,
   deferred,
   Emitter,
+  SerialQueue,
   throwIfAborted,
 } from "@hvac/core";
-import type { CallOptions, HvacError, LinkStats, SendOptions } from "@hvac/core";
-import { describeAppliance, planChanges, readIdentity, resolveProperties, settingKey } from "../erds/index.js";
-import type { ApplianceDescription, GeIdentity, GeKind, GeProperty, GeState } from "../erds/index.js";
+import type { CallOptions, DeviceClient, HvacError, LinkStats, SendOptions } from "@hvac/core";
+import { planChanges, resolveProperties, settingKey } from "../erds/index.js";
+import type { GeIdentity, GeKind, GeProperty, GeState } from "../erds/index.js";
 import type { Board } from "./board.js";
 import type { GeProgress } from "./discovery.js";
 import { offline } from "./failures.js";
@@ -19,12 +20,14 @@ import { toSettings, type GeConnectionOptions, type Settings } from "./options.j
 import type { GePhase } from "./phases.js";
 import type { GeStoredRecord } from "./stored.js";
 import { Supervisor } from "./supervisor.js";
+import { connectionStateOf, emptyView, nextView, type GeConnectionState } from "./view.js";
 import { applyChanges, checkErd, writeRaw } from "./writes.js";
 
+/** How to reach an appliance, and what is remembered of it. */
 export interface GeApplianceOptions extends GeConnectionOptions {
   /** What the `stored` event last gave, for a warm start. A bad or stale one is ignored and replaced. */
   stored?: unknown;
-  /** As `serial`, but asked at each attempt to connect. */
+  /** Gives the serial number to keep to, like `serial`, but is asked afresh at each attempt to connect. */
   pin?: () => string | undefined;
   /**
    * Keep to the appliance that `stored` names, or else to the first that answers, and keep its list of ERDs through
@@ -33,7 +36,11 @@ export interface GeApplianceOptions extends GeConnectionOptions {
   keepToFirst?: boolean;
 }
 
+/** The events of a `GeAppliance`. Its getters are up to date before each is emitted. */
 export interface GeApplianceEvents {
+  /** `connectionState` has changed. `error` is `lastError`. */
+  connectionState: [state: GeConnectionState, error: HvacError | undefined];
+  /** It has moved on to another step of connecting or discovering. */
   phase: [phase: GePhase];
   /** `available`, `identity`, `properties`, `state` or `progress` differs. */
   change: [];
@@ -41,8 +48,9 @@ export interface GeApplianceEvents {
   failure: [error: HvacError];
   /** A new or changed value. Also an unchanged one, after a GEA2 write or a failed write. */
   erd: [erd: number, data: Uint8Array];
+  /** The full discovery has probed another ERD. */
   progress: [progress: GeProgress];
-  /** Keep it for the option `stored`. `null` means delete it. */
+  /** Save this record and pass it as the option `stored` next time. `null` means delete the saved one. */
   stored: [record: GeStoredRecord | null];
 }
 
@@ -51,21 +59,17 @@ export interface SetResult {
   readonly warnings: string[];
 }
 
-interface View extends ApplianceDescription {
-  readonly available: boolean;
-  readonly identity: GeIdentity | null;
-  readonly progress: GeProgress | null;
-}
-
 /** One GE appliance on a GEA2 bus or a GEA3 line. It does nothing until `start()` or `connect()`. */
-export class GeAppliance extends Emitter<GeApplianceEvents> {
+export class GeAppliance extends Emitter<GeApplianceEvents> implements DeviceClient {
   readonly #settings: Settings;
   readonly #supervisor: Supervisor;
-  #view: View = { available: false, identity: null, progress: null, kind: "other", properties: [], state: {} };
+  readonly #writes = new SerialQueue();
+  #view = emptyView();
+  #connectionState: GeConnectionState = "idle";
   #erds: ReadonlyMap<number, Uint8Array> = new Map();
-  #lastWrite: Promise<unknown> = Promise.resolve();
-  #supervised = false;
-  #connecting = 0;
+  /** Set by `start()` or a successful `connect()`. Until then, the last `connect()` to fail stops the supervisor. */
+  #keepsTrying = false;
+  #pendingConnects = 0;
 
   /** Throws an `InputError` for bad options. */
   constructor(options: GeApplianceOptions) {
@@ -74,7 +78,7 @@ export class GeAppliance extends Emitter<GeApplianceEvents> {
     super(settings.logger);
     this.#settings = settings;
     const supervisor = (this.#supervisor = new Supervisor(settings, options.stored));
-    // Each event finds the getters up to date.
+    // The getters are updated first, so that a listener who reads them sees what the event is about.
     const relay = <Name extends keyof GeApplianceEvents>(name: Name) => {
       return (...args: GeApplianceEvents[Name]): void => {
         this.#update();
@@ -89,11 +93,17 @@ export class GeAppliance extends Emitter<GeApplianceEvents> {
     supervisor.on("update", () => this.#update());
   }
 
+  /** `connected` exactly while it is `available`. `phase` tells more finely what it is doing. */
+  get connectionState(): GeConnectionState {
+    return this.#connectionState;
+  }
+
+  /** The step of connecting, discovering or following the appliance that it is at. */
   get phase(): GePhase {
     return this.#supervisor.phase;
   }
 
-  /** True from the end of the first pass until the stream goes down or the appliance is lost. */
+  /** True once the ERDs behind its properties have been read, until the port fails or the appliance is lost. */
   get available(): boolean {
     return this.#view.available;
   }
@@ -103,7 +113,7 @@ export class GeAppliance extends Emitter<GeApplianceEvents> {
     return this.#supervisor.lastError;
   }
 
-  /** The board that it is locked to. 0 is a valid address. */
+  /** The bus address of the board in use, or `null` while there is none. 0 is a valid address. */
   get address(): number | null {
     return this.#supervisor.lock?.board.address ?? null;
   }
@@ -113,15 +123,22 @@ export class GeAppliance extends Emitter<GeApplianceEvents> {
     return this.#view.identity;
   }
 
+  /** The same as `identity`, under the name that every vendor's client has for it. */
+  get info(): GeIdentity | null {
+    return this.identity;
+  }
+
+  /** What sort of appliance it is; `other` until it is first available. */
   get kind(): GeKind {
     return this.#view.kind;
   }
 
-  /** The same array while nothing in it changes. */
+  /** What it reports and lets you change. It is the same array for as long as nothing in it changes. */
   get properties(): readonly GeProperty[] {
     return this.#view.properties;
   }
 
+  /** The value of each property, as the appliance last reported it. */
   get state(): Readonly<GeState> {
     return this.#view.state;
   }
@@ -136,6 +153,7 @@ export class GeAppliance extends Emitter<GeApplianceEvents> {
     return this.#view.progress;
   }
 
+  /** Counts and times of the requests to this appliance. */
   get stats(): LinkStats {
     return this.#supervisor.stats;
   }
@@ -143,7 +161,7 @@ export class GeAppliance extends Emitter<GeApplianceEvents> {
   /** Returns at once, and keeps trying until `close()`. */
   start(): void {
     this.#checkOpen();
-    this.#supervised = true;
+    this.#keepsTrying = true;
     this.#supervisor.start();
   }
 
@@ -152,13 +170,13 @@ export class GeAppliance extends Emitter<GeApplianceEvents> {
     this.#checkOpen();
     throwIfAborted(signal);
     const usable = this.#until(() => this.available, signal);
-    this.#connecting++;
+    this.#pendingConnects++;
     try {
       this.#supervisor.start();
       await usable;
-      this.#supervised = true;
+      this.#keepsTrying = true;
     } finally {
-      if (--this.#connecting === 0 && !this.#supervised) await this.#supervisor.end("stop");
+      if (--this.#pendingConnects === 0 && !this.#keepsTrying) await this.#supervisor.end("stop");
     }
   }
 
@@ -252,13 +270,13 @@ export class GeAppliance extends Emitter<GeApplianceEvents> {
     signal: AbortSignal | undefined,
     work: (board: Board, limit: AbortSignal) => Promise<T>,
   ): Promise<T> {
-    // Bound to the board of now, so that a call that waited through an outage is not sent late.
+    // The board is chosen before the wait. An outage releases it, so a waiting call then fails and is not sent late.
     const board = this.#board();
-    const result = this.#lastWrite.then(() => this.#call(board, signal, work));
-    this.#lastWrite = result.catch(() => undefined);
+    const result = this.#writes.run(() => this.#call(board, signal, work));
     return abortable(result, signal);
   }
 
+  /** Runs `work` until the caller aborts or the board is released. In the second case the error says why it was. */
   async #call<T>(
     board: Board,
     signal: AbortSignal | undefined,
@@ -291,24 +309,15 @@ export class GeAppliance extends Emitter<GeApplianceEvents> {
     await abortable(promise, signal).finally(() => stops.forEach((stop) => stop()));
   }
 
+  /** Brings the getters up to date, and then announces what differs. */
   #update(): void {
     const { lock } = this.#supervisor;
-    const before = this.#view;
-    let view: View = { ...before, available: false, progress: null };
     if (lock) this.#erds = lock.board.values;
-    if (lock?.usable) {
-      const { properties, ...description } = describeAppliance(this.#erds, this.#settings);
-      const identity = readIdentity(this.#erds);
-      view = {
-        ...description,
-        properties: isDeepStrictEqual(properties, before.properties) ? before.properties : properties,
-        available: true,
-        identity: { ...identity, deviceId: this.#settings.deviceId ?? identity.deviceId },
-        progress: lock.listed ? null : (lock.progress ?? null),
-      };
-    }
-    if (isDeepStrictEqual(view, before)) return;
-    this.#view = view;
-    this.emit("change");
+    const view = nextView(this.#view, lock, this.#settings);
+    const hasChanged = !isDeepStrictEqual(view, this.#view);
+    if (hasChanged) this.#view = view;
+    const state = connectionStateOf(this.phase, view);
+    if (state !== this.#connectionState) this.emit("connectionState", (this.#connectionState = state), this.lastError);
+    if (hasChanged) this.emit("change");
   }
 }

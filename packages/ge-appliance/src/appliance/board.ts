@@ -8,17 +8,18 @@ import { ANY_BOARD, type Settings } from "./options.js";
 interface BoardEvents {
   /** A new or changed value, or one that is announced again. */
   value: [erd: number, data: Uint8Array];
-  /** It stopped giving an ERD that it had. */
+  /** The board now refuses an ERD that it used to give, so its value has been removed. */
   dropped: [];
+  /** The board has answered something. */
   alive: [];
   /** Another appliance answers at its address. `serial` is given if that is what showed it. */
   replaced: [serial: string | null];
 }
 
-/** A refusal names no ERD, so a single one may have been meant for another request (E2). */
+/** A GEA2 refusal names no ERD and may be a repeat meant for an earlier request, so one alone proves nothing. */
 const REFUSALS_TO_DROP = 3;
 
-/** One locked appliance and its values, from the lock until it is lost. */
+/** An appliance's board and the values read from it, from when it is chosen until it is released. */
 export class Board extends Emitter<BoardEvents> {
   readonly values = new Map<number, Uint8Array>();
   readonly readAtMs = new Map<number, number>();
@@ -27,8 +28,8 @@ export class Board extends Emitter<BoardEvents> {
   isPinned = false;
   readonly #refusals = new Map<number, number>();
   readonly #released = new AbortController();
-  /** It says so when it lacks an ERD. Other boards just stay silent. */
-  #refuses = false;
+  /** Whether it has ever refused a read. Some boards refuse an ERD that they lack, and others just stay silent. */
+  #hasRefused = false;
 
   constructor(
     readonly client: ErdClient,
@@ -42,6 +43,7 @@ export class Board extends Emitter<BoardEvents> {
     this.released.addEventListener("abort", stop);
   }
 
+  /** Fires when the board is no longer in use, which ends every call to it. */
   get released(): AbortSignal {
     return this.#released.signal;
   }
@@ -54,6 +56,7 @@ export class Board extends Emitter<BoardEvents> {
     this.#released.abort("released");
   }
 
+  /** Takes in a value that the board has sent. */
   accept(erd: number, data: Uint8Array): void {
     if (isSecretErd(erd) || this.released.aborted) return;
     if (this.isPinned && this.#isFromAnother(erd, data)) {
@@ -83,12 +86,12 @@ export class Board extends Emitter<BoardEvents> {
   async read(erd: number, signal?: AbortSignal, purpose?: string): Promise<Uint8Array> {
     const data = await this.client.read(this.address, erd, { signal, retries: this.settings.retries, purpose });
     throwIfAborted(this.released);
-    // Its answers come from some other address, which the listener does not take.
+    // Answers to 0xF0 come from each board's own address, so the listener in the constructor has ignored this one.
     if (this.address === ANY_BOARD) this.accept(erd, data);
     return data;
   }
 
-  /** A read whose failure is an outcome. */
+  /** Like `read`, but a refusal or silence is returned rather than thrown. */
   async ask(erd: number, signal?: AbortSignal, purpose?: string): Promise<"value" | "refused" | "silent"> {
     try {
       await this.read(erd, signal, purpose);
@@ -104,20 +107,25 @@ export class Board extends Emitter<BoardEvents> {
   /** Finds out whether it has an ERD. Silence means no only if it repeats while the board answers another read. */
   async probe(erd: number, signal?: AbortSignal): Promise<void> {
     const { clock, lostMs } = this.settings;
-    for (let silences = 0; silences < (this.#refuses ? 4 : 2); silences++) {
+    let silences = 0;
+    // A board that refuses what it lacks should never be silent, so it gets more tries.
+    while (silences < (this.#hasRefused ? 4 : 2)) {
       if ((await this.ask(erd, signal, "DISCOVERY")) !== "silent") {
         this.markAlive();
         return;
       }
+      silences++;
       const sinceMs = clock.nowMs();
       while ((await this.ask(TYPE_ERD, signal)) === "silent") {
         if (clock.nowMs() - sinceMs >= lostMs) throw wentSilent(this.settings);
-        silences = -1;
+        // The whole board is silent, which says nothing about this ERD. Count afresh once it is back.
+        silences = 0;
       }
       if (this.values.has(erd)) return;
     }
   }
 
+  /** Whether this is a type, model or serial number other than the one that the board gave before. */
   #isFromAnother(erd: number, data: Uint8Array): boolean {
     if (erd !== SERIAL_ERD && erd !== MODEL_ERD && erd !== TYPE_ERD) return false;
     if (!this.values.has(erd)) return false;
@@ -129,7 +137,7 @@ export class Board extends Emitter<BoardEvents> {
   }
 
   #noteRefusal(erd: number): void {
-    this.#refuses = true;
+    this.#hasRefused = true;
     // Without its serial number, a pinned board could no longer be told from another.
     if (!this.values.has(erd) || (this.isPinned && erd === SERIAL_ERD)) return;
     const refusals = (this.#refusals.get(erd) ?? 0) + 1;

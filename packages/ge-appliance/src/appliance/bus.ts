@@ -1,4 +1,4 @@
-import { InputError, LinkMeter, type LinkStats } from "@hvac/core";
+import { InputError, LinkMeter, SerialQueue, type LinkStats } from "@hvac/core";
 import { Gea2ErdClient } from "@hvac/gea2-erd-client";
 import { Gea3ErdClient } from "@hvac/gea3-erd-client";
 import type { ByteStream } from "@hvac/transports";
@@ -6,9 +6,10 @@ import type { Settings } from "./options.js";
 
 export type ErdClient = Gea2ErdClient | Gea3ErdClient;
 
-/** An appliance's place on a bus. */
+/** An appliance's entry on a bus, from its construction until it is closed. It keeps others off its address. */
 export interface Claim {
   readonly settings: Settings;
+  /** The address of the board that it is using now. */
   held: number | undefined;
 }
 
@@ -22,7 +23,7 @@ export class Bus {
   /** Adaptive polling leaves the bus alone until then. */
   restUntilMs = 0;
   readonly #users = new Set<Settings>();
-  #lastWrite: Promise<unknown> = Promise.resolve();
+  readonly #writes = new SerialQueue();
   #dialledAtMs = 0;
   #link: { client: ErdClient; settings: Settings } | undefined;
 
@@ -35,7 +36,7 @@ export class Bus {
     return bus;
   }
 
-  /** The first user's link options count for all. */
+  /** Gives the bus's ERD client. The first to join creates it, so that user's `LINK_OPTIONS` apply to everyone. */
   join(user: Settings): ErdClient {
     const { stream, ownAddress: address, latencyMs, echo, timeoutMs, settleMs, clock, logger, random } = user;
     const common = { stream, address, timeoutMs, clock, logger };
@@ -67,12 +68,13 @@ export class Bus {
    * happen between another appliance's check of who answers and its write.
    */
   inTurn<T>(write: () => Promise<T>): Promise<T> {
-    const result = this.#lastWrite.then(write);
-    this.#lastWrite = result.catch(() => undefined);
-    return result;
+    return this.#writes.run(write);
   }
 
-  /** A TCP connection can be dead and stay open. One that some appliance still uses is left alone. */
+  /**
+   * Has a TCP stream connect afresh, since its connection can be dead and still look open. It does nothing while
+   * any appliance on the bus is answering, or if the connection is recent.
+   */
   redialIfUnused({ stream, clock, lostMs }: Settings): void {
     const isInUse = [...this.claims].some(({ held }) => held !== undefined);
     if (isInUse || clock.nowMs() - this.#dialledAtMs < lostMs / 2) return;
@@ -80,7 +82,10 @@ export class Bus {
     stream.discardUnsent();
   }
 
-  /** Two appliances may prefer one address, as both do by default; then the first to lock has it. */
+  /**
+   * Whether `claim` may use the board at `address`: no other appliance uses it or is configured for it. If two are
+   * configured for the same address, as they are by default, the first to find the board gets it.
+   */
   isFree(address: number, claim: Claim): boolean {
     const isOwnChoice = address === claim.settings.address;
     return [...this.claims].every(
@@ -96,7 +101,7 @@ export class Bus {
   }
 }
 
-/** The two clients' emitters differ in type, though not in this event. */
+/** Listens for values on either client. TypeScript cannot call `on` on their union, hence the two equal branches. */
 export function onValue(
   client: ErdClient,
   listener: (address: number, erd: number, data: Uint8Array) => void,

@@ -7,6 +7,7 @@ import { identify, type Responder } from "./identify.js";
 import { identityOf } from "./inspect.js";
 import { BAUD_RATES, toSettings, type GeConnectionOptions, type Settings } from "./options.js";
 
+/** The options that the appliance would get, and a signal to stop the diagnosis. */
 export interface DiagnoseOptions extends GeConnectionOptions, CallOptions {}
 
 type Step = "open" | "traffic" | "identify" | "read";

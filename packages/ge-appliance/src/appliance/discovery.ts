@@ -19,7 +19,7 @@ function listsFor({ typeCode, settings }: Board): Record<ListName, number[]> {
   return { common, energy, specific: [...rest].filter((erd) => !earlier.has(erd)) };
 }
 
-/** Probes a board's ERDs, each at most once. It never writes (E16). */
+/** Probes a board's ERDs, each at most once. It never writes, as a write can reset a board. */
 export class Discovery {
   readonly #board: Board;
   readonly #probed = new Set<number>();
@@ -30,7 +30,7 @@ export class Discovery {
 
   async probe(erds: readonly number[], signal: AbortSignal): Promise<void> {
     for (const erd of erds) {
-      if (!this.#isSettled(erd)) await this.#board.probe(erd, signal);
+      if (!this.#isKnown(erd)) await this.#board.probe(erd, signal);
       this.#probed.add(erd);
     }
   }
@@ -44,15 +44,15 @@ export class Discovery {
     const lists = listsFor(this.#board);
     const all = Object.values(lists).flat();
     for (const erd of lists[name]) {
-      if (this.#isSettled(erd)) continue;
+      if (this.#isKnown(erd)) continue;
       await poller.refreshIfDue(signal);
       await this.probe([erd], signal);
-      const done = all.filter((each) => this.#isSettled(each)).length;
+      const done = all.filter((each) => this.#isKnown(each)).length;
       onProgress({ done, total: all.length, found: this.#board.values.size });
     }
   }
 
-  #isSettled(erd: number): boolean {
+  #isKnown(erd: number): boolean {
     return this.#probed.has(erd) || this.#board.values.has(erd);
   }
 }

@@ -2,7 +2,7 @@ import { HvacError, NoReplyError, quote, WrongDeviceError } from "@hvac/core";
 import { formatAddress } from "@hvac/gea2-framing";
 import { BAUD_RATES, type Settings } from "./options.js";
 
-/** Why nothing may answer, likeliest first (E17, E18). */
+/** Why nothing may answer, likeliest first. */
 export function silenceCauses({ protocol }: Settings): string[] {
   const other = protocol === "gea2" ? "gea3" : "gea2";
   const tryOther = `The jack does not show which protocol it speaks: try ${other} (${BAUD_RATES[other]} baud)`;

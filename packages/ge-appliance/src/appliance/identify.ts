@@ -7,7 +7,7 @@ export const TYPE_ERD = 0x0008;
 export const MODEL_ERD = 0x0001;
 export const SERIAL_ERD = 0x0002;
 
-/** Nothing acknowledges a broadcast, and its answers can collide, so one window holds several. */
+/** Nothing acknowledges a broadcast, and its answers can collide, so it is sent several times within `identifyMs`. */
 const BROADCASTS = 3;
 
 export interface Responder {
@@ -17,8 +17,8 @@ export interface Responder {
 }
 
 /**
- * Who gives an appliance type: the preferred board first, then the others in the order they answered. The wait ends
- * with the preferred board's answer unless `everyone` is set.
+ * Lists the boards that give an appliance type: the preferred board first, then the others in the order they
+ * answered. The wait ends with the preferred board's answer unless `everyone` is set.
  */
 export async function identify(
   client: ErdClient,

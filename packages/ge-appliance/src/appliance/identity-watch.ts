@@ -1,4 +1,5 @@
-// Two cables or serial servers can change places with no outage to show for it, and no frame names its appliance.
+// Two cables or serial servers can be swapped without any outage, and a frame does not say which appliance sent it.
+// So a pinned board is asked who it is before each write, and at intervals.
 
 import { HvacError, NoReplyError, RefusedError, sleep, throwIfAborted } from "@hvac/core";
 import { readIdentity } from "../erds/index.js";
@@ -8,21 +9,21 @@ import { MODEL_ERD, SERIAL_ERD, TYPE_ERD } from "./identify.js";
 const CHECK_EVERY_MS = 10_000;
 /** As many as a write gets, so that a lossy line does not stop a change that would have got through. */
 const RETRIES_BEFORE_WRITE = 10;
-/** A refusal names no ERD, so a single one may have been meant for another request (E2). */
+/** A GEA2 refusal names no ERD and may be a repeat meant for an earlier request, so one alone proves nothing. */
 const MAX_REFUSALS = 3;
 
 /** The ERD that best tells this board from others. */
-function tellingErd({ values }: Board): number {
+function identifyingErd({ values }: Board): number {
   const { serial, model } = readIdentity(values);
   if (serial !== null) return SERIAL_ERD;
   return model === null ? TYPE_ERD : MODEL_ERD;
 }
 
-/** Resolves only if the board has just said that it is the same one. Another's answer gets the board released. */
+/** Resolves only if the board has just said that it is the same one. If another answers, the board is released. */
 export async function confirmIdentity(board: Board, signal: AbortSignal): Promise<void> {
   for (let refusals = 1; ; refusals++) {
     try {
-      const erd = tellingErd(board);
+      const erd = identifyingErd(board);
       const data = await board.client.read(board.address, erd, { signal, retries: RETRIES_BEFORE_WRITE });
       board.accept(erd, data);
       throwIfAborted(board.released);
@@ -42,10 +43,10 @@ export async function watchIdentity(board: Board): Promise<void> {
   while (!released.aborted) {
     try {
       await sleep(settings.clock, CHECK_EVERY_MS, released);
-      // A board that has no such ERD may still give itself away by its model.
-      if ((await board.ask(tellingErd(board), released)) !== "value") await board.ask(MODEL_ERD, released);
+      // A replacement that has no serial number can still be recognised by its different model.
+      if ((await board.ask(identifyingErd(board), released)) !== "value") await board.ask(MODEL_ERD, released);
     } catch {
-      // The supervisor hears of a failed line by itself.
+      // Nothing to do: the supervisor has its own listener for a failed line.
     }
   }
 }

@@ -8,18 +8,20 @@ import { Bus, type ErdClient } from "./bus.js";
 import { identify, MODEL_ERD, SERIAL_ERD, TYPE_ERD, type Responder } from "./identify.js";
 import { toSettings, type GeEnvironment, type GeProtocol, type Settings } from "./options.js";
 
+/** The port that `detectProtocol` should try. */
 export interface DetectOptions extends GeEnvironment, CallOptions {
   /** Gives the port, unopened, at the protocol's rate in `BAUD_RATES`. */
   openStream: (protocol: GeProtocol) => ByteStream;
 }
 
+/** A board that answered `detectProtocol`. */
 export interface DetectedAppliance {
   readonly protocol: GeProtocol;
   readonly address: number;
   readonly identity: GeIdentity;
 }
 
-/** Rejects if the board has gone silent. */
+/** Reads a board's model and serial number. Rejects if the board has gone silent. */
 export async function identityOf(
   client: ErdClient,
   { address, data }: Responder,
@@ -31,6 +33,7 @@ export async function identityOf(
   try {
     await board.ask(MODEL_ERD, signal);
     await board.ask(SERIAL_ERD, signal);
+    // Neither came. This read tells a board that lacks both from one that has stopped answering.
     if (board.values.size === 1) await board.read(TYPE_ERD, signal);
     return readIdentity(board.values);
   } finally {

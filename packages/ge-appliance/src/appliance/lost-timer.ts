@@ -1,6 +1,6 @@
 import type { Clock, Timer } from "@hvac/core";
 
-/** Fires after a silence. Feeding it costs no timer, since every answer does that. */
+/** Calls `onLost` after `lostMs` without a `feed()`. Every answer feeds it, so that only moves the due time. */
 export class LostTimer {
   readonly #clock: Clock;
   readonly #lostMs: number;

@@ -1,5 +1,6 @@
 // The state machine. `supervisor.ts` does each phase's work, which ends in a signal; these tables say where it leads.
 
+/** What an appliance is doing: finding its board, discovering which ERDs it has, or following their values. */
 export type GePhase =
   | "idle"
   /** Waiting for the port. */
@@ -10,9 +11,11 @@ export type GePhase =
   | "resume"
   /** The first pass, over the ERDs that back properties. */
   | "properties"
+  /** The full discovery, in three parts: the ERDs of all appliances, those for energy, and those of its type. */
   | "common"
   | "energy"
   | "specific"
+  /** Reading the known ERDs in turn. */
   | "poll"
   /** GEA3: the appliance publishes its values. */
   | "subscribe"

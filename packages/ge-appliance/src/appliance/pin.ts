@@ -15,7 +15,7 @@ const TAKEN_PAUSE_MS = 1000;
 /** What a board must be for us to use it. */
 export interface Wanted {
   readonly serial: string | undefined;
-  /** Set if it describes the wanted board. Boards may share a serial number or have none; this tells them apart. */
+  /** The stored record, if it is of the wanted board. It tells apart boards that share a serial number or have none. */
   readonly record: GeStoredRecord | undefined;
   /** Where it may be, likeliest first. Empty means anywhere. */
   readonly addresses: readonly number[];
@@ -28,7 +28,7 @@ export interface Candidate {
   readonly identity: GeIdentity;
 }
 
-/** `undefined` if any appliance will do. */
+/** Works out from the options and the stored record which board to look for. `undefined` if any will do. */
 export function whoIsWanted(settings: Settings, stored: GeStoredRecord | undefined): Wanted | undefined {
   const serial = settings.serial ?? settings.pin?.();
   if (serial === undefined && !settings.keepToFirst) return undefined;
@@ -36,7 +36,8 @@ export function whoIsWanted(settings: Settings, stored: GeStoredRecord | undefin
   // GEA3 is point to point, so no neighbour can answer in a board's place.
   const given = settings.isAddressGiven && settings.protocol === "gea2" ? [settings.address] : [];
   if (!record) return serial === undefined && !given.length ? undefined : { serial, record, addresses: given };
-  // A record made without a pin may name a neighbour that stood in while the given board had no power.
+  // A record made without a pin may be of a neighbouring board that was used while the configured one had no power.
+  // So the configured address is tried first.
   const addresses = serial === undefined ? [...new Set([...given, record.address])] : [record.address];
   return { serial, record, addresses };
 }
@@ -44,14 +45,15 @@ export function whoIsWanted(settings: Settings, stored: GeStoredRecord | undefin
 export function isWanted({ serial, record, addresses }: Wanted, { address, identity }: Candidate): boolean {
   if (addresses.length > 0 && !addresses.includes(address)) return false;
   if (serial !== undefined) return identity.serial === serial;
+  // A board at the configured address is accepted, as the record describes some other board.
   if (address !== record?.address) return true;
   if (record.serial !== null) return identity.serial === record.serial;
   const isSameModel = identity.typeCode === record.typeCode && (record.model ?? identity.model) === identity.model;
-  // If the serial number went unread at the time, having one now proves nothing.
+  // The record has no serial number. A board that has one is another board, unless the ERD was never read before.
   return isSameModel && (identity.serial === null || !record.erds.includes(SERIAL_ERD));
 }
 
-/** Asks a board who it is, and keeps its values from every listener. `undefined` if it is silent. */
+/** Asks a board who it is, without announcing its values, as it may be the wrong one. `undefined` if it is silent. */
 export async function interview(
   client: ErdClient,
   address: number,
@@ -101,7 +103,8 @@ export async function findWanted(
   const [address = settings.address] = wanted.addresses;
   const others = new Map<number, Candidate>();
   const taken = new Set<number>();
-  // The first round ends as soon as the likeliest board answers. If that is another one, everyone gets a hearing.
+  // The first round ends as soon as the likeliest address answers. If the wrong board is there, a second round waits
+  // for every board.
   for (const everyone of [false, true]) {
     const responders = await identify(client, { ...settings, address }, signal, everyone);
     for (const { address: at } of responders) {
@@ -141,7 +144,7 @@ export async function findAny(
 }
 
 async function noneFree(settings: Settings, taken: readonly number[], signal: AbortSignal): Promise<HvacError> {
-  // Without a pause, a preferred board that is taken would be asked again at once, for ever.
+  // A board that another appliance uses answers at once, so without this pause the search would flood the bus.
   if (taken.length) await sleep(settings.clock, TAKEN_PAUSE_MS, signal);
   return nobodyAnswered(settings, taken);
 }

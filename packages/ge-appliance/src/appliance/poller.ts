@@ -13,7 +13,10 @@ const FIRST_READ_GAP_MS = 100;
 const CHANGED_LATELY_MS = 60_000;
 const BATCH_SIZE = 8;
 
-/** The round robin, and adaptive refreshes between its turns. One read at a time, so that writes never wait long. */
+/**
+ * Keeps a board's values current. It reads every ERD in turn (the round robin), and between turns it reads those that
+ * tend to change (adaptive refreshes). Only one read is out at a time, so that a write never waits long.
+ */
 export class Poller {
   readonly #board: Board;
   readonly #bus: Bus;
@@ -37,7 +40,7 @@ export class Poller {
       const unread = [...this.#erds].find((erd) => this.#lastMs(erd) === -Infinity);
       const turnDueMs = turnAtMs + Math.min(pollingIntervalMs, unread === undefined ? Infinity : FIRST_READ_GAP_MS);
       const refreshDueMs = this.#refreshDueMs();
-      // However slow the round robin is, a healthy appliance must not look lost.
+      // Ask something several times within `lostMs`, or slow polling would make a healthy appliance look lost.
       const dueMs = Math.min(turnDueMs, refreshDueMs, askedAtMs + lostMs / 4);
       if (dueMs > clock.nowMs()) await sleep(clock, dueMs - clock.nowMs(), signal);
       askedAtMs = clock.nowMs();
@@ -83,7 +86,7 @@ export class Poller {
     return Math.max(this.#askedAtMs.get(erd) ?? -Infinity, this.#board.readAtMs.get(erd) ?? -Infinity);
   }
 
-  /** Stalest first. */
+  /** The ERDs that adaptive polling refreshes, starting with the one that was read longest ago. */
   #changing(): number[] {
     const { settings, values, changedAtMs } = this.#board;
     if (!settings.adaptive) return [];

@@ -2,11 +2,11 @@ import { z } from "zod";
 import { isSecretErd } from "../erds/index.js";
 import type { Settings } from "./options.js";
 
-/** What makes the next start a warm one. It is plain JSON and holds no secret. */
+/** What is remembered of an appliance, so that its next start needs no discovery. Plain JSON, with no secret. */
 export interface GeStoredRecord {
   protocol: "gea2" | "gea3";
   address: number;
-  /** The `address` option at the time. */
+  /** The `address` option at the time the record was made. */
   preferredAddress: number;
   typeCode: number;
   model: string | null;
@@ -15,7 +15,7 @@ export interface GeStoredRecord {
   erds: number[];
   /** False after the first pass alone: `erds` then has only those that back properties. */
   complete: boolean;
-  /** The `allLists` option at the time. */
+  /** The `allLists` option at the time the record was made. */
   allLists: boolean;
 }
 

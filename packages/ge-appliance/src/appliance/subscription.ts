@@ -11,33 +11,36 @@ const QUIET_MS = 1000;
 async function keepSubscribed(client: Gea3ErdClient, board: Board, signal: AbortSignal): Promise<never> {
   const { clock, logger, retainMs, lostMs } = board.settings;
   for (;;) {
-    const term = deadline(clock, undefined, signal);
+    const subscription = deadline(clock, undefined, signal);
     const stop = client.on("hostStarted", (address) => {
-      if (address === board.address) term.end();
+      if (address === board.address) subscription.end();
     });
     try {
-      await client.subscribe(board.address, term);
+      await client.subscribe(board.address, subscription);
       logger.info("Subscribed to the appliance's ERDs");
       for (;;) {
         board.markAlive();
-        await sleep(clock, Math.min(retainMs, lostMs / 2), term.signal);
-        await client.retain(board.address, term);
+        await sleep(clock, Math.min(retainMs, lostMs / 2), subscription.signal);
+        await client.retain(board.address, subscription);
       }
     } catch (error) {
       throwIfAborted(signal);
-      if (term.signal.aborted) logger.info("The appliance restarted, subscribing again");
+      if (subscription.signal.aborted) logger.info("The appliance restarted, subscribing again");
       else if (error instanceof NoReplyError || error instanceof RefusedError) {
         logger.debug(`The subscription failed: ${error.message}`);
         await sleep(clock, RETRY_MS, signal);
       } else throw error;
     } finally {
       stop();
-      term.end();
+      subscription.end();
     }
   }
 }
 
-/** Resolves only to give up, when mode "auto" sees no publication. `onListed` is called once all ERDs have come. */
+/**
+ * Keeps the board's values current through a subscription, and calls `onListed` once all ERDs have come. It resolves
+ * only if mode "auto" sees no publication in time, and the caller should then poll instead.
+ */
 export async function followPublications(
   client: Gea3ErdClient,
   { board, poller }: { board: Board; poller: Poller },
@@ -61,10 +64,11 @@ export async function followPublications(
     });
     throwIfAborted(signal);
     if (!published) return;
-    for (let count = -1; count < board.values.size;) {
-      count = board.values.size;
+    let countBefore: number;
+    do {
+      countBefore = board.values.size;
       await sleep(clock, QUIET_MS, all.signal);
-    }
+    } while (board.values.size > countBefore);
     onListed();
     await keeping;
   };

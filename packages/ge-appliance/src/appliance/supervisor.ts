@@ -27,23 +27,26 @@ interface SupervisorEvents {
   stored: [record: GeStoredRecord | null];
 }
 
-/** All that is known of the locked appliance. It is dropped as one. */
-interface Lock {
+/** The board that the supervisor has chosen ("locked to"), with all that is known of it. A loss drops all of it. */
+export interface Lock {
   readonly board: Board;
   readonly poller: Poller;
   readonly discovery: Discovery;
-  /** The first pass is done. */
+  /** The ERDs behind its properties have been read, so it can be shown and controlled. */
   usable: boolean;
-  /** Every ERD is known. */
+  /** The list of all the ERDs that it has is complete. */
   listed: boolean;
   progress?: GeProgress;
 }
 
 const LIST_LABELS = { common: "common", energy: "energy", specific: "appliance-specific" };
 const RETRY_MS = 1000;
+/** A wrong appliance answers at once, so without this pause the search would flood the bus. */
 const WRONG_DEVICE_PAUSE_MS = 3000;
+/** Lets a `connect()` that has failed stop the search before the next broadcast leaves. */
+const SILENCE_PAUSE_MS = 20;
 
-/** Runs the state machine of `phases.ts`. */
+/** Finds an appliance, discovers its ERDs, follows them, and starts again after a loss. `phases.ts` has the order. */
 export class Supervisor extends Emitter<SupervisorEvents> {
   phase: GePhase = "idle";
   lock: Lock | undefined;
@@ -93,8 +96,11 @@ export class Supervisor extends Emitter<SupervisorEvents> {
 
   async end(signal: "stop" | "close"): Promise<void> {
     if (signal === "close") this.#bus.claims.delete(this.#claim);
-    // One that never ran leaves the stream to those that may yet.
-    const mustLeave = this.#client !== undefined || (signal === "close" && this.#bus.claims.size === 0);
+    // Leaving the bus closes the port unless another appliance is running on it. An appliance that is not running
+    // closes it only if it is the last one on this bus, because the others may still be started.
+    const isRunning = this.#client !== undefined;
+    const isLastToClose = signal === "close" && this.#bus.claims.size === 0;
+    const mustLeave = isRunning || isLastToClose;
     this.#stopListening?.();
     this.#client = undefined;
     const left = mustLeave && this.phase !== "closed" ? this.#bus.leave(this.#settings) : undefined;
@@ -102,6 +108,7 @@ export class Supervisor extends Emitter<SupervisorEvents> {
     await left;
   }
 
+  /** Moves to the phase that the signal leads to: stops the work of the old phase and starts that of the new one. */
   #send(signal: Signal): void {
     const [from, to] = [this.phase, nextPhase(this.phase, signal)];
     if (!to) return;
@@ -115,7 +122,7 @@ export class Supervisor extends Emitter<SupervisorEvents> {
       this.emit("phase", to);
     }
     this.emit("update");
-    // A listener may have ended it.
+    // A listener of the events above may have stopped or closed the appliance.
     if (this.#client && !work.signal.aborted) void this.#run(this.#client, work.signal);
   }
 
@@ -136,7 +143,7 @@ export class Supervisor extends Emitter<SupervisorEvents> {
         return;
       } catch (thrown) {
         if (!isCurrent()) return;
-        // Someone else closed the stream, which emits nothing.
+        // A stream that someone else closes emits no "down" event, so this is where we find out.
         if (!stream.isOpen) {
           this.#fail("down", offline(this.#settings, stream.lastError));
           return;
@@ -166,23 +173,24 @@ export class Supervisor extends Emitter<SupervisorEvents> {
     if (!stream.isOpen)
       await abortable(new Promise<void>((resolve) => (stop = stream.on("open", resolve))), signal).finally(stop);
     const wanted = this.#wanted;
-    const isRemembered = wanted ? wanted.record && wanted.addresses.length === 1 : this.#record;
-    return isRemembered ? "remembered" : "done";
+    // A stored record saves the broadcast, unless the wanted board could be at either of two addresses.
+    const canResume = wanted ? wanted.record && wanted.addresses.length === 1 : this.#record;
+    return canResume ? "remembered" : "done";
   }
 
   async #identify(client: ErdClient, signal: AbortSignal): Promise<Signal | undefined> {
     const { logger, clock } = this.#settings;
     const wanted = this.#wanted;
     const isFree = (address: number): boolean => this.#bus.isFree(address, this.#claim);
-    // The wrong board answers at once, and without a pause would be asked again at once, for ever.
     if (clock.nowMs() < this.#identifyAgainAtMs) await sleep(clock, this.#identifyAgainAtMs - clock.nowMs(), signal);
     const chosen = wanted
       ? await findWanted(client, this.#settings, wanted, isFree, signal)
       : await findAny(client, this.#settings, this.#record?.address ?? this.#lastAddress, isFree, signal);
     throwIfAborted(signal);
     if (chosen instanceof HvacError) {
-      if (chosen.code === "WRONG_DEVICE") this.#identifyAgainAtMs = clock.nowMs() + WRONG_DEVICE_PAUSE_MS;
-      else this.#bus.redialIfUnused(this.#settings);
+      const isWrongDevice = chosen.code === "WRONG_DEVICE";
+      this.#identifyAgainAtMs = clock.nowMs() + (isWrongDevice ? WRONG_DEVICE_PAUSE_MS : SILENCE_PAUSE_MS);
+      if (!isWrongDevice) this.#bus.redialIfUnused(this.#settings);
       this.#fail("silent", chosen);
       return undefined;
     }
@@ -217,17 +225,19 @@ export class Supervisor extends Emitter<SupervisorEvents> {
     const answered = (erd: number): boolean => record.erds.includes(erd);
     await lock.discovery.probe([MODEL_ERD, SERIAL_ERD].filter(answered), signal);
     const { typeCode, model, serial } = readIdentity(lock.board.values);
-    if (typeCode === record.typeCode && (found || (model === record.model && serial === record.serial)))
+    // A board in `found` has passed `isWanted` already.
+    const isSameUnit = found !== undefined || (model === record.model && serial === record.serial);
+    if (typeCode === record.typeCode && isSameUnit)
       return this.#firstPass(lock, propertyErds(record.typeCode).filter(answered), signal);
     logger.warn(`The appliance at ${formatAddress(record.address)} is not the stored one, rediscovering...`);
-    // A wanted board gets a new record once it has been identified afresh.
+    // For a pinned appliance the record also says which board is wanted, so it stays until that has been found.
     if (!wanted) this.#forget();
     return "replaced";
   }
 
   async #firstPass(lock: Lock, erds: readonly number[], signal: AbortSignal): Promise<Signal> {
     const { protocol, mode, deviceId, extraErds, logger } = this.#settings;
-    // With a complete list no discovery follows that would find newly configured ERDs.
+    // No discovery follows if the stored list is complete, so `extraErds`, which may be new, are probed here.
     await lock.discovery.probe(this.#record?.complete ? [...erds, ...extraErds] : erds, signal);
     throwIfAborted(signal);
     if (!deviceId && !readIdentity(lock.board.values).serial)
@@ -273,7 +283,7 @@ export class Supervisor extends Emitter<SupervisorEvents> {
     board.on("dropped", () => this.emit("update"));
     board.on("value", (erd, data) => {
       const record = this.#record;
-      // An answer may come after its probe was written off.
+      // An ERD that discovery gave up on may answer late. Add it to the stored list, so that it is polled next time.
       if (this.phase === "poll" && record && !record.erds.includes(erd))
         this.emit("stored", (this.#record = { ...record, erds: [...record.erds, erd] }));
       this.emit("erd", erd, data);

@@ -36,7 +36,10 @@ function unconfirmed(what: string, cause: unknown): UnconfirmedError {
   });
 }
 
-/** Writes, then reads the ERD back and announces it even if unchanged, so that no listener keeps a wished-for value. */
+/**
+ * Writes, then reads the ERD back. After a GEA2 write or a failed one the value is announced even if it is unchanged,
+ * so that a listener that showed the requested value in advance is put right.
+ */
 async function writeAndRead(
   board: Board,
   erd: number,
@@ -49,14 +52,16 @@ async function writeAndRead(
   const before = board.values.get(erd);
   let failure: HvacError | undefined;
   let timesSent = 0;
-  const onSent = (): void => void timesSent++;
+  const onSent = (): void => {
+    timesSent++;
+  };
   try {
     await board.client.write(board.address, erd, data, { signal, sendByMs, onSent }).catch((error: unknown) => {
       if (!(error instanceof NoReplyError || error instanceof RefusedError)) throw error;
       failure = error;
     });
     const outcome = await board.ask(erd, signal);
-    // The answer may have been to an early copy, with a later one still waiting to leave.
+    // The write was resent and the line has gone quiet. A copy may be stuck in the stream, and must not arrive later.
     if (outcome === "silent" && timesSent > 1) board.settings.stream.discardUnsent();
     return { failure, readBack: outcome === "value" ? board.values.get(erd) : undefined };
   } catch (error) {
@@ -84,14 +89,18 @@ export async function writeRaw(board: Board, erd: number, data: Uint8Array, limi
     check();
   }
   const { failure, readBack } = await write(board, erd, data, limits);
-  // Another value settles nothing: the appliance may have clamped the write, or consumed it as a request.
+  // An unanswered write counts as made if it reads back. Any other value leaves the question open: the appliance may
+  // have clamped the write, or taken it as a request and reset the ERD.
   const isShown = readBack !== undefined && Buffer.compare(readBack, data) === 0;
   if (failure instanceof RefusedError || (failure && !isShown)) throw failure;
   if (!readBack) throw unconfirmed(`ERD ${formatErd(erd)}`, undefined);
   return Uint8Array.from(readBack);
 }
 
-/** An accepted write may still be ignored or clamped (E11), so only the status ERD counts. Gives any warnings. */
+/**
+ * Writes one change, waits for the status ERD to show it, and gives any warnings. The acknowledgement is not enough,
+ * because an appliance may accept a write and then ignore or clamp it.
+ */
 async function applyStep(board: Board, step: PlannedChange, limits: Limits): Promise<string[]> {
   const { signal } = limits;
   const { clock, confirmMs, protocol } = board.settings;

@@ -28,7 +28,7 @@ export function decodeDefinedFields({ fields }: ErdDefinition, data: Uint8Array)
     for (let copy = 2; names.has(name); copy++) name = `${field.name} (${copy})`;
     names.add(name);
     const end = field.offset + field.size;
-    // Text is often shorter than documented (E9).
+    // Text is often shorter than documented.
     const fits = field.type === "string" ? field.offset < data.length : end <= data.length;
     if (fits) decoded.set(name, decode(field, data.subarray(field.offset, end)));
   }

@@ -32,7 +32,7 @@ function bestVersion(versions: readonly ApiVersion[], present: ReadonlySet<numbe
 }
 
 /**
- * Makes up the manifests that an appliance lacks, as GE's Home Assistant integration shows nothing without them (E12).
+ * Makes up the manifests that an appliance lacks, as GE's Home Assistant integration shows nothing without them.
  * 0x0092 gets version 1, and 0x0093 the version in which most ERDs answered. A feature counts as present when at least
  * half of its ERDs are. Nothing is made in place of a manifest that the appliance has itself.
  */

@@ -47,7 +47,7 @@ function valueOf(row: Row, data: Uint8Array, values: ErdValues): GeValue {
   const field = statusField(row);
   const value = decodeField(field, data);
   if (row.trueFor) return typeof value === "string" ? row.trueFor.includes(value) : null;
-  // A stray number in a boolean would be taken for true.
+  // A boolean ERD may hold a number other than 0 or 1. Report that as unknown, or callers would take it for true.
   return field.type === "boolean" && typeof value !== "boolean" ? null : value;
 }
 
@@ -99,7 +99,7 @@ export function resolveProperties(
     if (!data || resolved.has(row.name) || !applies(row, data, situation)) continue;
     resolved.set(row.name, { row, property: propertyOf(row, values), value: valueOf(row, data, values) });
   }
-  // A fallback row must not move its property about in the list.
+  // Sort by each name's first row, so that a property keeps its place whichever of its rows applies.
   const rank = (name: string): number => rows.findIndex((row) => row.name === name);
   return new Map([...resolved].sort(([a], [b]) => rank(a) - rank(b)));
 }

@@ -21,7 +21,8 @@ export function writtenField(row: Row): Field {
   return typeof row.write === "number" ? fieldOf(row.write) : statusField(row);
 }
 
-// GE says that these setpoints follow the display, but only °F has been seen. So the value must look like °C too.
+// GE says that these setpoints are in the display's unit, but captures show only °F. So a setpoint counts as °C only
+// if the display is in °C and the value is also too low for °F.
 function isCelsius(row: Row, values: ErdValues): boolean {
   if (!row.followsDisplayUnit || readValue(values, DISPLAY_UNIT) !== "celsius") return false;
   const degrees = readValue(values, row.erd);
@@ -44,7 +45,7 @@ function statedBounds({ erd, min = "minF", max = "maxF" }: Range, values: ErdVal
 export function limitsOf(row: Row, values: ErdValues): Limits | undefined {
   const { range } = row;
   if (!range) return undefined;
-  // Limits that the value could not hold are garbage, and a write near them would wrap round.
+  // Ignore stated limits that do not fit in the field: they are garbage, and a write near them would wrap round.
   const isSound = (limit: number): boolean => canHold(writtenField(row), limit) && canHold(statusField(row), limit);
   const offered = statedBounds(range, values);
   const bounds = offered?.every(isSound) ? offered : range.otherwise;

@@ -15,7 +15,7 @@ export interface PlannedChange {
   /** The ERD to write. */
   readonly erd: number;
   readonly statusErd: number;
-  /** The ERD holds other things too, so `apply` must be given a fresh reading of it (E10). */
+  /** The ERD holds other things too, so `apply` must be given a fresh reading of it. */
   readonly partial: boolean;
   /** The bytes to write. */
   apply(current: Uint8Array | undefined): Uint8Array;

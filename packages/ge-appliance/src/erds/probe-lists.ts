@@ -67,8 +67,11 @@ export function probeLists(typeCode: number, { all = false }: { all?: boolean } 
   const { family } = applianceType(typeCode);
   const own = family === null ? [] : [SPECIFIC[family]];
   const seen = new Set<number>();
-  const take = (lists: readonly string[]): number[] =>
-    lists.flatMap(expand).filter((erd) => !isSecretErd(erd) && !seen.has(erd) && seen.add(erd));
+  const take = (lists: readonly string[]): number[] => {
+    const erds = [...new Set(lists.flatMap(expand))].filter((erd) => !isSecretErd(erd) && !seen.has(erd));
+    for (const erd of erds) seen.add(erd);
+    return erds;
+  };
   return {
     common: take([COMMON]),
     energy: take([ENERGY]),

@@ -13,7 +13,7 @@ const MAX_ERD_BYTES = 243;
 const OVERRIDE = "Set allowDangerousWrites if you mean it.";
 
 function sizeFault(erd: number, { length }: Uint8Array, values: ErdValues): string | undefined {
-  // What this appliance reports outranks the documented size (E14).
+  // Sizes vary by model, so the size that this appliance reports counts for more than the documented one.
   const size = values.get(erd)?.length ?? LAYOUTS[erd]?.size;
   if (size !== undefined && length !== size)
     return `holds ${size} byte${size === 1 ? "" : "s"}, not ${length}. Write the whole value.`;
@@ -60,7 +60,7 @@ function valueFault(erd: number, data: Uint8Array, values: ErdValues, allowDange
   const fields = Object.values(LAYOUTS[erd]?.fields ?? {}).filter((field) => fits(field, data));
   const current = values.get(erd);
   for (const field of fields) {
-    // The rest of an ERD has to be written back as it is, even "not fitted".
+    // A write holds the whole ERD, so a field that stays as it is passes, even with a value such as "not fitted".
     if (fields.length > 1 && current && readInteger(field, current) === readInteger(field, data)) continue;
     const row = rowFor(erd, field, values);
     const isChoice = field.type !== "number" && field.meanings && !field.incomplete;

@@ -18,7 +18,7 @@ export function isSecretErd(erd: number): boolean {
   return (erd >= 0x6000 && erd <= 0x60ff) || SECRETS.has(erd);
 }
 
-/** What writing a reset or service ERD does (E16). */
+/** What writing this ERD does, if it is a reset or service ERD. */
 export function dangerOf(erd: number): string | undefined {
   return DANGERS.get(erd);
 }

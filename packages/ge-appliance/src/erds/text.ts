@@ -5,7 +5,7 @@ function upTo(data: Uint8Array, ends: readonly number[]): Uint8Array {
   return end < 0 ? data : data.subarray(0, end);
 }
 
-/** A string ERD, which may start with a length byte and be padded with 00 or FF (E9). `null` if it is not text. */
+/** A string ERD, which may start with a length byte and be padded with 00 or FF. `null` if it is not text. */
 export function decodeText(data: Uint8Array): string | null {
   const [first = 0] = data;
   const text = upTo(first >= 0x01 && first <= 0x1f ? data.subarray(1, 1 + first) : data, [0x00, 0xff]);

@@ -1,3 +1,5 @@
+import type { Property } from "@hvac/core";
+
 /** The raw value of each ERD that has answered. */
 export type ErdValues = ReadonlyMap<number, Uint8Array>;
 
@@ -37,26 +39,12 @@ export type GeRole =
   | "activity"
   | "timeLeft";
 
-/** One thing that an appliance reports or lets you change. */
-export interface GeProperty {
-  readonly name: string;
-  readonly label: string;
-  readonly type: "boolean" | "number" | "enum" | "text";
-  readonly writable: boolean;
-  readonly unit?: string;
-  /** Every writable number has `min`, `max` and `step`. Steps count from `min`. */
-  readonly min?: number;
-  readonly max?: number;
-  readonly step?: number;
-  /** The values of an `enum`. An appliance may report another; one that has no name appears as its number. */
-  readonly options?: readonly string[];
+/**
+ * One thing that an appliance reports or lets you change. Every writable number has `min`, `max` and `step`, and
+ * steps count from `min`. An enum value that has no name appears as its number.
+ */
+export interface GeProperty extends Property {
   readonly role?: GeRole;
-  /** A sentence for whoever is about to change it. */
-  readonly help?: string;
-  /** Set on what people rarely need: `config` is set once, `diagnostic` is for finding faults. */
-  readonly category?: "config" | "diagnostic";
-  /** The values of `mode` in which this cannot be changed. */
-  readonly blockedInModes?: readonly string[];
 }
 
 export interface ProtocolOption {

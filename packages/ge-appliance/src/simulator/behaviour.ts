@@ -4,6 +4,7 @@ import type { Field, Registers } from "./registers.js";
 export interface Behaviour {
   /** Works out what follows at once from the settings and measurements. */
   settle(registers: Registers): void;
+  /** Moves the measurements on by this much time. */
   pass(registers: Registers, hours: number): void;
 }
 
@@ -23,7 +24,7 @@ export function meterEnergy(registers: Registers, hours: number): void {
 }
 
 /** A thermostat: starts when `shortfall` reaches `band`, and runs until none is left. */
-const calls = (running: boolean, shortfall: number, band: number): boolean =>
+const shouldRun = (running: boolean, shortfall: number, band: number): boolean =>
   running ? shortfall > 0 : shortfall >= band;
 
 function drive(registers: Registers, on: boolean, running: boolean, runningW: number): void {
@@ -40,7 +41,7 @@ export const waterHeater: Behaviour = {
     const mode = registers.get(u8(0x4020));
     registers.set(IN_FORCE, registers.get(i16(mode === VACATION ? 0x4025 : 0x4024)));
     const enabled = !registers.values.has(0x4225) || registers.get(u8(0x4225)) === 1;
-    const heating = enabled && calls(registers.get(RELAYS) > 0, registers.get(IN_FORCE) - registers.get(TANK), 15);
+    const heating = enabled && shouldRun(registers.get(RELAYS) > 0, registers.get(IN_FORCE) - registers.get(TANK), 15);
     const element = mode === ELECTRIC || mode === HIGH_DEMAND || registers.get(u8(0x4220)) === 1;
     const [relays, watts] = !heating ? [0, STANDBY_W] : element ? [UPPER_ELEMENT, 4500] : [COMPRESSOR_AND_FAN, 480];
     registers.set(RELAYS, relays);
@@ -61,7 +62,7 @@ const FAN_ONLY = 1;
 export const windowAirConditioner: Behaviour = {
   settle(registers) {
     const on = registers.get(POWER) === 1;
-    const wanted = calls(registers.get(COMPRESSOR) === 1, registers.get(ROOM) - registers.get(i16(0x7003)), 1.5);
+    const wanted = shouldRun(registers.get(COMPRESSOR) === 1, registers.get(ROOM) - registers.get(i16(0x7003)), 1.5);
     drive(registers, on, on && registers.get(u8(0x7a01)) !== FAN_ONLY && wanted, 710);
   },
   pass: (registers, hours) => registers.approach(ROOM, registers.get(COMPRESSOR) ? 55 : 84, 6 * hours),
@@ -75,8 +76,8 @@ export const zoneline: Behaviour = {
   settle(registers) {
     const on = registers.get(u8(0x7700)) === 1;
     const [mode, room, was] = [registers.get(ZONE_MODE), registers.get(ZONE), registers.get(ACTIVITY)];
-    const heats = (mode === AUTO || mode === HEAT) && calls(was === HEATING, registers.get(i16(0x7706)) - room, 10);
-    const cools = (mode === AUTO || mode === COOL) && calls(was === COOLING, room - registers.get(i16(0x7709)), 10);
+    const heats = (mode === AUTO || mode === HEAT) && shouldRun(was === HEATING, registers.get(i16(0x7706)) - room, 10);
+    const cools = (mode === AUTO || mode === COOL) && shouldRun(was === COOLING, room - registers.get(i16(0x7709)), 10);
     registers.set(ACTIVITY, !on ? OFF : heats ? HEATING : cools ? COOLING : IDLE);
     drive(registers, on, on && (heats || cools), 950);
   },
@@ -91,7 +92,7 @@ const HUMIDITY = u8(0x7b01, 1);
 export const dehumidifier: Behaviour = {
   settle(registers) {
     const on = registers.get(POWER) === 1;
-    const wanted = calls(registers.get(COMPRESSOR) === 1, registers.get(HUMIDITY) - registers.get(u8(0x7b02)), 3);
+    const wanted = shouldRun(registers.get(COMPRESSOR) === 1, registers.get(HUMIDITY) - registers.get(u8(0x7b02)), 3);
     const bucketFull = (registers.get(u8(0x7832)) & 1) === 1;
     drive(registers, on, on && !bucketFull && (wanted || registers.get(u8(0x7834)) === 1), 420);
   },

@@ -26,7 +26,7 @@ const [COMMON_MANIFEST, FEATURE_MANIFEST] = [0x0092, 0x0093];
 const TEXT_BYTES = 32;
 /** What a GEA3 publication has room for. */
 const MAX_ERD_BYTES = 241;
-/** Fixed steps, so that how often a value is read does not change it. */
+/** Measurements move in steps of this length, so that they do not depend on how often they are read. */
 const STEP_MS = 30_000;
 const SLOW_WRITE_MS = 600;
 const TAKE_BACK_MS = 2000;
@@ -42,7 +42,7 @@ function encodeText(text: string, quirks: GeQuirks = {}): Uint8Array {
 /** An appliance's ERDs and what it does with a write, whichever protocol carries them. */
 export class Board implements SimulatedAppliance {
   readonly address: number;
-  /** For the protocol that serves the board. */
+  /** The bus that the board is attached to sets these two. */
   onChange: () => void = () => undefined;
   onRestart: () => void = () => undefined;
   readonly #surroundings: Surroundings;
@@ -52,7 +52,7 @@ export class Board implements SimulatedAppliance {
   readonly #readOnly = new Set([MODEL_NUMBER, SERIAL, COMMON_MANIFEST, FEATURE_MANIFEST]);
   readonly #initial = new Map<number, Uint8Array>();
   /** The ERDs whose written value is about to be taken back. */
-  readonly #onLoan = new Set<number>();
+  readonly #takingBack = new Set<number>();
   #steppedMs: number;
 
   constructor(surroundings: Surroundings, options: SimulatedApplianceOptions & { address: number; gea3: boolean }) {
@@ -129,10 +129,10 @@ export class Board implements SimulatedAppliance {
   #takeBackLater(erd: number): void {
     const { values } = this.#registers;
     const before = values.get(erd);
-    if (!before || this.#onLoan.has(erd)) return;
-    this.#onLoan.add(erd);
+    if (!before || this.#takingBack.has(erd)) return;
+    this.#takingBack.add(erd);
     this.#surroundings.timeline.after(TAKE_BACK_MS, () => {
-      this.#onLoan.delete(erd);
+      this.#takingBack.delete(erd);
       this.#change(() => values.set(erd, before));
     });
   }
@@ -144,6 +144,7 @@ export class Board implements SimulatedAppliance {
     this.onChange();
   }
 
+  /** Sets a value by hand. The model's behaviour leaves it alone from then on. */
   #hold(erd: number, value: Uint8Array | string | null): void {
     if (!Number.isInteger(erd) || erd < 0 || erd > 0xffff)
       throw new InputError(`An ERD must be a number from 0x0000 to 0xFFFF, not ${quote(erd)}`);
@@ -160,7 +161,7 @@ export class Board implements SimulatedAppliance {
     const statusErd = this.#model.requests?.[erd];
     if (erd === RESET) this.onRestart();
     else if (statusErd === undefined) values.set(erd, this.#clamp(erd, written));
-    // A request is consumed at once, so its own ERD never leaves its resting value.
+    // A write to a request ERD changes its status ERD. The request ERD itself always reads as its initial value.
     else if (toHex(written) !== toHex(this.#initial.get(erd) ?? written)) {
       const [status, request] = [values.get(statusErd), this.#clamp(erd, written)];
       if (status) values.set(statusErd, Uint8Array.of(...request, ...status.subarray(request.length)));
@@ -173,7 +174,7 @@ export class Board implements SimulatedAppliance {
     for (const limit of this.#model.limits) {
       const value = limit.value.erd === erd ? readField(data, limit.value) : undefined;
       const [min, max] = [limit.min, limit.max].map((field) => readField(values.get(field.erd), field));
-      // FF stands for a limit that the board does not tell.
+      // A limit of FF means that the board states none.
       if (value === undefined || min === undefined || max === undefined || min === 0xff) continue;
       const highest = this.#surroundings.quirks.clampsWrites ? Math.floor((min + max) / 2) : max;
       data = withField(data, limit.value, Math.max(min, Math.min(highest, value)));

@@ -2,10 +2,11 @@ import type { Timer } from "@hvac/core";
 import { decodeGea2Message, encodeGea2Message, type DecodedGea2Message, type Gea2Message } from "@hvac/gea2-erd-client";
 import { isBroadcast, ACK, BROADCAST, FrameDecoder, type Packet } from "@hvac/gea2-framing";
 import type { Board } from "./board.js";
+import type { Bus } from "./bus.js";
 import { ChangeTracker } from "./change-tracker.js";
 import { answerGea2, GEA2_RECORD_ROOM_BYTES, READ_REFUSAL } from "./gea2-answers.js";
 import { Gea2Link } from "./gea2-link.js";
-import { happens, takeRecords, type Bus, type Surroundings } from "./surroundings.js";
+import { happens, takeRecords, type Surroundings } from "./surroundings.js";
 import { Wire } from "./wire.js";
 
 interface Node {
@@ -109,7 +110,7 @@ export class Gea2Bus implements Bus {
     this.#previousByteMs = timeline.nowMs;
     for (const event of this.#decoder.push(Uint8Array.of(byte))) {
       if (event.type !== "packet" || !online) continue;
-      // The boards' frames were damaged as they were sent; the client's is missed although its echo is intact.
+      // The `loss` fault damages a board's frame as it is sent. A client's frame is dropped here, after an intact echo.
       if (!(isEcho && happens(this.#surroundings, this.#surroundings.faults.loss))) this.#onPacket(event.packet);
     }
   }

@@ -13,7 +13,7 @@ export class Gea2Link {
   readonly address: number;
   readonly #wire: Wire;
   readonly #surroundings: Surroundings;
-  /** Boards do not share a clock, or two of them would back off alike for ever. */
+  /** The back-off depends on the board's clock. With equal clocks, two boards could collide again and again. */
   readonly #clockOffsetMs: number;
   #queue: Packet[] = [];
   #attempts = 0;
@@ -32,7 +32,7 @@ export class Gea2Link {
     if (!this.#sending) this.#sendWhenIdle();
   }
 
-  /** Every byte on the bus. The first after our frame decides whether it arrived. */
+  /** Called for every byte on the bus. Our frame counts as delivered only if the first byte after it is an ACK. */
   hear(byte: number): void {
     if (!this.#ackTimeout) return;
     this.#ackTimeout.cancel();

@@ -2,9 +2,10 @@ import { decodeGea2Message, encodeGea2Message } from "@hvac/gea2-erd-client";
 import { BROADCAST, FrameDecoder, type Packet } from "@hvac/gea2-framing";
 import { decodeGea3Message, encodeGea3Message } from "@hvac/gea3-erd-client";
 import type { Board } from "./board.js";
+import type { Bus } from "./bus.js";
 import { answerGea2 } from "./gea2-answers.js";
 import { Gea3Host } from "./gea3-host.js";
-import { frameWithFaults, happens, type Bus, type Surroundings } from "./surroundings.js";
+import { frameWithFaults, happens, type Surroundings } from "./surroundings.js";
 import { Wire } from "./wire.js";
 
 const BAUD_RATE = 230_400;

@@ -18,7 +18,7 @@ const WRITE_RESULTS = { ok: 0, unsupported: 1, incorrectSize: 2, busy: 3 };
 const READ_RESULTS = { ok: 0, unsupported: 1, busy: 2 };
 const NO_FREE_SUBSCRIPTION = 1;
 const RECORD_ROOM_BYTES = 244;
-/** Reported only as "a few minutes". */
+/** How long a subscription lasts without renewal. This is a guess: sources say only "a few minutes". */
 const LAPSE_MS = 180_000;
 const PUBLISH_EVERY_MS = 30_000;
 const REPUBLISH_EVERY_MS = 2000;
@@ -130,7 +130,7 @@ export class Gea3Host {
     if (values.length === 0)
       return this.#publishIn(quirks.republishes ? REPUBLISH_EVERY_MS : PUBLISH_EVERY_MS, quirks.republishes);
     const requestId = this.#publicationId++ & 0xff;
-    // Whether the client has these is unknown until it says so, even if they change back meanwhile.
+    // Until the ack comes, the client may hold the old or the new values, so publish again even if they change back.
     subscription.tracker.forget(values);
     const onAck = (): void => {
       subscription.tracker.told(values);

@@ -17,11 +17,11 @@ export interface Limit {
 
 export interface Model {
   readonly modelNumber: string;
-  /** For the manifests that it has on GEA3. */
+  /** The feature type that its manifest gives on GEA3. Without one it has no manifests. */
   readonly featureType?: number;
   /** `erd=data` pairs in hex; `erd:data` if it is writable. */
   readonly erds: string;
-  /** Request ERDs and the status ERD that each moves. A request's first value is the one that it resets to. */
+  /** Request ERDs and the status ERD that each moves. A request ERD resets to its value in `erds`. */
   readonly requests?: Readonly<Record<number, number>>;
   readonly limits: readonly Limit[];
   readonly behaviour: Behaviour;

@@ -31,7 +31,9 @@ export interface SimulatedApplianceOptions {
   erds?: SimulatedErds;
 }
 
+/** The bus to simulate, and the first appliance on it. */
 export interface GeSimulatorOptions extends SimulatedApplianceOptions {
+  /** The protocol that the bus speaks. */
   protocol: "gea2" | "gea3";
   /** The device's end of a line, which the simulator opens and closes. Default: a `MemoryCable` of its own. */
   stream?: ByteStream;
@@ -39,11 +41,15 @@ export interface GeSimulatorOptions extends SimulatedApplianceOptions {
   latencyMs?: number;
   /** How long a board takes to work out an answer. On GEA2 its idle wait (10 ms or more) runs meanwhile. Default 5. */
   responseDelayMs?: number;
+  /** Oddities of real appliances to imitate. Default: none. */
   quirks?: GeQuirks;
+  /** Trouble on the line. Default: none. */
   faults?: GeFaults;
+  /** Default: the system's. */
   clock?: Clock;
   /** Default `Math.random`. */
   random?: () => number;
+  /** Default: log nothing. */
   logger?: Logger;
 }
 

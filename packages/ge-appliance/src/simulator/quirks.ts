@@ -30,7 +30,7 @@ export interface GeQuirks {
   neverPublishes?: boolean;
 }
 
-/** One switch. `id` is that of its quirk in the protocol notes, or the protocol where boards merely differ. */
+/** One switch. `id` is its row in docs/protocols/gea.md, or "GEA2" or "GEA3" for a normal variation. */
 export interface GeQuirk {
   readonly name: keyof GeQuirks;
   readonly id: string;
@@ -77,7 +77,8 @@ const TABLE: Record<keyof GeQuirks, Omit<GeQuirk, "name">> = {
 export const QUIRK_NAMES = Object.keys(TABLE) as (keyof GeQuirks)[];
 
 /**
- * Every switch. The other quirks need none: E5 is `address: 0`, E7 is `faults` and E13 is `online = false`, while
- * every board answers at 0xF0 (E6), and the water heater restarts when 0032 is written (E16).
+ * Every switch. The other quirks in docs/protocols/gea.md need none. Use `address: 0` for a board at zero (E5),
+ * `faults` for a busy or noisy bus (E7), and `online = false` for a dead one (E13). Every board always answers at
+ * 0xF0 (E6), and the water heater always restarts when 0032 is written (E16).
  */
 export const GE_QUIRKS: readonly GeQuirk[] = QUIRK_NAMES.map((name) => ({ name, ...TABLE[name] }));

@@ -3,28 +3,31 @@ import { isBroadcast, formatAddress } from "@hvac/gea2-framing";
 import type { ByteStream } from "@hvac/transports";
 import { MemoryCable } from "@hvac/transports/memory";
 import { Board, type SimulatedAppliance } from "./board.js";
+import type { Bus } from "./bus.js";
 import { GEA2_BYSTANDERS, Gea2Bus } from "./gea2-bus.js";
 import { FOREIGN_PUBLISHER, Gea3Bus } from "./gea3-bus.js";
 import { checkFault, checkRange } from "./options.js";
 import type { GeFaults, GeSimulatorOptions, SimulatedApplianceOptions } from "./options.js";
 import { QUIRK_NAMES, type GeQuirks } from "./quirks.js";
-import type { Bus, SimulatedRequest, SimulatedWrite, Surroundings } from "./surroundings.js";
+import type { SimulatedRequest, SimulatedWrite, Surroundings } from "./surroundings.js";
 import { Timeline } from "./timeline.js";
 
+/** What reaches the simulated appliances. */
 export interface GeSimulatorEvents {
   /** A request reached an appliance. With `otherTraffic`, those with `src` 0xBF are not the client's. */
   request: [request: SimulatedRequest];
+  /** A write reached an appliance, whether or not it was accepted. */
   write: [write: SimulatedWrite];
 }
 
-/** What a serial port declares. */
+/** The `latencyMs` that a real serial port declares. */
 const SERIAL_ALLOWANCE_MS = 20;
 const MAX_DELAY_MS = 60_000;
 
 /** A GE appliance, the bus that it sits on, and the adapter through which a client sees that bus. */
 export class GeSimulator extends Emitter<GeSimulatorEvents> implements SimulatedAppliance {
   readonly protocol: "gea2" | "gea3";
-  /** There unless `stream` was given. Clients use `cable.near`, whose allowance is `latencyMs` but at least 20. */
+  /** Set unless `stream` was given. A client uses `cable.near`, which declares our `latencyMs`, but at least 20. */
   readonly cable: MemoryCable | undefined;
   readonly #stream: ByteStream;
   readonly #surroundings: Surroundings;
@@ -88,7 +91,7 @@ export class GeSimulator extends Emitter<GeSimulatorEvents> implements Simulated
     return this.#surroundings.timeline.enter(() => this.#bus.busyMs);
   }
 
-  /** While false, every board is deaf and mute. A GEA2 adapter still echoes. */
+  /** While false, no board receives or sends anything. A GEA2 adapter still echoes. */
   get online(): boolean {
     return this.#surroundings.online;
   }
@@ -148,7 +151,7 @@ export class GeSimulator extends Emitter<GeSimulatorEvents> implements Simulated
     await this.#stream.close();
   }
 
-  /** Watches the switches, because an idle bus has no timer that would notice a change. */
+  /** Stores faults or quirks behind a proxy that tells the bus of each change, as an idle bus would not notice one. */
   #switch(kind: "faults" | "quirks", switches: object, check: (name: string, value: unknown) => string): void {
     const change = (action: () => unknown): boolean =>
       this.#surroundings.timeline.enter(() => {

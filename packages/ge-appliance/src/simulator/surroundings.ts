@@ -1,5 +1,4 @@
 import { encodeFrame, type Packet } from "@hvac/gea2-framing";
-import type { Board } from "./board.js";
 import type { GeFaults } from "./options.js";
 import type { GeQuirks } from "./quirks.js";
 import type { Timeline } from "./timeline.js";
@@ -34,15 +33,6 @@ export interface Surroundings {
   faults: GeFaults;
   quirks: GeQuirks;
   online: boolean;
-}
-
-/** The boards and the wiring of one protocol. */
-export interface Bus {
-  readonly busyMs: number;
-  attach(board: Board): void;
-  fromHost(bytes: Uint8Array): void;
-  /** Called when a fault or quirk was switched. */
-  switched(): void;
 }
 
 export function happens({ random }: Surroundings, chance: number | undefined): boolean {

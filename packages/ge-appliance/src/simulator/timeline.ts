@@ -10,9 +10,9 @@ interface Step {
 export const EPSILON_MS = 1e-4;
 
 /**
- * The bus's own time. Each step runs at its exact moment as far as the boards can tell, but the real clock is asked
- * for one timer at most, and only for a moment at which the adapter could hand bytes over. So a byte costs no timer,
- * and a late timer does not stretch the boards' timing.
+ * The bus's own time. Each step runs at its exact moment as far as the boards can tell, but steps are worked out
+ * in batches: there is one real timer at most, set for the next moment at which the adapter could hand bytes over.
+ * So no byte needs a timer of its own, and a timer that fires late does not stretch the boards' timing.
  */
 export class Timeline {
   readonly #clock: Clock;
@@ -56,7 +56,7 @@ export class Timeline {
     });
   }
 
-  /** Everything from outside comes in through here, so that it finds the bus up to date. */
+  /** Runs the steps that are due, and then `action`. Every outside call uses this, to find the bus up to date. */
   enter<T>(action: () => T): T {
     if (this.#entered || this.#closed) return action();
     this.#entered = true;

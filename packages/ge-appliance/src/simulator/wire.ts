@@ -14,7 +14,7 @@ interface Sending extends Transmission {
 }
 
 const BITS_PER_BYTE = 10;
-/** The middle of a frame is handed over at least this often: less than any idle time, so it never looks like a gap. */
+/** How late a byte inside a frame may be handed over. It is below any idle time, so no client takes it for a gap. */
 const MID_FRAME_SLACK_MS = 7;
 /** A host that writes faster than the baud rate overruns its UART. */
 const MAX_QUEUED_BYTES = 4096;
@@ -51,7 +51,7 @@ export class Wire {
     this.#timeline.after(this.byteMs, () => this.#endByte(sending));
   }
 
-  /** As one UART does: after what it was given earlier. */
+  /** Sends these bytes after those queued before, as a UART does. */
   queue(bytes: Uint8Array): void {
     this.#queued.push(...bytes.subarray(0, MAX_QUEUED_BYTES - this.#queued.length));
     if (!this.#draining) this.#drain();

@@ -46,7 +46,7 @@ const ROOM_UNITS: Layouts = {
   0x7b0f: erd("Sleep", ON),
 };
 
-// A request ERD goes back to FF or 7FFF once the appliance has looked at it (E11).
+// A request ERD goes back to FF or 7FFF once the appliance has looked at it.
 const ON_REQUEST = { on: bool(0, MAYBE) };
 const request = (names: readonly string[]): Record<number, string | null> => ({
   ...Object.fromEntries(names.entries()),

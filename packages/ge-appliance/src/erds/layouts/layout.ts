@@ -5,7 +5,7 @@ export interface Layout {
   readonly name: string;
   /** The first is the one meant where a table names no field. */
   readonly fields: Readonly<Record<string, Field>>;
-  /** In bytes, as GE documents it. Models vary (E14). */
+  /** In bytes, as GE documents it. Some models use another size. */
   readonly size: number;
   /** It does not change while the appliance runs. */
   readonly fixed?: boolean;

@@ -116,7 +116,7 @@ const lower = (row: Row): Row => ({
   role: undefined,
 });
 
-/** Wholly read-only, panel settings included: a write can start the heat. */
+/** Everything on an oven is read-only, even its panel settings, because a write could start it heating. */
 export const OVEN: Table = {
   kind: "oven",
   markers: [0x5100, 0x5101, 0x5200, 0x5201],

@@ -6,7 +6,7 @@ import { DISHWASHER, LAUNDRY, OTHER, OVEN, REFRIGERATOR } from "./household.js";
 import type { Table } from "./row.js";
 import { WATER_HEATER } from "./water-heater.js";
 
-// Some units answer in more than one of these; the earlier wins.
+// Some units have the ERDs of more than one of these tables. The first that fits is used.
 const AIR_CONDITIONERS = [ZONELINE, ROOM_AIR_CONDITIONER, OLD_ZONELINE];
 
 const BY_FAMILY: Readonly<Record<ApplianceFamily, readonly Table[]>> = {

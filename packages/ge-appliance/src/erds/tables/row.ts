@@ -59,10 +59,12 @@ export interface Row extends Pick<GeProperty, "name" | "unit" | "role" | "help" 
 
   // The row applies only when all of these hold.
   readonly when?: FieldTest;
+  /** Another ERD that the appliance must have too. */
   readonly alongside?: number;
   readonly inModes?: readonly string[];
   readonly notInModes?: readonly string[];
   readonly protocol?: ProtocolOption["protocol"];
+  /** A size in bytes that the ERD's value must not have. */
   readonly unlessSize?: number;
 }
 

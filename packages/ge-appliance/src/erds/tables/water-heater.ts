@@ -17,7 +17,8 @@ const MODE_TIME = {
   blockedInModes: ["hybrid", "heatPump", "highDemand"],
 } as const;
 
-// One GEA2 model has watts in 0xD007 (E14). At the documented size that cannot be told from a counter.
+// 0xD007 is documented as a 4-byte energy counter, but one GEA2 model reports watts there. So on GEA2 it is never
+// taken as energy, and is taken as watts only if it has another size.
 const ENERGY_ROWS: readonly Row[] = [
   ...ELECTRICITY_ROWS.map((row): Row => (row.erd === 0xd007 ? { ...row, protocol: "gea3" } : row)),
   { ...POWER_DRAW, erd: 0xd007, field: u16(), protocol: "gea2", unlessSize: 4 },

@@ -1,22 +1,17 @@
-import type { CallOptions, Clock, LinkStats, SendOptions, Timer } from "@hvac/core";
-import {
-  explainErd,
-  GeAppliance,
-  isManifestErd,
-  synthesiseManifests,
-  type GeApplianceOptions,
-  type GeIdentity,
-} from "@hvac/ge-appliance";
+import type { CallOptions, LinkStats, SendOptions, Timer } from "@hvac/core";
+import { explainErd, GeAppliance, type GeApplianceOptions, type GeIdentity } from "@hvac/ge-appliance";
 import type { Connection, ConnectionEnvironment, Reading } from "../../driver.js";
 import type { Extensions } from "../../extensions.js";
 import { valuesOf, type Change } from "../../model/changes.js";
 import type { Property } from "../../model/property.js";
 import { UNKNOWN_INFO, type DeviceInfo, type DeviceType } from "../../model/snapshot.js";
 import type { DefinitionFiles } from "./definitions.js";
+import { followManifests } from "./manifests.js";
 
 export function geInfo(identity: GeIdentity | null, type: DeviceType = "other"): DeviceInfo {
   if (!identity?.typeName) return UNKNOWN_INFO;
   const { typeName, model, serial, firmware, deviceId } = identity;
+  // "WaterHeater" becomes "Water heater". A run of capitals stays as it is.
   const name = typeName
     .replace(/(?<=[a-z])[A-Z](?=[a-z])/g, (initial) => ` ${initial.toLowerCase()}`)
     .replace(/(?<=[a-z])(?=[A-Z])/g, " ");
@@ -24,37 +19,9 @@ export function geInfo(identity: GeIdentity | null, type: DeviceType = "other"):
   return { type, hardwareId: serial ? deviceId : null, manufacturer: "GE Appliances", model, serial, firmware, name };
 }
 
-/** After a warm start the list of ERDs is complete at once, but their values trickle in. */
-const SETTLE_MS = 5000;
 const REREAD_FILES_MS = 10_000;
 
-/** Gives a function for the appliance's own manifests, and those made for it once no new ERD has come for a while. */
-function followManifests(
-  appliance: GeAppliance,
-  files: DefinitionFiles | undefined,
-  clock: Clock,
-): () => Map<number, Uint8Array> {
-  let made: Map<number, Uint8Array> | undefined;
-  let seen = { erds: appliance.erds, count: 0, atMs: clock.nowMs() };
-  appliance.on("erd", () => {
-    const { erds } = appliance;
-    if (erds !== seen.erds) made = undefined;
-    if (erds !== seen.erds || erds.size !== seen.count) seen = { erds, count: erds.size, atMs: clock.nowMs() };
-  });
-  let madeFor: typeof seen | undefined;
-  return () => {
-    const { erds, identity, phase } = appliance;
-    const definitions = files?.definitions;
-    const typeCode = identity?.typeCode ?? null;
-    const isSettled = (phase === "poll" || phase === "subscribe") && clock.nowMs() - seen.atMs >= SETTLE_MS;
-    if (definitions && typeCode !== null && isSettled && madeFor !== seen) {
-      made = synthesiseManifests(typeCode, new Set(erds.keys()), definitions);
-      madeFor = seen;
-    }
-    return new Map([...(made ?? []), ...[...erds].filter(([erd]) => isManifestErd(erd))]);
-  };
-}
-
+/** Presents a `GeAppliance` to the hub. */
 export class GeConnection implements Connection {
   readonly extensions: Extensions;
   readonly #appliance: GeAppliance;
@@ -104,6 +71,7 @@ export class GeConnection implements Connection {
     const files = this.#files;
     if (this.#appliance.phase === "closed") return;
     if (!files?.error) return this.#appliance.start();
+    // Without its definition files the device stays offline, and tries them again until they can be read.
     const { clock, onFailure } = this.#environment;
     this.#rereadTimer = clock.after(REREAD_FILES_MS, () => void files.load().then(() => this.start()));
     onFailure(files.error);

@@ -9,14 +9,19 @@ import { formatUrl, parsePort, streamFor } from "./streams.js";
 
 const hexAddress = (address: number): string => `0x${address.toString(16).toUpperCase().padStart(2, "0")}`;
 
+/** The serial numbers of the appliance and its outdoor unit, and ERDs that hold accessories' Bluetooth addresses. */
+const IDENTIFYING_ERD = /^(0002|7992|5671|577[1-7]|578[67]|61[13].|62[08].)$/;
+
 export const geDriver: DriverCode = {
   options: schemaWithAliases,
+  redaction: { isIdentifyingErd: (erd) => IDENTIFYING_ERD.test(erd.toString(16).padStart(4, "0")) },
 
   async target({ scheme, kind, target }, typedOptions) {
     const protocol = kind === "gea3" ? "gea3" : "gea2";
     const port = parsePort(target, scheme.endsWith("+tcp"));
     const url = formatUrl(protocol, port);
     const { baudRate = BAUD_RATES[protocol], definitions: path, ...options } = parseGeOptions(typedOptions);
+    // The constructor checks the options against each other. Nothing is opened, and the appliance is thrown away.
     new GeAppliance({ ...options, protocol, stream: serialStream({ path: url, baudRate }) });
     const files = path === undefined ? undefined : new DefinitionFiles(path);
     await files?.load();

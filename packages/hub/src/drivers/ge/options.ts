@@ -3,8 +3,20 @@ import { z } from "zod";
 import { parseOptions } from "../../options.js";
 
 const optionsSchema = geOptionsSchema.extend({
-  baudRate: z.int({ error: "must be a whole number from 300 to 4000000" }).min(300).max(4_000_000).optional(),
-  definitions: z.string({ error: "must be the path of GE's definition files" }).min(1).optional(),
+  baudRate: z
+    .int({ error: "must be a whole number from 300 to 4000000" })
+    .min(300)
+    .max(4_000_000)
+    .optional()
+    .describe("The speed of the serial port. Default 19200 on GEA2, 230400 on GEA3."),
+  definitions: z
+    .string({ error: "must be the path of GE's definition files" })
+    .min(1)
+    .optional()
+    .describe(
+      "The folder with your copy of GE's JSON definition files, or one of those files, for decoding every raw " +
+        "value. Default: none.",
+    ),
 });
 
 /** The names that the ESPHome bridge uses, so that its configuration can be carried over. */
@@ -15,10 +27,15 @@ const ALIASES = {
 } as const;
 
 export const schemaWithAliases = optionsSchema.extend(
-  Object.fromEntries(Object.entries(ALIASES).map(([alias, name]) => [alias, optionsSchema.shape[name]])),
+  Object.fromEntries(
+    Object.entries(ALIASES).map(([alias, name]) => {
+      const field = optionsSchema.shape[name];
+      return [alias, field.describe(`Another name for ${name}. ${field.description ?? ""}`)];
+    }),
+  ),
 );
 
-/** Digits alone are decimal, so that a quoted number means what the bare one does. */
+/** Reads "A0" as hex. Text of digits alone stays decimal, so that "60" in quotes means the same as 60 without. */
 const readAddress = (value: unknown): unknown =>
   typeof value === "string" && /^(?!\d+$)[\da-f]{2}$/i.test(value.trim()) ? parseInt(value, 16) : value;
 

@@ -18,7 +18,7 @@ export function parsePort(text: string, isTcp: boolean): Port {
     throw new InputError(`${quote(text)} is not a serial port, such as /dev/ttyUSB0 or COM3.`);
   if (/^[\w.-]+:\d+$/.test(text))
     throw new InputError(`For a serial server, write gea2+tcp://${text} or gea3+tcp://${text}`);
-  // gea2://dev/ttyUSB0 has lost its third slash.
+  // People write gea2://dev/ttyUSB0 for gea2:///dev/ttyUSB0.
   return { path: text.startsWith("dev/") ? `/${text}` : text };
 }
 
@@ -28,7 +28,7 @@ export function formatUrl(protocol: string, port: Port): string {
 
 const streamsByHub = new WeakMap<Transports, Map<string, ByteStream>>();
 
-/** A port has one owner, so a hub's appliances on one bus get the same stream, and through it share a link. */
+/** A port can be opened only once, so all of a hub's appliances on one bus get the same stream. */
 export function streamFor(
   url: string,
   port: Port,
