@@ -1,20 +1,5 @@
-import type { DeviceSnapshot, DeviceType, Property, Role, Value } from "@hvac/hub";
+import type { Property, Value } from "@hvac/hub";
 import { temperatureUnit } from "./preferences.js";
-
-export const TYPE_NAMES: Record<DeviceType, string> = {
-  airConditioner: "Air conditioner",
-  waterHeater: "Water heater",
-  dehumidifier: "Dehumidifier",
-  refrigerator: "Refrigerator",
-  laundry: "Laundry",
-  dishwasher: "Dishwasher",
-  oven: "Oven",
-  ventilation: "Ventilation",
-  other: "Device",
-};
-
-export const withRole = ({ properties }: DeviceSnapshot, role: Role): Property | undefined =>
-  properties.find((property) => property.role === role);
 
 /** `mediumLow` becomes "Medium low". */
 export function words(name: string): string {
@@ -54,7 +39,7 @@ export function formatMoment(iso: string): string {
   return date.toLocaleString(undefined, { dateStyle: isToday ? undefined : "medium", timeStyle: "short" });
 }
 
-/** Everything in `text` matches some part of `haystack`, whatever the case. */
+/** Whether every word of `text` occurs in `haystack`, whatever the case. */
 export function matches(text: string, haystack: string): boolean {
   return text
     .toLowerCase()

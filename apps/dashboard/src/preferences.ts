@@ -11,7 +11,7 @@ function remembered<const Choice extends string>(
     choice.value = choices.find((candidate) => candidate === localStorage.getItem(key)) ?? fallback;
     choice.subscribe((value) => localStorage.setItem(key, value));
   } catch {
-    // Nothing is remembered.
+    // Storage is blocked, so the choice is not remembered.
   }
   return choice;
 }
@@ -26,7 +26,7 @@ systemDark.addEventListener("change", ({ matches }) => (systemTheme.value = matc
 
 export const theme = computed(() => (themeChoice.value === "system" ? systemTheme.value : themeChoice.value));
 
-/** Choosing what the system has goes back to following the system. */
+/** Switches between light and dark. If the new theme is the system's, the page follows the system again. */
 export function toggleTheme(): void {
   const next = theme.value === "dark" ? "light" : "dark";
   themeChoice.value = next === systemTheme.value ? "system" : next;

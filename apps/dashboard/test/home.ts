@@ -8,13 +8,13 @@ import { HOST_NAME, newPage } from "./browser.js";
 const dashboardDir = fileURLToPath(new URL("../dist/web", import.meta.url));
 
 /** A real hub, history and server. The devices are simulators in memory, and their time stands still unless moved. */
-export async function servedHome(options = {}) {
+export async function servedHome({ drivers, ...options } = {}) {
   const { clock, ...simulators } = house();
   // The page asks for history by the browser's clock.
   clock.jumpWall(Date.now() - clock.wallMs());
   const store = await Store.open(tempFolder());
   onTestFinished(() => store.close());
-  const hub = simulators.hub();
+  const hub = simulators.hub({ drivers });
   const history = new History({ hub, store, clock });
   onTestFinished(() => history.close());
   const serve = (port) => startServer({ hub, history, clock, dashboardDir, port, ...options });

@@ -19,10 +19,12 @@ import { diagnoseTarget } from "./diagnose.js";
 import type { Reading, Redaction } from "./driver.js";
 import type { ResolvedSpec } from "./driver-set.js";
 import type { Extensions } from "./extensions.js";
+import { capabilitiesOf, type Capabilities } from "./model/capabilities.js";
 import { namesMode, parseChanges, valuesOf, type Change, type ChangeInput } from "./model/changes.js";
 import type { Property, State, Value } from "./model/property.js";
 import { UNKNOWN_INFO, type DeviceHealth, type DeviceInfo, type DeviceSnapshot } from "./model/snapshot.js";
 import type { Pin } from "./pins.js";
+import { removeSecrets, secretsOf } from "./secrets.js";
 import type { StallWatch } from "./stall-watch.js";
 import type { Kind } from "./url.js";
 
@@ -72,6 +74,8 @@ export class Device extends Emitter<DeviceEvents> {
   #commands: Commands | undefined;
   #extensions: Extensions | undefined;
   #erdListeners: readonly ((erd: number, data: Uint8Array) => void)[] = [];
+  /** The secrets of its earlier options, which its last error may still quote. */
+  #formerSecrets: readonly string[] | undefined;
   #closed = false;
   #name: string | undefined;
   #reading = NOT_READ;
@@ -107,6 +111,11 @@ export class Device extends Emitter<DeviceEvents> {
 
   get properties(): readonly Property[] {
     return this.#reading.properties;
+  }
+
+  /** What it is, and which property does what. This changes only with `info` and `properties`. */
+  get capabilities(): Capabilities {
+    return capabilitiesOf(this);
   }
 
   /** What the device last reported. It stays while the device is unavailable. */
@@ -245,10 +254,15 @@ export class Device extends Emitter<DeviceEvents> {
     };
   }
 
+  /** `text` with `[secret]` in place of the values of this device's secret options. */
+  withoutSecrets(text: string): string {
+    return removeSecrets(text, this.#secrets());
+  }
+
   toJSON(): DeviceSnapshot {
-    const { id, name, kind, url, available, info, properties, state, health } = this;
+    const { id, name, kind, url, available, info, properties, capabilities, state, health } = this;
     const extensions = Object.keys(this.#link.extensions) as (keyof Extensions)[];
-    return { id, name, kind, url, available, info, properties, state, health, extensions };
+    return { id, name, kind, url, available, info, properties, capabilities, state, health, extensions };
   }
 
   /** @internal */
@@ -268,6 +282,7 @@ export class Device extends Emitter<DeviceEvents> {
     do await this.#disconnect(new HvacError("OFFLINE", `${this.name} is reconnecting, so nothing was sent.`));
     while (this.#link.isOpen);
     if (this.#closed) return;
+    this.#formerSecrets = this.#secrets();
     this.#setup = { ...this.#setup, ...prepare() };
     Object.assign(this, { url: this.#setup.target.url });
     this.#link = this.#newLink();
@@ -279,6 +294,10 @@ export class Device extends Emitter<DeviceEvents> {
   async close(): Promise<void> {
     this.#closed = true;
     await this.#disconnect(new ClosedError(this.id));
+  }
+
+  #secrets(): string[] {
+    return [...new Set([...(this.#formerSecrets ?? []), ...secretsOf(this.#setup)])];
   }
 
   #newLink(): DeviceLink {

@@ -7,6 +7,7 @@ export type * from "./extensions.js";
 export { History, type HistoryOptions } from "./history/history.js";
 export type { HistoryQuery, HistoryResult } from "./history/query.js";
 export { Hub, type HubEvents, type HubOptions } from "./hub.js";
+export { capabilitiesOf, type Capabilities, type DescribedDevice, type DeviceClass } from "./model/capabilities.js";
 export { parseChanges, valuesOf, type Change, type ChangeInput } from "./model/changes.js";
 export type { Property, Role, State, Value } from "./model/property.js";
 export type { DeviceHealth, DeviceInfo, DeviceSnapshot, DeviceType, Progress, Replacement } from "./model/snapshot.js";

@@ -5,7 +5,10 @@ import { discoveryMessage } from "./home-assistant/index.js";
 
 type Components = Readonly<Record<string, { readonly platform: string }>>;
 
-/** Readings come in one by one after a start, and removing an entity loses what its user set up for it. */
+/**
+ * How long an entity must be missing before it is removed. Readings come in one by one after a start, and removing
+ * an entity too early would lose what its user set up for it.
+ */
 const VANISH_MS = 60_000;
 
 /** Keeps one device's discovery message current, and removes what Home Assistant should no longer show. */
@@ -72,7 +75,7 @@ export class Announcer {
     return known;
   }
 
-  /** The topic follows the hardware, so another one is that of a unit that has been replaced. */
+  /** Clears this device's other discovery topics. A topic holds the hardware id, so they belong to replaced units. */
   #clearExcept(current: string | undefined): void {
     for (const topic of this.#announced.keys()) {
       if (topic === current) continue;
@@ -81,6 +84,7 @@ export class Announcer {
     }
   }
 
+  /** Removes the missing entities once the device has been online for `VANISH_MS` and is no longer being explored. */
   #awaitVanishing(): void {
     this.stop();
     const { since } = this.#device.health;

@@ -8,15 +8,38 @@ import { LastFailures } from "./results.js";
 import { Session } from "./session.js";
 import { Topics } from "./topics.js";
 
+// The members of `MqttOptions` are repeated here so that editors show their meaning. `extends` checks their types.
+/** What an `MqttBridge` takes. */
 export interface MqttBridgeOptions extends MqttOptions {
+  /** The broker: mqtt://HOST:1883, mqtts://HOST:8883, ws:// or wss://. Required. */
+  url: string;
+  /** The user name at the broker. Default: the one in the URL, or none. */
+  username?: string | undefined;
+  /** The password at the broker. Default: the one in the URL, or none. */
+  password?: string | undefined;
+  /** A PEM file with the authority that signed the broker's certificate. Default: the authorities that Node trusts. */
+  ca?: string | undefined;
+  /** A PEM file with a client certificate. It needs key. Default: none. */
+  cert?: string | undefined;
+  /** A PEM file with the client certificate's private key, unencrypted. Default: none. */
+  key?: string | undefined;
+  /** Refuse a broker whose certificate cannot be verified. Default: true. */
+  rejectUnauthorized?: boolean | undefined;
+  /** Announce every device to Home Assistant. Default: true. */
+  homeAssistant?: boolean | undefined;
+  /** Home Assistant's discovery prefix. Default: homeassistant. */
+  discoveryPrefix?: string | undefined;
+  /** Also serve GE appliances on the geappliances/... topics of GE's bridges. Default: true. */
+  geTopics?: boolean | undefined;
+  /** The devices to publish. Closing the bridge leaves the hub open. */
   hub: Hub;
   /** The hub's id in topics. Each hub on a broker needs its own. */
   name: string;
-  /** Of the program, for Home Assistant to show. */
+  /** The program's version, for Home Assistant to show. Default: none. */
   version?: string;
-  /** Default: the system's. */
+  /** Times retries and waits. Default: the system's. */
   clock?: Clock;
-  /** Default: log nothing. */
+  /** Hears of lost connections and failed commands. Default: log nothing. */
   logger?: Logger;
 }
 
@@ -33,9 +56,10 @@ export class MqttBridge {
     if (typeof (hub as Partial<Hub> | undefined)?.on !== "function")
       throw new InputError("The option hub must be a Hub.");
     if (typeof name !== "string" || name === "") throw new InputError("The option name must be the hub's name.");
+    // Reads the PEM files now, so that a bad one throws here and not at each attempt to connect.
     connectOptions(settings);
     const topics = new Topics(name);
-    // Not made from the name: two hubs with one client id would throw each other off the broker for ever.
+    // The client id is random, not made from the name: two hubs with one client id would throw each other off the broker for ever.
     const instanceId = `hvac${randomBytes(8).toString("hex")}`;
     const link = new Link({ settings, clientId: instanceId, statusTopic: topics.status, clock, logger });
     const lastFailures = new LastFailures();

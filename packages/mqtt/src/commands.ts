@@ -1,5 +1,5 @@
 import { InputError, quote } from "@hvac/core";
-import { parseChanges, type Device, type DeviceSnapshot, type SetResult, type State } from "@hvac/hub";
+import type { Device, DeviceSnapshot, SetResult } from "@hvac/hub";
 import { z } from "zod";
 import { translateCommand } from "./home-assistant/index.js";
 import { ORIGIN } from "./results.js";
@@ -16,55 +16,29 @@ function parseJson(payload: string): Record<string, unknown> {
   }
 }
 
-/** The values as the device would report them. Bad input gives none: the hub refuses it, and says why. */
-function valuesOf({ properties }: Device, changes: Record<string, unknown>): State {
-  try {
-    return Object.fromEntries(parseChanges(properties, changes).map(({ property, value }) => [property.name, value]));
-  } catch {
-    return {};
-  }
+/**
+ * The device with the mode and speed that pending commands, from any outlet, are about to give it. Some translations
+ * repeat these, as the preset "none" does the mode, and repeating the reported value would undo those commands.
+ * Numbers stay as reported, because they are only compared with what Home Assistant shows.
+ */
+function withPendingChoices(device: Device): DeviceSnapshot {
+  const choices = Object.entries(device.pendingChanges).filter(([, value]) => typeof value === "string");
+  return { ...device.toJSON(), state: { ...device.state, ...Object.fromEntries(choices) } };
 }
 
-/** Turns one device's messages into commands. Each goes to the hub at once, which alone orders and merges them. */
-export class CommandTopics {
-  readonly #device: Device;
-  /** What the commands without an outcome ask for, oldest first. */
-  readonly #unanswered = new Set<State>();
-
-  constructor(device: Device) {
-    this.#device = device;
-  }
-
-  /** `levels` follow the device's topic. A message that cannot be read throws, and one that the hub fails rejects. */
-  set([verb, ...rest]: readonly string[], payload: string): Promise<SetResult> {
-    // Clearing a retained command looks like this, and must change nothing.
-    if (payload === "") throw new InputError("The command is empty.");
-    if (payload.length > MAX_PAYLOAD_LENGTH)
-      throw new InputError(`A command is at most ${MAX_PAYLOAD_LENGTH} characters.`);
-    const key = rest.join("/");
-    if (verb === "ha") return this.#send(translateCommand(this.#expected(), key, payload), true);
-    return rest.length === 0 ? this.#send(parseJson(payload.trim()), false) : this.#send({ [key]: payload }, true);
-  }
-
-  async #send(changes: Record<string, unknown>, gather: boolean): Promise<SetResult> {
-    const values = valuesOf(this.#device, changes);
-    this.#unanswered.add(values);
-    try {
-      return await this.#device.set(changes, { origin: ORIGIN, gather });
-    } finally {
-      this.#unanswered.delete(values);
-    }
-  }
-
-  /**
-   * The device with the mode and speed that earlier commands are about to give it. Some translations repeat these,
-   * as the preset "none" does the mode, and repeating the reported value would undo those commands.
-   */
-  #expected(): DeviceSnapshot {
-    const snapshot = this.#device.toJSON();
-    const coming = [...this.#unanswered, snapshot.health.waiting?.changes ?? {}].flatMap((state) =>
-      Object.entries(state).filter(([, value]) => typeof value === "string"),
-    );
-    return { ...snapshot, state: { ...snapshot.state, ...Object.fromEntries(coming) } };
-  }
+/**
+ * Hands a message to the hub at once, which alone orders and merges commands. `levels` follow the device's topic.
+ * A message that cannot be read throws, and one that the hub fails rejects.
+ */
+export function sendCommand(device: Device, levels: readonly string[], payload: string): Promise<SetResult> {
+  // Clearing a retained command sends an empty message, which must change nothing.
+  if (payload === "") throw new InputError("The command is empty.");
+  if (payload.length > MAX_PAYLOAD_LENGTH)
+    throw new InputError(`A command is at most ${MAX_PAYLOAD_LENGTH} characters.`);
+  const [verb, ...rest] = levels;
+  if (verb === "set" && rest.length === 0) return device.set(parseJson(payload.trim()), { origin: ORIGIN });
+  const key = rest.join("/");
+  const changes = verb === "ha" ? translateCommand(withPendingChoices(device), key, payload) : { [key]: payload };
+  // A scene arrives as one message for each property, so the hub waits a moment to send them as one command.
+  return device.set(changes, { origin: ORIGIN, gather: true });
 }

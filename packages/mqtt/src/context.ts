@@ -13,7 +13,7 @@ export interface Context {
   readonly lastFailures: LastFailures;
   readonly settings: Settings;
   readonly version: string | undefined;
-  /** Differs for every bridge. */
+  /** A random id, by which a bridge tells its own messages from those of another hub with the same name. */
   readonly instanceId: string;
   readonly startedAtMs: number;
   readonly clock: Clock;

@@ -1,7 +1,7 @@
 import { asHvacError, describeFault, ExpiredError, type HvacError } from "@hvac/core";
 import type { CommandReport, Device, DeviceChange, SetResult } from "@hvac/hub";
 import { Announcer } from "./announcer.js";
-import { CommandTopics } from "./commands.js";
+import { sendCommand } from "./commands.js";
 import type { Context } from "./context.js";
 import { failure, takeBack, type Result } from "./results.js";
 import { RETAINED_LEAVES } from "./topics.js";
@@ -14,7 +14,6 @@ export class DeviceTopics {
   readonly topic: string;
   readonly announcer: Announcer | undefined;
   readonly #context: Context;
-  readonly #commands: CommandTopics;
   #due = { description: true, state: true };
   #sentAvailable: boolean | undefined;
   #sentFailure: string | undefined;
@@ -25,7 +24,6 @@ export class DeviceTopics {
     this.topic = context.topics.device(device.id);
     this.announcer = context.settings.homeAssistant ? new Announcer(device, context) : undefined;
     this.#context = context;
-    this.#commands = new CommandTopics(device);
     this.resend();
   }
 
@@ -42,7 +40,7 @@ export class DeviceTopics {
   }
 
   onCommand(levels: readonly string[], payload: string): void {
-    void this.carryOut(() => this.#commands.set(levels, payload));
+    void this.carryOut(() => sendCommand(this.device, levels, payload));
   }
 
   onTakenBack(report: CommandReport): void {
@@ -95,7 +93,7 @@ export class DeviceTopics {
     else if (error.code !== "SUPERSEDED") logger.warn(`${what}: ${error.message}`);
   }
 
-  /** Scheduled, so that it follows the state that the command led to. */
+  /** The result is queued behind the state that the command led to, so that subscribers see that state first. */
   #answer(result: Result): void {
     const { link } = this.#context;
     link.schedule(() => link.publish(`${this.topic}/result`, JSON.stringify(result), { retain: false }));
@@ -112,7 +110,7 @@ export class DeviceTopics {
     if (this.#stopped) return;
     const { link } = this.#context;
     const { available, state } = this.device;
-    // Until the device has answered, what an earlier run left is the best that is known.
+    // Until the device has answered, its retained state and discovery message are left as they are at the broker.
     if (available || Object.values(state).some((value) => value !== null)) {
       const due = this.#due;
       this.#due = { description: false, state: false };

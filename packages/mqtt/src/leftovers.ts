@@ -22,7 +22,7 @@ export class Leftovers {
   readonly filters: string[];
   readonly #context: Context;
   readonly #devices: ReadonlyMap<string, DeviceTopics>;
-  /** Whether each topic has found an owner, which may have been added since. */
+  /** Retained topics that may be left over, each with a check of whether a device owns it by the time of the sweep. */
   readonly #orphans = new Map<string, () => boolean>();
 
   constructor(context: Context, devices: ReadonlyMap<string, DeviceTopics>) {

@@ -33,6 +33,7 @@ interface Message {
   readonly retain: boolean;
 }
 
+/** Unsubscribing from this does nothing but make the broker answer, which gives a round trip. */
 const UNUSED_FILTER = "hvac/unused";
 /** mqtt.js gives a connection up after 1.5 times this with no answer, which bounds how late a command can arrive. */
 const KEEPALIVE_S = 10;
@@ -57,6 +58,7 @@ export class Link extends Emitter<LinkEvents> {
   #isUp = false;
   #isPumping = false;
   #lastWasRetained = false;
+  /** The messages that wait for the round trip of `#hold`. */
   #held: Message[] | undefined;
   /** Stands for the newest round trip of `catchUp`, until it returns. */
   #barrier: symbol | undefined;
@@ -98,7 +100,7 @@ export class Link extends Emitter<LinkEvents> {
         resubscribe: false,
         keepalive: KEEPALIVE_S,
         connectTimeout: CONNECT_TIMEOUT_MS,
-        // Its cache of every 16-bit number takes megabytes.
+        // mqtt.js would cache a buffer for every 16-bit number, which takes megabytes.
         writeCache: false,
         will: { topic: statusTopic, payload: Buffer.from("offline"), qos: 1, retain: true },
       });
@@ -109,7 +111,7 @@ export class Link extends Emitter<LinkEvents> {
     let upAtMs = Infinity;
     const end = (error: Error): void => {
       if (this.#client !== client) return;
-      // A broker that lets us in and then hangs up must not be hammered.
+      // Only a connection that lasted resets the delay, so a broker that accepts us and hangs up is not hammered.
       if (clock.nowMs() - upAtMs > MAX_RETRY_MS) this.#backoff.reset();
       this.#lost(error);
       client.end(true);
@@ -123,7 +125,7 @@ export class Link extends Emitter<LinkEvents> {
     });
     client.on("connect", () => {
       if (this.#client !== client) return;
-      // Else a result that follows a state waits for the broker's delayed acknowledgement.
+      // With Nagle's algorithm on, a result that follows a state would wait for the broker's delayed TCP ACK.
       (client.stream as { setNoDelay?(): void }).setNoDelay?.();
       client.stream.on("drain", () => this.#wake());
       upAtMs = clock.nowMs();
@@ -147,7 +149,7 @@ export class Link extends Emitter<LinkEvents> {
     client.publish(topic, payload, { retain });
   }
 
-  /** Resolves when the broker has answered or gone. One at a time, as mqtt.js fails a whole list for one refusal. */
+  /** Resolves when the broker has answered or gone. Each filter goes alone, as mqtt.js fails a whole list for one refusal. */
   async subscribe(filters: readonly string[]): Promise<void> {
     const client = this.#isUp ? this.#client : undefined;
     const one = async (filter: string): Promise<unknown> =>
@@ -183,7 +185,7 @@ export class Link extends Emitter<LinkEvents> {
       const goodbye = client
         .publishAsync(this.#setup.statusTopic, "offline", { qos: 1, retain: true })
         .then(() => client.endAsync());
-      // Real time, like the socket. If the goodbye fails, the will says the same.
+      // The system's clock times this, as the socket is real. If the goodbye fails, the last will says "offline".
       await withTimeout(systemClock, goodbye, GOODBYE_MS, () => new Error("No answer")).catch(() => undefined);
     }
     client.end(true);
@@ -191,8 +193,8 @@ export class Link extends Emitter<LinkEvents> {
   }
 
   /**
-   * Pauses for one round trip. In aedes, a plain message overtakes a retained one that came with it, and subscribers
-   * then never get the retained one: a result would cost them the state.
+   * Holds messages back for one round trip. In the broker aedes, a plain message overtakes a retained one that came
+   * just before it, and subscribers then never get the retained one. They would see a result and miss its state.
    */
   #hold(client: MqttClient): void {
     const held = (this.#held = [] as Message[]);

@@ -31,20 +31,28 @@ export const mqttOptionsSchema = z.strictObject({
   url: z
     .string(url)
     .refine(isBrokerUrl, url)
-    .describe("The broker: mqtt://HOST:1883, mqtts://HOST:8883, ws:// or wss://."),
-  username: text.optional().describe("The user name at the broker. It overrides one in the URL."),
-  password: text.optional().describe("The password at the broker. It overrides one in the URL."),
-  ca: pemPath.optional().describe("A PEM file with the authority that signed the broker's certificate."),
-  cert: pemPath.optional().describe("A PEM file with a client certificate. It needs key."),
-  key: pemPath.optional().describe("A PEM file with the client certificate's private key, unencrypted."),
-  rejectUnauthorized: flag.default(true).describe("Refuse a broker whose certificate cannot be verified."),
-  homeAssistant: flag.default(true).describe("Announce every device to Home Assistant."),
+    .describe("The broker: mqtt://HOST:1883, mqtts://HOST:8883, ws:// or wss://. Required."),
+  username: text.optional().describe("The user name at the broker. Default: the one in the URL, or none."),
+  password: text.optional().describe("The password at the broker. Default: the one in the URL, or none."),
+  ca: pemPath
+    .optional()
+    .describe(
+      "A PEM file with the authority that signed the broker's certificate. Default: the authorities that Node trusts.",
+    ),
+  cert: pemPath.optional().describe("A PEM file with a client certificate. It needs key. Default: none."),
+  key: pemPath.optional().describe("A PEM file with the client certificate's private key, unencrypted. Default: none."),
+  rejectUnauthorized: flag
+    .default(true)
+    .describe("Refuse a broker whose certificate cannot be verified. Default: true."),
+  homeAssistant: flag.default(true).describe("Announce every device to Home Assistant. Default: true."),
   discoveryPrefix: z
     .string(prefix)
     .regex(/^[^+#$/\s\p{C}]+(\/[^+#$/\s\p{C}]+)*$/u, prefix)
     .default("homeassistant")
-    .describe("Home Assistant's discovery prefix."),
-  geTopics: flag.default(true).describe("Also serve GE appliances on the geappliances/... topics of GE's bridges."),
+    .describe("Home Assistant's discovery prefix. Default: homeassistant."),
+  geTopics: flag
+    .default(true)
+    .describe("Also serve GE appliances on the geappliances/... topics of GE's bridges. Default: true."),
 });
 
 /** The options that are plain data. `mqttOptionsSchema` describes each. */

@@ -40,7 +40,10 @@ export interface LastFailure {
 
 /** Each device's last failed command. It outlives a connection, and covers messages that never reached the hub. */
 export class LastFailures {
-  /** `after` is the hub's last failure at that time. It tells which is newer even if the wall clock jumps. */
+  /**
+   * The last message for each device that the bridge itself refused. `after` is the hub's last failed command at
+   * that moment: while it still is, the refusal is the newer of the two, whatever the wall clock says.
+   */
   readonly #refusals = new WeakMap<Device, { failure: LastFailure; after: CommandReport | undefined }>();
 
   noteRefusal(device: Device, { code, message }: HvacError, wallMs: number): void {

@@ -9,7 +9,7 @@ import { failure } from "./results.js";
 /** Home Assistant asks for a random wait, so that not every device in the house answers at once. */
 const BIRTH_WAIT_MS = 500;
 
-/** All that the bridge does on one connection. Each starts from the hub as it is, so nothing is lost or queued. */
+/** All that the bridge does on one connection. It starts by publishing the hub as it is, so an outage needs no queue. */
 export class Session {
   readonly #context: Context;
   /** By device topic. */
@@ -20,6 +20,7 @@ export class Session {
   #leftovers: Leftovers | undefined;
   #survey: Timer | undefined;
   #resending: Timer | undefined;
+  /** The instance id of another hub with this one's name, once one has shown itself. */
   #namesake: string | undefined;
   #stopped = false;
 
@@ -65,13 +66,14 @@ export class Session {
         this.#ge.update(entry);
       }),
     );
-    // Last, so that an availability from an earlier run never counts.
+    // The hub says "online" after its devices have published. Otherwise a device's retained "online" from an
+    // earlier run would count for a moment.
     link.schedule(() => {
       this.#sayOnline();
       this.#survey = clock.after(SURVEY_MS, () => {
         link.unsubscribe(leftovers.filters);
         this.#leftovers = undefined;
-        // What looks left over would be the other hub's devices.
+        // If another hub has this name, the topics that look left over are its devices', so they stay.
         if (this.#namesake !== undefined) return;
         leftovers.sweep();
         this.#ge.sweep(this.#devices);
@@ -110,7 +112,7 @@ export class Session {
       else this.#onCommand(own.deviceTopic, own.rest, payload);
     } else if (retained) this.#leftovers?.note(topic, payload);
     else if (topic === topics.instance) this.#onInstance(payload);
-    // The will of a connection that died unnoticed can come long after the next has begun.
+    // The broker may publish the last will of an earlier, dead connection long after this one began. Correct it.
     else if (topic === topics.status && payload === "offline") link.schedule(this.#sayOnline);
     else if (this.#birthTopics.has(topic) && payload === "online") this.#onBirth();
   }

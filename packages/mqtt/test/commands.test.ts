@@ -34,6 +34,12 @@ const withGe = (model, erds) => async (r) => {
   return simulator;
 };
 
+async function withVmi({ home, add }) {
+  const simulator = home.vmi();
+  await add("unit", { url: `vmi://${simulator.address}` });
+  return simulator;
+}
+
 const climateScene = (mode, temperature, fanSpeed) => [
   ["ha/hvac_mode", mode],
   ["ha/temperature", temperature],
@@ -105,12 +111,23 @@ test("a scene's preset none keeps the mode that came just before it", async () =
   expect([hub.get("unit").state.mode, ...results(UNIT).map(({ ok }) => ok)]).toEqual(["fan", true, true]);
 });
 
+test.each([
+  ["preset none", withGe("windowAirConditioner"), { mode: "fan" }, ["ha/preset_mode", "none"]],
+  ["fan ON", withVmi, { fanSpeed: "high" }, ["ha/fan_power", "ON"]],
+])("%s does not undo a command from another outlet that is on its way", async (_, prepare, changes, message) => {
+  const { scene, answered, hub, results } = await online(prepare);
+  const device = hub.get("unit");
+  expect(device.state).not.toMatchObject(changes);
+  const other = device.set(changes, { origin: "http" });
+  await scene([message], UNIT);
+  expect(device.state).not.toMatchObject(changes);
+  await answered(1, UNIT);
+  await other;
+  expect([device.state, results(UNIT)]).toMatchObject([changes, [{ ok: true }]]);
+});
+
 test("switching a fan on keeps the speed that came just before it", async () => {
-  const { scene, answered, simulator } = await online(async ({ home, add }) => {
-    const simulator = home.vmi();
-    await add("unit", { url: `vmi://${simulator.address}` });
-    return simulator;
-  });
+  const { scene, answered, simulator } = await online(withVmi);
   const messages = [
     ["ha/fan_step", "3"],
     ["ha/fan_power", "ON"],

@@ -1,28 +1,18 @@
-import { BlockList, isIP } from "node:net";
+import { isIP } from "node:net";
 import { hostname } from "node:os";
 import { quote } from "@hvac/core";
 import type { FastifyRequest } from "fastify";
+import type { App } from "./app-type.js";
 import { unauthorized, type Credentials } from "./credentials.js";
+import { isLoopback, unbracket } from "./hosts.js";
 import type { ServerOptions, Settings } from "./options.js";
 import { Problem } from "./problems.js";
-import type { App } from "./routes/support.js";
 
 /** A route's `config` when it answers without the token. A token that is sent is still checked. */
 export const OPEN_ROUTE = { isOpen: true };
 
 /** A route's `config` when it answers whatever token or cookie comes with the request. */
 export const PUBLIC_ROUTE = { isPublic: true };
-
-const LOOPBACK = new BlockList();
-LOOPBACK.addSubnet("127.0.0.0", 8);
-LOOPBACK.addAddress("::1", "ipv6");
-
-export const unbracket = (host: string): string => host.replace(/^\[(.*)\]$/, "$1");
-
-function isLoopback(host: string): boolean {
-  const family = isIP(host);
-  return family === 0 ? host.toLowerCase() === "localhost" : LOOPBACK.check(host, family === 4 ? "ipv4" : "ipv6");
-}
 
 /** Whether these options let in more than this machine, so that `startServer` insists on a token. */
 export function needsToken({
@@ -40,7 +30,10 @@ function nameIn(authority: string): string {
   return unbracket(parseUrl(`http://${authority}`)?.hostname ?? "").replace(/\.$/, "");
 }
 
-/** A page can point a name of its own at the hub (DNS rebinding), but not an IP address or this machine's name. */
+/**
+ * Refuses a request whose Host is a name that the hub does not know. Another site can point its own name at the hub
+ * (DNS rebinding), but it cannot make the browser send an IP address or this machine's name as the Host.
+ */
 function hostCheck({ host, allowedHosts }: Settings): (request: FastifyRequest) => void {
   const isExposed = !isLoopback(host);
   const [machine = ""] = hostname().split(".");
@@ -60,12 +53,14 @@ function originCheck({ allowedHosts }: Settings): (request: FastifyRequest) => v
     const page = parseUrl(origin);
     if (!page || !/^https?:$/.test(page.protocol)) return false;
     if (page.host === parseUrl(`${page.protocol}//${host}`)?.host) return true;
-    // A proxy may put the hub's address in Host. Another port of the same name is another site, though.
+    // A proxy may put the hub's address in Host, so a page from an allowed name passes. But if Host has that same
+    // name, only the ports differ, and then the page comes from another server on that machine.
     return proxies.has(nameIn(page.host)) && nameIn(page.host) !== nameIn(host);
   };
   return ({ method, headers }) => {
     const { origin, host = "", "sec-fetch-site": site, "sec-fetch-dest": destination } = headers;
-    // Images and scripts are fetched with no Origin. Following a link to the hub is fine.
+    // Another site's images and scripts are fetched with no Origin, so Sec-Fetch-Site must give them away.
+    // A person who follows a link from another site is let in.
     const isLink = method === "GET" && destination === "document";
     const isEmbedded = (site === "cross-site" || site === "same-site") && !isLink;
     if (!isEmbedded && (origin === undefined || isOwnOrigin(origin, host))) return;

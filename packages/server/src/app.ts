@@ -2,6 +2,7 @@ import helmet from "@fastify/helmet";
 import fastify from "fastify";
 import { serializerCompiler, type ZodTypeProvider } from "fastify-type-provider-zod";
 import { controlAccess } from "./access.js";
+import type { App } from "./app-type.js";
 import { startDeadlines } from "./commands.js";
 import { limitConnections } from "./connections.js";
 import { Credentials } from "./credentials.js";
@@ -23,7 +24,6 @@ import { kindRoutes } from "./routes/kinds.js";
 import { metricRoutes } from "./routes/metrics.js";
 import { scheduleRoutes } from "./routes/schedule.js";
 import { sessionRoutes } from "./routes/session.js";
-import type { App } from "./routes/support.js";
 
 const ROUTES = [
   deviceRoutes,
@@ -48,13 +48,14 @@ export async function buildApp(settings: Settings): Promise<App> {
   const app = fastify({
     bodyLimit: LIMITS.bodyBytes,
     requestTimeout: LIMITS.requestMs,
-    // Node applies the longer of these two limits to a body, and by default looks only every 30 s.
+    // Node gives a body the longer of requestTimeout and headersTimeout, so both are set. By default it would
+    // check them only every 30 s.
     http: { headersTimeout: LIMITS.requestMs, connectionsCheckingInterval: 500 },
     forceCloseConnections: true,
     frameworkErrors: onError,
-    // Every route is checked and written with zod. Without these, fastify would still load Ajv and its serializer.
+    // Every route is checked and written with zod. Without these stand-ins, fastify would still load Ajv and its serializer.
     schemaController: { compilersFactory: { buildValidator: unusedCompiler, buildSerializer: unusedCompiler } },
-    // An id may be any text when the hub is used as a library.
+    // Long parameters are allowed because a program that embeds the hub may give a device any text as its id.
     routerOptions: { ignoreTrailingSlash: true, maxParamLength: 2048 },
   }).withTypeProvider<ZodTypeProvider>();
   limitConnections(app.server, LIMITS.connections);

@@ -1,8 +1,8 @@
 import { ExpiredError, type Clock } from "@hvac/core";
 import type { CommandOptions } from "@hvac/hub";
 import type { FastifyRequest } from "fastify";
+import type { App } from "./app-type.js";
 import { LIMITS } from "./limits.js";
-import type { App } from "./routes/support.js";
 
 const timeLeftMs = new WeakMap<FastifyRequest, () => number>();
 
@@ -22,6 +22,6 @@ export function startDeadlines(app: App, clock: Clock): void {
 export function commandOptions(request: FastifyRequest): Pick<CommandOptions, "origin" | "sendWithinMs"> {
   const sendWithinMs = timeLeftMs.get(request)?.() ?? LIMITS.sendWithinMs;
   if (sendWithinMs <= 0) throw new ExpiredError("The request took too long to arrive, so nothing was sent. Try again.");
-  // A client must not pass for a schedule or for Home Assistant.
+  // Only "cli" is taken from the header, so that a client cannot pose as a schedule or as Home Assistant.
   return { origin: request.headers["hvac-origin"] === "cli" ? "cli" : "http", sendWithinMs };
 }

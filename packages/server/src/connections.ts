@@ -9,7 +9,10 @@ export function limitConnections(server: Server, limit: number): void {
   /** The unanswered requests of each connection. The one that was used longest ago comes first. */
   const connections = new Map<Socket, Set<IncomingMessage>>();
 
-  /** The oldest idle connection of the address that has the most. If all others are busy, that is the new one. */
+  /**
+   * The connection to close: the oldest idle one of the address that has the most idle ones. If every other
+   * connection is busy, that is the one that has just arrived.
+   */
   function leastNeeded(): Socket | undefined {
     const idleByAddress = new Map<string | undefined, Socket[]>();
     for (const [socket, requests] of connections) {

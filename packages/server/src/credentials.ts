@@ -12,7 +12,10 @@ export const unauthorized = (detail: string): Problem =>
 
 const isSame = (a: string, b: string): boolean => timingSafeEqual(digest(a), digest(b));
 
-/** Browsers share cookies between ports. The port is the one they see, which Docker may map to another. */
+/**
+ * The name holds the port, because browsers share cookies between the ports of a host, which may run two hubs.
+ * It is the port in the request, as Docker may map that to another one than the hub listens on.
+ */
 const cookieName = ({ port }: FastifyRequest): string => (port ? `hvac-session-${port}` : "hvac-session");
 
 function setCookie(reply: FastifyReply, value: string, lifeMs: number): void {
@@ -71,7 +74,8 @@ export class Credentials {
   }
 
   #sign(endMs: number): string {
-    // Slow on purpose: every other server on this host is sent the cookie, and could try tokens against it.
+    // scrypt is slow on purpose. Browsers send the cookie to every other server on this host too, and such a
+    // server could try tokens against the signature.
     this.#key ??= scryptSync(this.#token, "hvac session", 32);
     return `${endMs}.${createHmac("sha256", this.#key).update(String(endMs)).digest("base64url")}`;
   }

@@ -18,9 +18,9 @@ export const digest = (text: string): Buffer => createHash("sha256").update(text
 export type GuessLimit = (address: string, guess: string, isRight: boolean) => boolean;
 
 /**
- * The right token is refused too once an address has used up its guesses, or the limit would hinder nobody. But a
- * client that repeats one old token is not guessing, so it never locks out others at its address, and refusals do
- * not prolong the wait.
+ * Limits how many tokens an address may try. Once it has used up its guesses, even the right token is refused;
+ * otherwise it could go on guessing until one got through. Only different guesses count towards that, so a client
+ * that repeats one old token never locks out others at its address. Refusals do not prolong the wait.
  */
 export function guessLimit({ clock, logger }: Settings): GuessLimit {
   const failuresByAddress = new Map<string, Failures>();
@@ -30,7 +30,7 @@ export function guessLimit({ clock, logger }: Settings): GuessLimit {
     return new Problem(429, "TOO_MANY_ATTEMPTS", detail, { "retry-after": waitS });
   };
   return (address, guess, isRight) => {
-    // Oldest first, as every window has the same length.
+    // Forget the windows that have ended. They all have one length, so the map's order is the order of their ends.
     for (const [other, { endMs }] of failuresByAddress) {
       if (endMs > clock.nowMs() && failuresByAddress.size <= MAX_TRACKED_ADDRESSES) break;
       failuresByAddress.delete(other);

@@ -1,10 +1,10 @@
 import { didYouMean, InputError, quote } from "@hvac/core";
 import { z } from "zod";
-import type { App } from "./routes/support.js";
+import type { App } from "./app-type.js";
 
 const MAX_ISSUES_SHOWN = 3;
 
-/** No message quotes a value, which could be a key. */
+/** Says what is wrong with one field. It never quotes the value, which could be a key. */
 function describeIssue(issue: z.core.$ZodIssue, schema: z.ZodType, part: string | undefined): string {
   const what = part === "body" ? "field" : "parameter";
   if (issue.code === "unrecognized_keys") {
@@ -21,7 +21,7 @@ function describeIssue(issue: z.core.$ZodIssue, schema: z.ZodType, part: string 
 /** Takes only JSON bodies, and turns what a route's schemas refuse into an `InputError`. */
 export function checkInput(app: App): void {
   const parseJson = app.getDefaultJsonParser("error", "error");
-  // Forms and plain text are what another site's page can post without asking.
+  // Forms and plain text are refused, because a browser lets another site's page post those without a CORS check.
   app.removeAllContentTypeParsers();
   app.addContentTypeParser<string>(
     ["application/json", "application/merge-patch+json"],

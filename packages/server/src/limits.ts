@@ -1,12 +1,11 @@
 /** What a client may ask of the server. docs/http.md states the same figures. */
 export const LIMITS = {
   bodyBytes: 64 * 1024,
-  /** To receive a request; the answer may take longer. */
+  /** How long a request may take to arrive. Its answer may take longer. */
   requestMs: 30_000,
-  /** To send a command to its device, counted from the arrival of the request's headers. */
+  /** How long a command may wait to be sent to its device, counted from the arrival of the request's headers. */
   sendWithinMs: 30_000,
   connections: 512,
-  nameLength: 100,
   discoveryTargets: 64,
   discoverySerialPorts: 8,
   discoveryMs: 30_000,

@@ -1,7 +1,7 @@
 import swagger from "@fastify/swagger";
 import { createJsonSchemaTransform, createJsonSchemaTransformObject } from "fastify-type-provider-zod";
+import type { App } from "./app-type.js";
 import type { Settings } from "./options.js";
-import type { App } from "./routes/support.js";
 import { components, problemSchema } from "./schemas.js";
 
 const PROBLEM_RESPONSE = {

@@ -1,44 +1,50 @@
 import { checkOptions, silentLogger, systemClock, type Clock, type Logger } from "@hvac/core";
+import { TEXT_RULES } from "@hvac/hub";
 import type { Device, DeviceSpec, DiscoveredDevice, DiscoveryRequest, History, Hub } from "@hvac/hub";
 import { z } from "zod";
-import { unbracket } from "./access.js";
+import { unbracket } from "./hosts.js";
 
 /**
  * Changes the list of devices, in the hub and wherever else it is kept.
  * Besides the hub's own errors, it may reject with the code `CONFIG_CONFLICT` or `CONFIG_NOT_WRITABLE`.
  */
 export interface DeviceRegistry {
+  /** Adds a device, without waiting for it to answer. */
   add(id: string, spec: DeviceSpec): Promise<Device>;
+  /** Disconnects a device and forgets it. */
   remove(id: string): Promise<void>;
+  /** Changes the name that is shown. The id stays. */
   rename(id: string, name: string): Promise<void>;
   /** Lets an id pass to the hardware in its `health.replacement`. Default: `Hub.acceptReplacement`. */
   acceptReplacement?(id: string): Promise<void>;
 }
 
+/** What `startServer` takes. */
 export interface ServerOptions {
+  /** The devices to serve. Closing the server leaves the hub open. */
   hub: Hub;
-  /** Without it, the history route answers 404. */
+  /** What the history route reads. Default: none, and that route answers 404. */
   history?: History;
-  /** Its `problem` shows in `/healthz`, `/api/hub` and `/metrics`. */
+  /** The hub's store, whose `problem` shows in `/healthz`, `/api/hub` and `/metrics`. Default: none. */
   store?: { readonly problem: string | null };
   /**
    * The state of the configuration, read live: why the saved one is not in effect, and which changed settings wait
-   * for a restart. It shows in `/api/hub` and on the page, to those who have the token.
+   * for a restart. It shows in `/api/hub` and on the page, to those who have the token. Default: none.
    */
   config?: { readonly problem: string | null; readonly restartNeeded: readonly string[] };
-  /** Default: changes go straight to the hub, and last as long as it does. */
+  /** Adds, renames and removes devices. Default: changes go straight to the hub, and last as long as it does. */
   registry?: DeviceRegistry;
   /** The address to listen on. Default 127.0.0.1. */
   host?: string;
-  /** Default 8370; 0 takes any free port. */
+  /** The port to listen on. Default 8370; 0 takes any free port. */
   port?: number;
-  /** Asked of every client once it is set. It must be set when `needsToken` says so. */
+  /** The secret that every client must send. It must be set when `needsToken` says so. Default: none. */
   token?: string;
-  /** More names by which clients may reach the hub, such as that of a reverse proxy. */
+  /** More names by which clients may reach the hub, such as that of a reverse proxy. Default: none. */
   allowedHosts?: readonly string[];
-  /** Shown by `/api/hub`. Default "hvac". */
+  /** The hub's name, shown by `/api/hub`. Default "hvac". */
   name?: string;
-  /** Shown by `/api/hub` and in the OpenAPI document. Default "0.0.0". */
+  /** The program's version, shown by `/api/hub` and in the OpenAPI document. Default "0.0.0". */
   version?: string;
   /** Shown by `/api/hub`, so that a page can say that the devices are not real. Default false. */
   simulated?: boolean;
@@ -47,9 +53,11 @@ export interface ServerOptions {
    * their names must hold a hash. Default: no page.
    */
   dashboardDir?: string;
-  /** Used in place of `hub.discover`. */
+  /** Searches for devices. Default: `hub.discover`. */
   discover?: (request: DiscoveryRequest) => AsyncIterable<DiscoveredDevice>;
+  /** Hears of failed requests and wrong tokens. Default: log nothing. */
   logger?: Logger;
+  /** Times deadlines, sessions and pings. Default: the system's. */
   clock?: Clock;
 }
 
@@ -60,13 +68,22 @@ export type Settings = Required<Omit<ServerOptions, Optional>> & Pick<ServerOpti
 
 const text = z.string({ error: "must be text" }).min(1);
 
+/** The options that are objects or functions. They are passed on unchecked. */
+const LIVE = ["hub", "history", "store", "config", "registry", "discover", "logger", "clock"] as const;
+
 const optionsSchema = z.strictObject({
-  host: text.transform(unbracket).default("127.0.0.1"),
-  port: z.int({ error: "must be a whole number from 0 to 65535" }).min(0).max(65_535).default(8370),
+  host: text.transform(unbracket).default("127.0.0.1").describe("The address to listen on. Default: 127.0.0.1."),
+  port: z
+    .int({ error: "must be a whole number from 0 to 65535" })
+    .min(0)
+    .max(65_535)
+    .default(8370)
+    .describe("The port to listen on; 0 takes any free one. Default: 8370."),
   token: z
-    .string({ error: "must be printable ASCII with no space at either end, to fit in an HTTP header" })
-    .regex(/^[!-~]([ -~]*[!-~])?$/)
-    .optional(),
+    .string({ error: TEXT_RULES.token.error })
+    .regex(TEXT_RULES.token.pattern)
+    .optional()
+    .describe("The secret that every client must send. Default: none."),
   allowedHosts: z
     .array(
       z
@@ -74,14 +91,16 @@ const optionsSchema = z.strictObject({
         .refine((host) => !/[/*@?#]/.test(host) && URL.canParse(`http://${host}`)),
       { error: "must be a list of host names" },
     )
-    .default([]),
-  name: text.default("hvac"),
-  version: text.default("0.0.0"),
-  simulated: z.boolean({ error: "must be true or false" }).default(false),
-  dashboardDir: text.optional(),
-});
-
-const LIVE = ["hub", "history", "store", "config", "registry", "discover", "logger", "clock"];
+    .default([])
+    .describe("More names by which clients may reach the hub. Default: none."),
+  name: text.default("hvac").describe("The hub's name. Default: hvac."),
+  version: text.default("0.0.0").describe("The program's version. Default: 0.0.0."),
+  simulated: z
+    .boolean({ error: "must be true or false" })
+    .default(false)
+    .describe("Whether the devices are simulators. Default: false."),
+  dashboardDir: text.optional().describe("A folder to serve at /. Default: no page."),
+} satisfies Record<Exclude<keyof ServerOptions, (typeof LIVE)[number]>, z.ZodType>);
 
 function hubRegistry(hub: Hub): DeviceRegistry {
   return {

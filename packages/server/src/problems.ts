@@ -70,7 +70,7 @@ export function problemHandler(logger: Logger): (error: unknown, request: Fastif
         ? known
         : new HvacError("INTERNAL", "The hub failed to answer this request. Its log says why.");
     const status = statusOf(error);
-    // The route's pattern, not the URL, which holds whatever the client put there.
+    // The log gets the route's pattern, because the URL holds whatever the client put there.
     if (status === 500)
       logger.error(`${request.method} ${request.routeOptions.url ?? ""} failed: ${describeFault(cause)}`);
     const problem = problemSchema.parse({

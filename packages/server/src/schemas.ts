@@ -1,11 +1,19 @@
+import type { LinkStats } from "@hvac/core";
+import type { Capabilities, CommandReport, DeviceHealth, DeviceInfo, DeviceSnapshot } from "@hvac/hub";
+import type { Progress, Property, Replacement, Value, Waiting } from "@hvac/hub";
 import { z } from "zod";
 
-// Answers pass through these schemas, which drop every field that they do not name.
+/**
+ * A schema for each field of one of the hub's types. Answers pass through these schemas, which silently drop a field
+ * that they do not name, so `satisfies` makes a missing or a spare one a compile error. That the values fit is
+ * checked where a route returns them.
+ */
+export type ShapeOf<Type> = Record<keyof Type, z.ZodType>;
 
 /** The schemas that have a name in the OpenAPI document. */
 export const components = z.registry<{ id: string }>();
 
-export const valueSchema = z.union([z.boolean(), z.number(), z.string(), z.null()]);
+export const valueSchema = z.union([z.boolean(), z.number(), z.string(), z.null()]) satisfies z.ZodType<Value>;
 
 export const stateSchema = z.record(z.string(), valueSchema).describe("Values by property name; null is unknown.");
 
@@ -20,7 +28,7 @@ export const infoSchema = z
     serial: z.string().nullable(),
     firmware: z.string().nullable(),
     name: z.string().nullable(),
-  })
+  } satisfies ShapeOf<DeviceInfo>)
   .register(components, { id: "Info" });
 
 const propertySchema = z
@@ -38,8 +46,18 @@ const propertySchema = z
     help: z.string().optional(),
     category: z.enum(["config", "diagnostic"]).optional(),
     blockedInModes: words.optional(),
-  })
+  } satisfies ShapeOf<Property>)
   .register(components, { id: "Property" });
+
+const capabilitiesSchema = z
+  .object({
+    class: z.string().nullable().describe("thermostat, waterHeater, dehumidifier or fan; null for anything else."),
+    modes: words.describe("The options of the property with the role mode."),
+    roles: z.record(z.string(), z.string()).describe("The name of the property that plays each role."),
+    stableId: z.string().describe("It survives a new name, a new address and a restart."),
+    stableIdSource: z.enum(["hardware", "hub"]).describe("With hub, stableId is unique only within this hub."),
+  } satisfies ShapeOf<Capabilities>)
+  .register(components, { id: "Capabilities" });
 
 export const commandSchema = z
   .object({
@@ -51,7 +69,7 @@ export const commandSchema = z
     outcome: z.enum(["applied", "superseded", "failed", "unconfirmed", "takenBack"]),
     applied: words.describe("The properties that the device took, also when others failed."),
     error: z.object({ code: z.string(), message: z.string() }).nullable(),
-  })
+  } satisfies ShapeOf<CommandReport>)
   .register(components, { id: "Command" });
 
 export const healthSchema = z
@@ -65,23 +83,28 @@ export const healthSchema = z
       discarded: z.number(),
       successRate: z.number().nullable(),
       responseMs: z.object({ median: z.number(), p95: z.number(), max: z.number() }).nullable(),
-    }),
-    discovery: z.object({ done: z.number(), total: z.number(), found: z.number() }).nullable(),
+    } satisfies ShapeOf<LinkStats>),
+    discovery: z
+      .object({ done: z.number(), total: z.number(), found: z.number() } satisfies ShapeOf<Progress>)
+      .nullable(),
     canSwitchOff: z.boolean().optional().describe("Set while it gives no state but may still obey an off."),
     waiting: z
       .object({
         changes: stateSchema,
         reason: z.string().describe('Completes the sentence "It waits because ...".'),
         until: z.string().nullable().describe("When they will be sent, in ISO 8601, if that is known."),
-      })
+      } satisfies ShapeOf<Waiting>)
       .optional()
       .describe("Set while changes wait to be sent."),
     lastFailedCommand: commandSchema.optional(),
     replacement: z
-      .object({ option: z.string().describe("Such as mac or serial."), value: z.string().nullable() })
+      .object({
+        option: z.string().describe("Such as mac or serial."),
+        value: z.string().nullable(),
+      } satisfies ShapeOf<Replacement>)
       .optional()
       .describe("Set while other hardware answers in this device's place."),
-  })
+  } satisfies ShapeOf<DeviceHealth>)
   .register(components, { id: "Health" });
 
 export const deviceSchema = z
@@ -93,10 +116,11 @@ export const deviceSchema = z
     available: z.boolean(),
     info: infoSchema,
     properties: z.array(propertySchema).readonly(),
+    capabilities: capabilitiesSchema.optional(),
     state: stateSchema,
     health: healthSchema,
     extensions: words.describe("Which of columns, erds and schedule it has routes for."),
-  })
+  } satisfies ShapeOf<DeviceSnapshot>)
   .register(components, { id: "Device" });
 
 export const problemSchema = z

@@ -5,9 +5,11 @@ import { needsToken } from "./access.js";
 import { buildApp } from "./app.js";
 import { resolveOptions, type ServerOptions, type Settings } from "./options.js";
 
+/** A server that is listening. */
 export interface RunningServer {
   /** Where this machine reaches it, with no slash at the end. */
   readonly url: string;
+  /** The port that it listens on, which is the one that the system chose if 0 was asked for. */
   readonly port: number;
   /** Stops listening and ends every connection at once. The hub stays open. */
   close(): Promise<void>;

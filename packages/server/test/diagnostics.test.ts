@@ -1,5 +1,4 @@
 import { expect, test } from "vitest";
-import { sensorReadings } from "../../hub/src/drivers/vmi/sensors.js";
 import { served } from "./served.js";
 
 const hex = (text) => Buffer.from(text).toString("hex");
@@ -57,10 +56,10 @@ test("VMI: the address, the serial and sensors' ids go, and the sensors stay apa
   const hub = await served();
   const { address, state } = await hub.vmi("air");
   // The simulator never has two sensors in one room, which is when their ids show.
-  const readings = sensorReadings([
-    { id: "0511AB01", room: "bedroom", kind: "humidity", temperature: 18, humidity: 41 },
-    { id: "0511AB02", room: "bedroom", kind: "humidity", temperature: 19, humidity: 42 },
-  ]);
+  const readings = Object.entries({ "0511AB01": 18, "0511AB02": 19 }).map(([id, value]) => ({
+    property: { name: `bedroom${id}Temperature`, label: `Bedroom ${id} temperature`, type: "number", writable: false },
+    value,
+  }));
   const real = hub.hub.get("air");
   real.rename(`Loft ${address.toUpperCase()}`);
   const snapshot = real.toJSON();
@@ -71,7 +70,7 @@ test("VMI: the address, the serial and sensors' ids go, and the sensors stay apa
   });
   const { device } = await download(hub, "air", [address, state.serial, "0511AB"]);
   expect(device.info.model).toBe("Purevent");
-  expect(device.properties.map(({ name }) => device.state[name])).toEqual([18, 41, 19, 42]);
+  expect(device.properties.map(({ name }) => device.state[name])).toEqual([18, 19]);
 });
 
 test.each([

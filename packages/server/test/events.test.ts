@@ -28,8 +28,8 @@ test("a stream opens with every device, then tells each change", async () => {
 
   await home.timed("PATCH", "/api/devices/study/state", { temperature: 19 });
   await hears("state", { id: "study", state: { temperature: 19 } });
-  const name = "Two\n\nevent: lines";
-  await hears("device", (await home.call("PATCH", "/api/devices/study", { name })).body);
+  home.hub.get("study").rename("Two\n\nevent: lines");
+  await hears("device", (await home.get("/api/devices/study")).body);
   unit.online = false;
   await home.clock.advance(300_000);
   await hears("health", { id: "study", available: false, health: expect.objectContaining({ discovery: null }) });
@@ -96,4 +96,22 @@ test("streams are limited, and leave nothing behind", async () => {
   await home.server.close();
   expect([home.hub.listenerCount("change"), home.clock.timerCount]).toEqual([0, 0]);
   await vi.waitFor(() => expect(response.destroyed).toBe(true));
+});
+
+test("the configuration's state is read live, and a change of it is one hub event", async () => {
+  const config = { problem: null, restartNeeded: [] };
+  const home = await served({ config });
+  const { events, hears } = await listen(home);
+  Object.assign(config, { problem: "hvac.yaml:3: bad", restartNeeded: ["http.port"] });
+  const { body } = await home.get("/api/hub");
+  expect(body.config).toEqual(config);
+  await home.clock.advance(15_000);
+  await hears("ping", {});
+  expect(events.filter(([name]) => name === "hub")).toEqual([["hub", body]]);
+});
+
+test("the configuration's state is kept from those without the token", async () => {
+  const { get } = await served({ token: "secret", config: { problem: "hvac.yaml:3: bad", restartNeeded: ["name"] } });
+  for (const path of ["/api/hub", "/api/events", "/api/kinds"]) expect((await get(path)).status).toBe(401);
+  expect((await get("/healthz")).body).toEqual({ status: "ok" });
 });

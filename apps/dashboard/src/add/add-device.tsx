@@ -2,8 +2,8 @@ import type { DiscoveredDevice, Finding } from "@hvac/hub";
 import { Radar } from "lucide-preact";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { TYPE_NAMES } from "../format.js";
-import { api, messageOf } from "../hub/api.js";
+import { shownType, TYPE_NAMES } from "../capabilities.js";
+import { api, MAX_NAME_LENGTH, messageOf } from "../hub/api.js";
 import { devices } from "../hub/house.js";
 import { Back } from "../ui/back.js";
 import { Findings } from "../ui/findings.js";
@@ -13,23 +13,30 @@ import { onSubmit, PageTitle, Panel, Problem, Spinner } from "../ui/parts.js";
 import { ByAddress } from "./by-address.js";
 import { diagnose, save } from "./requests.js";
 
+/** The name stored in a device, made into the one short line that the hub takes. */
+function asDeviceName(stored: string | null): string | undefined {
+  const line = (stored ?? "").replace(/\p{Cc}+/gu, " ").trim();
+  return line.slice(0, MAX_NAME_LENGTH) || undefined;
+}
+
 function Found({ url, info }: DiscoveredDevice): JSX.Element {
   const { run, isBusy, error } = useAction();
   const [findings, setFindings] = useState<Finding[]>();
-  const name = info.name ?? TYPE_NAMES[info.type];
+  const type = shownType({ info });
+  const name = info.name ?? TYPE_NAMES[type];
   const isAdded = [...(devices.value?.values() ?? [])].some(
     ({ value }) =>
       value.url === url.split("?")[0] || (info.hardwareId !== null && value.info.hardwareId === info.hardwareId),
   );
   const add = async (): Promise<void> => {
     const steps = await diagnose({ url });
-    if (steps.at(-1)?.ok) await save({ url, name: info.name?.slice(0, 100) });
+    if (steps.at(-1)?.ok) await save({ url, name: asDeviceName(info.name) });
     else setFindings(steps);
   };
   return (
     <li>
       <div class="found" data-tone="cool">
-        <TypeBadge type={info.type} />
+        <TypeBadge type={type} />
         <div class="names">
           <b>{name}</b>
           <p>{url}</p>
@@ -67,7 +74,7 @@ function Scan(): JSX.Element {
   };
   return (
     <Panel title="Scan">
-      <p class="quiet">Finds air conditioners on the hub’s network, and ventilation over Bluetooth.</p>
+      <p class="quiet">Finds devices on the hub’s network and over Bluetooth.</p>
       <form onSubmit={onSubmit((field) => run(() => scan(field("range"))))}>
         <label class="field">
           Another network (optional)

@@ -1,6 +1,7 @@
 import type { DeviceKind, DeviceSpec, Finding, FormField } from "@hvac/hub";
 import type { JSX } from "preact";
 import { useId, useState } from "preact/hooks";
+import { MAX_NAME_LENGTH } from "../hub/api.js";
 import { hubInfo } from "../hub/house.js";
 import { Findings } from "../ui/findings.js";
 import { useAction, useFetched } from "../ui/hooks.js";
@@ -94,7 +95,7 @@ function Form({ kinds }: { kinds: readonly Kind[] }): JSX.Element | null {
         ))}
         <label class="field">
           Name (optional)
-          <input name="name" maxLength={200} placeholder="Bedroom" />
+          <input name="name" maxLength={MAX_NAME_LENGTH} placeholder="Bedroom" />
         </label>
         <div class="actions">
           <button class="button primary">

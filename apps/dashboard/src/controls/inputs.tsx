@@ -99,7 +99,7 @@ export function Choice({ property, control: { command, value, isDisabled, noteId
 export function Select({ property, control: { command, value, isDisabled, noteId } }: InputProps): JSX.Element {
   const { options = [] } = property;
   const selected = value === null ? "" : String(value);
-  // Arrow keys change a closed list at each press, so those are gathered too.
+  // Each arrow key changes a closed list's value, so changes are gathered into one command, as a stepper's taps are.
   const onChange = ({ currentTarget }: Event): void =>
     command.request((currentTarget as HTMLSelectElement).value, { delayMs: GATHER_MS });
   return (

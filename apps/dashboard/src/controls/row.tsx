@@ -10,7 +10,7 @@ export function ControlRow({ withHelp, ...props }: ControlProps & { withHelp?: b
   const control = useControl(props);
   const Input = INPUTS[property.type];
   const { waiting } = device.health;
-  // The card tells the whole story, but may be far up the page.
+  // The card also says why a change waits, but it may be scrolled out of view, so the row repeats the reason.
   const isHeld = waiting?.until && property.name in waiting.changes;
   const help = isHeld ? `This change waits because ${waiting.reason}.` : property.help;
   return (

@@ -2,6 +2,7 @@ import type { DeviceSnapshot, Property, Value } from "@hvac/hub";
 import { Check } from "lucide-preact";
 import type { JSX } from "preact";
 import { useId } from "preact/hooks";
+import { valueOfRole } from "../capabilities.js";
 import { words } from "../format.js";
 import { commandFor, type Command, type Outcome } from "../hub/commands.js";
 import { connection } from "../hub/house.js";
@@ -32,8 +33,9 @@ export function useControl({ device, property }: ControlProps): Control {
     waiting === undefined || own.phase === "pending"
       ? own
       : { phase: "pending", value: waiting, unit: property.unit ?? "" };
-  const { mode, [property.name]: reported = null } = device.state;
-  // What is on can always be switched off.
+  const mode = valueOfRole(device, "mode");
+  const reported = device.state[property.name] ?? null;
+  // A switch that is on stays usable in a mode that forbids it, so that it can be switched off.
   const isBlocked = typeof mode === "string" && property.blockedInModes?.includes(mode) && reported !== true;
   const blocked = isBlocked ? `Not available in ${words(mode)} mode` : undefined;
   const isDisabled = blocked !== undefined || !device.available || connection.value !== "live";
@@ -47,7 +49,7 @@ export function useControl({ device, property }: ControlProps): Control {
   };
 }
 
-/** A mark for how a change stands. It is always there, as screen readers only announce changes within one. */
+/** A mark for how a change stands. The element is always there, since screen readers announce only changes to one that exists. */
 export function Mark({ outcome: { phase } }: { outcome: Outcome }): JSX.Element {
   return (
     <span class="mark" role="status" data-phase={phase}>

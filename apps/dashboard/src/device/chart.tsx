@@ -36,7 +36,7 @@ function optionsFor(element: HTMLElement, lines: readonly Line[]): uPlot.Options
       stroke,
       width: isSetting ? 1.5 : 2,
       value: (_plot, value: number | null, _series, at: number | null) => shown(at === null ? latest(values) : value),
-      // A value between two gaps has no line to show it.
+      // A value between two gaps has no line to show it, so it is drawn as a point.
       points: {
         show: false,
         size: 5,

@@ -8,7 +8,7 @@ import { Findings } from "../ui/findings.js";
 import { useAction, useFetched } from "../ui/hooks.js";
 import { Facts, Panel, Problem, Spinner } from "../ui/parts.js";
 
-// Counts change at every poll, so they come with no event.
+// The link's counts change at every poll, so the hub sends no event for them, and the page asks this often.
 const REFRESH_MS = 5000;
 
 export function Health({ device }: { device: DeviceSnapshot }): JSX.Element {

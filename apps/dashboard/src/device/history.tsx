@@ -2,7 +2,8 @@ import type { DeviceSnapshot, HistoryResult, Property, Role } from "@hvac/hub";
 import { Download } from "lucide-preact";
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
-import { formatNumber, shownUnit, toShown, withRole } from "../format.js";
+import { withRole } from "../capabilities.js";
+import { formatNumber, shownUnit, toShown } from "../format.js";
 import { devicePath } from "../hub/api.js";
 import { temperatureUnit } from "../preferences.js";
 import { useFetched, useModule } from "../ui/hooks.js";
@@ -22,7 +23,7 @@ const GROUPS: Record<string, Role[]> = {
 
 const loadChart = (): Promise<typeof import("./chart.js")> => import("./chart.js");
 
-/** What belongs together shares a chart; every other number has its own. */
+/** The properties of each chart, by title. Those of one of the `GROUPS` share a chart; other readings get their own. */
 function chartsOf(device: DeviceSnapshot): Map<string, Property[]> {
   const grouped = Object.entries(GROUPS).map(
     ([title, roles]) => [title, roles.flatMap((role) => withRole(device, role) ?? [])] as const,

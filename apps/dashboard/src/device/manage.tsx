@@ -1,7 +1,7 @@
 import type { DeviceSnapshot } from "@hvac/hub";
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
-import { api, devicePath } from "../hub/api.js";
+import { api, devicePath, MAX_NAME_LENGTH } from "../hub/api.js";
 import { HOME_LINK } from "../route.js";
 import { useAction } from "../ui/hooks.js";
 import { Facts, onSubmit, Panel, Problem } from "../ui/parts.js";
@@ -28,7 +28,7 @@ export function Manage({ device: { id, name, url, info } }: { device: DeviceSnap
         class="actions"
         onSubmit={onSubmit((field) => run(() => api("PATCH", devicePath(id), { name: field("name") })))}
       >
-        <input name="name" aria-label="Name" defaultValue={name} required maxLength={100} />
+        <input name="name" aria-label="Name" defaultValue={name} required maxLength={MAX_NAME_LENGTH} />
         <button class="button">Rename</button>
         <button type="button" class="button danger" onClick={() => dialog.current?.showModal()}>
           Remove

@@ -1,8 +1,9 @@
 import type { DeviceSnapshot, Property } from "@hvac/hub";
 import type { Signal } from "@preact/signals";
 import type { JSX } from "preact";
+import { withRole } from "../capabilities.js";
 import { ControlRow } from "../controls/row.js";
-import { formatValue, withRole } from "../format.js";
+import { formatValue } from "../format.js";
 import { Card } from "../home/card.js";
 import { layoutOf, shownOnCard, toneOf } from "../home/summary.js";
 import { Back } from "../ui/back.js";
@@ -57,7 +58,7 @@ export function DevicePage({ cell }: { cell: Signal<DeviceSnapshot> }): JSX.Elem
       <div class="columns">
         <div class="column">
           <Card cell={cell} isOnItsPage />
-          {help && info.type === "waterHeater" && <p class="note">{help}</p>}
+          {help && device.capabilities?.class === "waterHeater" && <p class="note">{help}</p>}
           <Controls
             title="Controls"
             device={device}

@@ -3,6 +3,7 @@ import type { ReadonlySignal } from "@preact/signals";
 import { ChevronRight, TriangleAlert, WifiOff } from "lucide-preact";
 import type { JSX } from "preact";
 import { useId } from "preact/hooks";
+import { shownType } from "../capabilities.js";
 import { Choice, Stepper, Switch } from "../controls/inputs.js";
 import { ControlRow } from "../controls/row.js";
 import { Mark, Note, useControl, type ControlProps } from "../controls/use-control.js";
@@ -102,7 +103,7 @@ export function Card({
   return (
     <article class="card" aria-labelledby={titleId} data-tone={toneOf(device)}>
       <header>
-        <TypeBadge type={device.info.type} />
+        <TypeBadge type={shownType(device)} />
         <div class="names">
           <h2 id={titleId}>{isOnItsPage ? "Now" : <a href={deviceLink(device.id)}>{device.name}</a>}</h2>
           <p>{statusOf(device)}</p>

@@ -8,7 +8,7 @@ import { ADD_LINK } from "../route.js";
 import { PageTitle } from "../ui/parts.js";
 import { Card } from "./card.js";
 
-/** More than fit on a screen or two. */
+/** From this many devices on, the cards no longer fit on a screen or two, and the page offers a search. */
 const SEARCH_FROM = 10;
 
 function Count({ cells }: { cells: readonly Signal<DeviceSnapshot>[] }): JSX.Element {

@@ -16,7 +16,7 @@ export function ReplacementNotice({
   replacement: Replacement;
 }): JSX.Element {
   const { run, isBusy, error } = useAction();
-  // With the value, so that only the device that the viewer was shown can be accepted.
+  // The request names the hardware, so that only the device that the viewer was shown can be accepted.
   const accept = (): Promise<unknown> => api("POST", `${devicePath(id)}/accept-replacement`, { value });
   return (
     <>

@@ -1,5 +1,6 @@
 import type { DeviceSnapshot, Property, Role } from "@hvac/hub";
-import { formatValue, TYPE_NAMES, withRole, words } from "../format.js";
+import { shownType, TYPE_NAMES, valueOfRole, withRole } from "../capabilities.js";
+import { formatValue, words } from "../format.js";
 
 /** What a card leads with, chosen by role. */
 export interface Layout {
@@ -15,8 +16,12 @@ export function layoutOf(device: DeviceSnapshot): Layout {
   const first = (...roles: Role[]): Property | undefined => roles.map((role) => withRole(device, role)).find(Boolean);
   const writable = (...roles: Role[]): Property[] =>
     roles.flatMap((role) => withRole(device, role) ?? []).filter((property) => property.writable);
-  const [target] = writable("setpoint", "targetHumidity");
-  const [choice, ...rows] = writable("mode", "fanSpeed");
+  const isDehumidifier = device.capabilities?.class === "dehumidifier";
+  const [target] = isDehumidifier ? writable("targetHumidity") : writable("setpoint", "targetHumidity");
+  const selectors = writable("mode", "fanSpeed");
+  // Only a list of options can be a row of buttons. A speed in percent, say, gets an ordinary control.
+  const choice = selectors.find(({ type }) => type === "enum");
+  const rows = selectors.filter((property) => property !== choice);
   const reading =
     target?.role === "targetHumidity" ? first("humidity") : first("currentTemperature", "activity", "humidity");
   return { power: writable("power")[0], reading, target, choice, rows: [...rows, ...writable("boost")] };
@@ -28,24 +33,26 @@ export function shownOnCard(device: DeviceSnapshot): Set<Property | undefined> {
 }
 
 /** The colour of a card follows what the device is set to do. */
-export function toneOf({ available, state, info }: DeviceSnapshot): string {
-  if (!available || state.power === false) return "off";
-  if (state.mode === "heat" || info.type === "waterHeater" || info.type === "oven") return "warm";
-  if (state.mode === "dry" || info.type === "dehumidifier") return "dry";
-  return state.mode === "fan" || info.type === "ventilation" ? "air" : "cool";
+export function toneOf(device: DeviceSnapshot): string {
+  if (!device.available || valueOfRole(device, "power") === false) return "off";
+  const [mode, deviceClass] = [valueOfRole(device, "mode"), device.capabilities?.class];
+  if (mode === "heat" || deviceClass === "waterHeater" || device.info.type === "oven") return "warm";
+  if (mode === "dry" || deviceClass === "dehumidifier") return "dry";
+  return mode === "fan" || deviceClass === "fan" ? "air" : "cool";
 }
 
-function activityOf({ available, state, health }: DeviceSnapshot): string {
-  if (!available) return health.lastError ? "Offline" : "Connecting";
-  if (state.power === false) return "Off";
-  if (typeof state.mode === "string") return words(state.mode);
-  if (state.boost === true) return "Boosting";
-  return typeof state.fanSpeed === "string" ? `${words(state.fanSpeed)} speed` : "";
+function activityOf(device: DeviceSnapshot): string {
+  if (!device.available) return device.health.lastError ? "Offline" : "Connecting";
+  if (valueOfRole(device, "power") === false) return "Off";
+  const [mode, speed] = [valueOfRole(device, "mode"), valueOfRole(device, "fanSpeed")];
+  if (typeof mode === "string") return words(mode);
+  if (valueOfRole(device, "boost") === true) return "Boosting";
+  return typeof speed === "string" ? `${words(speed)} speed` : "";
 }
 
 /** The kind of device, unless its name says that already, and what it is doing. */
 export function statusOf(device: DeviceSnapshot): string {
-  const kind = TYPE_NAMES[device.info.type];
+  const kind = TYPE_NAMES[shownType(device)];
   return [kind === device.name ? "" : kind, activityOf(device)].filter(Boolean).join(" · ");
 }
 

@@ -1,6 +1,6 @@
 import type { DeviceSnapshot } from "@hvac/hub";
 import type { JSX } from "preact";
-import { withRole } from "../format.js";
+import { withRole } from "../capabilities.js";
 import { api, devicePath } from "../hub/api.js";
 import { connection } from "../hub/house.js";
 import { useAction } from "../ui/hooks.js";

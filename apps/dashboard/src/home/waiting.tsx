@@ -30,7 +30,7 @@ export function WaitingNotice({ device, waiting }: { device: DeviceSnapshot; wai
     const timer = setInterval(() => setTicks((count) => count + 1), TICK_MS);
     return () => clearInterval(timer);
   }, []);
-  // A wait for the previous change is mostly over before it could be read.
+  // A wait for the previous change is usually over before the notice could be read, so it shows only after a tick.
   if (waiting.until === null && ticks === 0) return null;
   return (
     <p class="notice info">

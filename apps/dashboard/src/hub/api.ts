@@ -1,3 +1,6 @@
+/** The hub refuses a longer name for a device. */
+export const MAX_NAME_LENGTH = 200;
+
 export const devicePath = (id: string): string => `api/devices/${encodeURIComponent(id)}`;
 
 export const messageOf = (thrown: unknown): string => (thrown instanceof Error ? thrown.message : String(thrown));
@@ -17,7 +20,7 @@ let hubAheadMs = 0;
 /** The time by the hub's clock, to within a second. The viewer's own may be minutes off. */
 export const hubNowMs = (): number => Date.now() + hubAheadMs;
 
-/** Rejects with a message for people. */
+/** Calls the hub's API, and gives the answer's JSON. It rejects with a message that can be shown as it is. */
 export async function api<Result>(method: string, path: string, body?: unknown, signal?: AbortSignal): Promise<Result> {
   const content =
     body === undefined ? {} : { body: JSON.stringify(body), headers: { "content-type": "application/json" } };
@@ -26,7 +29,7 @@ export async function api<Result>(method: string, path: string, body?: unknown, 
       method === "GET" ? "The hub cannot be reached." : "The hub did not answer, so the outcome is unknown.",
     );
   });
-  // The header is rounded down to a second.
+  // The Date header is rounded down to a second, so half a second is added.
   hubAheadMs = Date.parse(response.headers.get("date") ?? "") + 500 - Date.now() || 0;
   if (response.ok) return (response.status === 204 ? undefined : await response.json()) as Result;
   const problem = (await response.json().catch(() => ({}))) as { detail?: string; code?: string };

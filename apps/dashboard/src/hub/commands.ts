@@ -28,7 +28,7 @@ export class Command {
   readonly #id: string;
   readonly #name: string;
   #timer: number | undefined;
-  /** Set once an event must bring the outcome: the value that the hub listed as waiting. */
+  /** The value whose outcome must come by a `command` event, because its request was given up to free a connection. */
   #awaited: Value | undefined;
 
   constructor(id: string, name: string) {
@@ -59,7 +59,7 @@ export class Command {
   send(): void {
     gathering = undefined;
     clearTimeout(this.#timer);
-    // The hub carries a change through without its client, and the older answer is of no more use.
+    // Give up this control's earlier request. The hub still carries that change through, and its answer is outdated.
     this.#hangUp();
     if (openRequests.size >= MAX_OPEN_REQUESTS) for (const other of openRequests.keys()) other.#hangUpIfWaiting();
     void this.#patch();
@@ -87,7 +87,7 @@ export class Command {
         body,
         request.signal,
       );
-      // The event with the same news may be a moment behind, and the old value must not flash up meanwhile.
+      // Show the new value now. The state event may be a moment behind, and the old value must not flash up meanwhile.
       updateDevice({ id: this.#id, state: { [this.#name]: state[this.#name] ?? null } });
       result = { phase: "confirmed", message: warnings.join(" ") };
     } catch (thrown) {
@@ -104,7 +104,7 @@ export class Command {
     openRequests.delete(this);
   }
 
-  /** A change that the hub lists as waiting has arrived there, so an event can bring its outcome instead. */
+  /** Frees this command's connection if the hub lists its change as waiting. An event then brings the outcome. */
   #hangUpIfWaiting(): void {
     const waiting = devices.peek()?.get(this.#id)?.peek().health.waiting;
     if (!waiting || !(this.#name in waiting.changes)) return;
@@ -127,7 +127,7 @@ export class Command {
   }
 }
 
-// Outside the components, so that a change goes on, and shows its outcome, when the viewer turns the page.
+// Commands live outside the components, so that a change goes on and shows its outcome after a move to another page.
 const commands = new Map<string, Command>();
 
 export function commandFor(id: string, name: string): Command {
@@ -142,5 +142,5 @@ lastCommand.subscribe((event) => {
   for (const name of Object.keys(event.command.changes)) commandFor(event.device, name).onReport(event.command);
 });
 
-// A phone freezes a page that is put away, and the taps would go out whenever it is next opened.
+// Send gathered taps when the page is hidden. A phone freezes it then, and they would go out when it is next opened.
 document.addEventListener("visibilitychange", () => gathering?.send());

@@ -9,7 +9,7 @@ export interface Fetched<Data> {
   readonly error?: string;
 }
 
-/** Reads `path`, again every `everyMs` and after any failure, through which the last data stays. */
+/** Reads `path`, and again every `everyMs` or after a failure. The last data stays while reads fail. */
 export function useFetched<Data>(path: string | undefined, everyMs?: number): Fetched<Data> {
   const [result, setResult] = useState<Fetched<Data>>({});
   const isLive = connection.value === "live";
@@ -63,7 +63,7 @@ export function useAction(): Action {
 export function useModule<Module>(load: () => Promise<Module>): Module | undefined {
   const [module, setModule] = useState<Module>();
   useEffect(() => {
-    // After an upgrade the old file is gone, and only a new page knows the new one's name.
+    // If loading fails while the hub answers, it has been upgraded and the file has a new name. Reloading finds it.
     load().then(setModule, () => connection.peek() === "live" && location.reload());
   }, [load, connection.value]);
   return module;

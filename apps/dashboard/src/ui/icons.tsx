@@ -1,4 +1,3 @@
-import type { DeviceType } from "@hvac/hub";
 import {
   AirVent,
   CookingPot,
@@ -15,6 +14,7 @@ import {
   Snowflake,
   Sparkles,
   SunSnow,
+  Thermometer,
   Utensils,
   WashingMachine,
   Wind,
@@ -22,8 +22,9 @@ import {
   type LucideIcon,
 } from "lucide-preact";
 import type { JSX } from "preact";
+import type { ShownType } from "../capabilities.js";
 
-const TYPE_ICONS: Record<DeviceType, LucideIcon> = {
+const TYPE_ICONS: Record<ShownType, LucideIcon> = {
   airConditioner: AirVent,
   waterHeater: ShowerHead,
   dehumidifier: Droplets,
@@ -32,6 +33,8 @@ const TYPE_ICONS: Record<DeviceType, LucideIcon> = {
   dishwasher: Utensils,
   oven: CookingPot,
   ventilation: Wind,
+  thermostat: Thermometer,
+  fan: Fan,
   other: Plug,
 };
 
@@ -49,7 +52,7 @@ const MODE_ICONS: Readonly<Record<string, LucideIcon>> = {
   vacation: Plane,
 };
 
-export function TypeBadge({ type }: { type: DeviceType }): JSX.Element {
+export function TypeBadge({ type }: { type: ShownType }): JSX.Element {
   const Icon = TYPE_ICONS[type];
   return (
     <span class="badge">

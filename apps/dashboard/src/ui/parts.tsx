@@ -76,7 +76,7 @@ interface SegmentsProps<Option> {
   describedBy?: string;
 }
 
-/** Buttons, not radios: arrow keys would switch a heater on in passing. */
+/** A row of options. They are buttons: with radios, an arrow key would choose each in passing, such as "heat". */
 export function Segments<Option extends string>({
   label,
   options,

@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { formatMoment } from "../format.js";
 import { dismissTakenBack, takenBack } from "../hub/taken-back.js";
 
-/** Stays in view on every page, since the viewer has seen a tick and may have moved on. */
+/** Tells of changes that a device undid. It shows on every page, as the viewer saw them confirmed and may have left. */
 export function TakenBackNotices(): JSX.Element | null {
   if (takenBack.value.size === 0) return null;
   return (

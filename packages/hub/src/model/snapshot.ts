@@ -1,6 +1,7 @@
 import type { LinkStats } from "@hvac/core";
 import type { CommandReport, Waiting } from "../commands/types.js";
 import type { Extensions } from "../extensions.js";
+import type { Capabilities } from "./capabilities.js";
 import type { Property, State } from "./property.js";
 
 /** What sort of product a device is. It is `other` if it is none of these, or has not answered yet. */
@@ -71,6 +72,8 @@ export interface DeviceSnapshot {
   readonly available: boolean;
   readonly info: DeviceInfo;
   readonly properties: readonly Property[];
+  /** What it is, and which property does what. Only a snapshot from a hub of release 0.1.0 lacks it. */
+  readonly capabilities?: Capabilities;
   /** What the device last reported, never what was merely asked of it. */
   readonly state: State;
   readonly health: DeviceHealth;

@@ -21,14 +21,14 @@ const erdLevel = (erd: number): string => `0x${erd.toString(16).padStart(4, "0")
 export class ApplianceTopics {
   readonly id: string;
   readonly owner: DeviceTopics;
-  /** Tells a replacement from this appliance where the id was set by hand. */
+  /** An id that was set by hand stays when the appliance is replaced, so the serial number tells the two apart. */
   readonly serial: string | null;
   readonly #erds: ErdAccess;
   readonly #context: Context;
   readonly #dueErds = new Set<number>();
   readonly #retained = new Set<string>();
   readonly #stopListening: () => void;
-  /** Unset when everything is due. */
+  /** The manifests as last published. While this is unset, the next flush publishes them and every value. */
   #sentManifests: string | undefined;
   #sentUptimeS: number | undefined;
   #stopped = false;
@@ -62,7 +62,7 @@ export class ApplianceTopics {
       return this.#write(erd, fromHex(payload));
     });
     if (!isKnown || this.#stopped) return;
-    // GE's integration takes whatever is written for the value, so it must hear the true one again.
+    // GE's integration shows whatever it wrote as the new value, so the true value is published again.
     this.#markDue(erd);
     const outcome = result.ok ? "success" : (WRITE_RESULTS[result.code] ?? "unknown error");
     if (isHex) this.#context.link.schedule(() => this.#publish(`erd/${erdLevel(erd)}/write_result`, outcome));

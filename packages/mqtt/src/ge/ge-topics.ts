@@ -4,7 +4,10 @@ import type { DeviceTopics } from "../device-topics.js";
 import { ORIGIN } from "../results.js";
 import { ApplianceTopics, GE_ROOT } from "./appliance-topics.js";
 
-/** GE's topics do not say who serves them, so each device retains its id there under this topic of its own. */
+/**
+ * GE's topics do not say which hub serves them. So each device claims its GE id by retaining it on
+ * `hvac/<hub>/<device>/geId`, where other hubs and later runs can see it.
+ */
 const CLAIM = "geId";
 const UPTIME_MS = 1000;
 
@@ -18,7 +21,7 @@ export class GeTopics {
   readonly #byOwner = new Map<DeviceTopics, ApplianceTopics>();
   /** Ids by claim topic, of every hub. */
   readonly #claims = new Map<string, string>();
-  /** Ids whose retained topics are being collected. */
+  /** Ids whose retained topics are being collected to be cleared. `isServed` is set if someone still publishes there. */
   readonly #purges = new Map<string, { topics: Set<string>; isServed: boolean; timer: Timer }>();
   readonly #warned = new Set<string>();
   #ticker: Timer | undefined;

@@ -1,10 +1,12 @@
-import type { DeviceSnapshot, Property } from "@hvac/hub";
+import { requireName } from "@hvac/core";
+import { capabilitiesOf, type DeviceSnapshot, type Property } from "@hvac/hub";
 import { chosen, isOn, modeCommand } from "./commands.js";
 import { Entity, MAIN, withRole } from "./entity.js";
 import { choicesOf } from "./options.js";
 import { booleanTemplate, enumTemplate, numberTemplate, whileOn } from "./templates.js";
 import { addTemperatures } from "./thermostat.js";
 
+/** Our modes, each with its name in Home Assistant. */
 const HVAC_MODES = new Map([
   ["auto", "auto"],
   ["cool", "cool"],
@@ -12,6 +14,7 @@ const HVAC_MODES = new Map([
   ["dry", "dry"],
   ["fan", "fan_only"],
   ["stop", "off"],
+  ["off", "off"],
 ]);
 
 /** Home Assistant's list of modes is closed, so a device's further modes are presets, on top of cooling. */
@@ -26,9 +29,25 @@ function addPresets(entity: Entity, mode: Property, presets: ReadonlyMap<string,
     }));
 }
 
+/**
+ * For a thermostat with no mode that Home Assistant knows. While it is on, it shows as `auto`, since nothing says
+ * whether it heats or cools.
+ */
+function addOnAndOff(entity: Entity, power: Property | undefined): void {
+  const modes = power ? ["off", "auto"] : ["auto"];
+  entity.covers.add(power);
+  entity.add({ modes }).reads("mode_state_topic", "mode_state_template", whileOn(power, "auto"));
+  if (!power?.writable) return;
+  entity
+    .translates("mode_command_topic", "hvac_mode", (payload) => ({
+      [power.name]: requireName("mode", payload, modes) !== "off",
+    }))
+    .translates("power_command_topic", "hvac_power", (payload) => ({ [power.name]: isOn(payload) }));
+}
+
 function addModes(entity: Entity, device: DeviceSnapshot, mode: Property): void {
   const power = withRole(device, "power");
-  const { options = [] } = mode;
+  const options = capabilitiesOf(device).modes;
   const present = device.state[mode.name];
   const modes = new Map([...HVAC_MODES].filter(([option]) => options.includes(option)));
   const presets = choicesOf({ options: options.filter((option) => !modes.has(option)) });
@@ -37,7 +56,7 @@ function addModes(entity: Entity, device: DeviceSnapshot, mode: Property): void 
     addPresets(entity, mode, presets, present);
     for (const option of presets.keys()) shown.set(option, "cool");
   }
-  // Otherwise the further modes are left to an entity of their own.
+  // If some modes are neither a mode nor a preset here, the property also gets a select, which offers them all.
   if (shown.size === options.length) entity.covers.add(mode);
   entity.covers.add(power);
   entity.add({ modes: [...new Set([...(power ? ["off"] : []), ...modes.values()])] });
@@ -45,7 +64,7 @@ function addModes(entity: Entity, device: DeviceSnapshot, mode: Property): void 
   if (mode.writable) entity.translates("mode_command_topic", "hvac_mode", modeCommand(mode, power, modes));
   if (!power?.writable) return;
   entity.translates("power_command_topic", "hvac_power", (payload) => {
-    // A stopped unit would stay off. Its fan is the one mode that neither heats nor cools unasked.
+    // Power alone would leave a unit in the mode "stop" idle. It gets "fan", which neither heats nor cools unasked.
     const restarts = isOn(payload) && present === "stop" && modes.has("fan");
     return { [power.name]: isOn(payload), ...(restarts ? { [mode.name]: "fan" } : {}) };
   });
@@ -63,11 +82,12 @@ function addChoice(entity: Entity, feature: string, property: Property | undefin
     .sets(`${feature}_command_topic`, property);
 }
 
-export function climate(device: DeviceSnapshot, deviceTopic: string): Entity | undefined {
+export function climate(device: DeviceSnapshot, deviceTopic: string): Entity {
   const mode = withRole(device, "mode");
-  if (!mode) return undefined;
+  const hasKnownMode = capabilitiesOf(device).modes.some((option) => HVAC_MODES.has(option));
   const entity = new Entity("climate", MAIN, deviceTopic);
-  addModes(entity, device, mode);
+  if (mode && hasKnownMode) addModes(entity, device, mode);
+  else addOnAndOff(entity, withRole(device, "power"));
   addTemperatures(entity, device);
   entity.add({ temp_step: withRole(device, "setpoint")?.step });
   addChoice(entity, "fan_mode", withRole(device, "fanSpeed"));
@@ -75,5 +95,7 @@ export function climate(device: DeviceSnapshot, deviceTopic: string): Entity | u
   addChoice(entity, "swing_horizontal_mode", withRole(device, "swingHorizontal"));
   const humidity = withRole(device, "humidity");
   if (humidity) entity.reads("current_humidity_topic", "current_humidity_template", numberTemplate(humidity));
+  // Release 0.1.0 gave an air conditioner without a mode one entity for each property. Users may rely on those.
+  if (!mode && device.info.type === "airConditioner") entity.covers.clear();
   return entity;
 }

@@ -23,7 +23,8 @@ export function modeCommand(mode: Property, power: Property | undefined, names: 
 function onSteps(property: Property, amount: number, present: Value | undefined): number | string {
   const snapped = snapToStep(amount, property);
   if (property.unit !== "°C" || Math.abs(snapped - amount) < 1e-6) return snapped;
-  // A Home Assistant in °F sends 72 as 22.2222, and the present 22.2 may come back too. Both must read back as 72.
+  // A Home Assistant that shows °F sends 72 °F as 22.2222, or repeats the 22.2 that the device reports. Rounding to
+  // the device's steps in °C could change what the user sees, so both go to the hub as "72 °F".
   const fahrenheit = convertTemperature(amount, "°C", "°F");
   const isWhole = Math.abs(fahrenheit - Math.round(fahrenheit)) < 0.01;
   return isWhole || amount === present ? `${Math.round(fahrenheit)} °F` : snapped;

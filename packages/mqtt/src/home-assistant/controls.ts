@@ -5,7 +5,7 @@ import { choicesOf } from "./options.js";
 import { quantityOf } from "./sensors.js";
 import { booleanTemplate, enumTemplate, rangeTemplate } from "./templates.js";
 
-/** Home Assistant's own default is 1 to 100. */
+/** The limit for a number that has none. If it were left out, Home Assistant would allow only 1 to 100. */
 const NO_LIMIT = 1_000_000;
 
 function controlEntity(platform: string, property: Property, deviceTopic: string, template: string): Entity {

@@ -1,4 +1,4 @@
-import type { DeviceSnapshot, DeviceType, Property } from "@hvac/hub";
+import { capabilitiesOf, type DeviceClass, type DeviceSnapshot, type Property } from "@hvac/hub";
 import { climate } from "./climate.js";
 import { number, select, toggle } from "./controls.js";
 import type { Entity } from "./entity.js";
@@ -7,14 +7,13 @@ import { humidifier } from "./humidifier.js";
 import { binarySensor, sensor } from "./sensors.js";
 import { waterHeater } from "./water-heater.js";
 
-/** Each gives nothing if the device lacks what its platform requires. */
-const MAIN_ENTITIES: Partial<Record<DeviceType, (device: DeviceSnapshot, deviceTopic: string) => Entity | undefined>> =
-  {
-    airConditioner: climate,
-    waterHeater,
-    dehumidifier: humidifier,
-    ventilation: fan,
-  };
+/** The entity for each class of device. Each function gives nothing if the device lacks what its platform requires. */
+const MAIN_ENTITIES: Record<DeviceClass, (device: DeviceSnapshot, deviceTopic: string) => Entity | undefined> = {
+  thermostat: climate,
+  waterHeater,
+  dehumidifier: humidifier,
+  fan,
+};
 
 function entityFor(property: Property, { state }: DeviceSnapshot, deviceTopic: string): Entity {
   const { name, type, writable, blockedInModes } = property;
@@ -27,7 +26,8 @@ function entityFor(property: Property, { state }: DeviceSnapshot, deviceTopic: s
 
 /** The device's main entity, then one for each property which that leaves out. Readings always get their own. */
 export function entitiesOf(device: DeviceSnapshot, deviceTopic: string): Entity[] {
-  const main = MAIN_ENTITIES[device.info.type]?.(device, deviceTopic);
+  const deviceClass = capabilitiesOf(device).class;
+  const main = deviceClass && MAIN_ENTITIES[deviceClass](device, deviceTopic);
   const rest = device.properties.filter((property) => !main?.covers.has(property));
   return [...(main ? [main] : []), ...rest.map((property) => entityFor(property, device, deviceTopic))];
 }

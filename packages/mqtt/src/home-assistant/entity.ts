@@ -1,4 +1,4 @@
-import type { DeviceSnapshot, Property, Role } from "@hvac/hub";
+import { capabilitiesOf, type DeviceSnapshot, type Property, type Role } from "@hvac/hub";
 
 export type Changes = Record<string, unknown>;
 export type Command = (payload: string) => Changes;
@@ -21,7 +21,7 @@ export class Entity {
     this.platform = platform;
     this.id = id;
     this.#deviceTopic = deviceTopic;
-    // Home Assistant then shows the device's name alone.
+    // With no name of its own, the main entity shows under the device's name.
     if (id === MAIN) this.config.name = null;
   }
 
@@ -40,12 +40,15 @@ export class Entity {
     return writable ? this.add({ [topicKey]: `${this.#deviceTopic}/set/${name}` }) : this;
   }
 
+  /** For a command whose payload `command` must first turn into changes. It arrives on `ha/<key>`. */
   translates(topicKey: string, key: string, command: Command): this {
     this.commands.set(key, command);
     return this.add({ [topicKey]: `${this.#deviceTopic}/ha/${key}` });
   }
 }
 
-export function withRole({ properties }: DeviceSnapshot, role: Role): Property | undefined {
-  return properties.find((property) => property.role === role);
+/** The property that plays a role, according to the device's capabilities. */
+export function withRole(device: DeviceSnapshot, role: Role): Property | undefined {
+  const name = capabilitiesOf(device).roles[role];
+  return device.properties.find((property) => property.name === name);
 }

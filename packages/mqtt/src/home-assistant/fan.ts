@@ -13,9 +13,9 @@ export function fan(device: DeviceSnapshot, deviceTopic: string): Entity | undef
   const power = withRole(device, "power");
   const switchTo = (on: boolean): Changes => {
     if (power) return { [power.name]: on };
-    // Taking off for the lowest speed would have Home Assistant say "off" of a fan that turns.
+    // This fan cannot stop. If "off" chose its lowest speed, Home Assistant would show a turning fan as off.
     if (!on) throw new InputError(`${device.name} cannot be switched off. Its lowest speed is ${speeds[0] ?? ""}.`);
-    // It is on already. The present speed is a change that the unit can confirm, and that alters nothing.
+    // It is always on. Asking for the speed that it has, or is about to have, alters nothing and can be confirmed.
     return { [speed.name]: device.state[speed.name] };
   };
   const setStep = (payload: string): Changes => {

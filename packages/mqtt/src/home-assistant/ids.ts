@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { DeviceSnapshot } from "@hvac/hub";
+import { capabilitiesOf, type DeviceSnapshot } from "@hvac/hub";
 
 const digest = (text: string): string => createHash("sha256").update(text).digest("hex").slice(0, 10);
 
@@ -8,9 +8,10 @@ export function toId(text: string): string {
   return /^[\w-]+$/.test(text) ? text : `${text.replace(/[^\w-]+/g, "_")}-${digest(text)}`;
 }
 
-/** Users' dashboards and history hang on this, so its form must never change. */
-export function objectIdOf({ id, info }: DeviceSnapshot, hubName: string): string {
-  if (info.hardwareId) return toId(info.hardwareId);
+/** The device's id in Home Assistant. Users' dashboards and history refer to it, so its form must never change. */
+export function objectIdOf(device: DeviceSnapshot, hubName: string): string {
+  const { stableId, stableIdSource } = capabilitiesOf(device);
+  if (stableIdSource === "hardware") return toId(stableId);
   // The digest keeps hub "a" with device "b_c" apart from hub "a_b" with device "c".
-  return `${toId(hubName)}_${toId(id)}-${digest(JSON.stringify([hubName, id]))}`;
+  return `${toId(hubName)}_${toId(stableId)}-${digest(JSON.stringify([hubName, stableId]))}`;
 }

@@ -20,7 +20,7 @@ export interface DiscoveryOptions extends DiscoveryScope {
 }
 
 export interface DiscoveryPayload {
-  /** A key holds its platform, so an entity that changes platform is one that vanished and one that is new. */
+  /** Each key starts with the platform, so an entity that changes platform counts as one removed and one added. */
   readonly components: Record<string, { readonly platform: string }>;
   readonly [key: string]: unknown;
 }

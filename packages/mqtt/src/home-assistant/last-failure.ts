@@ -1,6 +1,6 @@
 import { Entity } from "./entity.js";
 
-/** No property has a hyphen in its name. */
+/** It cannot clash with a property's entity, as no property has a hyphen in its name. */
 const ID = "last-failure";
 /** Home Assistant shows a longer state as unknown. The attribute `message` has the whole text. */
 const MAX_STATE_LENGTH = 255;
@@ -15,7 +15,7 @@ export function lastFailure(deviceTopic: string, statusTopic: string): Entity {
     state_topic: topic,
     value_template: `{% set v = value_json.get("message") %}{{ v[:${MAX_STATE_LENGTH}] if v is string else "None" }}`,
     json_attributes_topic: topic,
-    // It follows the hub alone, as it is needed most while the device is offline.
+    // It is available whenever the hub is, because it is needed most while the device is offline.
     availability: [{ topic: statusTopic }],
   });
 }

@@ -5,7 +5,7 @@ export function spellOut(option: string, separator = " "): string {
   return option.replace(/(?<=[a-z\d])(?=[A-Z])/g, separator).toLowerCase();
 }
 
-/** Each option with its name in Home Assistant, which reserves `none` in what can be chosen. */
+/** Each option with its name in Home Assistant. That reserves the name `none`, so such an option becomes `none_`. */
 export function choicesOf({ options = [] }: Pick<Property, "options">, separator = " "): Map<string, string> {
   return new Map(options.map((option) => [option, spellOut(option, separator).replace(/^none$/, "none_")]));
 }

@@ -31,7 +31,7 @@ export function quantityOf({ name, role, unit = "" }: Property): Quantity | unde
 }
 
 function readingEntity(platform: string, property: Property, deviceTopic: string, template: string): Entity {
-  // A sensor in the category `config` is not added.
+  // Home Assistant refuses a sensor in the category `config`, so any category becomes `diagnostic`.
   return new Entity(platform, property.name, deviceTopic)
     .add({ name: property.label, entity_category: property.category && "diagnostic" })
     .reads("state_topic", "value_template", template);
@@ -47,7 +47,7 @@ export function sensor(property: Property, deviceTopic: string): Entity {
   const { type, unit, options = [] } = property;
   if (type === "number") {
     const quantity = quantityOf(property);
-    // A number with no unit may be a code, of which a mean says nothing.
+    // Only a number with a unit gets a state class, and so statistics. One without may be a code.
     const stateClass = quantity?.isCounter ? "total_increasing" : "measurement";
     return readingEntity("sensor", property, deviceTopic, numberTemplate(property)).add({
       device_class: quantity?.deviceClass,

@@ -4,7 +4,7 @@ import type { Property } from "@hvac/hub";
 
 const literal = (value: unknown): string => JSON.stringify(value);
 
-/** `get`, since a state can be one message ahead of its configuration, and a missing key logs a warning. */
+/** Reads with `get`: the state may lack a key that the discovery message still names, and `[]` would log a warning. */
 export const field = ({ name }: Property): string => `value_json.get(${literal(name)})`;
 
 const about = (property: Property, expression: string): string => `{% set v = ${field(property)} %}{{ ${expression} }}`;

@@ -9,7 +9,7 @@ export function addTemperatures(entity: Entity, device: DeviceSnapshot): void {
   const measured = withRole(device, "currentTemperature");
   const unit = (setpoint ?? measured)?.unit;
   if (!isTemperatureUnit(unit)) return;
-  // No precision: it would apply in the user's unit, where Home Assistant's default is right.
+  // `precision` is left out: Home Assistant would apply it in the user's unit, and its default suits that unit.
   entity.add({ temperature_unit: unit.slice(1) });
   if (measured?.unit === unit) {
     entity.reads("current_temperature_topic", "current_temperature_template", numberTemplate(measured));
@@ -20,6 +20,7 @@ export function addTemperatures(entity: Entity, device: DeviceSnapshot): void {
   entity.add({ min_temp: setpoint.min, max_temp: setpoint.max });
   const command = numberCommand(setpoint, device.state[setpoint.name]);
   if (setpoint.writable) entity.translates("temperature_command_topic", setpoint.name, command);
-  // A mode that is still on its way may allow it, so the hub decides.
+  // The setpoint is read-only in this mode, so no topic is announced. A command is still passed to the hub, because
+  // a change of mode that is on its way may make it writable.
   else entity.commands.set(setpoint.name, command);
 }

@@ -1,11 +1,11 @@
-import type { DeviceSnapshot, Pin } from "@hvac/hub";
+import type { Device, DeviceSnapshot } from "@hvac/hub";
 
-/** Anything shorter would blot out ordinary words and numbers, and identifies nothing. */
+/** A shorter identifier is left in: it tells little, and removing it would blot out ordinary words and numbers. */
 const MIN_LENGTH = 4;
 
 const hexWord = (body: string): string => `(?<![\\da-f])${body}(?![\\da-f])`;
 
-/** What identifies hardware by its form alone, even before the device has answered. */
+/** Patterns that look like a hardware id. They work even before the device has told its own. */
 const FORMS = [
   // A USB adapter's serial number is part of its name on Linux and macOS.
   String.raw`(?<=/serial/by-id/)[^\s"']*[^\s"'.,:;)]`,
@@ -16,7 +16,7 @@ const FORMS = [
   hexWord(String.raw`[\da-f]{12,16}`),
 ];
 
-/** In a name: a word with four digits or more, or the end of a MAC, after which units name themselves. */
+/** Further patterns for names: a word with four digits or more, and the end of a MAC, which factory names hold. */
 const NAME_FORMS = [
   String.raw`(?<![a-z\d])(?:[a-z]*\d){4}[a-z\d]*`,
   String.raw`(?<![a-z\d])(?=[a-f]*\d)[\da-f]{4,}(?![a-z\d])`,
@@ -24,26 +24,30 @@ const NAME_FORMS = [
 
 const escape = (text: string): string => text.replace(/[^\w]/g, (mark) => `\\${mark}`);
 
-function identifiersOf({ info, url, properties, health }: DeviceSnapshot, pin: Pin | undefined): string[] {
-  const sensorIds = properties.flatMap(({ label }) => /\b[\dA-F]{8}\b/.exec(label) ?? []);
+/** The texts that are known to tell which device this is, longest first, so that none is cut up by a shorter one. */
+function identifiersOf({ pin, redaction }: Device, snapshot: DeviceSnapshot): string[] {
+  const { info, url, health } = snapshot;
+  const fromDriver = redaction.identifiers?.(snapshot) ?? [];
   const adapterSerial = /\/by-id\/.*_([^_]+?)-if\d/.exec(url)?.[1];
-  return [info.hardwareId, info.serial, pin?.value, health.replacement?.value, adapterSerial, ...sensorIds]
+  return [info.hardwareId, info.serial, pin?.value, health.replacement?.value, adapterSerial, ...fromDriver]
     .filter((text): text is string => typeof text === "string" && text.length >= MIN_LENGTH)
     .sort((a, b) => b.length - a.length);
 }
 
 /** Takes what identifies one device out of text. Each thing gets its own placeholder, so that names stay distinct. */
 export class Redactor {
+  readonly #device: Device;
   readonly #identifiers: string[];
   readonly #firmware: string | null;
   readonly #inText: RegExp;
   readonly #inNames: RegExp;
   readonly #placeholders = new Map<string, string>();
 
-  constructor(device: DeviceSnapshot, pin: Pin | undefined) {
-    this.#identifiers = identifiersOf(device, pin);
-    this.#firmware = device.info.firmware;
-    // An id made from a name has other marks between the same words.
+  constructor(device: Device, snapshot: DeviceSnapshot) {
+    this.#device = device;
+    this.#identifiers = identifiersOf(device, snapshot);
+    this.#firmware = snapshot.info.firmware;
+    // "AB 12" in a name becomes "ab-12" in an id made from it, so any separator matches, or none.
     const known = this.#identifiers.map((text) => text.split(/[ _-]/).map(escape).join("[ _-]?"));
     this.#inText = new RegExp([...FORMS, ...known].join("|"), "gi");
     this.#inNames = new RegExp([...FORMS, ...known, ...NAME_FORMS].join("|"), "gi");
@@ -56,14 +60,15 @@ export class Redactor {
     return placeholder;
   }
 
-  /** Whether these bytes, given in hex, spell one of the device's identifiers. */
+  /** Whether these bytes, given in hex, spell one of the device's identifiers or secrets. */
   isInBytes(hex: string): boolean {
-    return this.#identifiers.some((text) => Buffer.from(hex, "hex").includes(text));
+    const text = Buffer.from(hex, "hex").toString();
+    return this.#identifiers.some((known) => text.includes(known)) || this.#device.withoutSecrets(text) !== text;
   }
 
   /** Stricter than `json`, since a person may have typed a serial number that the device has not told. */
   name(text: string): string {
-    return text.replace(this.#inNames, (found) => this.placeholder(found));
+    return this.#device.withoutSecrets(text).replace(this.#inNames, (found) => this.placeholder(found));
   }
 
   /** A copy with every key and text cleaned. */
@@ -72,14 +77,14 @@ export class Redactor {
   }
 
   #clean(value: unknown): unknown {
-    if (typeof value === "string") return this.#text(value);
+    if (typeof value === "string") return this.#text(this.#device.withoutSecrets(value));
     if (Array.isArray(value)) return value.map((item) => this.#clean(item));
     if (typeof value !== "object" || value === null) return value;
     return Object.fromEntries(Object.entries(value).map(([key, item]) => [this.#text(key), this.#clean(item)]));
   }
 
   #text(text: string): string {
-    // A firmware's name can start with twelve digits, which are no MAC.
+    // A firmware version can hold a run of digits that looks like a MAC. A bug report needs it, so it stays.
     if (text === this.#firmware && !this.#identifiers.some((known) => text.includes(known))) return text;
     return text.replace(this.#inText, (found) => this.placeholder(found));
   }

@@ -1,5 +1,6 @@
 import { asHvacError, within, type CallOptions } from "@hvac/core";
-import type { ColumnAccess, Device, DeviceHealth, DeviceSnapshot } from "@hvac/hub";
+import { capabilitiesOf } from "@hvac/hub";
+import type { ColumnAccess, Device, DeviceHealth, DeviceSnapshot, Redaction } from "@hvac/hub";
 import { z } from "zod";
 import { LIMITS } from "../limits.js";
 import type { Settings } from "../options.js";
@@ -20,13 +21,12 @@ export const reportSchema = z.object({
 type Report = z.output<typeof reportSchema>;
 type Erd = z.output<typeof entrySchema>;
 
-/** The serial numbers of the appliance and its outdoor unit, and ERDs that hold accessories' Bluetooth addresses. */
-const IDENTIFYING_ERD = /^0x(0002|7992|5671|577[1-7]|578[67]|61[13].|62[08].)$/;
+/** Catches the ERDs that the driver does not list, but that a user's definitions file names. */
 const IDENTIFYING_NAME = /serial.?number|mac.?address/i;
 
-function redactErd({ erd, data, name, fields }: Erd, redactor: Redactor): Erd {
+function redactErd({ erd, data, name, fields }: Erd, redaction: Redaction, redactor: Redactor): Erd {
   const identifies =
-    IDENTIFYING_ERD.test(erd) ||
+    redaction.isIdentifyingErd?.(Number(erd)) === true ||
     IDENTIFYING_NAME.test([name, ...Object.keys(fields)].join()) ||
     redactor.isInBytes(data);
   return identifies
@@ -34,7 +34,10 @@ function redactErd({ erd, data, name, fields }: Erd, redactor: Redactor): Erd {
     : { erd, data, name, fields: redactor.json(fields) };
 }
 
-/** These messages name other hardware, which the hub may have forgotten since, so no search could clean them. */
+/**
+ * Stand-ins for the messages that name other hardware. The hub may have forgotten that hardware since, so the
+ * redactor would not know what to search for.
+ */
 const PLAIN_MESSAGES: Readonly<Record<string, string>> = {
   WRONG_DEVICE: "Another device answers in this one's place.",
   DUPLICATE_DEVICE: "This device is in the hub under another id.",
@@ -44,7 +47,7 @@ const plainMessage = ({ code, message }: { code: string; message: string }): str
 
 function redactHealth(health: DeviceHealth, redactor: Redactor): DeviceHealth {
   const { lastError, lastFailedCommand: command, replacement } = health;
-  // A command's error may hold the device's name. One that is OFFLINE also quotes the reason, whatever that was.
+  // A command's error may hold the device's name. OFFLINE also quotes an earlier error, which may name anything.
   const error = command?.error && {
     code: command.error.code,
     message: command.error.code === "OFFLINE" ? "The device was offline." : redactor.name(plainMessage(command.error)),
@@ -60,7 +63,7 @@ function redactHealth(health: DeviceHealth, redactor: Redactor): DeviceHealth {
 function redactDevice(device: DeviceSnapshot, redactor: Redactor): DeviceSnapshot {
   const { id, name, info } = device;
   const clean = redactor.json(device);
-  return {
+  const redacted = {
     ...clean,
     id: redactor.name(id),
     name: redactor.name(name),
@@ -72,6 +75,8 @@ function redactDevice(device: DeviceSnapshot, redactor: Redactor): DeviceSnapsho
       name: info.name && redactor.name(info.name),
     },
   };
+  // The stable id is a copy of the hardware id or the id, so it is made again from their placeholders.
+  return { ...redacted, capabilities: capabilitiesOf(redacted) };
 }
 
 async function readColumns(
@@ -97,13 +102,13 @@ export async function diagnosticsReport(device: Device, settings: Settings, call
     columns &&
     (device.available ? await readColumns(columns, settings, call) : { columnsProblem: "The unit is offline." });
   const snapshot = device.toJSON();
-  const redactor = new Redactor(snapshot, device.pin);
+  const redactor = new Redactor(device, snapshot);
   return {
     createdAt: new Date(settings.clock.wallMs()).toISOString(),
     versions: { hvac: settings.version, node: process.versions.node, platform: `${process.platform} ${process.arch}` },
     simulated: settings.simulated,
     device: redactDevice(snapshot, redactor),
-    erds: erds && knownErds(erds).map((entry) => redactErd(entry, redactor)),
+    erds: erds && knownErds(erds).map((entry) => redactErd(entry, device.redaction, redactor)),
     ...redactor.json(raw),
   };
 }

@@ -1,7 +1,8 @@
 import { z } from "zod";
+import type { App } from "../app-type.js";
 import type { Settings } from "../options.js";
 import { idParams } from "../schemas.js";
-import { extensionOf, nameList, whileConnected, type App } from "./support.js";
+import { extensionOf, nameList, whileConnected } from "./support.js";
 
 const columnsSchema = z.record(z.string(), z.union([z.number(), z.string()], { error: "must be a number or text" }));
 

@@ -2,10 +2,10 @@ import { resolve } from "node:path";
 import fastifyStatic from "@fastify/static";
 import { z } from "zod";
 import { PUBLIC_ROUTE } from "../access.js";
-import type { App } from "./support.js";
+import type { App } from "../app-type.js";
 
 const FOR_GOOD = { maxAge: "1y", immutable: true };
-/** Leaves the `no-store` that every answer starts with. */
+/** Sets no caching header, so that a file keeps the `no-store` that every answer starts with. */
 const NEVER = { cacheControl: false, etag: false, lastModified: false };
 
 /** The page holds no secret, and must load before anyone can sign in. */

@@ -1,25 +1,19 @@
-import type { DeviceSpec } from "@hvac/hub";
+import { TEXT_RULES, type DeviceSpec } from "@hvac/hub";
 import { z } from "zod";
+import type { App } from "../app-type.js";
 import { deviceListJson } from "../batches.js";
 import { commandOptions } from "../commands.js";
-import { LIMITS } from "../limits.js";
 import type { Settings } from "../options.js";
 import { Problem } from "../problems.js";
 import { deviceSchema, idParams, specSchema } from "../schemas.js";
-import { sendPieces, type App } from "./support.js";
+import { sendPieces } from "./support.js";
 
-// Leaves room for a number within the 64 characters of an id.
+/** An id has at most 64 characters, and one made from a name may need a suffix such as `-2`. */
 const MAX_SLUG_LENGTH = 56;
 
-const idSchema = z
-  .string({ error: "must be up to 64 letters, digits, - and _, starting with a letter or digit" })
-  .regex(/^[a-zA-Z0-9][\w-]{0,63}$/);
-
-const nameSchema = z
-  .string({ error: `must be text of 1 to ${LIMITS.nameLength} characters` })
-  .trim()
-  .min(1)
-  .max(LIMITS.nameLength);
+const { deviceId, deviceName } = TEXT_RULES;
+const idSchema = z.string({ error: deviceId.error }).regex(deviceId.pattern);
+const nameSchema = z.string({ error: deviceName.error }).trim().regex(deviceName.pattern);
 
 function slug(name: string): string {
   const plain = name.normalize("NFKD").replace(/[\p{M}'’]/gu, "");
@@ -28,7 +22,7 @@ function slug(name: string): string {
 }
 
 export function deviceRoutes(app: App, { hub, registry }: Settings): void {
-  // Chosen for devices that are still being added, so that two requests at once get different ones.
+  // The ids chosen for devices that are still being added, so that two requests at once get different ones.
   const reservedIds = new Set<string>();
 
   function reserveId(spec: DeviceSpec): string {
@@ -55,7 +49,7 @@ export function deviceRoutes(app: App, { hub, registry }: Settings): void {
         summary: "Add a device, without waiting for it to answer",
         body: specSchema.extend({
           id: idSchema.optional().describe("Default: a free one made from the name, or else from the kind."),
-          name: nameSchema.optional(),
+          name: nameSchema.optional().describe("The name to show. Default: the device's own, or else its id."),
         }),
         response: { 201: deviceSchema },
       },
@@ -64,7 +58,7 @@ export function deviceRoutes(app: App, { hub, registry }: Settings): void {
       const id = givenId ?? reserveId(spec);
       try {
         const device = await registry.add(id, spec);
-        void reply.code(201).header("location", `/api/devices/${id}`);
+        void reply.code(201).header("location", `/api/devices/${encodeURIComponent(id)}`);
         return device.toJSON();
       } finally {
         if (givenId === undefined) reservedIds.delete(id);

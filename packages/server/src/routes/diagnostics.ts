@@ -1,7 +1,8 @@
+import type { App } from "../app-type.js";
 import { diagnosticsReport, reportSchema } from "../diagnostics/report.js";
 import type { Settings } from "../options.js";
 import { idParams } from "../schemas.js";
-import { attachAs, whileConnected, type App } from "./support.js";
+import { attachAs, whileConnected } from "./support.js";
 
 export function diagnosticsRoutes(app: App, settings: Settings): void {
   app.get(

@@ -1,32 +1,43 @@
 import { asHvacError, describeFault, InputError } from "@hvac/core";
-import type { DiscoveredDevice } from "@hvac/hub";
+import type { DiscoveredDevice, DiscoveryRequest, Finding } from "@hvac/hub";
 import { z } from "zod";
+import type { App } from "../app-type.js";
 import { LIMITS } from "../limits.js";
 import type { Settings } from "../options.js";
 import { Problem } from "../problems.js";
-import { components, idParams, infoSchema, specSchema } from "../schemas.js";
-import { whileConnected, type App } from "./support.js";
+import { components, idParams, infoSchema, specSchema, type ShapeOf } from "../schemas.js";
+import { whileConnected } from "./support.js";
 
 function listOf(what: string, max: number): z.ZodArray<z.ZodString> {
   const error = `must be a list of 1 to ${max} ${what}`;
   return z.array(z.string({ error }).min(1), { error }).min(1).max(max);
 }
 
-// Strict, since a misspelt `targets` would otherwise broadcast.
+// Unknown fields are refused: if a misspelt `targets` were ignored, the search would broadcast instead.
 const requestSchema = z.strictObject({
-  targets: listOf("hosts or ranges", LIMITS.discoveryTargets).optional().describe("HOST[:PORT] or CIDR."),
-  serialPorts: listOf("serial ports", LIMITS.discoverySerialPorts).optional().describe("Paths or HOST:PORT."),
+  targets: listOf("hosts or ranges", LIMITS.discoveryTargets)
+    .optional()
+    .describe("HOST[:PORT] or CIDR ranges to ask. Default: a broadcast, unless serialPorts or ble is given."),
+  serialPorts: listOf("serial ports", LIMITS.discoverySerialPorts)
+    .optional()
+    .describe("Serial ports to try, as paths or HOST:PORT. Default: none."),
   ble: z
     .union([z.boolean(), z.string().min(1, "must not be empty")], { error: "must be true, false or an adapter" })
-    .optional(),
+    .optional()
+    .describe("Scan over Bluetooth, with the default adapter or the named one. Default: false."),
   timeoutMs: z
     .int({ error: `must be a whole number from 1 to ${LIMITS.discoveryMs}` })
     .min(1)
     .max(LIMITS.discoveryMs)
-    .optional(),
-});
+    .optional()
+    .describe("How long to listen, in milliseconds. Default: each driver's own time."),
+} satisfies ShapeOf<Omit<DiscoveryRequest, "signal">>);
 
-const foundSchema = z.object({ url: z.string(), kind: z.string(), info: infoSchema });
+const foundSchema = z.object({
+  url: z.string(),
+  kind: z.string(),
+  info: infoSchema,
+} satisfies ShapeOf<DiscoveredDevice>);
 
 const findingSchema = z
   .object({
@@ -35,7 +46,7 @@ const findingSchema = z
     detail: z.string(),
     code: z.string().optional(),
     causes: z.array(z.string()).readonly().optional(),
-  })
+  } satisfies ShapeOf<Finding>)
   .register(components, { id: "Finding" });
 
 /** Runs searches to their end, and refuses any beyond `max` at a time. */
@@ -54,11 +65,11 @@ function collector(max: number, busy: string): <Item>(search: () => AsyncIterabl
   };
 }
 
-/** Carries the failure of a search beside what the others found, since the body is a bare list. */
+/** When one search fails and others find devices, this header holds the failure, as the body is only a list. */
 const FAILURE_HEADER = "Hvac-Discovery-Failure";
 const FAILURE_CHARACTERS = 600;
 
-/** JSON in ASCII, and short enough for a proxy to pass. */
+/** The failure as JSON, escaped to ASCII as a header must be, and short enough for a proxy to pass it on. */
 function failureHeader(thrown: unknown): string {
   const { code, message } = asHvacError(thrown);
   const detail = code === "INTERNAL" ? "A search failed unexpectedly. The hub's log says why." : message;

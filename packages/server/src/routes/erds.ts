@@ -1,9 +1,10 @@
 import { fromHex, toHex } from "@hvac/core";
-import type { ErdAccess } from "@hvac/hub";
+import type { ErdAccess, ErdMeaning } from "@hvac/hub";
 import { z } from "zod";
+import type { App } from "../app-type.js";
 import type { Settings } from "../options.js";
-import { components, idParams, stateSchema } from "../schemas.js";
-import { extensionOf, whileConnected, type App } from "./support.js";
+import { components, idParams, stateSchema, type ShapeOf } from "../schemas.js";
+import { extensionOf, whileConnected } from "./support.js";
 
 const erdParams = idParams.extend({
   erd: z
@@ -13,7 +14,12 @@ const erdParams = idParams.extend({
 });
 
 export const entrySchema = z
-  .object({ erd: z.string(), data: z.string().describe("Hex."), name: z.string().nullable(), fields: stateSchema })
+  .object({
+    erd: z.string(),
+    data: z.string().describe("Hex."),
+    name: z.string().nullable(),
+    fields: stateSchema,
+  } satisfies ShapeOf<ErdMeaning & { erd: string; data: string }>)
   .register(components, { id: "Erd" });
 
 function entry(erds: ErdAccess, erd: number, data: Uint8Array): z.output<typeof entrySchema> {

@@ -3,13 +3,14 @@ import type { ServerResponse } from "node:http";
 import { describeFault, type Clock, type Logger, type Timer } from "@hvac/core";
 import type { CommandReport, Device, DeviceChange } from "@hvac/hub";
 import { z } from "zod";
+import type { App } from "../app-type.js";
 import { deviceJson, deviceListJson } from "../batches.js";
 import { hubInfo } from "../hub-info.js";
 import { LIMITS } from "../limits.js";
 import type { Settings } from "../options.js";
 import { Problem } from "../problems.js";
 import { commandSchema, healthSchema, stateSchema } from "../schemas.js";
-import { whileConnected, type App } from "./support.js";
+import { whileConnected } from "./support.js";
 
 const PING_MS = 15_000;
 /** The store and the configuration give no event when their problem changes, so they are read this often. */
@@ -88,7 +89,7 @@ function follow(settings: Settings, readers: ReadonlySet<Reader>): () => void {
     if (Object.keys(state).length > 0) broadcast("state", JSON.stringify({ id, state: stateSchema.parse(state) }));
     if (health) broadcast("health", JSON.stringify({ id, available, health: healthSchema.parse(device.health) }));
   };
-  // No `id` at the top: clients merge data that has one into the device with that id.
+  // The device's id goes under `device`, because clients merge any event with a top-level `id` into that device.
   const commandJson = ({ id }: Device, report: CommandReport): string =>
     JSON.stringify({ device: id, command: commandSchema.parse(report) });
   let lastHubJson = JSON.stringify(hubInfo(settings));
@@ -117,7 +118,7 @@ export function eventRoutes(app: App, settings: Settings): void {
   const leave = (reader: Reader): void => {
     if (readers.delete(reader) && readers.size === 0) stopFollowing?.();
   };
-  // Sockets report their end a moment after the server has closed.
+  // Stop following the hub at once on closing. The sockets' own close events come a moment later.
   app.addHook("onClose", () => readers.forEach(leave));
 
   app.get(

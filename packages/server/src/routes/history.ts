@@ -1,13 +1,14 @@
 import { requireName } from "@hvac/core";
 import { z } from "zod";
+import type { App } from "../app-type.js";
 import { historyCsv } from "../csv.js";
 import type { Settings } from "../options.js";
 import { Problem } from "../problems.js";
 import { idParams, valueSchema } from "../schemas.js";
-import { attachAs, nameList, type App } from "./support.js";
+import { attachAs, nameList } from "./support.js";
 
 const DAY_MS = 86_400_000;
-// A query turns an unescaped + into a space.
+// A space stands for the + of a time zone, because that is what an unescaped + in a query becomes.
 const ISO_TIME = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+ -]\d\d:?\d\d)?)?$/i;
 const TIME_ERROR = "must be Unix milliseconds or ISO 8601, such as 2026-01-15T12:00:00Z";
 const isoDate = z.iso.date();

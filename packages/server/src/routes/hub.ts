@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { isStranger, OPEN_ROUTE } from "../access.js";
+import type { App } from "../app-type.js";
 import { hubInfo, hubInfoSchema, storeProblemSchema } from "../hub-info.js";
 import type { Settings } from "../options.js";
-import type { App } from "./support.js";
 
 const healthzSchema = z.object({
   status: z.enum(["ok", "degraded"]),
@@ -43,7 +43,8 @@ export function hubRoutes(app: App, settings: Settings): void {
     },
     (request): z.output<typeof healthzSchema> => {
       const problem = store?.problem ?? null;
-      // Still 200: control goes on, and a watchdog's restart would not empty a full disk.
+      // A store problem still answers 200. Devices can still be controlled, and an error would make a watchdog
+      // restart the hub, which does not mend a full disk.
       const status = problem === null ? "ok" : "degraded";
       if (isStranger(request)) return { status };
       const { devices } = hub;

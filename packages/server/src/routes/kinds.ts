@@ -1,8 +1,8 @@
-import type { DeviceKind, DriverSet } from "@hvac/hub";
+import type { DeviceKind, DriverSet, FormField } from "@hvac/hub";
 import { z } from "zod";
+import type { App } from "../app-type.js";
 import type { Settings } from "../options.js";
-import { components } from "../schemas.js";
-import type { App } from "./support.js";
+import { components, type ShapeOf } from "../schemas.js";
 
 const fieldSchema = z.object({
   option: z.string().describe("The device option that this input fills in."),
@@ -10,7 +10,7 @@ const fieldSchema = z.object({
   hint: z.string().optional(),
   required: z.boolean().optional(),
   secret: z.boolean().describe("Whether a form should hide what is typed."),
-});
+} satisfies ShapeOf<FormField & { secret: boolean }>);
 
 const kindSchema = z
   .object({
@@ -22,8 +22,8 @@ const kindSchema = z
       hostPortScheme: z.string().optional().describe("The scheme to use when the address is HOST:PORT."),
     }),
     fields: z.array(fieldSchema).describe("Further inputs. Their values go beside `url` when the device is added."),
-  })
-  .register(components, { id: "DeviceKind" }) satisfies z.ZodType<DeviceKind>;
+  } satisfies ShapeOf<DeviceKind>)
+  .register(components, { id: "DeviceKind" });
 
 function describeKind(declared: DeviceKind, drivers: DriverSet): z.output<typeof kindSchema> {
   const { kind, schemes = [kind], fields = [] } = declared;

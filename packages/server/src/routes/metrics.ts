@@ -1,13 +1,14 @@
 import type { Device } from "@hvac/hub";
 import { z } from "zod";
+import type { App } from "../app-type.js";
 import { inBatches } from "../batches.js";
 import type { Settings } from "../options.js";
-import { sendPieces, type App } from "./support.js";
+import { sendPieces } from "./support.js";
 
 type Sample = readonly [labels: Record<string, string>, value: number];
 
 interface Family {
-  /** A counter's ends in `_total`. */
+  /** The name of a counter ends in `_total`. */
   readonly name: string;
   readonly help: string;
   readonly labelNames?: readonly string[];
@@ -17,7 +18,7 @@ interface DeviceFamily extends Family {
   samples(device: Device): Sample[];
 }
 
-// Late, since most hubs are never scraped.
+// The library is loaded at the first request, since most hubs are never scraped.
 const promClient = (): Promise<typeof import("prom-client")> => import("prom-client");
 
 const known = (value: number | null): Sample[] => (value === null ? [] : [[{}, value]]);

@@ -1,7 +1,8 @@
 import { z } from "zod";
+import type { App } from "../app-type.js";
 import type { Settings } from "../options.js";
 import { components, idParams } from "../schemas.js";
-import { extensionOf, whileConnected, type App } from "./support.js";
+import { extensionOf, whileConnected } from "./support.js";
 
 const slotSchema = z.object({ speed: z.enum(["low", "medium", "high"]).nullable(), preheatC: z.number().nullable() });
 

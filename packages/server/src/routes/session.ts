@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { PUBLIC_ROUTE } from "../access.js";
+import type { App } from "../app-type.js";
 import type { Credentials } from "../credentials.js";
 import { Problem } from "../problems.js";
-import type { App } from "./support.js";
 
 /** Without `credentials` the hub has no token, and everyone counts as signed in. */
 export function sessionRoutes(app: App, credentials: Credentials | undefined): void {

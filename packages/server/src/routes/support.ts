@@ -1,14 +1,11 @@
-import type { IncomingMessage, Server, ServerResponse } from "node:http";
+import type { ServerResponse } from "node:http";
 import { Readable } from "node:stream";
 import { quote } from "@hvac/core";
 import type { Device, Extensions } from "@hvac/hub";
-import type { FastifyBaseLogger, FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
-import type { ZodTypeProvider } from "fastify-type-provider-zod";
+import type { FastifyReply, FastifyRequest } from "fastify";
 import { z } from "zod";
 import { commandOptions } from "../commands.js";
 import { Problem } from "../problems.js";
-
-export type App = FastifyInstance<Server, IncomingMessage, ServerResponse, FastifyBaseLogger, ZodTypeProvider>;
 
 /** Fires when the client goes away, which includes the server closing. */
 export function whileConnected({ raw }: { raw: ServerResponse }): { signal: AbortSignal } {
@@ -28,7 +25,7 @@ export function attachAs(reply: FastifyReply, id: string, suffix: string): void 
   void reply.header("content-disposition", `attachment; filename="${id.replace(/[^\w-]/g, "_")}-${suffix}"`);
 }
 
-/** Give `request` for a write, which then has that request's origin and deadline. */
+/** A device's raw access, or a 404. Pass `request` for a write, which then has that request's origin and deadline. */
 export function extensionOf<Name extends keyof Extensions>(
   device: Device,
   name: Name,
