@@ -125,10 +125,7 @@ test("sniff shows traffic, hides credentials and never transmits", async () => {
 test("decode gea --json gives the messages of the vectors", async () => {
   const read = (name) =>
     JSON.parse(
-      readFileSync(
-        join(import.meta.dirname, `../../../test/fixtures/${name}-erd-client-vectors.json`),
-        "utf8",
-      ),
+      readFileSync(join(import.meta.dirname, `../../../test/fixtures/${name}-erd-client-vectors.json`), "utf8"),
     );
   const entries = [...read("gea2").messages, ...read("gea3").messages];
   const { json } = await hvac(["decode", "gea", "-", "--json"], { input: entries.map(({ wire }) => wire).join("\n") });

@@ -1,12 +1,12 @@
-import { readdirSync } from "node:fs";
+import { cpSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { checkSpec } from "@hvac/hub";
+import { ConfigFile } from "@hvac/service/config";
 import { expect, test } from "vitest";
 import { codeBlocks } from "../../../test/support/examples.js";
-import { ConfigDocument } from "../src/config/document.js";
-import { parseConfig } from "../src/config/parse.js";
 import { parsePairs } from "../src/input.js";
 import { buildProgram } from "../src/program/index.js";
+import { hvac, tempFolder } from "./hvac.js";
 
 // The examples name LAN addresses and real ports, so they are parsed and checked, but never carried out.
 const root = join(import.meta.dirname, "../../..");
@@ -49,6 +49,15 @@ test("every configuration in the manual is valid", async () => {
   for (const { page, text } of examples) {
     const environment = Object.fromEntries([...text.matchAll(/\$\{(\w+)/g)].map(([, name]) => [name, "example"]));
     // The reader's copy of GE's definitions is not here.
-    await parseConfig(new ConfigDocument(page, text.replace(/^ *definitions:.*\n/gm, "")), environment);
+    const file = new ConfigFile(join(tempFolder(), "hvac.yaml"));
+    writeFileSync(file.path, text.replace(/^ *definitions:.*\n/gm, ""));
+    // A driver is named as if the example had been copied to the configuration's folder, or that were the checkout.
+    for (const folder of [".", "examples"])
+      cpSync(join(root, "examples"), join(file.path, "..", folder), { recursive: true });
+    // The built command is needed to supply a driver's imports, so `--check` reads such a file.
+    if (/^drivers:/m.test(text)) {
+      const run = await hvac(["serve", "--check", "--config", file.path], { env: environment });
+      expect(run, page).toMatchObject({ status: 0, stderr: "" });
+    } else await expect(file.load(environment), page).resolves.toBeDefined();
   }
 });

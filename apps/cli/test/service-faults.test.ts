@@ -3,7 +3,7 @@ import { readFileSync, readlinkSync, symlinkSync, writeFileSync } from "node:fs"
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { mountNamespace } from "../../../test/support/tools.js";
-import { hvac, MAIN, start, tempFolder } from "./hvac.js";
+import { hvac, start, tempFolder } from "./hvac.js";
 import { gree, serve } from "./service.js";
 
 const configOf = ({ dataDir }) => readFileSync(join(dataDir, "hvac.yaml"), "utf8");
@@ -33,17 +33,26 @@ test("a token file that cannot be read is left alone", async () => {
 
 const namespace = mountNamespace();
 
-test.skipIf(!namespace)("a configuration that is mounted on its own can be edited", () => {
-  const cwd = tempFolder();
-  writeFileSync(join(cwd, "outside.yaml"), "devices:\n  a: gree://127.0.0.1\n  b: gree://127.0.0.2\n");
-  writeFileSync(join(cwd, "hvac.yaml"), "");
-  const program = `const { ConfigFile } = await import("${join(MAIN, "../config/file.js")}");
-    const { fileRegistry } = await import("${join(MAIN, "../config/registry.js")}");
-    await fileRegistry({ devices: [], get() {}, on() {}, remove() {} }, new ConfigFile("hvac.yaml")).remove("a");`;
-  const script = 'mount --bind outside.yaml hvac.yaml && "$0" --input-type=module -e "$1"';
-  const [command, ...args] = [...namespace, "sh", "-c", script, process.execPath, program];
-  expect(spawnSync(command, args, { cwd, encoding: "utf8" })).toMatchObject({ status: 0, stderr: "" });
-  expect(readFileSync(join(cwd, "outside.yaml"), "utf8")).toBe("devices:\n  b: gree://127.0.0.2\n");
+const PACKAGE = join(import.meta.dirname, "..");
+
+test.skipIf(!namespace)("a configuration that is mounted on its own can be edited, from either side", () => {
+  const folder = tempFolder();
+  writeFileSync(join(folder, "outside.yaml"), "devices:\n  a: gea3:///dev/hvac-a\n  b: gea3:///dev/hvac-b\n");
+  writeFileSync(join(folder, "hvac.yaml"), "");
+  const program = `import { appendFileSync } from "node:fs";
+    import { startService } from "@hvac/service";
+    const service = await startService({ dataDir: "${folder}", server: { port: 0 }, logLevel: "error" });
+    await fetch(service.url + "/api/devices/a", { method: "DELETE" });
+    appendFileSync("${folder}/outside.yaml", "  c: gea3:///dev/hvac-c\\n");
+    await new Promise((resolve) => service.hub.once("added", resolve));
+    await service.close();`;
+  const script = 'mount --bind "$2/outside.yaml" "$2/hvac.yaml" && exec "$0" --input-type=module -e "$1"';
+  const [command, ...args] = [...namespace, "sh", "-c", script, process.execPath, program, folder];
+  const run = spawnSync(command, args, { cwd: PACKAGE, encoding: "utf8", timeout: 40_000 });
+  expect(run).toMatchObject({ status: 0, stderr: "" });
+  expect(readFileSync(join(folder, "outside.yaml"), "utf8")).toBe(
+    "devices:\n  b: gea3:///dev/hvac-b\n  c: gea3:///dev/hvac-c\n",
+  );
 });
 
 test("a device first met after a restart is pinned in the file, and a replacement needs `hvac accept`", async () => {
@@ -87,18 +96,16 @@ test("two simulators are two devices, and one device under two names is one", as
 });
 
 test("a step of shutdown that fails skips no other, and is logged with its stack", async () => {
-  const cwd = tempFolder();
-  writeFileSync(join(cwd, "hvac.yaml"), "http: { port: 0, token: a-token-for-the-test }\n");
-  const program = `const { ConfigFile } = await import("${join(MAIN, "../config/file.js")}");
-    const { startService } = await import("${join(MAIN, "../service/service.js")}");
-    const file = new ConfigFile("hvac.yaml");
-    const start = async () => startService({ config: await file.load(), file, dataDir: process.cwd() });
+  const dataDir = tempFolder();
+  writeFileSync(join(dataDir, "hvac.yaml"), "http: { port: 0, token: a-token-for-the-test }\n");
+  const program = `import { startService } from "@hvac/service";
+    const start = () => startService({ dataDir: "${dataDir}" });
     const service = await start();
     const close = service.history.close.bind(service.history);
     service.history.close = async () => { await close(); throw new Error("slip with a-token-for-the-test") };
     await service.close().catch(() => console.log("reported"));
     await (await start()).close();`;
-  const run = spawnSync(process.execPath, ["--input-type=module", "-e", program], { cwd, encoding: "utf8" });
+  const run = spawnSync(process.execPath, ["--input-type=module", "-e", program], { cwd: PACKAGE, encoding: "utf8" });
   expect(run).toMatchObject({ status: 0, stdout: "reported\n" });
   expect(run.stderr).toMatch(/slip with \[redacted\]\\n +at /);
 });

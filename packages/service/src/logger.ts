@@ -49,7 +49,10 @@ export class ServiceLog {
   readonly #isLevelFixed: boolean;
   #level: LogLevel;
 
-  constructor(level: LogLevel, { logger, logLevel, jsonLogs }: Pick<ServiceOptions, "logger" | "logLevel" | "jsonLogs">) {
+  constructor(
+    level: LogLevel,
+    { logger, logLevel, jsonLogs }: Pick<ServiceOptions, "logger" | "logLevel" | "jsonLogs">,
+  ) {
     this.#level = logLevel ?? level;
     this.#isLevelFixed = logLevel !== undefined;
     this.logger = this.#wrap(logger ?? standardErrorLogger(jsonLogs));

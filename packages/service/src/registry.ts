@@ -76,14 +76,16 @@ export function fileRegistry(
   /** Saves the pin of a device that was added through the hub, once it has answered. */
   function recordFirstPin(device: Device): void {
     if (!awaitingPin.has(device) || !device.pin) return;
-    queue.run(async () => {
-      if (!awaitingPin.has(device) || !device.pin) return;
-      await writePin(device, device.pin, (written) => written === undefined);
-      setAwaitsPin(device, false);
-    }).catch((thrown: unknown) => {
-      const what = `The ${device.pin?.option ?? "identity"} of ${device.name} could not be saved in the configuration`;
-      logger.warn(`${what}; the next start tries again: ${toError(thrown).message}`);
-    });
+    queue
+      .run(async () => {
+        if (!awaitingPin.has(device) || !device.pin) return;
+        await writePin(device, device.pin, (written) => written === undefined);
+        setAwaitsPin(device, false);
+      })
+      .catch((thrown: unknown) => {
+        const what = `The ${device.pin?.option ?? "identity"} of ${device.name} could not be saved in the configuration`;
+        logger.warn(`${what}; the next start tries again: ${toError(thrown).message}`);
+      });
   }
 
   async function add(id: string, asked: DeviceSpec): Promise<Device> {

@@ -49,7 +49,8 @@ function defaultName(store: Store): string {
 function refuseTakenSections(outlets: readonly Outlet[]): void {
   const taken = [...RESERVED_KEYS];
   for (const { section } of outlets) {
-    if (matchName(section, taken)) throw new InputError(`An outlet cannot have the section ${quote(section)}: it is taken.`);
+    if (matchName(section, taken))
+      throw new InputError(`An outlet cannot have the section ${quote(section)}: it is taken.`);
     taken.push(section);
   }
 }

@@ -5,9 +5,10 @@ import { GeSimulator } from "@hvac/ge-appliance/simulator";
 import { Hub } from "@hvac/hub";
 import { MemoryNetwork } from "@hvac/transports/memory";
 import { expect, onTestFinished, test } from "vitest";
+import { tempFolder } from "../../../test/support/house.js";
 import { ConfigFile } from "../src/config/file.js";
-import { fileRegistry } from "../src/config/registry.js";
-import { tempFolder } from "./hvac.js";
+import { fileRegistry } from "../src/registry.js";
+import { ConfigEditor } from "../src/reload/editor.js";
 
 async function editing(content) {
   const file = new ConfigFile(join(tempFolder(), "hvac.yaml"));
@@ -18,7 +19,16 @@ async function editing(content) {
   onTestFinished(() => hub.close());
   const devices = async () => (await file.load({})).devices;
   for (const [id, spec] of Object.entries(await devices())) await hub.add(id, spec);
-  return { file, hub, clock, devices, registry: fileRegistry(hub, file), text: () => readFileSync(file.path, "utf8") };
+  const editor = new ConfigEditor(hub, file);
+  return {
+    file,
+    hub,
+    clock,
+    devices,
+    editor,
+    registry: fileRegistry(hub, editor),
+    text: () => readFileSync(file.path, "utf8"),
+  };
 }
 
 test.each([
@@ -104,9 +114,9 @@ test("an added device gets its pin in the file at first contact", async () => {
 
 test("an entry written by hand gets none", async () => {
   const content = "devices:\n    a:   gea3://COM3\n";
-  const { registry, hub, clock, text } = await editing(content);
+  const { editor, hub, clock, text } = await editing(content);
   await clock.run(hub.get("a").ready());
-  await registry.idle();
+  await editor.queue.idle();
   expect([hub.get("a").pin.value, text()]).toEqual(["00123456", content]);
 });
 

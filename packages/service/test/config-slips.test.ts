@@ -2,8 +2,8 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "@hvac/core";
 import { expect, test } from "vitest";
+import { tempFolder } from "../../../test/support/house.js";
 import { ConfigFile } from "../src/config/file.js";
-import { tempFolder } from "./hvac.js";
 
 function load(content) {
   const path = join(tempFolder(), "hvac.yaml");

@@ -7,10 +7,10 @@ import { Hub } from "@hvac/hub";
 import { MemoryNetwork } from "@hvac/transports/memory";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { parse } from "yaml";
+import { tempFolder } from "../../../test/support/house.js";
 import { ConfigFile } from "../src/config/file.js";
-import { configJsonSchema } from "../src/config/json-schema.js";
-import { fileRegistry } from "../src/config/registry.js";
-import { tempFolder } from "./hvac.js";
+import { fileRegistry } from "../src/registry.js";
+import { ConfigEditor } from "../src/reload/editor.js";
 
 const CLEAN = `# The house
 name: home # on MQTT
@@ -114,17 +114,19 @@ test("a legacy code page is refused at its line, not guessed", async () => {
   await expect(load(Buffer.from(CLEAN, "latin1"))).rejects.toThrow(/:9: .*Save the file as UTF-8/);
 });
 
-test("the shipped JSON Schema is current", async () => {
-  await expect(`${JSON.stringify(await configJsonSchema(), null, 2)}\n`).toMatchFileSnapshot("../hvac.schema.json");
-});
-
 describe("editing", () => {
   async function editing(content = CLEAN.replace(/ {4}url: gea2.*\n.*\n/, "    url: gree://127.0.0.51\n")) {
     const file = fileWith(content);
     const hub = new Hub({ clock: new FakeClock(), transports: { network: new MemoryNetwork() } });
     onTestFinished(() => hub.close());
     for (const [id, spec] of Object.entries((await file.load(ENV)).devices)) await hub.add(id, spec);
-    return { file, hub, registry: fileRegistry(hub, file), text: () => readFileSync(file.path, "utf8"), content };
+    return {
+      file,
+      hub,
+      registry: fileRegistry(hub, new ConfigEditor(hub, file)),
+      text: () => readFileSync(file.path, "utf8"),
+      content,
+    };
   }
   const study = { url: "gree://127.0.0.52", name: "Study", silent: true };
 
@@ -186,7 +188,11 @@ describe("editing", () => {
     await Promise.all([registry.add("study", study), registry.add("hall", { url: "gree://127.0.0.53" })]);
     expect(Object.keys(parse(text()).devices)).toEqual(["bedroom", "water-heater", "garage", "study", "hall"]);
     await expect(
-      file.edit("garage", (yaml) => (yaml.deleteIn(["devices", "garage"]), writeFileSync(file.path, "devices: [half"))),
+      file.edit(
+        "devices",
+        "garage",
+        (yaml) => (yaml.deleteIn(["devices", "garage"]), writeFileSync(file.path, "devices: [half")),
+      ),
     ).rejects.toMatchObject({
       code: "CONFIG_CONFLICT",
     });
@@ -212,7 +218,7 @@ describe("editing", () => {
     symlinkSync(file.path, link);
     const linked = new ConfigFile(link);
     await linked.load(ENV);
-    await fileRegistry(hub, linked).add("study", study);
+    await fileRegistry(hub, new ConfigEditor(hub, linked)).add("study", study);
     expect([lstatSync(link).isSymbolicLink(), text().includes("Study")]).toEqual([true, true]);
   });
 });

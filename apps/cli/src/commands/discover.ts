@@ -21,7 +21,8 @@ function advice(drivers: DriverSet, request: DiscoveryRequest): string {
   const schemes = drivers.kinds
     .map(({ kind, schemes: [scheme = kind] = [] }) => scheme)
     .filter((scheme) => drivers.declarationFor(`${scheme}://`).discovers?.(request));
-  const doctor = (address: string): string => schemes.map((scheme) => `\`hvac doctor ${scheme}://${address}\``).join(" or ");
+  const doctor = (address: string): string =>
+    schemes.map((scheme) => `\`hvac doctor ${scheme}://${address}\``).join(" or ");
   if (request.ble)
     return "A Bluetooth device is hidden while a phone app or a hub is connected to it: close the app, and move closer.";
   if (request.serialPorts) return `Check the wiring with ${doctor(request.targets ? "ADDRESS" : "PORT")}.`;

@@ -48,7 +48,11 @@ function reloadOnHangup(starting: Promise<Service>): void {
   process.on("SIGHUP", () => {
     if (hadTerminal && !isatty(2)) process.emit("SIGTERM");
     // A start that fails is reported by `serve`.
-    else void starting.then((service) => service.reload(), () => undefined);
+    else
+      void starting.then(
+        (service) => service.reload(),
+        () => undefined,
+      );
   });
 }
 

@@ -14,7 +14,9 @@ export class ConfiguredDevices {
 
   /** The ids of running devices that `config` no longer lists. */
   missingFrom(config: Config): string[] {
-    return this.#hub.devices.filter((device) => this.#specs.has(device) && !specOf(config, device.id)).map(({ id }) => id);
+    return this.#hub.devices
+      .filter((device) => this.#specs.has(device) && !specOf(config, device.id))
+      .map(({ id }) => id);
   }
 
   /** Makes the device `id` what `config` says. Gives a word for what was done, or `undefined` if nothing was. */
