@@ -67,8 +67,8 @@ export interface SetOptions extends WriteOptions {
   silent?: boolean;
 }
 
-/** One air conditioner, alone or behind a gateway. It does nothing until `connect()` or `start()`. */
-export class GreeClient extends Emitter<GreeClientEvents> implements DeviceClient<GreeChanges> {
+/** A `DeviceClient` for one air conditioner, alone or behind a gateway. It does nothing until `connect()` or `start()`. */
+export class GreeClient extends Emitter<GreeClientEvents> {
   readonly #settings: Settings;
   readonly #meter = new LinkMeter();
   readonly #unit: Unit;
@@ -315,3 +315,6 @@ export class GreeClient extends Emitter<GreeClientEvents> implements DeviceClien
     return connection;
   }
 }
+
+// The same check as `implements`, which would change the class's released line in the API report.
+GreeClient satisfies new (options: GreeClientOptions) => DeviceClient<GreeChanges>;
