@@ -8,7 +8,9 @@ export interface CommonFlags {
   verbose?: boolean;
 }
 
-/** A one-shot command reports its own failure, so of the libraries' log only faults are shown unless asked for. */
+/**
+ * The logger for a one-shot command. The command reports its own failure, so only errors are shown without --verbose.
+ */
 export function commandLogger({ verbose }: CommonFlags): Logger {
   const at = (level: string) => (message: string) => {
     if (verbose || level === "E")

@@ -17,7 +17,7 @@ export type Pairs = readonly (readonly [string, string])[];
 
 /** What commands need of a device, whether this process or the running hub holds the link to it. */
 export interface DeviceHandle {
-  /** Waits briefly for readings that trail the first state. */
+  /** Gives the device as it is, after a short wait for optional readings that arrive later than the first state. */
   read(): Promise<DeviceSnapshot>;
   /** Reports the device as it is and after each change, until `signal` fires. */
   watch(listener: (device: DeviceSnapshot) => void, signal: AbortSignal): Promise<void>;
@@ -35,7 +35,7 @@ export interface AccessOptions extends CommonFlags {
   readonly options?: Readonly<Record<string, unknown>>;
 }
 
-/** Anything else is taken for a URL, whose parser says how to write one. */
+/** Whether an argument looks like an id. Anything else is taken for a URL, whose parser explains a mistake. */
 export const isDeviceId = (text: string): boolean => /^[\p{L}\p{N}_-]+$/u.test(text);
 
 /** Reaches a device, by URL or by its id in the running hub, for the length of `work`. */
@@ -51,7 +51,7 @@ export async function withDevice(
   return work(await (await import("./through-hub.js")).deviceInHub(name));
 }
 
-/** `what` is like "ERDs", and `whose` like "a GE appliance". */
+/** Gives `access`, or throws if the device lacks it. `what` is like "ERDs", and `whose` like "a GE appliance". */
 export function required<Access>(access: Access | undefined, what: string, whose: string): Access {
   if (access === undefined) throw new InputError(`This device has no ${what}; only ${whose} has.`);
   return access;

@@ -75,7 +75,7 @@ export async function deviceInHub(id: string): Promise<DeviceHandle> {
 export async function* diagnoseInHub(id: string): AsyncGenerator<Finding> {
   const hub = await HubClient.find();
   yield* await hub.request<Finding[]>("POST", `${pathOf(id)}/diagnose`);
-  // The steps above may all succeed, with a device that is not the one meant.
+  // Every step above can succeed although the wrong hardware answers, so check which device it is as well.
   const device = await hub.request<DeviceSnapshot>("GET", pathOf(id));
   const advice = replacementAdvice(device);
   const detail = device.health.lastError?.message ?? "Another device answers";
@@ -87,7 +87,7 @@ export async function acceptInHub(id: string): Promise<{ name: string; replaceme
   const hub = await HubClient.find();
   const { name, health } = await hub.request<DeviceSnapshot>("GET", pathOf(id));
   const { replacement } = health;
-  // With the value, the hub refuses if yet another device has turned up since.
+  // Sending the pin that we saw makes the hub refuse if yet another device has turned up since.
   await hub.request("POST", `${pathOf(id)}/accept-replacement`, replacement ? { value: replacement.value } : {});
   return { name, replacement };
 }

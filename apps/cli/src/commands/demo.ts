@@ -13,12 +13,13 @@ export interface DemoFlags extends CommonFlags {
   port?: number;
 }
 
-/** The address waits this long at most for the devices, so that the first look is at a whole house. */
+/** How long to wait for the devices before printing the address, so that the page opens with all of them online. */
 const CONNECT_LIMIT_MS = 4000;
 const SHUTDOWN_LIMIT_MS = 5000;
 
 export async function demo(flags: DemoFlags): Promise<void> {
-  // The listeners stay, since npm passes on a Ctrl-C that has come here too, and dying of it would leave the folder.
+  // The listeners are never removed. Under npm one Ctrl-C arrives twice, and with no listener the second would end the
+  // process before it has deleted its temporary folder.
   const stopped = new Promise((resolve) => {
     for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, resolve);
   }).then(() => void setTimeout(() => process.exit(1), SHUTDOWN_LIMIT_MS).unref());

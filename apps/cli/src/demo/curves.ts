@@ -3,7 +3,7 @@ import type { DeviceSnapshot, Property, Role } from "@hvac/hub";
 const HOUR_MS = 3_600_000;
 /** How long a room takes to cover 63 % of the way to a new setpoint. */
 const ROOM_LAG_MS = 0.6 * HOUR_MS;
-/** A curve bends towards the real value over about this long. */
+/** Over about this long at its end, a made-up curve bends to meet the real present value. */
 const LANDING_MS = 1.5 * HOUR_MS;
 /** By unit: how far a setpoint is eased at night, and how far a reading swings over a day. */
 const NIGHT_SETBACK: Readonly<Record<string, number>> = { "°C": 2, "°F": 3, "%": 5 };
@@ -55,7 +55,10 @@ export function pastCurves(device: DeviceSnapshot, timesMs: readonly number[]): 
     return timesMs.map((atMs, index) => (values[index] ?? 0) + miss * Math.exp(-(((endMs - atMs) / LANDING_MS) ** 2)));
   }
 
-  /** For what follows the work done. One ripple for the device, so that watts and amps agree. */
+  /**
+   * The curve of a reading that follows how hard the device works. All such readings of a device share one ripple, so
+   * that watts and amps agree.
+   */
   function load({ name }: Property): number[] {
     const share = (atMs: number): number => 1 + 0.25 * warmth(atMs) + 0.12 * ripple(atMs, id);
     return timesMs.map((atMs) => (Number(state[name]) * share(atMs)) / share(endMs));

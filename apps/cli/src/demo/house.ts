@@ -6,9 +6,9 @@ import { listenTcp } from "@hvac/transports/tcp";
 import { VmiSimulator } from "@hvac/vmi/simulator";
 
 export interface SimulatedHouse {
-  /** Those that the hub starts with, by id. */
+  /** The devices that the hub starts with, by id. */
   readonly devices: Readonly<Record<string, DeviceSpec>>;
-  /** Of every simulator, added or not. */
+  /** The URL of every simulator, whether or not the hub has it. */
   readonly urls: readonly string[];
   readonly transports: Transports;
   close(): Promise<void>;

@@ -28,7 +28,7 @@ export async function seedHistory(
 
   async function seed(device: Device, untilMs: number): Promise<void> {
     const { id } = device;
-    // A real device gets no made-up past, and one that comes back still has its own.
+    // A real device gets no made-up history, and a simulator that is added again still has its history from before.
     if (!house.urls.some((url) => isAt(device, url)) || seededIds.has(id)) return;
     try {
       await online(device);

@@ -16,7 +16,7 @@ export async function* scanHouse(
   const hostOf = (url: string): string => new URL(url).host;
   yield* hub.discover({ ...call, targets: house.urls.filter((url) => url.startsWith("gree:")).map(hostOf) });
   for (const url of house.urls.filter((each) => each.startsWith("gea"))) {
-    // A serial line has one owner, so asking would cut the hub off.
+    // A serial line takes one client at a time, so searching one that the hub is using would disconnect the hub.
     const added = hub.devices.find((device) => isAt(device, url));
     if (added) yield { url, kind: added.kind, info: added.info };
     else for await (const found of hub.discover({ signal, serialPorts: [hostOf(url)] })) yield { ...found, url };

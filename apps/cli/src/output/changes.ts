@@ -3,7 +3,7 @@ import type { CommonFlags } from "../context.js";
 import { formatAvailability, formatValue } from "./device.js";
 import { print, printable, styled } from "./text.js";
 
-/** One line for what differs between two looks at a device, or nothing if they are alike. */
+/** One line for what differs between two snapshots of a device, or nothing if they are alike. */
 function formatChanges(before: DeviceSnapshot, now: DeviceSnapshot): string | undefined {
   const parts = now.properties
     .filter(({ name }) => (now.state[name] ?? null) !== (before.state[name] ?? null))
@@ -13,7 +13,7 @@ function formatChanges(before: DeviceSnapshot, now: DeviceSnapshot): string | un
   return `${styled("dim", new Date().toTimeString().slice(0, 8))}  ${printable(now.name)}: ${parts.join(", ")}`;
 }
 
-/** Given each new look at a device, prints a line if it differs from the last. */
+/** Gives a function that takes each new snapshot of a device, and prints a line if it differs from the last. */
 export function changePrinter(first: DeviceSnapshot, { json }: CommonFlags): (device: DeviceSnapshot) => void {
   let shown = first;
   return (now) => {

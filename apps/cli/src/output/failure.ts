@@ -14,7 +14,7 @@ export function reportFailure(thrown: unknown): number {
   note(`error: ${message}`);
   if (applied?.length && !message.includes("Already applied")) note(`Already applied: ${applied.join(", ")}.`);
   const isVerbose = flags.has("--verbose") || flags.has("-v");
-  // A failed system call is the machine's fault, and says enough.
+  // A failed system call is not a bug of ours, and its message says enough, so it gets no stack unless asked for.
   const fault = "syscall" in error && !isVerbose ? error.message : describeFault(error);
   if (fault !== error.message) note(mask(fault));
   return error instanceof InputError ? 2 : 1;

@@ -20,7 +20,7 @@ export function printJson(value: unknown): void {
   print(JSON.stringify(value));
 }
 
-/** For people, on standard error, where it cannot spoil a pipe. */
+/** Prints a message for people. It goes to standard error, so that it stays out of piped output. */
 export function note(text: string): void {
   process.stderr.write(`${text.split("\n").map(printable).join("\n")}\n`);
 }

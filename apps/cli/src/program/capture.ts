@@ -9,7 +9,7 @@ export function addCaptureCommand(program: Command): void {
     "hvac capture btsnoop_hci.log --changes STATE",
   ])
     .usage("[options] <file...>")
-    // Optional only because `--changes FILE` takes the file for its type.
+    // A file is required. It is declared optional because the parser takes the file in `--changes FILE` for the type.
     .argument("[file...]", "a btsnoop log, an Android bug report (zip or text), a folder of them, or - for stdin")
     .option("--summary", "count the packets by type, and list unknown types")
     .addOption(

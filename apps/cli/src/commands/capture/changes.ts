@@ -6,7 +6,7 @@ import { prefixText } from "./prefix.js";
 import { headings, originOf, type View, type ViewOptions } from "./view.js";
 
 const PAYLOAD_OFFSET = 5;
-/** Frames kept for comparing. A real log needs a dozen for each unit. */
+/** How many earlier frames are kept for comparing. A real log needs a dozen for each unit. */
 const MAX_REMEMBERED = 4096;
 
 const NAMES = Object.keys({
@@ -91,7 +91,7 @@ export function changesView(type: FrameType | undefined, options: ViewOptions, t
     packet(packet, file) {
       const { frame, record, direction, unixMicros } = packet;
       if (!frame.ok || packet.status === "echo") return "";
-      // By address where there is one, so that a unit is followed across its connections.
+      // Identify a unit by its address if the log has one, so that it is followed across its connections.
       const unit = packet.address ?? `${packet.adapter}/${packet.connection}`;
       if (direction === "toDevice") remember(unit, record, frame);
       if (type === undefined ? frame.name === "REQUEST" : type !== frame.name && type !== frame.type) return "";

@@ -21,7 +21,10 @@ export const byteText = (byte: number): string => `0x${byte.toString(16).padStar
 export const nameText = ({ name, type }: ValidFrame): string =>
   name === "UNKNOWN" ? `UNKNOWN ${byteText(type)}` : name;
 
-/** A damaged notification may be a STATE whatever its type byte says. */
+/**
+ * Whether this byte may be part of the unit's serial number. A damaged notification may be a STATE frame, which holds
+ * that number, whatever its type byte says.
+ */
 export function isSerialByte({ direction, frame }: CapturedPacket, offset: number): boolean {
   const mayBeState = direction === "fromDevice" && (!frame.ok || frame.type === STATE_TYPE);
   return mayBeState && offset >= SERIAL_OFFSETS.from && offset < SERIAL_OFFSETS.to;
@@ -37,7 +40,7 @@ export function valueText(name: string, value: unknown, showSerial: boolean): st
   return `[${text}]`;
 }
 
-/** " name=" by name. Every piece that a line is joined from costs time. */
+/** A cache of the text " name=" for each field. Joining a line from fewer pieces is faster. */
 const labels: Record<string, string> = {};
 
 function fieldsText(fields: object, showSerial: boolean): string {
@@ -49,7 +52,7 @@ function fieldsText(fields: object, showSerial: boolean): string {
   return text;
 }
 
-/** By param and value. Half of a log is the same few requests. */
+/** A cache of the text for each request, by param and value. Half of a log is the same few requests. */
 const requestTexts = new Map<number, string>();
 
 /** A frame's name and fields. A request is also named by what it asks for. */

@@ -5,7 +5,9 @@ import { InputError } from "@hvac/core";
 
 export interface CaptureFile {
   path: string;
-  /** Found in a folder, where a file of another kind is no mistake. */
+  /**
+   * True if it was found in a folder rather than named. If it is not a capture, it is then skipped without an error.
+   */
   isFound: boolean;
 }
 

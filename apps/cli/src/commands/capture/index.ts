@@ -23,7 +23,9 @@ async function write(text: string): Promise<void> {
   if (text !== "" && !process.stdout.write(text)) await once(process.stdout, "drain");
 }
 
-/** In `--changes FILE`, what follows the flag is no type. */
+/**
+ * The type after `--changes` is optional, so in `--changes FILE` the parser takes the file for it. This undoes that.
+ */
 function splitChanges(changes: CaptureFlags["changes"], paths: string[]): { type?: FrameType; paths: string[] } {
   if (typeof changes !== "string") return { paths };
   try {
@@ -71,7 +73,8 @@ async function show({ path, isFound }: CaptureFile, view: View, flags: CaptureFl
 }
 
 export async function capture(given: string[], flags: CaptureFlags): Promise<void> {
-  // Little is alive at any time, yet V8 would go on doubling its young heap the longer a log is.
+  // Keeps memory flat on a long log. V8 would otherwise go on doubling its young generation, though little stays
+  // alive.
   setFlagsFromString("--semi-space-growth-factor=1");
   const { type, paths } = splitChanges(flags.changes, given);
   const files = await expandPaths(paths);
@@ -86,6 +89,6 @@ export async function capture(given: string[], flags: CaptureFlags): Promise<voi
   let tried = 0;
   for (const file of files) if ((await show(file, view, flags)) === "tried") tried++;
   if (tried === 0) throw new InputError(`There is no capture in ${paths.join(", ")}.`, { code: "NOT_A_CAPTURE" });
-  // After a failure, "nothing to compare" would mislead; the counts so far are still of use.
+  // After a failure, a closing line such as "nothing to compare" would mislead. A summary's counts are still of use.
   if (!process.exitCode || flags.summary) await write(view.end?.() ?? "");
 }

@@ -1,4 +1,5 @@
-// The start of a line. It is made from tables: formatting dates and numbers afresh took a tenth of a long run.
+// The start of each output line. It is put together from tables of ready-made text, because formatting each date and
+// number took a tenth of the time on a long log.
 import type { CapturedPacket } from "@hvac/vmi/capture";
 
 const THREE_DIGITS = Array.from({ length: 1000 }, (_, number) => String(number).padStart(3, "0"));
@@ -14,7 +15,7 @@ function recordText(record: number): string {
   return lastThousands.text + (THREE_DIGITS[record % 1000] ?? "");
 }
 
-/** The stored time, unshifted. */
+/** The time as the log stores it, with no time zone applied. */
 function timeText(unixMicros: number): string {
   const minute = Math.floor(unixMicros / 60e6);
   if (minute !== lastMinute.minute) {

@@ -15,7 +15,7 @@ export interface View {
   end?(): string;
 }
 
-/** Gives a heading whenever packets start to come from another log, since records are numbered by log. */
+/** Gives a heading whenever packets start to come from another log, since each log numbers its records afresh. */
 export function headings({ hasManyFiles }: ViewOptions): View["packet"] {
   let last: { file: string; entry: string | null } | undefined;
   return ({ entry }, file) => {
@@ -27,7 +27,7 @@ export function headings({ hasManyFiles }: ViewOptions): View["packet"] {
 
 export const placeOf = (file: string, entry: string | null): string => (entry === null ? file : `${file}: ${entry}`);
 
-/** The keys that say where a line of JSON is from; undefined, and so left out, where there is no doubt. */
+/** The keys that say which file a line of JSON is from. One that is not needed is undefined, so JSON leaves it out. */
 export function originOf(
   { entry }: CapturedPacket,
   file: string,

@@ -65,7 +65,7 @@ export function readErds(url: string, typed: string[], flags: ErdFlags): Promise
 export function writeErd(url: string, typedErd: string, hex: string[], flags: WriteFlags): Promise<void> {
   const [erd, data] = [parseErd(typedErd), fromHex(hex.join(" "))];
   const { allowDangerous = false } = flags;
-  // What can be refused without asking the appliance is refused before the port is opened.
+  // Refuse an unsafe write before opening the port, as far as that can be judged without asking the appliance.
   checkRawWrite(erd, data, new Map(), { allowDangerous });
   return withErds(url, flags, { allowDangerousWrites: allowDangerous }, async (erds) => {
     const entry = await withSpinner("Writing", () => erds.write(erd, data));

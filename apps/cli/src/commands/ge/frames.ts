@@ -16,7 +16,7 @@ type Printer = (event: FrameEvent) => void;
 const REDACTED = "[redacted]";
 const hex = (value: number, digits: number): string => value.toString(16).padStart(digits, "0");
 
-// The two protocols share their frames but no command byte.
+// GEA2 and GEA3 use the same framing but different command bytes, so the command tells which protocol it is.
 function decode(payload: Uint8Array): Message {
   const message = decodeGea2Message(payload);
   return message.type === "other" ? decodeGea3Message(payload) : message;

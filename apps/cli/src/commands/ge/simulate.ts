@@ -41,7 +41,8 @@ export async function simulateGe(protocol: "gea2" | "gea3", flags: SimulateGeFla
       protocol,
       model,
       stream,
-      // Made from the port, so that a hub tells two simulators apart, and knows one again after a restart.
+      // The serial number is made from the port, so that a hub tells two simulators apart, and recognises one after a
+      // restart.
       serial: `SM${createHash("sha256")
         .update(urls[0] ?? stream.name)
         .digest("hex")

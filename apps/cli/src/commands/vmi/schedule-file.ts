@@ -42,7 +42,7 @@ function fromCsv(text: string): unknown[][] {
     preheat: column("preheatC", "preheat"),
   };
   const stray = header.find((cell, index) => cell !== "" && !Object.values(at).includes(index));
-  // Beside a full set of columns, a further one is a remark. Otherwise it may be a misspelt one.
+  // If every expected column is there, an extra one is a remark and is ignored. Otherwise it may be a misspelling.
   if (stray !== undefined && Math.min(at.hour, at.speed, at.preheat) < 0)
     throw new InputError(`Unknown column ${quote(stray)}. Allowed: day, hour, speed, preheatC.`);
   const days = Array.from({ length: at.day < 0 ? 1 : WEEKDAYS.length }, (): unknown[] => []);
