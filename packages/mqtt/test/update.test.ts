@@ -7,7 +7,11 @@ const SETPOINT = "geappliances/WaterHeater_GEH50DFEJSRA_ZZ1/erd/0x4024";
 
 /** Home Assistant removes a device at an empty message, and an entity at one that holds only its platform. */
 const removals = ({ messages }) =>
-  messages.filter(({ payload }) => payload === "" || /\{"platform":"\w+"\}/.test(payload)).map(({ topic }) => topic);
+  messages
+    .filter(({ payload }) => payload === "" || /\{"platform":"\w+"\}/.test(payload))
+    .map(({ topic }) => topic)
+    // The rig clears its own marker on this topic.
+    .filter((topic) => topic !== "end");
 const entityIds = (kept) =>
   configs(kept)
     .flatMap((topic) => Object.values(JSON.parse(kept.get(topic)).components).map(({ unique_id }) => unique_id))
