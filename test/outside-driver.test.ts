@@ -21,7 +21,7 @@ test("a driver named in the configuration works from the page, HTTP, the command
   const page = await newPage(hub.url);
   await page.goto("/#/add");
   await page.getByLabel("Kind").selectOption({ label: "Acme thermostat" });
-  await page.getByLabel("Address").fill(thermostat.address);
+  await page.getByRole("textbox", { name: "Address" }).fill(thermostat.address);
   await page.getByLabel("Name").fill("Hall");
   await page.getByLabel("Password").fill(PASSWORD);
   expect(await page.getByLabel("Password").getAttribute("type")).toBe("password");
@@ -57,6 +57,7 @@ test("a driver named in the configuration works from the page, HTTP, the command
   expect(refused).toMatchObject({ status: 422, body: { code: "DEVICE_REFUSED" } });
   const diagnostics = JSON.stringify((await hub.api("GET", "/devices/hall/diagnostics")).body);
   expect(diagnostics).toContain("Acme");
+  await page.close();
   const { stdout, stderr } = await hub.stop();
   for (const text of [diagnostics, stdout + stderr]) expect(text).not.toContain(PASSWORD);
   expect(diagnostics).not.toContain("T1-0001");
