@@ -140,6 +140,9 @@ importers:
       eventsource-parser:
         specifier: ^3.0.0
         version: 3.1.1
+      pino:
+        specifier: ^10.4.0
+        version: 10.4.0
       serialport:
         specifier: ^13.0.0
         version: 13.0.0
@@ -426,9 +429,6 @@ importers:
       import-meta-resolve:
         specifier: ^4.2.0
         version: 4.2.0
-      pino:
-        specifier: ^10.4.0
-        version: 10.4.0
       yaml:
         specifier: ^2.9.1
         version: 2.9.1

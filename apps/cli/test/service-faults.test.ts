@@ -41,7 +41,7 @@ test.skipIf(!namespace)("a configuration that is mounted on its own can be edite
   writeFileSync(join(folder, "hvac.yaml"), "");
   const program = `import { appendFileSync } from "node:fs";
     import { startService } from "@hvac/service";
-    const service = await startService({ dataDir: "${folder}", server: { port: 0 }, logLevel: "error" });
+    const service = await startService({ dataDir: "${folder}", server: { port: 0 } });
     await fetch(service.url + "/api/devices/a", { method: "DELETE" });
     appendFileSync("${folder}/outside.yaml", "  c: gea3:///dev/hvac-c\\n");
     await new Promise((resolve) => service.hub.once("added", resolve));
@@ -99,7 +99,8 @@ test("a step of shutdown that fails skips no other, and is logged with its stack
   const dataDir = tempFolder();
   writeFileSync(join(dataDir, "hvac.yaml"), "http: { port: 0, token: a-token-for-the-test }\n");
   const program = `import { startService } from "@hvac/service";
-    const start = () => startService({ dataDir: "${dataDir}" });
+    const { standardErrorLogger } = await import("./dist/output/log.js");
+    const start = () => startService({ dataDir: "${dataDir}", logger: standardErrorLogger() });
     const service = await start();
     const close = service.history.close.bind(service.history);
     service.history.close = async () => { await close(); throw new Error("slip with a-token-for-the-test") };

@@ -22,12 +22,10 @@ export interface ServiceOptions {
   readonly server?: Partial<ServerOptions> | undefined;
   /** The program's version, for the API and Home Assistant to show. Default: none. */
   readonly version?: string | undefined;
-  /** Gets the messages that pass the log level, with secrets masked. Default: they go to standard error. */
+  /** Gets the messages that pass the log level, with secrets masked. Default: log nothing. */
   readonly logger?: Logger | undefined;
   /** Wins over the file's `log.level`. */
   readonly logLevel?: LogLevel | undefined;
-  /** Log JSON to standard error even if that is a terminal. Default false. */
-  readonly jsonLogs?: boolean | undefined;
   /** How devices are reached. Default: this machine's network, serial ports and Bluetooth. */
   readonly transports?: Transports | undefined;
   /** Default: the system's. */

@@ -26,7 +26,9 @@ export function secretsInUrl(url: string, secretOptions: readonly string[] = ["k
 /** The values, in a device's URL or beside it, that its driver declares secret. Throws for a bad URL. */
 export function secretsInSpec(spec: DeviceSpec, drivers: DriverSet): string[] {
   const { secretOptions = [] } = drivers.declarationFor(spec.url);
-  const given = Object.entries(spec).filter(([option, value]) => matchName(option, secretOptions) && value != null);
+  const given = Object.entries(spec).filter(
+    ([option, value]) => matchName(option, secretOptions) && value !== undefined && value !== null,
+  );
   return [...secretsInUrl(spec.url, secretOptions), ...given.map(([, value]) => String(value))];
 }
 

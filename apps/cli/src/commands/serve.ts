@@ -63,15 +63,16 @@ export async function serve(flags: ServeFlags): Promise<void> {
   if (flags.check) return check(file, flags);
 
   const stopped = untilStopped();
-  const starting = import("@hvac/service").then(({ startService }) =>
-    startService({
-      dataDir,
-      configPath: file.path,
-      version: VERSION,
-      server: { host: flags.host, port: flags.port, dashboardDir: dashboardDir() },
-      logLevel: flags.verbose ? "debug" : undefined,
-      jsonLogs: flags.json,
-    }),
+  const starting = Promise.all([import("@hvac/service"), import("../output/log.js")]).then(
+    ([{ startService }, { standardErrorLogger }]) =>
+      startService({
+        dataDir,
+        configPath: file.path,
+        version: VERSION,
+        server: { host: flags.host, port: flags.port, dashboardDir: dashboardDir() },
+        logLevel: flags.verbose ? "debug" : undefined,
+        logger: standardErrorLogger(flags.json),
+      }),
   );
   reloadOnHangup(starting);
   const service = await starting;

@@ -6,6 +6,7 @@ import { stringify } from "yaml";
 import type { CommonFlags } from "../context.js";
 import { startService, type Service } from "@hvac/service";
 import { dashboardDir } from "../dashboard.js";
+import { standardErrorLogger } from "../output/log.js";
 import { VERSION } from "../version.js";
 import type { SimulatedHouse } from "./house.js";
 import { scanHouse } from "./scan.js";
@@ -18,13 +19,14 @@ export async function serveHouse(
 ): Promise<Service> {
   const log = { level: verbose ? "debug" : "warn" };
   await writeFile(join(dataDir, "hvac.yaml"), stringify({ name: "demo", log, devices: house.devices }));
+  const logger = standardErrorLogger(json);
 
   function start(onPort: number | undefined): Promise<Service> {
     async function* discover(request: DiscoveryRequest): AsyncGenerator<DiscoveredDevice> {
       yield* scanHouse((await started).hub, house, request);
     }
     const server = { port: onPort, simulated: true, dashboardDir: dashboardDir(), discover };
-    const started = startService({ dataDir, version: VERSION, jsonLogs: json, transports: house.transports, server });
+    const started = startService({ dataDir, version: VERSION, logger, transports: house.transports, server });
     return started;
   }
 

@@ -62,8 +62,9 @@ export class OutletSet {
     }
     if (changed.length === 0) return undefined;
     const waitedBefore = started.waiting;
+    const waiting: unknown = await started.running.apply(settings);
     // A plain JavaScript outlet may well return nothing.
-    started.waiting = ((await started.running.apply(settings)) as readonly string[] | undefined) ?? [];
+    started.waiting = Array.isArray(waiting) ? waiting.map(String) : [];
     started.settings = settings;
     const tookEffect = (option: string): boolean => !started.waiting.includes(option) && !waitedBefore.includes(option);
     return changed.some(tookEffect) ? "changed" : undefined;
