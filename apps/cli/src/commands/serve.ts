@@ -40,13 +40,19 @@ async function check(file: ConfigFile, { json }: ServeFlags): Promise<void> {
   else print(`${file.path} is valid. Devices: ${devices.join(", ") || "none"}`);
 }
 
+function stopWithoutTerminal(): void {
+  // Node aborts on a normal exit if it cannot reset the terminal. So shut down as usual, and then end by the signal.
+  process.once("exit", () => process.removeAllListeners("SIGHUP").kill(process.pid, "SIGHUP"));
+  process.emit("SIGTERM");
+}
+
 /** SIGHUP reloads the configuration. Closing the terminal sends the same signal, and that still ends the hub. */
 function reloadOnHangup(starting: Promise<Service>): void {
   const hadTerminal = isatty(2);
   // Writing the log to a closed terminal fails, which must not cut the shutdown short.
   process.stderr.on("error", () => undefined);
   process.on("SIGHUP", () => {
-    if (hadTerminal && !isatty(2)) process.emit("SIGTERM");
+    if (hadTerminal && !isatty(2)) stopWithoutTerminal();
     // A start that fails is reported by `serve`.
     else
       void starting.then(
