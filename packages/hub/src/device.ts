@@ -160,7 +160,11 @@ export class Device extends Emitter<DeviceEvents> {
     return {
       since: new Date(this.#sinceMs).toISOString(),
       lastError: last
-        ? { code: last.error.code, message: last.error.message, at: new Date(last.atMs).toISOString() }
+        ? {
+            code: last.error.code,
+            message: this.withoutSecrets(last.error.message),
+            at: new Date(last.atMs).toISOString(),
+          }
         : null,
       link: this.#link.stats,
       discovery: this.#reading.discovery ?? null,
@@ -345,14 +349,14 @@ export class Device extends Emitter<DeviceEvents> {
 
   #offline(): HvacError {
     const reason = this.#failure?.message ?? "it has not answered yet";
-    return new HvacError("OFFLINE", `${this.name} is offline, so nothing was sent: ${reason}`, {
+    return new HvacError("OFFLINE", `${this.name} is offline, so nothing was sent: ${this.withoutSecrets(reason)}`, {
       cause: this.#failure,
     });
   }
 
   #update(failure?: Error): void {
     if (!this.#link.isOpen) return;
-    const wasPinned = this.pin !== undefined;
+    const pinnedBefore = this.pin?.value;
     const before = this.#reading;
     try {
       this.#reading = this.#link.read();
@@ -378,7 +382,8 @@ export class Device extends Emitter<DeviceEvents> {
       if (value !== before.state[name]) state[name] = value;
     }
     if (health || description || Object.keys(state).length > 0) this.emit("change", { state, health, description });
-    if (!wasPinned && this.pin) this.emit("pinned", this.pin);
+    const { pin } = this;
+    if (pin && pinnedBefore === undefined) this.emit("pinned", pin);
     if (flipped && !now.available) this.#commands?.dropWaiting(this.#offline());
   }
 
@@ -388,7 +393,7 @@ export class Device extends Emitter<DeviceEvents> {
     const isNew = error.code !== this.#failure?.code || foundIn(error) !== foundIn(this.#failure);
     this.#lastError = { error, atMs: this.#setup.clock.wallMs() };
     if (!this.available) this.#failure = error;
-    if (isNew) this.#setup.logger.warn(`${this.name} is offline: ${describeFault(error)}`);
+    if (isNew) this.#setup.logger.warn(`${this.name} is offline: ${this.withoutSecrets(describeFault(error))}`);
     return isNew;
   }
 }

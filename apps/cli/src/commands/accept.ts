@@ -1,5 +1,5 @@
 import { InputError } from "@hvac/core";
-import { isDeviceId } from "../access/handle.js";
+import { isDeviceId } from "../access/with-device.js";
 import { acceptInHub } from "../access/through-hub.js";
 import type { CommonFlags } from "../context.js";
 import { print, printable, printJson } from "../output/text.js";

@@ -1,5 +1,5 @@
 import type { Finding } from "@hvac/hub";
-import { isDeviceId } from "../access/handle.js";
+import { isDeviceId } from "../access/with-device.js";
 import { commandLogger, type CommonFlags } from "../context.js";
 import { spinBetween } from "../output/spinner.js";
 import { print, printable, printJson, styled } from "../output/text.js";

@@ -1,4 +1,4 @@
-import { withDevice } from "../access/handle.js";
+import { withDevice } from "../access/with-device.js";
 import type { CommonFlags } from "../context.js";
 import { parsePairs } from "../input.js";
 import { formatValue } from "../output/device.js";

@@ -1,4 +1,4 @@
-import { required, withDevice } from "../access/handle.js";
+import { required, withDevice } from "../access/with-device.js";
 import { stopSignal, type CommonFlags } from "../context.js";
 import { changePrinter } from "../output/changes.js";
 import { formatDevice } from "../output/device.js";

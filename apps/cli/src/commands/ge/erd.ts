@@ -2,7 +2,8 @@ import { fromHex, HvacError, InputError, NotAppliedError, quote, RefusedError, t
 import { checkRawWrite, isSecretErd } from "@hvac/ge-appliance";
 import { formatErd } from "@hvac/gea2-framing";
 import type { Progress } from "@hvac/hub";
-import { required, withDevice, type DeviceHandle, type ErdEntry, type ErdHandle } from "../../access/handle.js";
+import type { DeviceHandle, ErdEntry, ErdHandle } from "../../access/handle.js";
+import { required, withDevice } from "../../access/with-device.js";
 import type { CommonFlags } from "../../context.js";
 import { printErds } from "../../output/erds.js";
 import { progressBar, withSpinner } from "../../output/spinner.js";

@@ -1,7 +1,7 @@
 import { InputError, matchName, quote } from "@hvac/core";
 import { GREE_PROPERTIES } from "@hvac/gree";
 import type { ColumnAccess } from "@hvac/hub";
-import { required, withDevice } from "../../access/handle.js";
+import { required, withDevice } from "../../access/with-device.js";
 import type { CommonFlags } from "../../context.js";
 import { parsePairs } from "../../input.js";
 import { withSpinner } from "../../output/spinner.js";

@@ -2,7 +2,7 @@ import { writeFile } from "node:fs/promises";
 import { InputError } from "@hvac/core";
 import { WEEKDAYS, type Schedule, type ScheduleSlot } from "@hvac/hub";
 import { decodeText, readUserFile } from "@hvac/service/files";
-import { required, withDevice } from "../../access/handle.js";
+import { required, withDevice } from "../../access/with-device.js";
 import type { CommonFlags } from "../../context.js";
 import { parsePairs } from "../../input.js";
 import { withSpinner } from "../../output/spinner.js";
