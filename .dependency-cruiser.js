@@ -7,6 +7,7 @@ const layers = [
   ["apps/cli", "apps/dashboard"],
   ["packages/service"],
   ["packages/server", "packages/mqtt"],
+  ["packages/automation"],
   ["packages/hub"],
   ["packages/gree", "packages/ge-appliance", "packages/vmi"],
   ["packages/gea2-erd-client", "packages/gea3-erd-client"],

@@ -83,6 +83,9 @@ importers:
 
   apps/cli:
     dependencies:
+      '@hvac/automation':
+        specifier: workspace:^
+        version: link:../../packages/automation
       '@hvac/btsnoop':
         specifier: workspace:^
         version: link:../../packages/btsnoop
@@ -158,6 +161,9 @@ importers:
 
   apps/dashboard:
     devDependencies:
+      '@hvac/automation':
+        specifier: workspace:^
+        version: link:../../packages/automation
       '@hvac/core':
         specifier: workspace:^
         version: link:../../packages/core
@@ -200,6 +206,34 @@ importers:
       vite:
         specifier: ^8.4.4
         version: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1)
+
+  packages/automation:
+    dependencies:
+      '@hvac/core':
+        specifier: workspace:^
+        version: link:../core
+      '@hvac/hub':
+        specifier: workspace:^
+        version: link:../hub
+      croner:
+        specifier: ^11.1.0
+        version: 11.1.0
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+    devDependencies:
+      '@hvac/ge-appliance':
+        specifier: workspace:^
+        version: link:../ge-appliance
+      '@hvac/gree':
+        specifier: workspace:^
+        version: link:../gree
+      '@hvac/transports':
+        specifier: workspace:^
+        version: link:../transports
+      '@hvac/vmi':
+        specifier: workspace:^
+        version: link:../vmi
 
   packages/btsnoop:
     dependencies:
@@ -331,6 +365,9 @@ importers:
 
   packages/mqtt:
     dependencies:
+      '@hvac/automation':
+        specifier: workspace:^
+        version: link:../automation
       '@hvac/core':
         specifier: workspace:^
         version: link:../core
@@ -374,6 +411,9 @@ importers:
       '@fastify/swagger':
         specifier: ^9.9.5
         version: 9.9.5
+      '@hvac/automation':
+        specifier: workspace:^
+        version: link:../automation
       '@hvac/core':
         specifier: workspace:^
         version: link:../core
@@ -411,6 +451,9 @@ importers:
 
   packages/service:
     dependencies:
+      '@hvac/automation':
+        specifier: workspace:^
+        version: link:../automation
       '@hvac/core':
         specifier: workspace:^
         version: link:../core
@@ -1710,6 +1753,10 @@ packages:
   cookie@1.1.1:
     resolution: {integrity: sha512-ei8Aos7ja0weRpFzJnEA9UHJ/7XQmqglbRwnf2ATjcB9Wq874VKH9kfjjirM6UhU2/E5fFYadylyhFldcqSidQ==}
     engines: {node: '>=18'}
+
+  croner@11.1.0:
+    resolution: {integrity: sha512-M22AqGQpnUb35pzV2lu0VNH4M0DzUrcqzkI71K8u6OtbVmkIWH4Jkb+2jwqi1kAooaNezm5AbErJizspj6k4qw==}
+    engines: {node: '>=18.0'}
 
   cross-spawn@7.1.2:
     resolution: {integrity: sha512-8BPK2r+sKWC8sDinRwLwrFMq2lXTBBwzYYEB9LiCznfMurOi4FOvQflq3XOLGG+HPdMSVpe+k/s96+AtDEOgPg==}
@@ -4557,6 +4604,8 @@ snapshots:
   convert-source-map@2.0.0: {}
 
   cookie@1.1.1: {}
+
+  croner@11.1.0: {}
 
   cross-spawn@7.1.2:
     dependencies:

@@ -35,6 +35,7 @@ jobs:
             hub,
             mqtt,
             server,
+            automation,
             service,
             transports,
             vmi,

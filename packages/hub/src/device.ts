@@ -243,6 +243,15 @@ export class Device extends Emitter<DeviceEvents> {
     return commands.set(parse, admit, options);
   }
 
+  /**
+   * Reads changes as `set` does, and sends nothing. Limits that follow the mode are not applied, since the changes
+   * may be meant for later. Throws an `InputError` for the first that is wrong.
+   */
+  parseChanges(input: ChangeInput): Change[] {
+    const { catalog } = this.#setup.target;
+    return parseChanges(catalog ?? this.#link.connection.propertiesInAnyMode?.() ?? this.properties, input);
+  }
+
   /** As `Hub.diagnose`. A device that is online is left alone, since some take one connection at a time. */
   async *diagnose(options: CallOptions = {}): AsyncGenerator<Finding> {
     if (!this.available) {

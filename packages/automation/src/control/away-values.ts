@@ -1,0 +1,40 @@
+import type { Device } from "@hvac/hub";
+import type { Values } from "./record.js";
+import { named, withRole } from "./values.js";
+
+const HOUR_MS = 3_600_000;
+
+/** The switches with which air conditioners keep a room just above freezing. */
+const FROST_SWITCHES = ["safetyHeating", "vacationHeating"];
+
+/**
+ * The device's own holiday or frost setting, if it has one. Such a setting goes on working if the hub dies.
+ * `lengthMs` is how long the absence will last, if that is known.
+ */
+export function ownAwaySetting(device: Device, lengthMs: number | undefined): Values | undefined {
+  const holiday = withRole(device, "holiday");
+  if (holiday?.writable) {
+    const days = Math.ceil((lengthMs ?? Infinity) / (24 * HOUR_MS));
+    return { [holiday.name]: Math.max(1, Math.min(days, holiday.max ?? 255)) };
+  }
+  const [mode, power] = [withRole(device, "mode"), withRole(device, "power")];
+  if (!mode?.writable) return undefined;
+  if (mode.options?.includes("vacation")) {
+    const timeLeft = named(device, "modeTimeLeft");
+    if (!timeLeft || lengthMs === undefined) return { [mode.name]: "vacation" };
+    return { [mode.name]: "vacation", [timeLeft.name]: Math.min(Math.ceil(lengthMs / HOUR_MS), timeLeft.max ?? 4776) };
+  }
+  // Only a unit that is set to heat: one that cannot heat would be left cooling.
+  const frost = FROST_SWITCHES.find((name) => named(device, name)?.writable);
+  if (frost === undefined || device.state[mode.name] !== "heat") return undefined;
+  return { ...(power && { [power.name]: true }), [mode.name]: "heat", [frost]: true };
+}
+
+/** For a thermostat with no such setting, in a house with no scene named `away`: heat a little, or else go off. */
+export function plainAwaySetting(device: Device): Values | undefined {
+  if (device.capabilities.class !== "thermostat") return undefined;
+  const [mode, power, setpoint] = [withRole(device, "mode"), withRole(device, "power"), withRole(device, "setpoint")];
+  const heats = !mode || device.state[mode.name] === "heat";
+  if (heats) return setpoint?.writable && setpoint.min !== undefined ? { [setpoint.name]: setpoint.min } : undefined;
+  return power?.writable ? { [power.name]: false } : undefined;
+}

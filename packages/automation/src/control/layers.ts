@@ -1,0 +1,160 @@
+import type { Device, Role } from "@hvac/hub";
+import type { Changes } from "../plan.js";
+import type { LayerKind } from "../status.js";
+import type { ControlContext, Override } from "./context.js";
+import { isEmpty, without, type Cause, type ControlRecord, type Values } from "./record.js";
+import { madeSafe } from "./safety.js";
+import { asWritable, inDeviceNames, named } from "./values.js";
+
+export interface Layer {
+  readonly kind: LayerKind;
+  readonly name: string | null;
+  readonly values: Values;
+}
+
+const RANKS: Readonly<Record<Override["layer"], number>> = { rule: 0, window: 1, protection: 2 };
+
+/** A person who changes one of these has taken the device over from a rule. The lights or the louvres do not count. */
+const MAIN_ROLES: readonly (Role | undefined)[] = ["power", "mode", "setpoint", "targetHumidity", "fanSpeed", "boost"];
+
+const idOf = ({ layer, name, startedMs }: Override): string => `${layer} ${name} ${startedMs}`;
+
+function causeOf({ layer, name }: Override): Cause {
+  return layer === "window"
+    ? { origin: "window", reason: "the window opening" }
+    : { origin: "rule", reason: `the rule "${name}"` };
+}
+
+/**
+ * Works out what each property of a device should be: the highest active layer that names it wins. Nothing is saved
+ * to be restored later. When a layer ends, the property gets what the layers below say by then.
+ */
+export class Layers {
+  readonly #device: Device;
+  readonly #record: ControlRecord;
+  readonly #context: ControlContext;
+
+  constructor(device: Device, record: ControlRecord, context: ControlContext) {
+    this.#device = device;
+    this.#record = record;
+    this.#context = context;
+  }
+
+  /** The active layers above the schedule, lowest first. */
+  get upper(): Layer[] {
+    const { away, hold, timer } = this.#record;
+    const layers: (Layer | undefined)[] = [
+      away && { kind: "away", name: null, values: away.changes },
+      hold && { kind: "hold", name: hold.by, values: hold.changes },
+      timer?.kind === "for" ? { kind: "timer", name: null, values: timer.set } : undefined,
+      ...this.#overrides().map(({ layer, name, changes }) => ({ kind: layer, name, values: this.read(changes) })),
+    ];
+    return layers.filter((layer): layer is Layer => layer !== undefined && !isEmpty(layer.values));
+  }
+
+  /** Values from the configuration, in the device's spelling and within what automation may do. */
+  read(changes: Changes, mayGoCold = false): Values {
+    const { ceilingF } = this.#context.plan().devices.get(this.#device.id) ?? {};
+    return madeSafe(this.#device, inDeviceNames(this.#device, changes), { ceilingF, mayGoCold }).values;
+  }
+
+  /** The layer above the schedule that decides a property, if there is one. */
+  deciderOf(name: string): Layer | undefined {
+    return this.upper.findLast(({ values }) => name in values);
+  }
+
+  /** Owes a write of every property whose result has changed, and of the `forced` ones. */
+  update(cause: Cause, forced: readonly string[] = []): void {
+    const result = this.#resolve();
+    for (const [name, value] of Object.entries(result)) {
+      if (value !== this.#record.result[name] || forced.includes(name)) this.#record.owed[name] = { ...cause };
+    }
+    this.#settle(result);
+  }
+
+  /** Notices the windows and rules that have begun or ended, and owes what follows from that. */
+  followOverrides(): void {
+    const record = this.#record;
+    const active = this.#context.overridesFor(this.#device.id);
+    const ended = Object.entries(record.overrides).filter(([id]) => !active.some((other) => idOf(other) === id));
+    const begun = active.filter((override) => !(idOf(override) in record.overrides));
+    record.overrides = without(
+      record.overrides,
+      ended.map(([id]) => id),
+    );
+    for (const [, { origin, reason }] of ended) {
+      this.update({ origin, reason: origin === "window" ? "the window closing" : `the end of ${reason}` });
+    }
+    for (const override of begun) {
+      const values = this.read(override.changes);
+      record.overrides[idOf(override)] = { ...causeOf(override), isSetAside: false };
+      if (override.keep) Object.assign(record.base, values);
+      const won = Object.keys(values).filter((name) => this.deciderOf(name)?.name === override.name);
+      this.update(causeOf(override), won);
+    }
+    // A rule that is edited while it is active has new values.
+    for (const override of this.#overrides()) this.update(causeOf(override));
+  }
+
+  /** Takes in values that the device already shows. They start no write, and cancel those owed for them. */
+  absorb(shown: Values): Values {
+    const values = this.#writable(shown);
+    Object.assign(this.#record.base, values);
+    this.#record.owed = without(this.#record.owed, Object.keys(values));
+    return values;
+  }
+
+  /** As `absorb`, for what no person chose. It does not replace what a layer is waiting to write or to come back to. */
+  absorbUnchosen(shown: Values): void {
+    const taken = Object.keys(shown).filter((name) => name in this.#record.owed || this.deciderOf(name));
+    const { base } = this.#record;
+    this.#record.base = { ...this.#writable(shown), ...base, ...this.#writable(without(shown, taken)) };
+    this.acceptResult();
+  }
+
+  /** Takes the present result as known, without writing it. */
+  acceptResult(): void {
+    this.#settle(this.#resolve());
+  }
+
+  /** A person's change puts aside the windows and rules that are active, until they next begin. */
+  setAside(names: readonly string[]): void {
+    const roles = names.map((name) => named(this.#device, name)?.role);
+    for (const override of this.#overrides()) {
+      const ruled = Object.keys(this.read(override.changes));
+      const isTakenOver = override.layer !== "window" && roles.some((role) => MAIN_ROLES.includes(role));
+      if (!isTakenOver && !names.some((name) => ruled.includes(name))) continue;
+      this.#record.overrides[idOf(override)] = { ...causeOf(override), isSetAside: true };
+      // The rest of what the rule set stays as it is. Putting it back now would switch off a unit that was just turned up.
+      const rest = ruled.filter((name) => !names.includes(name));
+      const kept = Object.entries(this.#record.seen).filter(([name]) => rest.includes(name));
+      const values = this.absorb(Object.fromEntries(kept));
+      if (this.#record.hold) Object.assign(this.#record.hold.changes, values);
+    }
+  }
+
+  #overrides(): Override[] {
+    return this.#context
+      .overridesFor(this.#device.id)
+      .filter((override) => this.#record.overrides[idOf(override)]?.isSetAside === false)
+      .sort((a, b) => RANKS[a.layer] - RANKS[b.layer] || a.startedMs - b.startedMs);
+  }
+
+  #writable(shown: Values): Values {
+    const entries = Object.entries(shown).map(([name, value]) => {
+      const property = named(this.#device, name);
+      return [name, property ? asWritable(property, value) : value] as const;
+    });
+    return Object.fromEntries(entries);
+  }
+
+  #resolve(): Values {
+    return this.upper.reduce((below, { values }) => ({ ...below, ...values }), { ...this.#record.base });
+  }
+
+  #settle(result: Values): void {
+    const gone = Object.keys(this.#record.owed).filter((name) => !(name in result));
+    this.#record.owed = without(this.#record.owed, gone);
+    this.#record.result = result;
+  }
+}

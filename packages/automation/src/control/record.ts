@@ -1,0 +1,63 @@
+import { z } from "zod";
+
+const values = z.record(z.string(), z.union([z.boolean(), z.number(), z.string()]));
+
+const cause = z.object({
+  /** The origin that the write will have. */
+  origin: z.string(),
+  /** Completes "It was changed because of ...". */
+  reason: z.string(),
+});
+
+const owed = cause.extend({
+  /** The wall-clock time after which the write is dropped. */
+  dropAfterMs: z.number().optional(),
+  /** How often the device has refused it or taken it back. */
+  refusals: z.number().optional(),
+  /** How often it has gone unanswered since the device was last offline. */
+  silences: z.number().optional(),
+});
+
+const timer = z.object({ kind: z.enum(["after", "for"]), atMs: z.number(), set: values });
+
+const recordSchema = z.object({
+  /** What the device showed when we last looked. A difference is a change that we did not make. */
+  seen: values,
+  /** The two lowest layers in one: what a person last set, with each schedule entry laid over it as it came due. */
+  base: values,
+  /** What the layers gave when they were last worked out. A write is owed when this changes. */
+  result: values,
+  owed: z.record(z.string(), owed),
+  /** The schedule entry that the owed writes come from, until it has been applied or skipped. */
+  dueEntry: z.object({ atMs: z.number(), set: values }).optional(),
+  schedule: z.object({ signature: z.string(), lastEntryMs: z.number(), inForce: values }).optional(),
+  hold: z
+    .object({ changes: values, by: z.string(), endsAtEntry: z.boolean(), untilMs: z.number().optional() })
+    .optional(),
+  timer: timer.optional(),
+  away: z.object({ fromMs: z.number(), changes: values, isOwnSetting: z.boolean() }).optional(),
+  /** The windows and rules that were active when the layers were last worked out, by the id of that activation. */
+  overrides: z.record(z.string(), cause.extend({ isSetAside: z.boolean() })),
+  /** When the device was last seen to go off, and when a boost that we began started, on the wall clock. */
+  offAtMs: z.number().optional(),
+  boostAtMs: z.number().optional(),
+});
+
+export type Values = z.infer<typeof values>;
+export type Cause = z.infer<typeof cause>;
+export type Owed = z.infer<typeof owed>;
+export type StoredTimer = z.infer<typeof timer>;
+
+/** All that automation must remember about one device. It is stored whenever it changes, so it survives a kill. */
+export type ControlRecord = z.infer<typeof recordSchema>;
+
+export function readRecord(stored: unknown): ControlRecord {
+  const empty = { seen: {}, base: {}, result: {}, owed: {}, overrides: {} };
+  return stored === undefined ? empty : (recordSchema.safeParse(stored).data ?? empty);
+}
+
+export function without<Item>(record: Readonly<Record<string, Item>>, names: readonly string[]): Record<string, Item> {
+  return Object.fromEntries(Object.entries(record).filter(([name]) => !names.includes(name)));
+}
+
+export const isEmpty = (record: object): boolean => Object.keys(record).length === 0;

@@ -1,0 +1,42 @@
+import { asHvacError, InputError } from "@hvac/core";
+import type { Device, Hub } from "@hvac/hub";
+import { madeSafe } from "./control/safety.js";
+import { inDeviceNames, withRole } from "./control/values.js";
+import type { Changes, Scene } from "./plan.js";
+import type { SceneResult } from "./status.js";
+
+/** Sets every device at once. One that fails stops no other. */
+export function applyScene(hub: Hub, scene: Scene, origin: string): Promise<SceneResult[]> {
+  const parts = Object.entries(scene).filter(([, changes]) => Object.keys(changes).length > 0);
+  return Promise.all(
+    parts.map(async ([device, changes]) => {
+      try {
+        await hub.get(device).set(changes, { origin });
+        return { device, ok: true, error: null };
+      } catch (thrown) {
+        const { code, message } = asHvacError(thrown);
+        return { device, ok: false, error: { code, message } };
+      }
+    }),
+  );
+}
+
+/** Switches off what heats, cools or dries rooms. Water heaters and kitchen appliances are left alone. */
+export function allOffScene(hub: Hub): Scene {
+  const parts = hub.devices.flatMap((device) => {
+    const kind = device.capabilities.class;
+    const power = withRole(device, "power");
+    const isOffAlready =
+      device.available && !(power && power.name in device.pendingChanges) && device.state[power?.name ?? ""] === false;
+    const belongs = power?.writable && kind !== null && kind !== "waterHeater" && !isOffAlready;
+    return belongs ? [[device.id, { [power.name]: false }] as const] : [];
+  });
+  return Object.fromEntries(parts);
+}
+
+/** Throws an `InputError` for a timer's changes that the device cannot take, or that automation may not make. */
+export function checkTimerChanges(device: Device, set: Changes, ceilingF: number | undefined): void {
+  device.parseChanges(set);
+  const [note] = madeSafe(device, inDeviceNames(device, set), { ceilingF, mayGoCold: false }).notes;
+  if (note !== undefined) throw new InputError(note);
+}
