@@ -1,0 +1,5 @@
+import type { JSX } from "preact";
+
+export default function ScenesPage(): JSX.Element {
+  return <h1>Scenes</h1>;
+}
