@@ -183,6 +183,10 @@ export interface ErrorCodes {
   TOO_MANY_STREAMS: true;
   /** This hub keeps no history. */
   NO_HISTORY: true;
+  /** This hub runs no automation. */
+  NO_AUTOMATION: true;
+  /** This hub has no configuration that can be edited. */
+  NO_SETTINGS: true;
 
   // The command line
 

@@ -1,3 +1,3 @@
 export { needsToken } from "./access.js";
-export type { DeviceRegistry, ServerOptions } from "./options.js";
+export type { DeviceRegistry, ServerOptions, Setting, SettingPath, SettingsEditor } from "./options.js";
 export { openApiDocument, startServer, type RunningServer } from "./server.js";

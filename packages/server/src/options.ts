@@ -1,3 +1,4 @@
+import type { Automation } from "@hvac/automation";
 import { checkOptions, silentLogger, systemClock, type Clock, type Logger } from "@hvac/core";
 import { TEXT_RULES } from "@hvac/hub";
 import type { Device, DeviceSpec, DiscoveredDevice, DiscoveryRequest, History, Hub } from "@hvac/hub";
@@ -19,12 +20,42 @@ export interface DeviceRegistry {
   acceptReplacement?(id: string): Promise<void>;
 }
 
+/** Where a setting is in the configuration. Under `devices`, it is only the keys that concern automation. */
+export type SettingPath =
+  | readonly ["schedules" | "scenes" | "rules" | "devices", string]
+  | readonly ["alerts" | "tariff" | "timeZone"];
+
+/** One setting, as the configuration has it now. */
+export interface Setting {
+  /** `null` if it is not set. */
+  readonly value: unknown;
+  /** A digest of this setting alone, so an edit of another does not change it. */
+  readonly version: string;
+}
+
+/** Reads and changes what the configuration asks of automation. */
+export interface SettingsEditor {
+  /** `alerts` is read as `{ ntfy: boolean, webhook: boolean }`, because its URLs are secrets. */
+  read(path: SettingPath): Promise<Setting>;
+  /** The names that a section has now. */
+  names(section: "schedules" | "scenes" | "rules" | "devices"): Promise<string[]>;
+  /**
+   * Saves a setting, or removes it if `value` is `null`, and resolves once the change is in effect. Rejects with an
+   * `InputError` for a bad value, and with the code `CONFIG_CONFLICT` if `version` is given and no longer matches.
+   */
+  write(path: SettingPath, value: unknown, version?: string): Promise<Setting>;
+}
+
 /** What `startServer` takes. */
 export interface ServerOptions {
   /** The devices to serve. Closing the server leaves the hub open. */
   hub: Hub;
   /** What the history route reads. Default: none, and that route answers 404. */
   history?: History;
+  /** Runs timers, scenes, away, alerts and the ledger. Default: none, and those routes answer 404. */
+  automation?: Automation;
+  /** Edits schedules, scenes, rules and the like. Default: none, and those routes answer 404. */
+  settings?: SettingsEditor;
   /** The hub's store, whose `problem` shows in `/healthz`, `/api/hub` and `/metrics`. Default: none. */
   store?: { readonly problem: string | null };
   /**
@@ -61,7 +92,7 @@ export interface ServerOptions {
   clock?: Clock;
 }
 
-type Optional = "history" | "store" | "config" | "token" | "dashboardDir";
+type Optional = "history" | "automation" | "settings" | "store" | "config" | "token" | "dashboardDir";
 
 /** The options, checked and with their defaults. */
 export type Settings = Required<Omit<ServerOptions, Optional>> & Pick<ServerOptions, Optional>;
@@ -69,7 +100,7 @@ export type Settings = Required<Omit<ServerOptions, Optional>> & Pick<ServerOpti
 const text = z.string({ error: "must be text" }).min(1);
 
 /** The options that are objects or functions. They are passed on unchecked. */
-const LIVE = ["hub", "history", "store", "config", "registry", "discover", "logger", "clock"] as const;
+const LIVE = ["hub", "history", "automation", "settings", "store", "config", "registry", "discover", "logger", "clock"] as const;
 
 const optionsSchema = z.strictObject({
   host: text.transform(unbracket).default("127.0.0.1").describe("The address to listen on. Default: 127.0.0.1."),
@@ -117,5 +148,6 @@ export function resolveOptions(options: ServerOptions): Settings {
   const plain = checkOptions(optionsSchema, options, LIVE);
   const { hub, history, store, registry = hubRegistry(hub), logger = silentLogger, clock = systemClock } = options;
   const discover = options.discover ?? ((request) => hub.discover(request));
-  return { ...plain, hub, history, store, config: options.config, registry, discover, logger, clock };
+  const { automation, settings, config } = options;
+  return { ...plain, hub, history, automation, settings, store, config, registry, discover, logger, clock };
 }
