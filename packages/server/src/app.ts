@@ -3,6 +3,10 @@ import fastify from "fastify";
 import { serializerCompiler, type ZodTypeProvider } from "fastify-type-provider-zod";
 import { controlAccess } from "./access.js";
 import type { App } from "./app-type.js";
+import { alertRoutes } from "./automation/alerts.js";
+import { controlRoutes } from "./automation/control.js";
+import { recordRoutes } from "./automation/records.js";
+import { settingRoutes } from "./automation/settings.js";
 import { startDeadlines } from "./commands.js";
 import { limitConnections } from "./connections.js";
 import { Credentials } from "./credentials.js";
@@ -35,6 +39,10 @@ const ROUTES = [
   columnRoutes,
   erdRoutes,
   scheduleRoutes,
+  controlRoutes,
+  alertRoutes,
+  recordRoutes,
+  settingRoutes,
   hubRoutes,
   metricRoutes,
 ];

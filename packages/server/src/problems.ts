@@ -18,6 +18,8 @@ export class Problem extends HvacError {
 
 const STATUS_BY_CODE: Readonly<Record<string, number>> = {
   UNKNOWN_DEVICE: 404,
+  UNKNOWN_SCENE: 404,
+  UNKNOWN_ALERT: 404,
   DUPLICATE_DEVICE: 409,
   CONFIG_CONFLICT: 409,
   SUPERSEDED: 409,

@@ -4,6 +4,7 @@ import { describeFault, type Clock, type Logger, type Timer } from "@hvac/core";
 import type { CommandReport, Device, DeviceChange } from "@hvac/hub";
 import { z } from "zod";
 import type { App } from "../app-type.js";
+import { followAutomation } from "../automation/events.js";
 import { deviceJson, deviceListJson } from "../batches.js";
 import { hubInfo } from "../hub-info.js";
 import { LIMITS } from "../limits.js";
@@ -104,6 +105,7 @@ function follow(settings: Settings, readers: ReadonlySet<Reader>): () => void {
     hub.on("change", onChange),
     hub.on("command", (device, report) => broadcast("command", commandJson(device, report))),
     hub.on("takenBack", (device, report) => broadcast("takenBack", commandJson(device, report))),
+    followAutomation(settings, broadcast),
     repeat(clock, PING_MS, () => broadcast("ping", "{}")),
     repeat(clock, HUB_CHECK_MS, checkHub),
   ];
@@ -133,7 +135,9 @@ export function eventRoutes(app: App, settings: Settings): void {
             description:
               "First `devices` (every Device), then `device` (a Device), `state` ({ id, state }), " +
               "`health` ({ id, available, health }), `command` and `takenBack` ({ device, command }), " +
-              "`removed` ({ id }), `hub` (what /api/hub gives, when that changes) and `ping`.",
+              "`removed` ({ id }), `hub` (what /api/hub gives, when that changes), " +
+              "`automation` ({ device, status }), `house` ({ house }), `alerts` ({ alerts }), " +
+              "`activity` ({ activity }) and `ping`.",
             content: { "text/event-stream": { schema: z.string() } },
           },
         },
