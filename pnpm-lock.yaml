@@ -179,6 +179,9 @@ importers:
       '@hvac/server':
         specifier: workspace:^
         version: link:../../packages/server
+      '@hvac/service':
+        specifier: workspace:^
+        version: link:../../packages/service
       '@hvac/transports':
         specifier: workspace:^
         version: link:../../packages/transports

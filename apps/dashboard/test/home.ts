@@ -7,6 +7,17 @@ import { HOST_NAME, newPage } from "./browser.js";
 
 const dashboardDir = fileURLToPath(new URL("../dist/web", import.meta.url));
 
+/** Lets the devices' time pass until the page shows `locator`. */
+export async function runUntil(clock, locator, stepMs = 200) {
+  const shown = locator.waitFor();
+  let isSettled = false;
+  const settle = () => (isSettled = true);
+  shown.then(settle, settle);
+  // Each step waits for the browser, so that devices' time does not race ahead of a slow page.
+  while (!isSettled && !(await locator.isVisible())) await clock.advance(stepMs);
+  await shown;
+}
+
 /** A real hub, history and server. The devices are simulators in memory, and their time stands still unless moved. */
 export async function servedHome({ drivers, ...options } = {}) {
   const { clock, ...simulators } = house();
@@ -40,16 +51,7 @@ export async function servedHome({ drivers, ...options } = {}) {
       await page.goto(path);
       return page;
     },
-    /** Lets the devices' time pass until the page shows `locator`. */
-    async runUntil(locator, stepMs = 200) {
-      const shown = locator.waitFor();
-      let isSettled = false;
-      const settle = () => (isSettled = true);
-      shown.then(settle, settle);
-      // Each step waits for the browser, so that devices' time does not race ahead of a slow page.
-      while (!isSettled && !(await locator.isVisible())) await clock.advance(stepMs);
-      await shown;
-    },
+    runUntil: (locator, stepMs) => runUntil(clock, locator, stepMs),
     async gree(id, name, columns = {}) {
       const simulator = await unit();
       simulator.setColumns({ Pow: 1, ...columns });

@@ -1,0 +1,63 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { startService } from "@hvac/service";
+import { onTestFinished } from "vitest";
+import { house, tempFolder } from "../../../test/support/house.js";
+import { newPage } from "./browser.js";
+import { runUntil } from "./home.js";
+
+/** The built page. HVAC_DASHBOARD_DIR names another build of it. */
+const dashboardDir = process.env.HVAC_DASHBOARD_DIR ?? fileURLToPath(new URL("../dist/web", import.meta.url));
+
+export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true };
+
+/**
+ * The real service, with an hvac.yaml of its own, simulators in memory and a clock that stands still unless moved.
+ * It has the air conditioners `living` and `study`, both heating to 21 °C, and the water heater `water`. `yaml` follows
+ * their entries, so it can begin with further devices. The clock starts on Monday 11 January 2027 at 12:00 UTC.
+ */
+export async function servedService(yaml = "", { now = "2027-01-11T12:00:00Z" } = {}) {
+  const { clock, network, ...simulators } = house();
+  clock.jumpWall(Date.parse(now) - clock.wallMs());
+  const living = await simulators.gree({ address: "127.0.0.50" });
+  const study = await simulators.gree({ address: "127.0.0.51", mac: "f4911e000051" });
+  for (const unit of [living, study]) unit.setColumns({ Pow: 1, Mod: 4, SetTem: 21 });
+  const water = await simulators.ge("/dev/simulated-water", { protocol: "gea3", model: "waterHeater" });
+  const transports = { network, serial: () => water.cable.near };
+
+  const dataDir = tempFolder();
+  const path = join(dataDir, "hvac.yaml");
+  const entry = (id, url, name) => `  ${id}:\n    url: ${url}\n    name: ${name}\n`;
+  const devices = [
+    entry("living", living.url, "Living room"),
+    entry("study", study.url, "Study"),
+    entry("water", "gea3:///dev/simulated-water", "Water heater"),
+  ];
+  writeFileSync(path, `devices:\n${devices.join("")}${yaml}`);
+  const server = { port: 0, dashboardDir };
+  const service = await startService({ dataDir, clock, transports, watch: false, environment: {}, server });
+  onTestFinished(() => service.close());
+  await clock.run(Promise.all(["living", "study", "water"].map((id) => service.hub.get(id).ready())));
+  await clock.run(service.hub.get("water").settled());
+
+  return {
+    service,
+    hub: service.hub,
+    clock,
+    living,
+    study,
+    water,
+    path,
+    file: () => readFileSync(path, "utf8"),
+    /** Saves hvac.yaml as an editor would, and has the hub apply it. */
+    save: (text) => (writeFileSync(path, text), service.reload()),
+    runUntil: (locator, stepMs) => runUntil(clock, locator, stepMs),
+    /** Opens a page at a phone's size. */
+    async open(route = "/", pageOptions = {}) {
+      const page = await newPage(service.url, { ...PHONE, ...pageOptions });
+      await page.goto(route);
+      return page;
+    },
+  };
+}
