@@ -6,3 +6,5 @@ export type { Alert, Channel, TestResult } from "./alerts/alert.js";
 export type { AlertEvents, Alerts } from "./alerts/alerts.js";
 export type { AlertSettings } from "./alerts/settings.js";
 export type { Priority, Rule, RuleTest, Threshold } from "./rules/rule.js";
+export { formatMoment, parseMoment } from "./calendar/format.js";
+export { parseDuration } from "./config/durations.js";
