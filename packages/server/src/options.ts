@@ -22,8 +22,7 @@ export interface DeviceRegistry {
 
 /** Where a setting is in the configuration. Under `devices`, it is only the keys that concern automation. */
 export type SettingPath =
-  | readonly ["schedules" | "scenes" | "rules" | "devices", string]
-  | readonly ["alerts" | "tariff" | "timeZone"];
+  readonly ["schedules" | "scenes" | "rules" | "devices", string] | readonly ["alerts" | "tariff" | "timeZone"];
 
 /** One setting, as the configuration has it now. */
 export interface Setting {
@@ -100,7 +99,18 @@ export type Settings = Required<Omit<ServerOptions, Optional>> & Pick<ServerOpti
 const text = z.string({ error: "must be text" }).min(1);
 
 /** The options that are objects or functions. They are passed on unchecked. */
-const LIVE = ["hub", "history", "automation", "settings", "store", "config", "registry", "discover", "logger", "clock"] as const;
+const LIVE = [
+  "hub",
+  "history",
+  "automation",
+  "settings",
+  "store",
+  "config",
+  "registry",
+  "discover",
+  "logger",
+  "clock",
+] as const;
 
 const optionsSchema = z.strictObject({
   host: text.transform(unbracket).default("127.0.0.1").describe("The address to listen on. Default: 127.0.0.1."),

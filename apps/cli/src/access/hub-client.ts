@@ -6,25 +6,28 @@ import { dataDir, readHubAddress, type HubAddress } from "@hvac/service/files";
 import { createParser } from "eventsource-parser";
 
 const DEFAULT_URL = "http://127.0.0.1:8370";
+const ID_ADVICE = "An id needs a running hub: start `hvac serve`, set HVAC_URL, or give the device's URL instead.";
+/** These are answered with 404, but are mistakes in what was typed. */
+const UNKNOWN_NAMES = ["UNKNOWN_DEVICE", "UNKNOWN_SCENE", "UNKNOWN_ALERT"];
 
 /** The running hub's HTTP API. Not `fetch`, which gives up on a scan that takes over five minutes. */
 export class HubClient {
   readonly #address: HubAddress;
+  readonly #advice: string;
 
-  private constructor(address: HubAddress) {
+  private constructor(address: HubAddress, advice: string) {
     this.#address = address;
+    this.#advice = advice;
   }
 
-  /** `HVAC_URL`, else the hub that uses this data folder, else the usual port. */
-  static async find(): Promise<HubClient> {
+  /** `HVAC_URL`, else the hub that uses this data folder, else the usual port. `advice` is for when none answers. */
+  static async find(advice = ID_ADVICE): Promise<HubClient> {
     const { HVAC_URL: url, HVAC_TOKEN: token } = process.env;
     if (url && !(/^https?:\/\//.test(url) && URL.canParse(url)))
       throw new InputError(`HVAC_URL must be like ${DEFAULT_URL}`);
     const local = url ? undefined : await readHubAddress(dataDir());
-    return new HubClient({
-      url: (url || (local?.url ?? DEFAULT_URL)).replace(/\/$/, ""),
-      token: token || local?.token,
-    });
+    const address = { url: (url || (local?.url ?? DEFAULT_URL)).replace(/\/$/, ""), token: token || local?.token };
+    return new HubClient(address, advice);
   }
 
   async request<Result>(method: string, path: string, body?: unknown): Promise<Result> {
@@ -70,8 +73,7 @@ export class HubClient {
         "response",
       )) as [IncomingMessage];
     } catch (thrown) {
-      const advice = "An id needs a running hub: start `hvac serve`, set HVAC_URL, or give the device's URL instead.";
-      throw new HvacError("HUB_UNREACHABLE", `No hub answers at ${url} (${toError(thrown).message}). ${advice}`);
+      throw new HvacError("HUB_UNREACHABLE", `No hub answers at ${url} (${toError(thrown).message}). ${this.#advice}`);
     }
     const { statusCode: status = 0 } = response;
     if (status < 300) return response;
@@ -80,7 +82,7 @@ export class HubClient {
       code = "FAILED",
       detail = `${quote(url)} answered with status ${status}`,
     } = (await this.#json(response)) as { code?: string; detail?: string; applied?: string[] };
-    if (status === 400 || code === "UNKNOWN_DEVICE") throw new InputError(detail, { code });
+    if (status === 400 || UNKNOWN_NAMES.includes(code)) throw new InputError(detail, { code });
     const error = new HvacError(code, status === 401 ? "The hub needs its token: set HVAC_TOKEN." : detail);
     throw Object.assign(error, { applied });
   }

@@ -6,7 +6,7 @@ import { HubClient } from "./hub-client.js";
 
 type WireErd = ErdMeaning & { erd: string; data: string };
 
-const pathOf = (id: string): string => `/api/devices/${encodeURIComponent(id)}`;
+export const pathOf = (id: string): string => `/api/devices/${encodeURIComponent(id)}`;
 const toEntry = ({ erd, data, name, fields }: WireErd): ErdEntry => ({
   erd: Number(erd),
   data: fromHex(data),

@@ -1,5 +1,6 @@
-import { required, withDevice } from "../access/with-device.js";
+import { isDeviceId, required, withDevice } from "../access/with-device.js";
 import { stopSignal, type CommonFlags } from "../context.js";
+import { formatAutomation } from "../output/automation.js";
 import { changePrinter } from "../output/changes.js";
 import { formatDevice } from "../output/device.js";
 import { withSpinner } from "../output/spinner.js";
@@ -15,8 +16,9 @@ export function status(name: string, flags: StatusFlags): Promise<void> {
   return withDevice(name, { ...flags, options: { definitions } }, async (handle) => {
     const device = await withSpinner("Reading", () => handle.read());
     const signal = flags.watch ? stopSignal() : undefined;
-    if (flags.json) printJson(device);
-    else print(formatDevice(device));
+    const ruled = isDeviceId(name) ? await (await import("../access/home.js")).automationIfAny(name) : undefined;
+    if (flags.json) printJson({ ...device, automation: ruled?.status });
+    else print(formatDevice(device, ruled && formatAutomation(device, ruled.status, ruled.house)));
     if (definitions !== undefined) {
       const { printErds } = await import("../output/erds.js");
       printErds(await required(handle.erds, "ERDs", "a GE appliance").list({ afterDiscovery: false }), flags);

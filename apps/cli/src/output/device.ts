@@ -32,7 +32,8 @@ export function replacementAdvice({ id, health }: DeviceSnapshot): string | unde
   return `If the device was replaced, run \`hvac accept ${id}\`. If not, correct its address or its cable.`;
 }
 
-export function formatDevice(device: DeviceSnapshot): string {
+/** `notes` are lines to show above the properties, and must be `printable` already. */
+export function formatDevice(device: DeviceSnapshot, notes: readonly string[] = []): string {
   const { manufacturer, model, serial, firmware, hardwareId } = device.info;
   const details = Object.entries({ maker: manufacturer, model, serial, firmware, id: hardwareId })
     .flatMap(([label, text]) => (text ? [`${label} ${printable(text)}`] : []))
@@ -48,6 +49,7 @@ export function formatDevice(device: DeviceSnapshot): string {
     `${styled("bold", printable(device.name))}  ${printable(device.url)}  ${formatAvailability(device)}`,
     ...(advice ? [printable(advice)] : []),
     styled("dim", details),
+    ...notes,
     "",
     rows.length > 0
       ? table([heading, ...rows], "  ")

@@ -5,6 +5,7 @@ import { addCaptureCommand } from "./capture.js";
 import { addDeviceCommands } from "./devices.js";
 import { addGeCommands } from "./ge.js";
 import { addGreeCommands } from "./gree.js";
+import { addHomeCommands } from "./home.js";
 import { addHubCommands } from "./hub.js";
 import { addVmiCommands } from "./vmi.js";
 
@@ -18,6 +19,7 @@ Examples:
   hvac demo
   hvac discover
   hvac set gree://192.168.1.50 power=on mode=cool temperature=22
+  hvac off bedroom --in 2h
 
 Exit status: 0 done, 1 the device or I/O failed, 2 bad usage or input.`;
 
@@ -29,6 +31,7 @@ export function buildProgram(): Command {
     .addHelpText("after", FOOTER);
   addHubCommands(program);
   addDeviceCommands(program);
+  addHomeCommands(program);
   const groups = {
     decode: program.command("decode").description("Explain a datagram or bytes from the wire"),
     simulate: program.command("simulate").description("Serve a simulated device"),
