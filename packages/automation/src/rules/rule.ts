@@ -29,7 +29,7 @@ export interface Rule {
   readonly test: RuleTest;
   /** How long the test must hold before the rule starts. Default: 10 min for a frost rule, else no time. */
   readonly forMs?: number | undefined;
-  /** The longest that it stays active. Default: 2 h for `rise`, else no limit. */
+  /** The longest that its changes last. Default: 2 h for `rise` and for a boost against damp, else no limit. */
   readonly atMostMs?: number | undefined;
   /** How long it cannot start again once `atMostMs` has ended it. Default 1 h. */
   readonly restMs?: number | undefined;

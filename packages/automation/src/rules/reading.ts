@@ -1,0 +1,32 @@
+import { matchName } from "@hvac/core";
+import type { Device, Property, Value } from "@hvac/hub";
+import type { Plan } from "../plan.js";
+
+const DEFAULT_STALE_MS = 150 * 60_000;
+
+/** A value that can be believed. */
+export interface KnownReading {
+  readonly property: Property;
+  readonly value: NonNullable<Value>;
+}
+
+/** How old a sensor's reading may be: its own limit, else that of a device that it is the room sensor of. */
+export function staleLimitMs({ devices }: Plan, sensorId: string): number {
+  const own = devices.get(sensorId)?.sensorStaleMs;
+  if (own !== undefined) return own;
+  for (const { roomSensor, sensorStaleMs } of devices.values()) {
+    if (roomSensor === sensorId && sensorStaleMs !== undefined) return sensorStaleMs;
+  }
+  return DEFAULT_STALE_MS;
+}
+
+/** `undefined` if the device is offline, lacks the value, or last measured it too long ago. */
+export function readKnown(device: Device, typedName: string, staleMs: number): KnownReading | undefined {
+  if (!device.available) return undefined;
+  const name = typedName in device.state ? typedName : matchName(typedName, Object.keys(device.state));
+  const property = device.properties.find((other) => other.name === name);
+  const value = property ? (device.state[property.name] ?? null) : null;
+  if (!property || value === null) return undefined;
+  // Contacts and flags are reported only when they change, so only numbers go stale.
+  return typeof value === "number" && device.ageOf(property.name) > staleMs ? undefined : { property, value };
+}
