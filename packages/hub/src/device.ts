@@ -23,6 +23,7 @@ import { capabilitiesOf, type Capabilities } from "./model/capabilities.js";
 import { namesMode, parseChanges, valuesOf, type Change, type ChangeInput } from "./model/changes.js";
 import type { Property, State, Value } from "./model/property.js";
 import { UNKNOWN_INFO, type DeviceHealth, type DeviceInfo, type DeviceSnapshot } from "./model/snapshot.js";
+import { overlaid, type Overlay } from "./overlay.js";
 import type { Pin } from "./pins.js";
 import { removeSecrets, secretsOf } from "./secrets.js";
 import type { StallWatch } from "./stall-watch.js";
@@ -55,6 +56,8 @@ export interface DeviceSetup extends Omit<LinkSetup, keyof ResolvedSpec>, Resolv
   readonly stalls: StallWatch;
 }
 
+const CLOCK_SLACK_MS = 60_000;
+
 const NOT_READ: Reading = { available: false, info: UNKNOWN_INFO, properties: [], state: {} };
 
 const foundIn = (error: Error | undefined): string | null => (error instanceof WrongDeviceError ? error.found : null);
@@ -73,6 +76,7 @@ export class Device extends Emitter<DeviceEvents> {
   /** Made at the first command, since most devices of a large hub never get one. */
   #commands: Commands | undefined;
   #extensions: Extensions | undefined;
+  #overlay: Overlay | undefined;
   #erdListeners: readonly ((erd: number, data: Uint8Array) => void)[] = [];
   /** The secrets of its earlier options, which its last error may still quote. */
   #formerSecrets: readonly string[] | undefined;
@@ -173,6 +177,29 @@ export class Device extends Emitter<DeviceEvents> {
       ...(lastFailure && { lastFailedCommand: lastFailure }),
       ...(option && failure instanceof WrongDeviceError && { replacement: { option, value: failure.found } }),
     };
+  }
+
+  /**
+   * How old a property's value is, in milliseconds; `Infinity` if that is not known. A device that the hub polls has
+   * values of age 0 for as long as it is online.
+   */
+  ageOf(name: string): number {
+    const { reportedAtMs, available, state } = this.#reading;
+    if ((state[name] ?? null) === null) return Infinity;
+    const wallMs = this.#setup.clock.wallMs();
+    if (!reportedAtMs) return available ? 0 : Math.max(0, wallMs - this.#sinceMs);
+    const ageMs = wallMs - (reportedAtMs[name] ?? -Infinity);
+    // A report from the future means that the clock was set back, by an unknown amount.
+    return ageMs < -CLOCK_SLACK_MS ? Infinity : Math.max(0, ageMs);
+  }
+
+  /**
+   * Puts an overlay between the device and all who use it, or takes it away. It stays through reconnections.
+   * Call this again with the same overlay whenever that has something new to show.
+   */
+  setOverlay(overlay: Overlay | undefined): void {
+    this.#overlay = overlay;
+    this.#update();
   }
 
   /** As `extensions`, with these options for each write. */
@@ -337,7 +364,7 @@ export class Device extends Emitter<DeviceEvents> {
       logger,
       stalls,
       name: () => this.name,
-      connection: () => this.#link.connection,
+      connection: () => (this.#overlay ? overlaid(this.#link.connection, this.#overlay) : this.#link.connection),
       read: () => {
         this.#update();
         return this.#reading;
@@ -368,7 +395,8 @@ export class Device extends Emitter<DeviceEvents> {
     const pinnedBefore = this.pin?.value;
     const before = this.#reading;
     try {
-      this.#reading = this.#link.read();
+      const reading = this.#link.read();
+      this.#reading = this.#overlay?.read(reading, this.#link.connection) ?? reading;
     } catch (thrown) {
       failure = toError(thrown);
       this.#reading = { ...before, available: false, canSwitchOff: false };

@@ -51,6 +51,11 @@ export interface Reading {
   readonly pin?: string | null;
   /** True while the right device gives no state but may still obey, so that switching off is worth a try. */
   readonly canSwitchOff?: boolean;
+  /**
+   * For a device that reports when it likes: when each property last came in a fresh, valid message, on the scale of
+   * `Clock.wallMs()`. Leave out a property whose value is of unknown age, such as a retained one.
+   */
+  readonly reportedAtMs?: Readonly<Record<string, number>>;
 }
 
 /** Why a change must wait. */

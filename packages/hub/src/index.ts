@@ -8,7 +8,7 @@ export { History, type HistoryOptions } from "./history/history.js";
 export type { HistoryQuery, HistoryResult } from "./history/query.js";
 export { Hub, type HubEvents, type HubOptions } from "./hub.js";
 export { capabilitiesOf, type Capabilities, type DescribedDevice, type DeviceClass } from "./model/capabilities.js";
-export { parseChanges, valuesOf, type Change, type ChangeInput } from "./model/changes.js";
+export { parseChanges, readTemperatureUnit, valuesOf, type Change, type ChangeInput } from "./model/changes.js";
 export type { Property, Role, State, Value } from "./model/property.js";
 export type { DeviceHealth, DeviceInfo, DeviceSnapshot, DeviceType, Progress, Replacement } from "./model/snapshot.js";
 export {
@@ -20,8 +20,10 @@ export {
   type ScheduleSpeed,
 } from "./model/schedule.js";
 export { UNKNOWN_INFO } from "./model/snapshot.js";
+export { readBoolean, readQuantity } from "./model/typed-values.js";
 export { convertTemperature, isTemperatureUnit, snapToStep, type TemperatureUnit } from "./model/units.js";
 export { OptionError, parseOptions, type Spellings } from "./options.js";
+export type { Overlay } from "./overlay.js";
 export type { Pin } from "./pins.js";
 export { lockDataDir } from "./store/lock.js";
 export type { Memory } from "./store/memory.js";
