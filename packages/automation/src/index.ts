@@ -8,3 +8,5 @@ export type { AlertSettings } from "./alerts/settings.js";
 export type { Priority, Rule, RuleTest, Threshold } from "./rules/rule.js";
 export { formatMoment, parseMoment } from "./calendar/format.js";
 export { parseDuration } from "./config/durations.js";
+export { Regulator, type Offsets, type RegulatorInput, type RegulatorOptions } from "./room/regulator.js";
+export type { RoomStatus } from "./room/status.js";

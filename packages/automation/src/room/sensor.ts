@@ -1,0 +1,51 @@
+import type { Clock } from "@hvac/core";
+import { convertTemperature, isTemperatureUnit, type Hub } from "@hvac/hub";
+import { withRole } from "../control/values.js";
+import { isRoomTemperature } from "./regulator.js";
+
+/** The temperature of a room, as another device of the hub reports it. */
+export class RoomSensor {
+  readonly id: string;
+  readonly staleAfterMs: number;
+  readonly #hub: Hub;
+  readonly #clock: Clock;
+  readonly #unitId: string;
+  readonly #startMs: number;
+  #last: { readonly roomC: number; readonly atMs: number } | undefined;
+
+  constructor(id: string, staleAfterMs: number, unitId: string, { hub, clock }: { hub: Hub; clock: Clock }) {
+    this.id = id;
+    this.staleAfterMs = staleAfterMs;
+    this.#hub = hub;
+    this.#clock = clock;
+    this.#unitId = unitId;
+    this.#startMs = clock.nowMs();
+  }
+
+  get name(): string {
+    return this.#hub.find(this.id)?.name ?? this.id;
+  }
+
+  /** `null` unless there is a fresh reading. */
+  get roomC(): number | null {
+    return this.#last && !this.isLost ? this.#last.roomC : null;
+  }
+
+  /** A sensor may sleep for long, so one that has been silent since the start gets the usual time to report. */
+  get isLost(): boolean {
+    return this.#clock.nowMs() - (this.#last?.atMs ?? this.#startMs) > this.staleAfterMs;
+  }
+
+  /** Takes the sensor's present value, if that is a room's temperature and its age is known. */
+  look(): void {
+    const device = this.id === this.#unitId ? undefined : this.#hub.find(this.id);
+    const property = device && withRole(device, "currentTemperature");
+    if (!device || !property || !isTemperatureUnit(property.unit)) return;
+    const value = device.state[property.name];
+    const roomC = typeof value === "number" ? convertTemperature(value, property.unit, "°C") : null;
+    const ageMs = device.ageOf(property.name);
+    if (!isRoomTemperature(roomC) || ageMs === Infinity) return;
+    // A wall clock that jumps forward must not age a reading that was just seen to be fresh.
+    this.#last = { roomC, atMs: Math.max(this.#last?.atMs ?? -Infinity, this.#clock.nowMs() - ageMs) };
+  }
+}
