@@ -1,15 +1,28 @@
 import { FlaskConical, LogOut, Moon, RotateCw, Sun, TriangleAlert, WifiOff } from "lucide-preact";
 import type { JSX } from "preact";
 import { Home } from "./home/home.js";
+import { ClockNotice } from "./house/clock-notice.js";
+import { Navigation } from "./house/navigation.js";
 import { api } from "./hub/api.js";
-import { connect, connection, devices, hubInfo, needsToken } from "./hub/house.js";
+import { hasAutomation } from "./hub/automation.js";
+import { connect, connection, devices, expectsAutomation, hubInfo, needsToken } from "./hub/house.js";
 import { temperatureUnit, theme, toggleTheme } from "./preferences.js";
 import { HOME_LINK, route } from "./route.js";
 import { SignIn } from "./sign-in.js";
 import { AddDevice } from "./add/add-device.js";
 import { DevicePage } from "./device/page.js";
+import { lazy } from "./ui/lazy.js";
 import { PageTitle, Segments } from "./ui/parts.js";
 import { TakenBackNotices } from "./ui/taken-back.js";
+
+const SchedulePage = lazy(() => import("./automation/schedule-page.js"));
+const HOUSE_PAGES = {
+  scenes: lazy(() => import("./automation/scenes-page.js")),
+  rules: lazy(() => import("./automation/rules-page.js")),
+  energy: lazy(() => import("./energy/energy-page.js")),
+  activity: lazy(() => import("./activity/activity-page.js")),
+  settings: lazy(() => import("./automation/settings-page.js")),
+};
 
 const signOut = (): void => void api("DELETE", "api/session").then(connect, connect);
 
@@ -21,6 +34,7 @@ function TopBar(): JSX.Element {
         <img src="icon.svg" alt="" width="28" height="28" />
         hvac
       </a>
+      <Navigation />
       <Segments
         label="Temperature unit"
         options={["°C", "°F"]}
@@ -56,6 +70,7 @@ function Banners(): JSX.Element {
           </span>
         </p>
       )}
+      <ClockNotice />
       {simulated && (
         <p class="notice info">
           <FlaskConical />
@@ -93,26 +108,35 @@ function Banners(): JSX.Element {
   );
 }
 
+function Missing({ title }: { title: string }): JSX.Element {
+  return (
+    <div class="page-head">
+      <PageTitle>{title}</PageTitle>
+      <a class="button" href={HOME_LINK}>
+        Go home
+      </a>
+    </div>
+  );
+}
+
 function Page(): JSX.Element | null {
   if (connection.value === "signedOut") return <SignIn />;
   const [all, current] = [devices.value, route.value];
   if (!all) return null;
-  if (current.page === "device") {
-    const cell = all.get(current.id);
-    if (cell) return <DevicePage key={current.id} cell={cell} />;
-    return (
-      <div class="page-head">
-        <PageTitle>No such device</PageTitle>
-        <a class="button" href={HOME_LINK}>
-          Go home
-        </a>
-      </div>
-    );
+  if (current.page === "home" && all.size > 0) return <Home cells={[...all.values()]} />;
+  if (current.page === "home" || current.page === "add") return <AddDevice isFirst={all.size === 0} />;
+  if (current.page !== "device" && !hasAutomation.value)
+    return expectsAutomation.value ? null : <Missing title="This hub runs no automation" />;
+  if (current.id === undefined) {
+    const HousePage = HOUSE_PAGES[current.page];
+    return <HousePage />;
   }
-  return current.page === "add" || all.size === 0 ? (
-    <AddDevice isFirst={all.size === 0} />
+  const cell = all.get(current.id);
+  if (!cell) return <Missing title="No such device" />;
+  return current.page === "device" ? (
+    <DevicePage key={current.id} cell={cell} />
   ) : (
-    <Home cells={[...all.values()]} />
+    <SchedulePage key={current.id} id={current.id} />
   );
 }
 

@@ -22,6 +22,8 @@ export function shownType({ info: { type }, capabilities }: Pick<DeviceSnapshot,
   return type !== "other" && Object.hasOwn(TYPE_NAMES, type) ? type : (capabilities?.class ?? "other");
 }
 
+export const isSensor = ({ url }: DeviceSnapshot): boolean => url.startsWith("sensor:");
+
 /** The property that plays a role, according to the hub. */
 export function withRole({ properties, capabilities }: DeviceSnapshot, role: Role): Property | undefined {
   return properties.find(({ name }) => name === capabilities?.roles[role]);

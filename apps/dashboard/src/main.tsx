@@ -5,6 +5,7 @@ import "./styles/base.css";
 import "./styles/controls.css";
 import "./styles/card.css";
 import "./styles/pages.css";
+import "./styles/house.css";
 
 render(<App />, document.getElementById("app") ?? document.body);
 void connect();

@@ -21,7 +21,7 @@ export async function servedService(yaml = "", { now = "2027-01-11T12:00:00Z" } 
   const { clock, network, ...simulators } = house();
   clock.jumpWall(Date.parse(now) - clock.wallMs());
   const living = await simulators.gree({ address: "127.0.0.50" });
-  const study = await simulators.gree({ address: "127.0.0.51", mac: "f4911e000051" });
+  const study = await simulators.gree({ address: "127.0.0.51" });
   for (const unit of [living, study]) unit.setColumns({ Pow: 1, Mod: 4, SetTem: 21 });
   const water = await simulators.ge("/dev/simulated-water", { protocol: "gea3", model: "waterHeater" });
   const transports = { network, serial: () => water.cable.near };

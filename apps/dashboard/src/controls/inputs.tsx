@@ -28,7 +28,7 @@ export function Switch({ property, control: { command, value, isDisabled, noteId
 }
 
 /** The property's limits and step in the viewer's unit. Converted, they are whole degrees, as on the device's display. */
-function scaleOf(property: Property): { min: number; max: number; step: number } {
+export function scaleOf(property: Property): { min: number; max: number; step: number } {
   const { min = 0, max = Infinity, step = 1 } = property;
   if (shownUnit(property) === (property.unit ?? "")) return { min, max, step };
   return { min: Math.round(toShown(property, min)), max: Math.round(toShown(property, max)), step: 1 };

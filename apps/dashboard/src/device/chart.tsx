@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import uPlot from "uplot";
 import "uplot/dist/uPlot.min.css";
-import { formatNumber } from "../format.js";
+import { formatInZone, formatNumber } from "../format.js";
 import { theme } from "../preferences.js";
 
 export interface Line {
@@ -22,10 +22,7 @@ function optionsFor(element: HTMLElement, lines: readonly Line[]): uPlot.Options
   const colour = (name: string): string => style.getPropertyValue(name).trim();
   const axis = { stroke: colour("--quiet"), font: `12px ${style.fontFamily}`, ticks: { show: false } };
   const tick = (ms: number, stepMs: number): string =>
-    new Date(ms).toLocaleString(
-      undefined,
-      stepMs < DAY_MS ? { timeStyle: "short" } : { day: "numeric", month: "short" },
-    );
+    formatInZone(ms, stepMs < DAY_MS ? { timeStyle: "short" } : { day: "numeric", month: "short" });
   // With the pointer elsewhere, the legend shows the latest values.
   const latest = (values: Line["values"]): number | null => values.findLast((value) => value !== null) ?? null;
   const toSeries = ({ label, unit, isSetting, values }: Line, index: number): uPlot.Series => {
@@ -74,7 +71,7 @@ function optionsFor(element: HTMLElement, lines: readonly Line[]): uPlot.Options
       {
         label: "Time",
         value: (_plot, ms: number | null) =>
-          ms === null ? "Latest" : new Date(ms).toLocaleString(undefined, { dateStyle: "short", timeStyle: "short" }),
+          ms === null ? "Latest" : formatInZone(ms, { dateStyle: "short", timeStyle: "short" }),
       },
       ...lines.map(toSeries),
     ],

@@ -5,6 +5,7 @@ import { useEffect, useMemo, useState } from "preact/hooks";
 import { withRole } from "../capabilities.js";
 import { formatNumber, shownUnit, toShown } from "../format.js";
 import { devicePath } from "../hub/api.js";
+import { hasAutomation } from "../hub/automation.js";
 import { temperatureUnit } from "../preferences.js";
 import { useFetched, useModule } from "../ui/hooks.js";
 import { Panel, Problem, Segments } from "../ui/parts.js";
@@ -24,11 +25,13 @@ const GROUPS: Record<string, Role[]> = {
 const loadChart = (): Promise<typeof import("./chart.js")> => import("./chart.js");
 
 /** The properties of each chart, by title. Those of one of the `GROUPS` share a chart; other readings get their own. */
-function chartsOf(device: DeviceSnapshot): Map<string, Property[]> {
+function chartsOf(device: DeviceSnapshot, hasLedger: boolean): Map<string, Property[]> {
   const grouped = Object.entries(GROUPS).map(
     ([title, roles]) => [title, roles.flatMap((role) => withRole(device, role) ?? [])] as const,
   );
   const taken = grouped.flatMap(([, properties]) => properties);
+  // The lifetime counter is an almost level line. The energy panel shows its rise for each day instead.
+  if (hasLedger) taken.push(...device.properties.filter(({ role }) => role === "energy"));
   const single = device.properties.filter(
     (property) => property.type === "number" && !property.writable && !taken.includes(property),
   );
@@ -65,7 +68,7 @@ export function History({ device }: { device: DeviceSnapshot }): JSX.Element | n
     return () => clearInterval(timer);
   }, []);
 
-  const charts = useMemo(() => chartsOf(device), [device.properties]);
+  const charts = useMemo(() => chartsOf(device, hasAutomation.value), [device.properties, hasAutomation.value]);
   const [title = "", properties = []] = [...charts].find(([name]) => name === chosen) ?? [...charts][0] ?? [];
   const base = `${devicePath(device.id)}/history?from=${nowMs - RANGES_MS[range]}`;
   const names = encodeURIComponent(properties.map(({ name }) => name).join());

@@ -1,19 +1,27 @@
 import type { DeviceSnapshot, Property } from "@hvac/hub";
 import type { Signal } from "@preact/signals";
 import type { JSX } from "preact";
-import { withRole } from "../capabilities.js";
+import { isSensor, withRole } from "../capabilities.js";
 import { ControlRow } from "../controls/row.js";
 import { formatValue } from "../format.js";
 import { Card } from "../home/card.js";
+import { SensorCard } from "../home/sensor-card.js";
 import { layoutOf, shownOnCard, toneOf } from "../home/summary.js";
+import { hasAutomation } from "../hub/automation.js";
 import { Back } from "../ui/back.js";
+import { lazy } from "../ui/lazy.js";
 import { Facts, PageTitle, Panel } from "../ui/parts.js";
 import { Erds } from "./erds.js";
 import { Health } from "./health.js";
 import { History } from "./history.js";
 import { Holiday } from "./holiday.js";
 import { Manage } from "./manage.js";
+import { SchedulePanel } from "./schedule-panel.js";
 import { ScheduleEditor } from "./schedule.js";
+
+const RoomPanel = lazy(() => import("../automation/room-panel.js"));
+const EnergyPanel = lazy(() => import("../energy/energy-panel.js"));
+const ActivityPanel = lazy(() => import("../activity/activity-panel.js"));
 
 function Controls({
   title,
@@ -46,6 +54,7 @@ export function DevicePage({ cell }: { cell: Signal<DeviceSnapshot> }): JSX.Elem
   const rest = properties.filter((property) => !elsewhere.has(property));
   const readings = rest.filter(({ writable, name }) => !writable && state[name] !== null);
   const help = layoutOf(device).target?.help;
+  const isAutomated = hasAutomation.value && !isSensor(device);
   return (
     <div data-tone={toneOf(device) === "off" ? "cool" : toneOf(device)}>
       <div class="page-head">
@@ -57,13 +66,15 @@ export function DevicePage({ cell }: { cell: Signal<DeviceSnapshot> }): JSX.Elem
       </div>
       <div class="columns">
         <div class="column">
-          <Card cell={cell} isOnItsPage />
+          {isSensor(device) ? <SensorCard cell={cell} isOnItsPage /> : <Card cell={cell} isOnItsPage />}
           {help && device.capabilities?.class === "waterHeater" && <p class="note">{help}</p>}
+          {isAutomated && properties.some(({ writable }) => writable) && <SchedulePanel device={device} />}
           <Controls
             title="Controls"
             device={device}
             properties={rest.filter(({ writable, category }) => writable && !category)}
           />
+          {isAutomated && <RoomPanel device={device} />}
           {holiday && <Holiday device={device} property={holiday} />}
           <Controls
             title="Settings"
@@ -73,6 +84,8 @@ export function DevicePage({ cell }: { cell: Signal<DeviceSnapshot> }): JSX.Elem
         </div>
         <div class="column">
           <History device={device} />
+          {isAutomated && <EnergyPanel id={device.id} />}
+          {isAutomated && <ActivityPanel id={device.id} />}
           {scheduleSwitch && <ScheduleEditor device={device} property={scheduleSwitch} />}
           {readings.length > 0 && (
             <Panel title="Readings">

@@ -8,11 +8,14 @@ import { Choice, Stepper, Switch } from "../controls/inputs.js";
 import { ControlRow } from "../controls/row.js";
 import { Mark, Note, useControl, type ControlProps } from "../controls/use-control.js";
 import { formatMoment, formatNumber, formatValue, shownUnit, toShown } from "../format.js";
+import { hasAutomation } from "../hub/automation.js";
 import { deviceLink } from "../route.js";
 import { TypeBadge } from "../ui/icons.js";
+import { AutomationLines } from "./automation-lines.js";
 import { ReplacementNotice } from "./replacement.js";
 import { alertsOf, detailsOf, layoutOf, statusOf, toneOf } from "./summary.js";
 import { SwitchOffAnyway } from "./switch-off.js";
+import { TimerButton } from "./timer.js";
 import { WaitingNotice } from "./waiting.js";
 
 function Power(props: ControlProps): JSX.Element {
@@ -75,7 +78,7 @@ function MainChoice(props: ControlProps): JSX.Element {
   );
 }
 
-function Offline({ device: { available, health } }: { device: DeviceSnapshot }): JSX.Element | null {
+export function Offline({ device: { available, health } }: { device: DeviceSnapshot }): JSX.Element | null {
   if (available || !health.lastError) return null;
   return (
     <p class="notice">
@@ -132,13 +135,17 @@ export function Card({
       )}
       {/* Below the controls, so that they do not move under a finger. */}
       {waiting && <WaitingNotice device={device} waiting={waiting} />}
-      {!isOnItsPage && (
+      <AutomationLines device={device} />
+      {(!isOnItsPage || hasAutomation.value) && (
         <footer>
           <span>{device.available && detailsOf(device).join(" · ")}</span>
-          <a href={deviceLink(device.id)} aria-label={`More for ${device.name}`}>
-            More
-            <ChevronRight />
-          </a>
+          {hasAutomation.value && <TimerButton device={device} />}
+          {!isOnItsPage && (
+            <a href={deviceLink(device.id)} aria-label={`More for ${device.name}`}>
+              More
+              <ChevronRight />
+            </a>
+          )}
         </footer>
       )}
     </article>

@@ -3,10 +3,14 @@ import type { Signal } from "@preact/signals";
 import { Plus } from "lucide-preact";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { isSensor } from "../capabilities.js";
 import { matches } from "../format.js";
+import { OpenAlerts } from "../house/alerts.js";
+import { HouseActions } from "../house/house-actions.js";
 import { ADD_LINK } from "../route.js";
 import { PageTitle } from "../ui/parts.js";
 import { Card } from "./card.js";
+import { SensorCard } from "./sensor-card.js";
 
 /** From this many devices on, the cards no longer fit on a screen or two, and the page offers a search. */
 const SEARCH_FROM = 10;
@@ -21,6 +25,7 @@ function Count({ cells }: { cells: readonly Signal<DeviceSnapshot>[] }): JSX.Ele
 export function Home({ cells }: { cells: readonly Signal<DeviceSnapshot>[] }): JSX.Element {
   const [search, setSearch] = useState("");
   const shown = cells.filter((cell) => matches(search, `${cell.peek().name} ${cell.peek().id}`));
+  const sensors = shown.filter((cell) => isSensor(cell.peek()));
   return (
     <>
       <div class="page-head">
@@ -42,11 +47,22 @@ export function Home({ cells }: { cells: readonly Signal<DeviceSnapshot>[] }): J
           Add device
         </a>
       </div>
+      <OpenAlerts />
+      <HouseActions />
       <div class="cards" data-many={cells.length >= SEARCH_FROM}>
-        {shown.map((cell) => (
-          <Card key={cell.peek().id} cell={cell} />
-        ))}
+        {shown
+          .filter((cell) => !isSensor(cell.peek()))
+          .map((cell) => (
+            <Card key={cell.peek().id} cell={cell} />
+          ))}
       </div>
+      {sensors.length > 0 && (
+        <div class="cards sensors">
+          {sensors.map((cell) => (
+            <SensorCard key={cell.peek().id} cell={cell} />
+          ))}
+        </div>
+      )}
       {shown.length === 0 && <p class="quiet">No device has that name.</p>}
     </>
   );

@@ -16,6 +16,16 @@ const statuses = new Map<string, Signal<DeviceAutomation | undefined>>();
 /** The events that came while everything was being read. They may be newer than the answer. */
 let heardMeanwhile: (() => void)[] | undefined;
 
+let houseAheadMs = 0;
+
+/** The time by the clock that runs the schedules. */
+export const houseNowMs = (): number => Date.now() + houseAheadMs;
+
+function putHouse(status: HouseStatus): void {
+  houseAheadMs = Date.parse(status.now) - Date.now();
+  house.value = status;
+}
+
 function cellFor(id: string): Signal<DeviceAutomation | undefined> {
   const cell = statuses.get(id) ?? signal<DeviceAutomation | undefined>(undefined);
   statuses.set(id, cell);
@@ -25,7 +35,7 @@ function cellFor(id: string): Signal<DeviceAutomation | undefined> {
 /** What automation does with a device. */
 export const automationOf = (id: string): ReadonlySignal<DeviceAutomation | undefined> => cellFor(id);
 
-export function putStatus(status: DeviceAutomation): void {
+function putStatus(status: DeviceAutomation): void {
   cellFor(status.id).value = status;
 }
 
@@ -36,7 +46,7 @@ function take(update: () => void): void {
 
 export const AUTOMATION_HANDLERS: Record<string, (data: never) => void> = {
   automation: ({ status }: { status: DeviceAutomation }) => take(() => putStatus(status)),
-  house: (event: { house: HouseStatus }) => take(() => (house.value = event.house)),
+  house: (event: { house: HouseStatus }) => take(() => putHouse(event.house)),
   alerts: ({ alerts }: { alerts: Alert[] }) => take(() => (openAlerts.value = alerts)),
   activity: ({ activity }: { activity: Activity }) => (lastActivity.value = activity),
 };
@@ -52,7 +62,7 @@ export async function readAutomation(abort: AbortSignal): Promise<void> {
     ]);
     if (heardMeanwhile !== heard) return;
     batch(() => {
-      house.value = all.house;
+      putHouse(all.house);
       openAlerts.value = alerts;
       all.devices.forEach(putStatus);
       for (const update of heard) update();

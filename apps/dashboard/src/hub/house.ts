@@ -1,6 +1,7 @@
 import type { CommandReport, DeviceSnapshot } from "@hvac/hub";
-import { batch, signal, type Signal } from "@preact/signals";
-import { api } from "./api.js";
+import { batch, computed, signal, type Signal } from "@preact/signals";
+import { api, Refusal } from "./api.js";
+import { AUTOMATION_HANDLERS, forgetAutomation, readAutomation } from "./automation.js";
 import { showMissedTakenBack, showTakenBack, takenBack } from "./taken-back.js";
 
 export interface HubInfo {
@@ -8,6 +9,7 @@ export interface HubInfo {
   readonly version: string;
   readonly problem: string | null;
   readonly simulated: boolean;
+  readonly automation?: boolean;
   readonly config?: { readonly problem: string | null; readonly restartNeeded: readonly string[] };
 }
 
@@ -38,6 +40,9 @@ function cellFor(device: DeviceSnapshot): [string, Signal<DeviceSnapshot>] {
   return [device.id, cell];
 }
 
+/** A device's name, or its id if the hub no longer has it. */
+export const nameOf = (id: string): string => devices.value?.get(id)?.peek().name ?? id;
+
 export function putDevice(device: DeviceSnapshot): void {
   const [known, entry] = [devices.peek() ?? [], cellFor(device)];
   if (!devices.peek()?.has(device.id)) devices.value = new Map([...known, entry]);
@@ -63,12 +68,29 @@ async function readInfo(): Promise<void> {
   hubInfo.value = await api<HubInfo>("GET", "api/hub", undefined, AbortSignal.timeout(CONNECT_MS));
 }
 
+/** A browser logs every refused request as an error, so only a hub that should have automation is asked for it. */
+export const expectsAutomation = computed(() => hubInfo.value?.automation ?? hubInfo.value?.config !== undefined);
+
+function followAutomation(): void {
+  if (!expectsAutomation.peek()) {
+    forgetAutomation();
+    return;
+  }
+  const stream = source;
+  readAutomation(AbortSignal.timeout(SILENCE_MS)).catch((thrown: unknown) => {
+    if (thrown instanceof Refusal && thrown.code === "NO_AUTOMATION") forgetAutomation();
+    else if (stream === source && !document.hidden) lose();
+  });
+}
+
 const HANDLERS: Record<string, (data: never) => void> = {
+  ...AUTOMATION_HANDLERS,
   devices: (all: DeviceSnapshot[]) =>
     batch(() => {
       devices.value = new Map(all.map(cellFor));
       all.forEach(showMissedTakenBack);
       connection.value = "live";
+      followAutomation();
     }),
   device: putDevice,
   state: updateDevice,
@@ -98,6 +120,7 @@ export async function connect(): Promise<void> {
       devices.value = undefined;
       hubInfo.value = undefined;
       takenBack.value = new Map();
+      forgetAutomation();
       return;
     }
     await readInfo();

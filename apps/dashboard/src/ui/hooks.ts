@@ -9,8 +9,8 @@ export interface Fetched<Data> {
   readonly error?: string;
 }
 
-/** Reads `path`, and again every `everyMs` or after a failure. The last data stays while reads fail. */
-export function useFetched<Data>(path: string | undefined, everyMs?: number): Fetched<Data> {
+/** Reads `path`, and again every `everyMs`, after a failure or when `edition` changes. The last data stays meanwhile. */
+export function useFetched<Data>(path: string | undefined, everyMs?: number, edition?: number): Fetched<Data> {
   const [result, setResult] = useState<Fetched<Data>>({});
   const isLive = connection.value === "live";
   useEffect(() => {
@@ -32,7 +32,7 @@ export function useFetched<Data>(path: string | undefined, everyMs?: number): Fe
       stopped.abort();
       clearTimeout(timer);
     };
-  }, [path, everyMs, isLive]);
+  }, [path, everyMs, edition, isLive]);
   return result;
 }
 
