@@ -19,6 +19,14 @@ export interface RoomContext {
   onReleased(deviceId: string): void;
 }
 
+interface RunningRegulator {
+  readonly instance: Regulator;
+  /** The unit and the range that it was made for. */
+  readonly key: string;
+  /** The mode and target that it has been working on without a break. Empty during a pause. */
+  aim: string;
+}
+
 const MINUTE_MS = 60_000;
 /** Lets a schedule's write or the rest of a person's changes go first, so that one event is one command. */
 const FOLLOW_UP_MS = 2000;
@@ -35,7 +43,7 @@ export class Room {
   readonly #context: RoomContext;
   readonly #setpoints: Setpoints;
   readonly #overlay: RoomOverlay;
-  #regulator: { readonly key: string; readonly instance: Regulator; aim: string } | undefined;
+  #regulator: RunningRegulator | undefined;
   #lastTry: { readonly setpoint: number; readonly count: number; readonly atMs: number } | undefined;
   #atLimitSinceMs: number | undefined;
   #followUp: Timer | undefined;
@@ -208,7 +216,7 @@ export class Room {
   }
 
   /** Some units have another range in each mode. */
-  #regulatorFor({ property: { min, max, step = 1 }, unit }: UnitView): { instance: Regulator; aim: string } {
+  #regulatorFor({ property: { min, max, step = 1 }, unit }: UnitView): RunningRegulator {
     const key = [min, max, step, unit, this.device.info.hardwareId].join();
     if (this.#regulator?.key === key) return this.#regulator;
     const instance = new Regulator({
