@@ -1,5 +1,27 @@
 import type { JSX } from "preact";
+import { Back } from "../ui/back.js";
+import { PageTitle } from "../ui/parts.js";
+import { SettingPanel } from "./editing/setting-panel.js";
+import { AlertChannelsForm } from "./settings/alert-channels.js";
+import { TariffForm } from "./settings/tariff.js";
+import { TimeZoneForm } from "./settings/time-zone.js";
 
 export default function SettingsPage(): JSX.Element {
-  return <h1>Settings</h1>;
+  return (
+    <>
+      <div class="page-head">
+        <div>
+          <Back />
+          <PageTitle>Settings</PageTitle>
+        </div>
+      </div>
+      <div class="halves editors">
+        <div class="column">
+          <SettingPanel title="Time zone" path="api/settings/timeZone" form={TimeZoneForm} />
+          <SettingPanel title="Alerts on your phone" path="api/settings/alerts" form={AlertChannelsForm} />
+        </div>
+        <SettingPanel title="Price of electricity" path="api/settings/tariff" form={TariffForm} />
+      </div>
+    </>
+  );
 }

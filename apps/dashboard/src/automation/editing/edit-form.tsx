@@ -1,0 +1,77 @@
+import { TriangleAlert } from "lucide-preact";
+import type { ComponentChildren, JSX } from "preact";
+import { onSubmit, Problem, Spinner } from "../../ui/parts.js";
+import { Confirm } from "./fields.js";
+import type { Edit } from "./use-edit.js";
+import "../editors.css";
+
+interface EditFormProps<Value> {
+  edit: Edit<Value>;
+  /** What is edited, such as "schedule". */
+  noun: string;
+  /** What the hub has now, in sentences, for someone who must choose between that and their draft. */
+  savedLines: readonly string[];
+  /** Given for a form that can be put away. */
+  onClose?: () => void;
+  children: ComponentChildren;
+}
+
+function Conflict<Value>({ edit, noun, savedLines }: EditFormProps<Value>): JSX.Element {
+  return (
+    <div class="notice warn" role="alert">
+      <TriangleAlert />
+      <div class="stack">
+        <p>
+          <b>Changed elsewhere while you were editing.</b> Nothing was overwritten, and your draft is still here.{" "}
+          {savedLines.length > 0 ? "The hub now has:" : `The hub now has no ${noun}.`}
+        </p>
+        {savedLines.length > 0 && (
+          <ul class="saved-lines" tabIndex={0}>
+            {savedLines.map((line, index) => (
+              <li key={index}>{line}</li>
+            ))}
+          </ul>
+        )}
+        <button type="button" class="button" onClick={edit.replace}>
+          Replace it with my draft
+        </button>
+      </div>
+    </div>
+  );
+}
+
+/** Fields, and under them the buttons that save or discard a draft, with whatever stood in the way. */
+export function EditForm<Value>(props: EditFormProps<Value>): JSX.Element {
+  const { edit, noun, onClose, children } = props;
+  const discard = (): void => {
+    edit.discard();
+    onClose?.();
+  };
+  return (
+    <form class="editor" onSubmit={onSubmit(edit.save)}>
+      {children}
+      <div class="save-bar" data-changed={edit.isChanged}>
+        {edit.isOutdated && <Conflict {...props} />}
+        <Problem>{edit.error}</Problem>
+        <div class="actions">
+          <button class="button primary" aria-disabled={!edit.isChanged}>
+            {edit.isBusy && <Spinner />}Save {noun}
+          </button>
+          {edit.isChanged && (
+            <Confirm label="Discard" question="Discard your changes?" answer="Discard changes" onConfirm={discard}>
+              What you have not saved will be lost.
+            </Confirm>
+          )}
+          {!edit.isChanged && onClose && (
+            <button type="button" class="button" onClick={onClose}>
+              Close
+            </button>
+          )}
+          <span class="quiet" role="status">
+            {edit.isChanged ? "Not saved" : edit.wasSaved && "Saved"}
+          </span>
+        </div>
+      </div>
+    </form>
+  );
+}
