@@ -4,6 +4,7 @@ import type { DeviceKind, DiscoveryRequest, Driver, DriverCode, DriverDeclaratio
 import type { Target } from "./driver.js";
 import { BUILT_IN_DRIVERS } from "./drivers/index.js";
 import { parseChanges, type ChangeInput } from "./model/changes.js";
+import type { Property } from "./model/property.js";
 import type { Pin } from "./pins.js";
 import { parseDeviceUrl, type DeviceUrl, type Kind } from "./url.js";
 
@@ -69,6 +70,11 @@ export class DriverSet {
     return this.#drivers.flatMap(({ kinds }) => kinds);
   }
 
+  /** What each driver declares, the built-in ones first. This loads no driver. */
+  get declarations(): readonly DriverDeclaration[] {
+    return this.#drivers;
+  }
+
   /** Splits a device URL, or throws an `InputError`. */
   parseUrl(url: string): DeviceUrl {
     return parseDeviceUrl(url, this.#byScheme);
@@ -96,6 +102,11 @@ export class DriverSet {
     const { pinOption: option } = driver;
     const pin = option === undefined || target.pin === undefined ? undefined : { option, value: target.pin };
     return { url: target.url, subAddress: target.subAddress, pin };
+  }
+
+  /** Every property that such a device can have, or `undefined` if only the device itself can say. */
+  async catalogOf(spec: DeviceSpec): Promise<readonly Property[] | undefined> {
+    return (await this.resolve(spec)).target.catalog;
   }
 
   /** The options that each kind of device takes, for editors and forms. This loads every driver. */

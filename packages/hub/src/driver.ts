@@ -182,6 +182,12 @@ export interface DriverDeclaration {
   readonly pathOptions?: readonly string[];
   /** Options that are kept out of logs and errors. */
   readonly secretOptions?: readonly string[];
+  /** Further options that take any text. A configuration is checked for symbols that YAML would drop from them. */
+  readonly textOptions?: readonly string[];
+  /** Options whose text is read as hex, so that their numbers are saved in hex. */
+  readonly hexOptions?: readonly string[];
+  /** The URL that a bare address probably means, if it looks like one of this driver's. It is only ever suggested. */
+  guessUrl?(address: string): string | undefined;
   /** Whether `discover` should run for this request. Default: never. */
   discovers?(request: DiscoveryRequest): boolean;
 }

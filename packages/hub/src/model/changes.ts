@@ -23,7 +23,8 @@ function describeRange({ min, max, step, unit }: Property): string {
   return `${range}${suffix}${step === undefined ? "" : ` in steps of ${step}`}`;
 }
 
-function temperatureUnit(typed: string): TemperatureUnit | undefined {
+/** The unit that a word such as `F`, `°C` or `degrees celsius` names. */
+export function readTemperatureUnit(typed: string): TemperatureUnit | undefined {
   // NFKC turns ℃ into °C and the ordinal º, a common stand-in for °, into o.
   const word = typed.normalize("NFKC").replace(/^(°|o|deg(rees?)?)\s*/i, "");
   if (/^c(elsius)?$/i.test(word)) return "°C";
@@ -51,7 +52,7 @@ function parseNumber(property: Property, input: unknown): Change {
   if (!quantity) throw refuse();
   const { amount, unit } = quantity;
   if (isTemperatureUnit(property.unit)) {
-    const givenUnit = /^[°º]?$/.test(unit) ? property.unit : temperatureUnit(unit);
+    const givenUnit = /^[°º]?$/.test(unit) ? property.unit : readTemperatureUnit(unit);
     if (!givenUnit) throw refuse();
     if (givenUnit !== property.unit)
       return parseConverted(property, property.unit, { degrees: amount, unit: givenUnit });

@@ -14,6 +14,9 @@ export const ge: LazyDriver = {
   kinds: [kindFor("gea2"), kindFor("gea3")],
   pinOption: "serial",
   pathOptions: ["definitions"],
+  textOptions: ["deviceId", "gea2_device_id"],
+  hexOptions: ["extraErds"],
+  guessUrl: (address) => (/^(\/dev\/[\w./:-]+|COM\d+)$/i.test(address) ? `gea2://${address}` : undefined),
   discovers: ({ serialPorts }) => serialPorts !== undefined,
   load: async () => (await import("./driver.js")).geDriver,
 };

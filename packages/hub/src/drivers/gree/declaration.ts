@@ -11,6 +11,7 @@ export const gree: LazyDriver = {
   ],
   pinOption: "mac",
   secretOptions: ["key"],
+  guessUrl: (address) => (/^[\w.-]+(:\d+)?$/.test(address) ? `gree://${address}` : undefined),
   // Search the network if targets are named, or if the caller asked for neither serial ports nor Bluetooth.
   discovers: ({ targets, serialPorts, ble }) => targets !== undefined || !(serialPorts ?? ble),
   load: async () => (await import("./driver.js")).greeDriver,

@@ -9,6 +9,7 @@ export const vmi: LazyDriver = {
     },
   ],
   pinOption: "serial",
+  guessUrl: (address) => (/^([\da-f]{2}:){5}[\da-f]{2}$/i.test(address) ? `vmi://${address}` : undefined),
   discovers: ({ ble }) => Boolean(ble),
   load: async () => (await import("./driver.js")).vmiDriver,
 };
