@@ -78,14 +78,15 @@ export class RoomOverlay implements Overlay {
       this.#lists = { own: reading.properties, shown: withRoomProperties(reading.properties) };
     }
     const properties = this.#lists.shown;
-    const state = { ...reading.state, unitSetpoint: view?.setpoint ?? null } as Record<string, Reading["state"][string]>;
+    const state = { ...reading.state, unitSetpoint: view?.setpoint ?? null } as Record<
+      string,
+      Reading["state"][string]
+    >;
     const { name = "", unit } = properties.find(({ role }) => role === "currentTemperature") ?? {};
     if (name in reading.state) state.unitTemperature = reading.state[name] ?? null;
     const roomC = this.#host.roomC();
     state[name] = roomC !== null && isTemperatureUnit(unit) ? shownIn(unit, roomC, "°C") : null;
-    const pair = view && this.#setpoints.pairOf(view.setting);
-    if (pair && !pair.isResting && view.setpoint !== null) state[view.property.name] = pair.target;
-    return { ...reading, properties, state };
+    return { ...reading, properties, state: { ...state, ...(view && this.#targets(view)) } };
   }
 
   translate(changes: readonly Change[], connection: Connection): readonly Change[] {
@@ -97,21 +98,22 @@ export class RoomOverlay implements Overlay {
     if (own?.setpoint === null) return this.#endRest(own.view.setting);
     if (own) await this.#checkUntouched(own, options, connection);
     const { changes, write } = this.#translate(asked, connection);
-    if (!write) return connection.set(changes, options);
-
-    const { name, setting, pair } = write;
-    this.#setpoints.noteSending(setting, pair);
-    this.#isWriting = true;
+    if (write) this.#setpoints.noteSending(write.setting, write.pair);
+    this.#isWriting = write !== undefined;
     try {
       const warnings = await connection.set(changes, options);
-      this.#setpoints.noteApplied(setting, pair);
+      this.#noteOtherModes(asked, connection);
+      if (write) this.#setpoints.noteApplied(write.setting, write.pair);
       return warnings;
     } catch (thrown) {
       const error = asHvacError(thrown);
-      if (error.applied?.includes(name)) this.#setpoints.noteApplied(setting, pair);
+      const applied = asked.filter(({ property }) => error.applied?.includes(property.name));
+      this.#noteOtherModes(applied, connection);
+      if (!write) throw thrown;
+      if (error.applied?.includes(write.name)) this.#setpoints.noteApplied(write.setting, write.pair);
       else if (!mayHaveApplied(error)) this.#setpoints.noteNotApplied();
       // The caller's command has not failed if only the setpoint that was added to it has.
-      if (!asked.every(({ property }) => error.applied?.includes(property.name))) throw thrown;
+      if (applied.length < asked.length) throw thrown;
       return [`The unit did not take the setpoint for this mode: ${error.message}`];
     } finally {
       this.#isWriting = false;
@@ -121,6 +123,28 @@ export class RoomOverlay implements Overlay {
   /** Where the unit starts out for a target: at the learnt offset, before the room has had its say. */
   startingSetpoint(target: number, { purpose, unit, property }: UnitView): number {
     return nearestSetpoint(target + this.#host.offsetK(purpose) * kelvinIn(unit), property);
+  }
+
+  /** The targets that show in place of the unit's setpoints, by property. */
+  #targets({ property, setting: present, namedSettings, state }: UnitView): Record<string, number> {
+    const targets: Record<string, number> = {};
+    for (const [name, setting] of [[property.name, present] as const, ...namedSettings]) {
+      const pair = this.#setpoints.pairOf(setting);
+      const shown = state[name];
+      if (!pair || pair.isResting || typeof shown !== "number") continue;
+      if (setting === present || isSameSetpoint(shown, pair.setpoint)) targets[name] = pair.target;
+    }
+    return targets;
+  }
+
+  /** Another mode's setpoint goes to the unit as it is, and is shifted when that mode begins. */
+  #noteOtherModes(applied: readonly Change[], connection: Connection): void {
+    const view = viewOf(connection.read(), connection, []);
+    for (const { property, value } of applied) {
+      const setting = view?.namedSettings.get(property.name);
+      if (setting === undefined || setting === view?.setting || !this.#setpoints.pairOf(setting)) continue;
+      this.#setpoints.put(setting, { target: Number(value), setpoint: Number(value), purpose: null, isResting: false });
+    }
   }
 
   #ownIn(changes: readonly Change[]): OwnCommand | undefined {
@@ -146,7 +170,11 @@ export class RoomOverlay implements Overlay {
   #translate(changes: readonly Change[], connection: Connection): Translation {
     const view = viewOf(connection.read(), connection, changes);
     if (!view) return { changes };
-    const { property, setting, purpose, unit } = view;
+    const { setting, purpose, unit, namedSettings } = view;
+    const isPresentSetpoint = ({ property: { role, name } }: Change): boolean =>
+      role === "setpoint" || namedSettings.get(name) === setting;
+    const asked = changes.find(isPresentSetpoint);
+    const property = asked?.property ?? view.property;
     const pair = this.#setpoints.pairOf(setting);
     const writing = (target: number, sent: readonly Change[], setpoint: number): Translation => ({
       changes: sent,
@@ -157,23 +185,25 @@ export class RoomOverlay implements Overlay {
     if (own?.setpoint === null) return { changes: [] };
     if (own) return writing(pair?.target ?? own.target, [{ property, value: own.setpoint }], own.setpoint);
 
-    const asked = changes.find((change) => change.property.role === "setpoint");
     const needsSetpoint = pair && !pair.isResting && pair.purpose !== purpose && view.isOn && !view.runsProgramme;
     const target = asked ? targetOf(asked, unit) : needsSetpoint ? pair.target : undefined;
     if (target === undefined) return { changes };
 
     // The limits of a mode that the unit is not in yet are known only to its driver, so step back until that agrees.
     const plain = nearestSetpoint(target, property);
-    let value = this.startingSetpoint(target, view);
+    let value = this.startingSetpoint(target, { ...view, property });
     const step = (property.step ?? 1) * Math.sign(plain - value);
-    const others = changes.filter((change) => change !== asked);
+    const withSetpoint = (degrees: number): Change[] =>
+      asked
+        ? changes.map((change) => (isPresentSetpoint(change) ? shiftedTo(degrees, change) : change))
+        : [...changes, { property, value: degrees }];
     for (; !isSameSetpoint(value, plain); value = nearestSetpoint(value + step, property)) {
-      const shifted = [...others, inScaleOf(asked, property, value)];
+      const shifted = withSetpoint(value);
       if (accepts(connection, shifted)) return writing(target, shifted, value);
       if (nearestSetpoint(value + step, property) === value) break;
     }
     if (asked) return writing(target, changes, target);
-    const withPlain = [...changes, { property, value: plain }];
+    const withPlain = withSetpoint(plain);
     return accepts(connection, withPlain) ? writing(target, withPlain, plain) : { changes };
   }
 }
@@ -184,7 +214,7 @@ function targetOf({ value, given }: Change, unit: TemperatureUnit): number {
 }
 
 /** A unit may switch its display to the scale that a temperature is given in, so a shifted one keeps that scale. */
-function inScaleOf(asked: Change | undefined, property: Property, value: number): Change {
-  if (asked?.given?.unit !== "°F") return { property, value };
+function shiftedTo(value: number, { property, given }: Change): Change {
+  if (given?.unit !== "°F") return { property, value };
   return { property, value, given: { unit: "°F", degrees: Math.round(convertTemperature(value, "°C", "°F")) } };
 }

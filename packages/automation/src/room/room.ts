@@ -181,6 +181,16 @@ export class Room {
   }
 
   #release(): void {
+    const shifted = [...(this.#overlay.view?.namedSettings ?? [])].flatMap(([name, setting]) => {
+      const pair = this.#setpoints.pairOf(setting);
+      const isShifted = pair && !pair.isResting && this.#overlay.view?.state[name] === pair.setpoint;
+      return isShifted && pair.setpoint !== pair.target ? [[name, pair.target] as const] : [];
+    });
+    // A unit with a setpoint for each mode gets its other modes' targets back too.
+    if (shifted.length > 0) {
+      if (this.#mayTry(shifted[0]?.[1] ?? 0)) void this.#set(Object.fromEntries(shifted));
+      return;
+    }
     this.#setpoints.forget();
     this.clearAlerts();
     this.#context.onReleased(this.device.id);
@@ -238,11 +248,16 @@ export class Room {
   }
 
   #adjust(setpoint: number): void {
+    if (this.#mayTry(setpoint)) void this.#send(setpoint);
+  }
+
+  /** Counts a try at a setpoint, unless the last one is too recent. */
+  #mayTry(setpoint: number): boolean {
     const nowMs = this.#context.clock.nowMs();
     const last = this.#lastTry?.setpoint === setpoint ? this.#lastTry : undefined;
-    if (last && nowMs - last.atMs < (RETRY_MS[Math.min(last.count, RETRY_MS.length) - 1] ?? 0)) return;
+    if (last && nowMs - last.atMs < (RETRY_MS[Math.min(last.count, RETRY_MS.length) - 1] ?? 0)) return false;
     this.#lastTry = { setpoint, count: (last?.count ?? 0) + 1, atMs: nowMs };
-    void this.#send(setpoint);
+    return true;
   }
 
   async #send(setpoint: number | null): Promise<void> {
@@ -251,8 +266,12 @@ export class Room {
     if (!view || !pair) return;
     const target = nearestSetpoint(pair.target, view.property);
     this.#overlay.own = { target, setpoint, view };
+    await this.#set({ [view.property.name]: target });
+  }
+
+  async #set(targets: Record<string, number>): Promise<void> {
     try {
-      await this.device.set({ [view.property.name]: target }, { origin: "regulator" });
+      await this.device.set(targets, { origin: "regulator" });
     } catch (thrown) {
       this.#context.logger.debug(`Regulation did not set ${this.device.name}: ${describeFault(thrown)}`);
     }
@@ -265,7 +284,8 @@ export class Room {
     if (!sensor) return;
     const lost = `${sensor.name} gives no room temperature, so ${device.name} uses its own sensor. Check the battery.`;
     // While the first reading is awaited, an alert from before a restart stays as it is.
-    if (sensor.isLost || sensor.roomC !== null) this.#context.report("sensor", device.id, sensor.isLost ? lost : undefined);
+    if (sensor.isLost || sensor.roomC !== null)
+      this.#context.report("sensor", device.id, sensor.isLost ? lost : undefined);
 
     const nowMs = this.#context.clock.nowMs();
     if (nowMs - (this.#atLimitSinceMs ?? nowMs) >= AT_LIMIT_ALERT_MS) {

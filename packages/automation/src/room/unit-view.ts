@@ -8,6 +8,8 @@ export interface UnitView {
   readonly unit: TemperatureUnit;
   /** Which of the unit's setpoints `property` stands for in this mode. */
   readonly setting: string;
+  /** The unit's setpoints that have a name of their own, such as `heatingTemperature`, with the setting of each. */
+  readonly namedSettings: ReadonlyMap<string, string>;
   readonly setpoint: number | null;
   readonly purpose: Purpose;
   readonly isOn: boolean;
@@ -36,10 +38,13 @@ export function viewOf(reading: Reading, connection: Connection, changes: readon
   for (const change of changes) state[change.property.name] = change.value;
   const mode = state[withRole("mode")?.name ?? ""];
   const setpoint = reading.state[property.name];
+  const settingOf = (name: string): string => connection.settingOf?.(name, changes) ?? name;
+  const named = reading.properties.filter(({ role, writable, unit }) => !role && writable && unit === property.unit);
   return {
     property,
     unit: property.unit,
-    setting: connection.settingOf?.(property.name, changes) ?? property.name,
+    setting: settingOf(property.name),
+    namedSettings: new Map(named.map(({ name }) => [name, settingOf(name)])),
     setpoint: typeof setpoint === "number" ? setpoint : null,
     purpose: mode === "heat" || mode === "cool" ? mode : "plain",
     isOn: state[withRole("power")?.name ?? ""] !== false,
