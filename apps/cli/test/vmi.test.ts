@@ -6,7 +6,7 @@ import { serveHci } from "../../../test/support/hci-controller.js";
 import { socat } from "../../../test/support/pty.js";
 import { applyEdit, parseEdit } from "../src/commands/vmi/schedule-edits.js";
 import { parseScheduleFile, toCsv } from "../src/commands/vmi/schedule-file.js";
-import { decodeText } from "../src/text-file.js";
+import { decodeText } from "@hvac/service/files";
 import { hvac, tempFolder } from "./hvac.js";
 
 describe.skipIf(!socat)("through noble and a simulated controller", () => {
