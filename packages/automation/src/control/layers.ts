@@ -82,18 +82,25 @@ export class Layers {
       record.overrides,
       ended.map(([id]) => id),
     );
-    for (const [, { origin, reason }] of ended) {
+    for (const [, override] of ended) {
+      const { origin, reason } = causeOf(override);
       this.update({ origin, reason: origin === "window" ? "the window closing" : `the end of ${reason}` });
     }
     for (const override of begun) {
       const values = this.read(override.changes);
-      record.overrides[idOf(override)] = { ...causeOf(override), isSetAside: false };
+      record.overrides[idOf(override)] = { ...override, isSetAside: false };
       if (override.keep) Object.assign(record.base, values);
       const won = Object.keys(values).filter((name) => this.deciderOf(name)?.name === override.name);
       this.update(causeOf(override), won);
     }
     // A rule that is edited while it is active has new values.
-    for (const override of this.#overrides()) this.update(causeOf(override));
+    for (const override of active) {
+      const isSetAside = record.overrides[idOf(override)]?.isSetAside ?? false;
+      record.overrides[idOf(override)] = { ...override, isSetAside };
+      if (isSetAside) continue;
+      if (override.keep) Object.assign(record.base, this.read(override.changes));
+      this.update(causeOf(override));
+    }
   }
 
   /** Takes in values that the device already shows. They start no write, and cancel those owed for them. */
@@ -122,9 +129,11 @@ export class Layers {
     const roles = names.map((name) => named(this.#device, name)?.role);
     for (const override of this.#overrides()) {
       const ruled = Object.keys(this.read(override.changes));
-      const isTakenOver = override.layer !== "window" && roles.some((role) => MAIN_ROLES.includes(role));
+      // A new setpoint is no reason to leave a valve open during a leak.
+      const isTakenOver =
+        override.layer !== "window" && !override.keep && roles.some((role) => MAIN_ROLES.includes(role));
       if (!isTakenOver && !names.some((name) => ruled.includes(name))) continue;
-      this.#record.overrides[idOf(override)] = { ...causeOf(override), isSetAside: true };
+      this.#record.overrides[idOf(override)] = { ...override, isSetAside: true };
       // The rest of what the rule set stays as it is. Putting it back now would switch off a unit that was just turned up.
       const rest = ruled.filter((name) => !names.includes(name));
       const kept = Object.entries(this.#record.seen).filter(([name]) => rest.includes(name));
@@ -134,9 +143,8 @@ export class Layers {
   }
 
   #overrides(): Override[] {
-    return this.#context
-      .overridesFor(this.#device.id)
-      .filter((override) => this.#record.overrides[idOf(override)]?.isSetAside === false)
+    return Object.values(this.#record.overrides)
+      .filter(({ isSetAside }) => !isSetAside)
       .sort((a, b) => RANKS[a.layer] - RANKS[b.layer] || a.startedMs - b.startedMs);
   }
 

@@ -20,6 +20,15 @@ const owed = cause.extend({
 
 const timer = z.object({ kind: z.enum(["after", "for"]), atMs: z.number(), set: values });
 
+const override = z.object({
+  layer: z.enum(["protection", "window", "rule"]),
+  name: z.string(),
+  startedMs: z.number(),
+  changes: values,
+  keep: z.boolean(),
+  isSetAside: z.boolean(),
+});
+
 const recordSchema = z.object({
   /** What the device showed when we last looked. A difference is a change that we did not make. */
   seen: values,
@@ -36,8 +45,11 @@ const recordSchema = z.object({
     .optional(),
   timer: timer.optional(),
   away: z.object({ fromMs: z.number(), changes: values, isOwnSetting: z.boolean() }).optional(),
-  /** The windows and rules that were active when the layers were last worked out, by the id of that activation. */
-  overrides: z.record(z.string(), cause.extend({ isSetAside: z.boolean() })),
+  /**
+   * The windows and rules that were active at the last look, by the id of that activation. The layers use this copy,
+   * so that the end of one is not taken in as known before its write is owed.
+   */
+  overrides: z.record(z.string(), override),
   /** When the device was last seen to go off, and when a boost that we began started, on the wall clock. */
   offAtMs: z.number().optional(),
   boostAtMs: z.number().optional(),
