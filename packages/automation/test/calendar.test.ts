@@ -2,7 +2,7 @@ import { Cron } from "croner";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { loadCalendar } from "../src/calendar/calendar.js";
 import { parseTimeOfDay } from "../src/config/times.js";
-import { formatMoment, parseMoment } from "../src/index.js";
+import { formatMoment, parseMoment } from "../src/calendar/format.js";
 
 const entry = (at, set = {}, days = [0, 1, 2, 3, 4, 5, 6]) => ({ days, minute: parseTimeOfDay(at), set });
 const iso = (atMs) => new Date(atMs).toISOString().replace(":00.000Z", "Z");

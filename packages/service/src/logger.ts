@@ -11,6 +11,7 @@ export class ServiceLog {
   readonly #secrets = new Set<string | undefined>();
   readonly #isLevelFixed: boolean;
   #level: LogLevel;
+  #fileWarnings: readonly string[] = [];
 
   constructor(level: LogLevel, { logger, logLevel }: Pick<ServiceOptions, "logger" | "logLevel">) {
     this.#level = logLevel ?? level;
@@ -28,6 +29,12 @@ export class ServiceLog {
   /** Masks these from now on. Earlier ones stay masked, since an old password may still be valid elsewhere. */
   hide(secrets: readonly (string | undefined)[]): void {
     for (const secret of secrets) this.#secrets.add(secret);
+  }
+
+  /** Logs those of the configuration's warnings that it did not have the last time. */
+  warnOfNew(warnings: readonly string[]): void {
+    for (const warning of warnings) if (!this.#fileWarnings.includes(warning)) this.logger.warn(warning);
+    this.#fileWarnings = warnings;
   }
 
   mask(text: string): string {

@@ -5,7 +5,9 @@ import type { DeviceRegistry } from "@hvac/server";
 import { withResolvedPaths } from "./config/devices.js";
 import { isSameDevice } from "./config/duplicates.js";
 import { addDevice, removeDevice, renameDevice, setPin } from "./config/edit.js";
+import { setSetting } from "./config/edit-settings.js";
 import type { YamlEdit } from "./config/file.js";
+import { refuseIfUsed, withMember, type AutomationConfig } from "./config/plan.js";
 import { DEVICE_ID_ADVICE, deviceSchema, specOf, type Config } from "./config/schema.js";
 import type { ConfigEditor } from "./reload/editor.js";
 import { secretsInSpec } from "./secrets.js";
@@ -16,6 +18,8 @@ export interface RegistryOptions {
   readonly logger?: Logger;
   /** Gets the secrets in an entry before the hub uses it, so that the log can mask them. */
   readonly onSecrets?: (secrets: string[]) => void;
+  /** Gets the configuration after a device was added, renamed or removed. */
+  readonly onApplied?: (config: Config) => Promise<unknown>;
 }
 
 /**
@@ -37,11 +41,18 @@ async function refuseTwin(drivers: DriverSet, config: Config, spec: DeviceSpec):
   }
 }
 
+/** A device's own schedule and settings go with it. Anything else that names it is for its owner to change. */
+function refuseIfNamed({ sections, devices }: AutomationConfig, id: string): void {
+  const [schedules, settings] = [sections.schedules, sections.devices].map((all) => withMember(all, id, undefined));
+  const others = new Map([...devices].filter(([other]) => other !== id));
+  refuseIfUsed(id, { ...sections, schedules, devices: settings }, others);
+}
+
 /** Changes the file first and the hub second, one change at a time, so that the two never disagree. */
 export function fileRegistry(
   hub: Hub,
   editor: ConfigEditor,
-  { memory, logger = silentLogger, onSecrets }: RegistryOptions = {},
+  { memory, logger = silentLogger, onSecrets, onApplied }: RegistryOptions = {},
 ): Required<DeviceRegistry> {
   const { drivers } = hub;
   const { file, queue } = editor;
@@ -52,6 +63,7 @@ export function fileRegistry(
     const spec = specOf(config, id);
     if (spec) onSecrets?.(secretsInSpec(spec, drivers));
     await editor.devices.apply(id, config);
+    await onApplied?.(config);
   }
 
   function setAwaitsPin(device: Device, awaits: boolean): void {
@@ -97,7 +109,7 @@ export function fileRegistry(
     if (hub.find(id)) throw duplicate(id);
     await editAndApply(id, async (yaml, before) => {
       await refuseTwin(drivers, before, meant);
-      addDevice(yaml, id, asked);
+      addDevice(yaml, id, asked, drivers.declarationFor(asked.url));
     });
     const device = hub.get(id);
     setAwaitsPin(device, true);
@@ -135,7 +147,12 @@ export function fileRegistry(
     remove: (id) =>
       queue.run(async () => {
         const device = hub.get(id);
-        await editAndApply(id, (yaml) => removeDevice(yaml, id));
+        await editAndApply(id, (yaml, { automation }) => {
+          refuseIfNamed(automation, id);
+          const schedule = automation.plan.schedules.get(id);
+          if (schedule) setSetting(yaml, ["schedules", id], schedule, undefined);
+          removeDevice(yaml, id);
+        });
         if (hub.find(id)) {
           const fault = `${quote(id)} comes from an anchor in ${file.path}, and has no entry of its own`;
           throw new HvacError("CONFIG_CONFLICT", `${fault}. Remove it there by hand.`);

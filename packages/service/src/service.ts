@@ -1,6 +1,7 @@
 import { hostname } from "node:os";
 import { join, resolve } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
+import type { Automation } from "@hvac/automation";
 import { InputError, matchName, quote, systemClock, type Logger } from "@hvac/core";
 import { History, Hub, lockDataDir, Store } from "@hvac/hub";
 import { ConfigFile } from "./config/file.js";
@@ -12,10 +13,12 @@ import { mqttOutlet } from "./outlets/mqtt.js";
 import { OutletSet } from "./outlets/outlet-set.js";
 import type { ConfigStatus, Outlet } from "./outlets/outlet.js";
 import { fileRegistry } from "./registry.js";
+import { ConfiguredPlan } from "./reload/configured-plan.js";
 import { ConfigEditor } from "./reload/editor.js";
 import { Reloader } from "./reload/reloader.js";
 import { secretsInConfig } from "./reload/secrets-in-config.js";
 import { watchConfig } from "./reload/watch.js";
+import { fileSettings } from "./settings.js";
 import { stopAll } from "./shutdown.js";
 
 /** The running hub with its store, history and outlets. */
@@ -24,6 +27,8 @@ export interface Service {
   readonly url: string;
   readonly hub: Hub;
   readonly history: History;
+  /** Runs the schedules, timers, rules, alerts and the energy ledger. */
+  readonly automation: Automation;
   /** The service's log, which masks the configuration's secrets. */
   readonly logger: Logger;
   /** Whether the file as last saved is in effect. Its members change at each reload. */
@@ -86,7 +91,7 @@ export async function startService(options: ServiceOptions): Promise<Service> {
   let closing: Promise<void> | undefined;
   const close = (): Promise<void> => (closing ??= stopAll(stops, logger));
   try {
-    for (const warning of config.warnings) logger.warn(warning);
+    log.warnOfNew(config.warnings);
     const store = await Store.open(dataDir, { logger });
     stops.push(() => store.close());
     const hub = new Hub({ memory: store, drivers, transports, clock, logger, refuseDuplicates: true });
@@ -103,18 +108,28 @@ export async function startService(options: ServiceOptions): Promise<Service> {
       // be polled at the same moment from then on.
       await nextTurn();
     }
-    const registry = fileRegistry(hub, editor, { memory: store, logger, onSecrets: (secrets) => log.hide(secrets) });
+    const plan = await ConfiguredPlan.start(config, log, { hub, store, clock });
+    const { automation } = plan;
+    stops.push(() => automation.close());
+    file.checkPlan = (changed) => void plan.check(changed);
+    const registry = fileRegistry(hub, editor, {
+      memory: store,
+      logger,
+      onSecrets: (secrets) => log.hide(secrets),
+      onApplied: (changed) => plan.apply(changed),
+    });
+    const settings = fileSettings(hub, editor, plan);
     stops.push(() => editor.queue.idle());
 
     const name = config.name ?? defaultName(store);
     const status: ConfigStatus = { problem: null, restartNeeded: [] };
-    const context = { hub, history, store, registry, config: status, name, version, logger, clock };
+    const context = { hub, history, store, registry, automation, settings, config: status, name, version, logger, clock };
     const outlets = new OutletSet(allOutlets, context);
     stops.push(() => outlets.stop());
     await outlets.check(config);
     for (const outlet of allOutlets) await outlets.apply(outlet, config);
 
-    const reloader = new Reloader({ hub, editor, outlets, log, initial: config, status });
+    const reloader = new Reloader({ hub, editor, plan, outlets, log, initial: config, status });
     stops.push(() => reloader.close());
     if (options.watch ?? true) {
       const watching = new AbortController();
@@ -122,7 +137,7 @@ export async function startService(options: ServiceOptions): Promise<Service> {
       stops.push(() => watching.abort());
     }
     const reload = (): Promise<ConfigStatus> => reloader.reload().then(() => ({ ...status }));
-    return { url, hub, history, logger, config: status, reload, close };
+    return { url, hub, history, automation, logger, config: status, reload, close };
   } catch (thrown) {
     // A failure in stopping has been logged, and must not hide why the start failed.
     await close().catch(() => undefined);

@@ -48,7 +48,7 @@ test("any name that is written to the configuration reads back", async () => {
     .filter((name) => /^\P{Cc}+$/u.test(name));
   const property = fc.asyncProperty(names, async (name) => {
     const { yaml } = new ConfigDocument("hvac.yaml", CONFIG);
-    addDevice(yaml, "added", { url: "vmi://Urban", name });
+    addDevice(yaml, "added", { url: "vmi://Urban", name }, { kinds: [] });
     expect((await parse(yaml.toString())).devices.added.name).toBe(name);
   });
   await fc.assert(property, seeded(300));

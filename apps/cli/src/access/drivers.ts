@@ -10,7 +10,8 @@ function hasOtherScheme(url: string): boolean {
   return scheme !== undefined && !matchName(scheme, builtIn);
 }
 
-async function configuredDrivers(): Promise<(Driver | LazyDriver)[]> {
+/** The drivers that the configuration adds. */
+export async function configuredDrivers(): Promise<(Driver | LazyDriver)[]> {
   const { ConfigFile } = await import("@hvac/service/config");
   return ConfigFile.find(process.env.HVAC_CONFIG || undefined, dataDir()).loadDrivers();
 }

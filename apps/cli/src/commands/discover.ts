@@ -1,5 +1,6 @@
-import { HvacError } from "@hvac/core";
+import { HvacError, toError } from "@hvac/core";
 import { Hub, type DiscoveredDevice, type DiscoveryRequest, type DriverSet } from "@hvac/hub";
+import { configuredDrivers } from "../access/drivers.js";
 import { commandLogger, type CommonFlags } from "../context.js";
 import { spinBetween } from "../output/spinner.js";
 import { print, printable, printJson, styled, warn } from "../output/text.js";
@@ -31,7 +32,12 @@ function advice(drivers: DriverSet, request: DiscoveryRequest): string {
 }
 
 export async function discover(flags: DiscoverFlags): Promise<void> {
-  const hub = new Hub({ logger: { ...commandLogger(flags), warn } });
+  // People search before they have a working configuration, so a broken one must not stop them.
+  const drivers = await configuredDrivers().catch((thrown: unknown) => {
+    warn(`Only the built-in drivers take part in this search: ${toError(thrown).message}`);
+    return [];
+  });
+  const hub = new Hub({ drivers, logger: { ...commandLogger(flags), warn } });
   const request = {
     targets: flags.target,
     serialPorts: flags.serial,

@@ -1,8 +1,10 @@
-import { matchName, quote } from "@hvac/core";
+import { DEVICE_KEYS } from "@hvac/automation";
+import { didYouMean, matchName, quote } from "@hvac/core";
 import { OptionError, TEXT_RULES, type DeviceSpec, type DriverSet, type SpecIdentity } from "@hvac/hub";
 import type { ConfigDocument } from "./document.js";
 import { isSameDevice } from "./duplicates.js";
 import { entriesOf, located, parseEntries, resolvePaths, type Entries } from "./entries.js";
+import { toPlain, type ListedDevice } from "./plan.js";
 import { guessUrl, lineForListItem } from "./rewrites.js";
 import { DEVICE_ID_ADVICE, deviceSchema } from "./schema.js";
 
@@ -17,10 +19,10 @@ export function withResolvedPaths(configPath: string, spec: DeviceSpec, drivers:
 }
 
 /** Checks the keys that every device has, and sets the rest aside for its driver. */
-function splitEntry(document: ConfigDocument, keys: string[], value: unknown): { own: DeviceSpec; options: Entries } {
+function splitEntry(document: ConfigDocument, keys: string[], value: unknown, drivers: DriverSet): { own: DeviceSpec; options: Entries } {
   const entries: Entries = typeof value === "string" ? [["url", value]] : entriesOf(document, keys, value);
   const hasUrl = entries.some(([key]) => matchName(key, ["url"]));
-  const guess = hasUrl ? undefined : guessUrl(entries);
+  const guess = hasUrl ? undefined : guessUrl(drivers, entries);
   if (guess)
     throw document.error([...keys, guess.key], `A device is named by a URL. Write this line as: url: ${guess.url}`);
   // With no URL, there is no driver to say which keys are its options. Short keys are then checked as ours, so that
@@ -31,31 +33,53 @@ function splitEntry(document: ConfigDocument, keys: string[], value: unknown): {
   return { own, options: entries.filter((entry) => !isOwn(entry)) };
 }
 
-/** The entries of the section `devices`, in the file's order. `key` is that word as the file spells it. */
+const isForAutomation = ([key]: Entries[number]): boolean => matchName(key, DEVICE_KEYS) !== undefined;
+
+/** A driver knows only its own options, so it cannot suggest one of the keys that every device takes. */
+function withOwnKeyHint(error: OptionError): OptionError {
+  const hint = didYouMean(error.option, DEVICE_KEYS);
+  if (!hint || !error.message.startsWith("Unknown option") || error.message.includes("Did you mean")) return error;
+  return new OptionError(error.option, `Unknown option ${quote(error.option)}.${hint}`);
+}
+
+export interface ParsedDevices {
+  /** In the file's order. */
+  readonly specs: Map<string, DeviceSpec>;
+  readonly devices: Map<string, ListedDevice>;
+  /** By id, the keys that concern automation, not checked yet. They are no part of a spec, so they reconnect nothing. */
+  readonly settings: Record<string, unknown>;
+}
+
+/** The entries of the section `devices`. `key` is that word as the file spells it. */
 export async function parseDevices(
   document: ConfigDocument,
   key: string,
   value: unknown,
   { drivers, allowMissingFiles }: { drivers: DriverSet; allowMissingFiles?: boolean | undefined },
-): Promise<Map<string, DeviceSpec>> {
+): Promise<ParsedDevices> {
   if (Array.isArray(value) && value.length > 0) {
-    const advice = `Give each device an id of your choice in place of its dash, as in: ${lineForListItem(value[0])}`;
+    const advice = `Give each device an id of your choice in place of its dash, as in: ${lineForListItem(drivers, value[0])}`;
     throw document.error([key], `This is a list. ${advice}`);
   }
-  const devices = new Map<string, DeviceSpec>();
+  const [specs, devices] = [new Map<string, DeviceSpec>(), new Map<string, ListedDevice>()];
+  const settings: Entries = [];
   const listed: { id: string; identity: SpecIdentity }[] = [];
   for (const [id, entry] of entriesOf(document, [key], value)) {
     const keys = [key, id];
     if (!TEXT_RULES.deviceId.pattern.test(id)) throw document.error(keys, DEVICE_ID_ADVICE);
-    const { own, options } = splitEntry(document, keys, entry);
+    const { own, options: rest } = splitEntry(document, keys, entry, drivers);
+    const options = rest.filter((option) => !isForAutomation(option));
+    if (options.length < rest.length) settings.push([id, toPlain(new Map(rest.filter(isForAutomation)))]);
     let identity: SpecIdentity;
     try {
       const spec = withResolvedPaths(document.path, { url: own.url, ...Object.fromEntries(options) }, drivers);
       if (!allowMissingFiles) await drivers.check(spec);
       identity = await drivers.identify(spec);
-      devices.set(id, { ...own, ...spec });
+      specs.set(id, { ...own, ...spec });
+      devices.set(id, { url: identity.url, catalog: await drivers.catalogOf(spec) });
     } catch (thrown) {
-      throw located(document, thrown instanceof OptionError ? keys : [...keys, "url"], thrown);
+      if (thrown instanceof OptionError) throw located(document, keys, withOwnKeyHint(thrown));
+      throw located(document, [...keys, "url"], thrown);
     }
     const twin = listed.find((other) => isSameDevice(identity, other.identity));
     if (twin) {
@@ -65,5 +89,5 @@ export async function parseDevices(
     }
     listed.push({ id, identity });
   }
-  return devices;
+  return { specs, devices, settings: Object.fromEntries(settings) };
 }

@@ -1,6 +1,8 @@
 import { InputError, matchName, quote } from "@hvac/core";
-import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit, type Document, type YAMLError } from "yaml";
-import { findMisreadings } from "./misreadings.js";
+import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit, type Document } from "yaml";
+import type { Pair, YAMLError } from "yaml";
+import { findMisreadings, type TextKeys } from "./misreadings.js";
+import { OWN_TEXT_KEYS } from "./schema.js";
 
 /** The parser's messages for these faults never quote the file. Its other messages may, and so may hold a secret. */
 const SAFE_MESSAGES = [
@@ -15,13 +17,13 @@ const SAFE_MESSAGES = [
 export class ConfigDocument {
   readonly path: string;
   readonly yaml: Document;
-  /** Lines that may not say what was meant, each with its place. */
-  readonly warnings: readonly string[];
+  readonly #text: string;
   readonly #lines = new LineCounter();
 
   /** Throws an `InputError` with the line if `text` is not YAML, or if YAML would drop or garble a value. */
   constructor(path: string, text: string) {
     this.path = path;
+    this.#text = text;
     // YAML takes a no-break space for part of a word, and then fails on some other line or not at all.
     const noBreak = text.search(/^ *\u00a0|^[^#\n:]*:\u00a0/m);
     // Every scalar stays text until its option says what it is, so that a password 0123 or a MAC keeps its zeros.
@@ -30,10 +32,18 @@ export class ConfigDocument {
       throw this.errorAt(noBreak, "This line has a no-break space, as pasted text can. Type a plain one.");
     const [error] = this.yaml.errors;
     if (error) throw this.errorAt(error.pos[0], this.#explain(error, text));
-    const misreadings = findMisreadings(this.yaml, text);
+    this.checkTexts([]);
+  }
+
+  /**
+   * Throws if YAML would drop or garble a value. Gives the lines that may not say what was meant, each with its place.
+   * `added` are the keys of drivers and outlets, which are known only once the file has been read.
+   */
+  checkTexts(added: readonly TextKeys[]): string[] {
+    const misreadings = findMisreadings(this.yaml, this.#text, [...OWN_TEXT_KEYS, ...added]);
     const certain = misreadings.find(({ isDoubtful }) => !isDoubtful);
     if (certain) throw this.errorAt(certain.offset, certain.message);
-    this.warnings = misreadings.map(({ offset, message }) => this.errorAt(offset, message).message);
+    return misreadings.map(({ offset, message }) => this.errorAt(offset, message).message);
   }
 
   /**
@@ -44,7 +54,10 @@ export class ConfigDocument {
     let node: unknown = this.yaml.contents;
     let offset = 0;
     for (const key of keys) {
-      const pair = isMap(node) ? node.items.find((item) => isScalar(item.key) && item.key.value === key) : undefined;
+      const pairs = isMap(node) ? node.items : [];
+      const keyed = (test: (typed: string) => unknown): Pair | undefined =>
+        pairs.find((item) => isScalar(item.key) && test(String(item.key.value)));
+      const pair = keyed((typed) => typed === key) ?? keyed((typed) => matchName(typed, [String(key)]));
       const item: unknown = isSeq(node) && typeof key === "number" ? node.items[key] : undefined;
       const start = item ?? pair?.key;
       if (isNode(start)) offset = start.range?.[0] ?? offset;

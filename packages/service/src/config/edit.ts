@@ -1,69 +1,34 @@
 import { InputError, matchName, quote } from "@hvac/core";
-import type { DeviceSpec, Pin } from "@hvac/hub";
-import { isAlias, isMap, isNode, isScalar, Pair, Scalar, visit, YAMLMap, type Document, type Node } from "yaml";
-import { aliasTargets, keepingAnchors } from "./aliases.js";
+import type { DeviceSpec, DriverDeclaration, Pin } from "@hvac/hub";
+import { isAlias, isMap, isNode, isScalar, Pair, Scalar, YAMLMap, type Document } from "yaml";
+import { keepingAnchors } from "./aliases.js";
 import { escapeReferences } from "./document.js";
+import { isShared, keyOf, pairNamed, removePair, sectionOf } from "./nodes.js";
 
-const keyOf = ({ key }: Pair): string => String(isScalar(key) ? key.value : key);
-const pairNamed = (map: YAMLMap, name: string): Pair | undefined =>
-  map.items.find((pair) => matchName(keyOf(pair), [name]));
-const joinComments = (comments: (string | null | undefined)[]): string | undefined =>
-  comments.filter(Boolean).join("\n") || undefined;
-
-function toNode(option: string, value: unknown): unknown {
-  if (Array.isArray(value)) return value.map((item) => toNode(option, item));
-  // Every value in the file is read as text, and this option reads text as hex, so decimal digits would change it.
-  if (typeof value === "number" && matchName(option, ["extraErds"]))
-    return new Scalar(`0x${value.toString(16).padStart(4, "0")}`);
+function toNode(value: unknown, isHex = false): unknown {
+  if (Array.isArray(value)) return value.map((item) => toNode(item, isHex));
+  // Every value in the file is read as text, so decimal digits would change one whose text is read as hex.
+  if (typeof value === "number" && isHex) return new Scalar(`0x${value.toString(16).padStart(4, "0")}`);
   const scalar = new Scalar(escapeReferences(String(value)));
   // Quoted, so that a name such as "null" or "No" is text to every reader.
   if (typeof value === "string") scalar.type = Scalar.QUOTE_DOUBLE;
   return scalar;
 }
 
-/** The map of devices, made if the file is empty or has an empty `devices:`. */
-function devicesOf(yaml: Document): YAMLMap {
-  if (!isMap(yaml.contents)) {
-    yaml.commentBefore =
-      joinComments([yaml.commentBefore, yaml.contents?.commentBefore, yaml.contents?.comment]) ?? null;
-    yaml.contents = new YAMLMap();
-  }
-  const root = yaml.contents as YAMLMap;
-  let pair = pairNamed(root, "devices");
-  if (!pair) root.items.push((pair = yaml.createPair("devices", "")));
-  if (!isMap(pair.value)) {
-    const empty = isNode(pair.value) ? pair.value : undefined;
-    pair.value = Object.assign(new YAMLMap(), { commentBefore: joinComments([empty?.commentBefore, empty?.comment]) });
-  }
-  const devices = pair.value as YAMLMap;
-  if (devices.items.length === 0) devices.flow = false;
-  return devices;
-}
+const devicesOf = (yaml: Document): YAMLMap => sectionOf(yaml, "devices");
 
-export function addDevice(yaml: Document, id: string, spec: DeviceSpec): void {
+export function addDevice(yaml: Document, id: string, spec: DeviceSpec, { hexOptions = [] }: DriverDeclaration): void {
   const devices = devicesOf(yaml);
   if (devices.has(id))
     throw new InputError(`The configuration file already has a device ${quote(id)}.`, { code: "DUPLICATE_DEVICE" });
   const given = Object.entries(spec).filter(([, value]) => value !== undefined && value !== null);
-  devices.items.push(yaml.createPair(id, Object.fromEntries(given.map(([key, value]) => [key, toNode(key, value)]))));
+  const nodes = given.map(([key, value]) => [key, toNode(value, matchName(key, hexOptions) !== undefined)]);
+  devices.items.push(yaml.createPair(id, Object.fromEntries(nodes)));
 }
 
-/** Removes an entry but keeps its comments, which may be a heading, or another device that was commented out. */
 export function removeDevice(yaml: Document, id: string): void {
   const devices = devicesOf(yaml);
-  const index = devices.items.findIndex((pair) => keyOf(pair) === id);
-  if (index < 0) return;
-  keepingAnchors(yaml, () => {
-    const [removed] = devices.items.splice(index, 1);
-    const comments: (string | null | undefined)[] = [];
-    for (const node of [removed?.key, removed?.value]) {
-      if (isNode(node))
-        visit(node, { Node: (_, { commentBefore, comment }) => void comments.push(commentBefore, comment) });
-    }
-    const next = devices.items[index]?.key;
-    if (isNode(next)) next.commentBefore = joinComments([...comments, next.commentBefore]);
-    else devices.comment = joinComments([...comments, devices.comment]);
-  });
+  removePair(yaml, devices, devices.items.find((pair) => keyOf(pair) === id));
 }
 
 function entryOf(yaml: Document, id: string): Pair {
@@ -72,13 +37,11 @@ function entryOf(yaml: Document, id: string): Pair {
   return entry;
 }
 
-const isShared = (yaml: Document, node: unknown): boolean => [...aliasTargets(yaml).values()].includes(node as Node);
-
 /**
  * The device's options, as a map that can be changed without affecting another device. If the entry is a bare URL
  * or is shared through an anchor, it is wrapped in a new map first.
  */
-function ownOptions(yaml: Document, id: string): YAMLMap {
+export function ownOptions(yaml: Document, id: string): YAMLMap {
   const entry = entryOf(yaml, id);
   const { value } = entry;
   if (isMap(value) && !isShared(yaml, value)) return value;
@@ -92,7 +55,7 @@ function setOption(yaml: Document, id: string, option: string, value: string): v
   const options = ownOptions(yaml, id);
   const old = pairNamed(options, option);
   const comment = isNode(old?.value) ? old.value.comment : undefined;
-  const node = Object.assign(toNode(option, value) as Scalar, { comment });
+  const node = Object.assign(toNode(value) as Scalar, { comment });
   keepingAnchors(yaml, () => {
     if (old) old.value = node;
     else options.items.push(new Pair(new Scalar(option), node));

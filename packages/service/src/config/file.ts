@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { realpath, stat } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
+import { PlanError } from "@hvac/automation";
 import { HvacError, InputError, toError } from "@hvac/core";
 import type { Document } from "yaml";
 import { replaceOrOverwrite } from "../replace-file.js";
@@ -9,19 +10,28 @@ import { decodeText, readUserFile } from "../text-file.js";
 import { ConfigDocument } from "./document.js";
 import type { AnyDriver } from "./drivers.js";
 import { parseConfig, parseDriversOnly, type ConfigAdditions, type ParseOptions } from "./parse.js";
-import { settingsOf, type Config } from "./schema.js";
+import { withMember, type PlanCheck } from "./plan.js";
+import type { Config } from "./schema.js";
 
 /** @internal Changes the YAML in place. `config` is what the file says before the change. */
 export type YamlEdit = (yaml: Document, config: Config) => void | Promise<void>;
 
-/** All that a change to the entry `id` of `section` must leave as it is. */
-const apartFrom = (section: string, id: string, config: Config): unknown => ({
-  ...config,
-  [section]: { ...settingsOf(config, section), [id]: undefined },
-  deviceIds: config.deviceIds.filter((other) => section !== "devices" || other !== id),
-  declaresNoDevices: false,
-  warnings: [],
-});
+/** All that a change to `section`, or to its entry `id`, must leave as it is. A device may take its schedule along. */
+function apartFrom(section: string, id: string | undefined, { automation, ...config }: Config): unknown {
+  const rest = (members: unknown): unknown => (id === undefined ? undefined : withMember(members, id, undefined));
+  const isDevice = section === "devices";
+  const sections = Object.entries(automation.sections).map(([name, members]) =>
+    name === section || (isDevice && name === "schedules") ? rest(members) : members,
+  );
+  return {
+    ...config,
+    sections,
+    devices: isDevice ? rest(config.devices) : config.devices,
+    deviceIds: config.deviceIds.filter((other) => !isDevice || other !== id),
+    declaresNoDevices: false,
+    warnings: [],
+  };
+}
 
 /** `hvac.yaml`, which need not exist until a device is added. */
 export class ConfigFile {
@@ -32,6 +42,8 @@ export class ConfigFile {
   #environment = process.env;
   /** @internal The `stamp` from just before the last `load`. */
   loadedStamp: string | undefined;
+  /** @internal Once the hub runs, reloads and edits must pass this too. */
+  checkPlan: PlanCheck | undefined;
 
   constructor(path: string, additions: ConfigAdditions = {}) {
     this.path = resolve(path);
@@ -80,7 +92,7 @@ export class ConfigFile {
    * @internal Applies `change` to the file as it is now, so that an edit made by hand since the start is kept. Gives
    * what the next start will read. A change that would alter more than the entry `id` of `section` is refused.
    */
-  async edit(section: string, id: string, change: YamlEdit): Promise<Config> {
+  async edit(section: string, id: string | undefined, change: YamlEdit): Promise<Config> {
     const before = await this.#read();
     let text: string;
     let edited: Config;
@@ -95,6 +107,7 @@ export class ConfigFile {
         throw new Error("through its anchors, this change would alter other entries too");
       if (isDeepStrictEqual(edited, config)) return config;
     } catch (thrown) {
+      if (thrown instanceof PlanError) throw thrown;
       if (thrown instanceof HvacError && ["DUPLICATE_DEVICE", "CONFIG_CONFLICT"].includes(thrown.code)) throw thrown;
       throw new HvacError(
         "CONFIG_CONFLICT",
@@ -118,7 +131,8 @@ export class ConfigFile {
   }
 
   #parse(document: ConfigDocument): Promise<Config> {
-    return parseConfig(document, this.#environment, { allowMissingFiles: true, ...this.#additions });
+    const { checkPlan } = this;
+    return parseConfig(document, this.#environment, { allowMissingFiles: true, checkPlan, ...this.#additions });
   }
 
   async #document(): Promise<ConfigDocument> {

@@ -1,5 +1,6 @@
 import { deviceOptionSchemas } from "@hvac/hub";
 import { z } from "zod";
+import { deviceSettingsShape, planShape } from "./plan-schema.js";
 import { configSchema, deviceSchema } from "./schema.js";
 
 /** The JSON Schema of `hvac.yaml`, for editors. */
@@ -10,17 +11,19 @@ export async function configJsonSchema(): Promise<object> {
     z.strictObject({
       ...deviceSchema.shape,
       url: url.regex(new RegExp(`^(${kind}[:+]|\\$\\{)`)).describe(url.description ?? ""),
+      ...deviceSettingsShape,
       ...options.shape,
     }),
   );
   // The options of a driver from `drivers` are not known here, so any are accepted beside a URL of another scheme.
   const otherScheme = new RegExp(`^(?!(${Object.keys(schemas).join("|")})[:+])`);
-  const added = deviceSchema.extend({ url: url.regex(otherScheme).describe(url.description ?? "") }).loose();
+  const added = deviceSchema.extend({ url: url.regex(otherScheme).describe(url.description ?? ""), ...deviceSettingsShape }).loose();
   const schema = configSchema.extend({
     devices: z
       .record(z.string(), z.union([url, ...entries, added]))
       .nullish()
       .describe(configSchema.shape.devices.description ?? ""),
+    ...planShape,
   });
   return z.toJSONSchema(schema.meta({ title: "hvac.yaml" }), {
     io: "input",

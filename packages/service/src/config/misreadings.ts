@@ -22,23 +22,31 @@ interface Place {
   readonly isSection: boolean;
 }
 
-const SECRET_KEYS = ["token", "password", "key"];
-const TEXT_KEYS = [...SECRET_KEYS, "username", "name", "deviceId", "gea2_device_id", "serial"];
+/** The keys whose values may be any text, in one top-level section or at the top itself (`undefined`). */
+export interface TextKeys {
+  readonly section: string | undefined;
+  readonly secret?: readonly string[] | undefined;
+  readonly other?: readonly string[] | undefined;
+}
+
 const STANDARD_TAG = /^tag:yaml\.org,2002:(str|int|float|bool|null|map|seq|merge)$/;
 const QUOTE_IT = "Put the whole value in single quotes, like 'this'.";
 
 const isEmpty = (node: Node): boolean => isScalar(node) && node.type === "PLAIN" && node.source === "";
 const startOf = (node: unknown): number => (node as Node | null)?.range?.[0] ?? 0;
 
-function placeOf(role: unknown, ancestors: readonly unknown[]): Place {
+function placeOf(role: unknown, ancestors: readonly unknown[], textKeys: readonly TextKeys[]): Place {
   const keys = ancestors.filter(isPair).map(({ key }) => (isScalar(key) ? String(key.value) : ""));
-  const [section = "", key = ""] = [keys[0], keys.at(-1)];
-  const isDeviceId = keys.length === 2 && matchName(section, ["devices"]) !== undefined;
-  const isPemPath = matchName(section, ["mqtt"]) !== undefined && matchName(key, ["key"]) !== undefined;
-  const isOneOf = (names: string[]): boolean =>
-    role === "value" && !isDeviceId && !isPemPath && matchName(key, names) !== undefined;
-  const takesAnyText = isOneOf(TEXT_KEYS);
-  return { takesAnyText, isSecret: isOneOf(SECRET_KEYS), isSection: keys.length <= 1 && !takesAnyText };
+  const [heading = "", key = ""] = [keys[0], keys.at(-1)];
+  const isDeviceId = keys.length === 2 && matchName(heading, ["devices"]) !== undefined;
+  const here = textKeys.filter(({ section }) =>
+    section === undefined ? keys.length === 1 : keys.length > 1 && matchName(heading, [section]),
+  );
+  const isOneOf = (kind: "secret" | "other"): boolean =>
+    role === "value" && !isDeviceId && here.some((names) => matchName(key, names[kind] ?? []));
+  const isSecret = isOneOf("secret");
+  const takesAnyText = isSecret || isOneOf("other");
+  return { takesAnyText, isSecret, isSection: keys.length <= 1 && !takesAnyText };
 }
 
 function checkTag(node: Node): Verdict | undefined {
@@ -86,7 +94,7 @@ function checkKey({ key, value }: Pair, parent: unknown): Verdict | undefined {
 }
 
 /** Where `yaml`, which was parsed from `text`, does not say what its writer is likely to have meant. */
-export function findMisreadings(yaml: Document, text: string): Misreading[] {
+export function findMisreadings(yaml: Document, text: string, textKeys: readonly TextKeys[]): Misreading[] {
   const targets = aliasTargets(yaml);
   const used = new Set(targets.values());
   const found: Misreading[] = [];
@@ -103,7 +111,7 @@ export function findMisreadings(yaml: Document, text: string): Misreading[] {
       }
       note(node, checkTag(node));
       if (!isScalar(node)) return;
-      const place = placeOf(role, ancestors);
+      const place = placeOf(role, ancestors, textKeys);
       note(node, checkAnchor(node, place, used.has(node)));
       note(node, checkComment(node, place, text));
       note(node, checkQuotes(node, place));

@@ -4,7 +4,8 @@ import { parseDevices } from "./devices.js";
 import type { ConfigDocument } from "./document.js";
 import { parseDrivers, type AnyDriver } from "./drivers.js";
 import { entriesOf, located, parseEntries, resolvePaths } from "./entries.js";
-import { configSchema, SETTINGS_SECTIONS, type Config, type SettingsSection } from "./schema.js";
+import { parseAutomation, type PlanCheck } from "./plan.js";
+import { configSchema, SECTION_NAMES, SETTINGS_SECTIONS, type Config, type SettingsSection } from "./schema.js";
 
 /** What a program that embeds the hub adds to the file's vocabulary. */
 export interface ConfigAdditions {
@@ -45,9 +46,10 @@ function indexSections(document: ConfigDocument, content: unknown, names: string
 export async function parseConfig(
   document: ConfigDocument,
   environment: NodeJS.ProcessEnv,
-  { allowMissingFiles, drivers: programDrivers, sections: added = [] }: ParseOptions & ConfigAdditions = {},
+  options: ParseOptions & ConfigAdditions & { checkPlan?: PlanCheck | undefined } = {},
 ): Promise<Config> {
-  const names = [...Object.keys(configSchema.shape), ...added.map(({ section }) => section)];
+  const { allowMissingFiles, drivers: programDrivers, sections: added = [], checkPlan } = options;
+  const names = [...SECTION_NAMES, ...added.map(({ section }) => section)];
   const find = indexSections(document, document.resolve(environment), names);
 
   const settings = parseEntries(document, [], configSchema.pick({ name: true }), [find("name")]);
@@ -59,8 +61,19 @@ export async function parseConfig(
   }
 
   const { urls, drivers } = await parseDrivers(document, ...find("drivers"), programDrivers);
+  const driverSet = new DriverSet(drivers);
+  const doubts = document.checkTexts([
+    ...added.map(({ section, secretOptions }) => ({ section, secret: secretOptions })),
+    ...driverSet.declarations.map(({ secretOptions, textOptions = [], pinOption }) => ({
+      section: "devices",
+      secret: secretOptions,
+      other: pinOption === undefined ? textOptions : [...textOptions, pinOption],
+    })),
+  ]);
   const [key, value] = find("devices");
-  const devices = await parseDevices(document, key, value, { drivers: new DriverSet(drivers), allowMissingFiles });
+  const listed = await parseDevices(document, key, value, { drivers: driverSet, allowMissingFiles });
+  const { automation, warnings } = parseAutomation(document, (section) => find(section)[1], listed, checkPlan);
+  const devices = listed.specs;
 
   return {
     ...configSchema.parse({}),
@@ -69,7 +82,8 @@ export async function parseConfig(
     devices: Object.fromEntries(devices),
     deviceIds: [...devices.keys()],
     declaresNoDevices: value !== null && devices.size === 0,
-    warnings: document.warnings,
+    automation,
+    warnings: [...doubts, ...warnings],
   };
 }
 

@@ -1,6 +1,9 @@
+import { PLAN_SECTIONS } from "@hvac/automation";
 import { TEXT_RULES, type DeviceSpec, type TextRule } from "@hvac/hub";
 import { mqttOptionsSchema } from "@hvac/mqtt/options";
 import { z } from "zod";
+import type { TextKeys } from "./misreadings.js";
+import type { AutomationConfig } from "./plan.js";
 
 export const DEVICE_ID_ADVICE =
   "An id is up to 64 letters, digits, - and _, such as living-room. Other text goes in name.";
@@ -14,7 +17,7 @@ const text = ({ pattern, error }: TextRule): z.ZodString => z.string({ error }).
 
 const hostName = text({ pattern: /^[\w.:[\]-]+$/, error: "must be a host name or address, without http://" });
 
-/** The keys of a device's entry that are not its driver's options. */
+/** The keys of a device's entry that are neither its driver's options nor automation's. */
 export const deviceSchema = z.strictObject({
   url: z
     .string({ error: "must be a device URL, such as gree://192.168.1.50" })
@@ -45,7 +48,7 @@ const logSchema = z.strictObject({
     .describe("The least important kind of message that is logged. Default: info"),
 });
 
-/** `hvac.yaml`. A device's further options are checked by its driver's schema. */
+/** `hvac.yaml`, apart from automation's sections. A device's further options are checked by its driver's schema. */
 export const configSchema = z.strictObject({
   name: text({ pattern: /^[^+#/\p{Cc}]{1,64}$/u, error: "must be up to 64 characters without +, # or /" })
     .optional()
@@ -87,6 +90,16 @@ export const SETTINGS_SECTIONS: readonly SettingsSection[] = [
   { section: "log", schema: logSchema },
 ];
 
+/** The file's own keys that take any text. Drivers and added outlets declare theirs. */
+export const OWN_TEXT_KEYS: readonly TextKeys[] = [
+  { section: undefined, other: ["name"] },
+  { section: "http", secret: HTTP_SECTION.secretOptions },
+  { section: "mqtt", secret: MQTT_SECTION.secretOptions, other: ["username"] },
+  { section: "devices", other: ["name", "room"] },
+  { section: "rules", other: ["alert"] },
+  { section: "alerts", secret: ["ntfy", "ntfyToken", "webhook"] },
+];
+
 /** How much is logged, from the most to the least. */
 export type LogLevel = "debug" | "info" | "warn" | "error";
 
@@ -101,10 +114,13 @@ export interface ConfigNotes {
 }
 
 /** A checked `hvac.yaml` with its defaults. Paths are absolute, and `drivers` holds the URLs of the modules. */
-export type Config = z.output<typeof configSchema> & ConfigNotes;
+export type Config = z.output<typeof configSchema> & ConfigNotes & { readonly automation: AutomationConfig };
+
+/** The file's top-level keys. */
+export const SECTION_NAMES = [...Object.keys(configSchema.shape), ...PLAN_SECTIONS];
 
 /** Keys that the section of an added outlet may not have. */
-export const RESERVED_KEYS = [...Object.keys(configSchema.shape), "deviceIds", "declaresNoDevices", "warnings"];
+export const RESERVED_KEYS = [...SECTION_NAMES, "automation", "deviceIds", "declaresNoDevices", "warnings"];
 
 /** The settings in a section, an added outlet's included, or `undefined` if the section is off. */
 export const settingsOf = (config: Config, section: string): Record<string, unknown> | undefined =>

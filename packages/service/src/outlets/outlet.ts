@@ -1,6 +1,7 @@
+import type { Automation } from "@hvac/automation";
 import type { Clock, Logger } from "@hvac/core";
 import type { History, Hub, Store } from "@hvac/hub";
-import type { DeviceRegistry } from "@hvac/server";
+import type { DeviceRegistry, SettingsEditor } from "@hvac/server";
 import type { SettingsSection } from "../config/schema.js";
 
 /** How the running hub stands to its configuration file. */
@@ -18,6 +19,10 @@ export interface OutletContext {
   readonly store: Store;
   /** Adds, renames and removes devices, in the file as well as in the hub. */
   readonly registry: DeviceRegistry;
+  /** Runs the schedules, timers, rules, alerts and the energy ledger. */
+  readonly automation: Automation;
+  /** Reads and changes schedules, scenes, rules and the like, in the file as well as in `automation`. */
+  readonly settings: SettingsEditor;
   /** Its members change at each reload, so read them when they are needed. */
   readonly config: ConfigStatus;
   /** The hub's name. */

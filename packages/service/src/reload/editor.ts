@@ -17,10 +17,10 @@ export class ConfigEditor {
   }
 
   /**
-   * Changes the entry `id` of a top-level section, and gives the configuration that results. Call it from a job in
+   * Changes a top-level section or its entry `id`, and gives the configuration that results. Call it from a job in
    * `queue`, and then apply that one entry. What was edited by hand meanwhile is left to the next reload.
    */
-  edit(section: string, id: string, change: YamlEdit): Promise<Config> {
+  edit(section: string, id: string | undefined, change: YamlEdit): Promise<Config> {
     return this.file.edit(section, id, (yaml, before) => {
       // Another program may be halfway through writing the file. Saving that half would lose the rest.
       const missing = this.devices.missingFrom(before).find((other) => section !== "devices" || other !== id);

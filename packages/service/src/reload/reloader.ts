@@ -5,6 +5,7 @@ import { specOf, type Config } from "../config/schema.js";
 import type { ServiceLog } from "../logger.js";
 import { changedOptions } from "../outlets/changes.js";
 import type { OutletSet } from "../outlets/outlet-set.js";
+import type { ConfiguredPlan } from "./configured-plan.js";
 import type { ConfigEditor } from "./editor.js";
 import { secretsInConfig } from "./secrets-in-config.js";
 import type { Save } from "./watch.js";
@@ -18,6 +19,7 @@ const DOUBTFUL_QUIET_MS = 2000;
 export interface ReloaderParts {
   readonly hub: Hub;
   readonly editor: ConfigEditor;
+  readonly plan: ConfiguredPlan;
   readonly outlets: OutletSet;
   readonly log: ServiceLog;
   /** The configuration that the service started with. */
@@ -29,12 +31,10 @@ export interface ReloaderParts {
 /** Brings the running service in line with its file: checks all of it first, and then applies what differs. */
 export class Reloader {
   readonly #parts: ReloaderParts;
-  #current: Config;
   #isClosed = false;
 
   constructor(parts: ReloaderParts) {
     this.#parts = parts;
-    this.#current = parts.initial;
   }
 
   /**
@@ -42,13 +42,13 @@ export class Reloader {
    * Without one, somebody has asked for the reload, and the file is taken as it is.
    */
   reload(save?: Save): Promise<boolean> {
-    const { editor, outlets, log, status } = this.#parts;
+    const { editor, plan, outlets, log, status } = this.#parts;
     return editor.queue.run(async () => {
       if (this.#isClosed) return true;
       const read = await this.#readAndCheck().catch(toError);
       if (save) {
         const isDoubtful =
-          read instanceof Error || editor.devices.missingFrom(read).length > 0 || outlets.wouldStopAny(read);
+          read instanceof Error || editor.devices.missingFrom(read).length > 0 || plan.wouldLoseAny(read) || outlets.wouldStopAny(read);
         if (isDoubtful && save.quietMs < DOUBTFUL_QUIET_MS) return false;
         if ((await editor.file.stamp()) !== save.stamp) return false;
       }
@@ -81,7 +81,7 @@ export class Reloader {
   }
 
   async #apply(config: Config, { isAskedFor }: { isAskedFor: boolean }): Promise<void> {
-    const { editor, outlets, log, status } = this.#parts;
+    const { editor, plan, outlets, log, status } = this.#parts;
     const { logger } = log;
     const done: string[] = [];
     const failures: string[] = [];
@@ -97,13 +97,13 @@ export class Reloader {
     };
 
     if (log.setLevel(config.log.level)) done.push("changed log.level");
-    for (const warning of config.warnings) if (!this.#current.warnings.includes(warning)) logger.warn(warning);
+    log.warnOfNew(config.warnings);
     const waitingIds = config.deviceIds.filter((id) => this.#lacksDriver(config, id));
     // Removals go first, so that a device whose id was changed is not taken for a duplicate of itself.
     const ids = [...editor.devices.missingFrom(config), ...config.deviceIds.filter((id) => !waitingIds.includes(id))];
     for (const id of ids) await step(id, () => editor.devices.apply(id, config));
+    await step("automation", () => plan.apply(config));
     for (const outlet of outlets.outlets) await step(outlet.section, () => outlets.apply(outlet, config));
-    this.#current = config;
 
     const restartNeeded = [
       ...this.#changedStartSettings(config),
