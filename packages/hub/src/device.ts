@@ -16,15 +16,16 @@ import { queuedExtensions } from "./commands/raw-access.js";
 import type { CommandOptions, CommandReport, SetResult } from "./commands/types.js";
 import { DeviceLink, type LinkSetup } from "./device-link.js";
 import { diagnoseTarget } from "./diagnose.js";
-import type { Reading, Redaction } from "./driver.js";
+import type { Redaction } from "./driver.js";
 import type { ResolvedSpec } from "./driver-set.js";
 import type { Extensions } from "./extensions.js";
 import { capabilitiesOf, type Capabilities } from "./model/capabilities.js";
 import { namesMode, parseChanges, valuesOf, type Change, type ChangeInput } from "./model/changes.js";
-import type { Property, State, Value } from "./model/property.js";
-import { UNKNOWN_INFO, type DeviceHealth, type DeviceInfo, type DeviceSnapshot } from "./model/snapshot.js";
+import type { Property, State } from "./model/property.js";
+import type { DeviceHealth, DeviceInfo, DeviceSnapshot } from "./model/snapshot.js";
 import { overlaid, type Overlay } from "./overlay.js";
 import type { Pin } from "./pins.js";
+import { ageIn, compareReadings, NOT_READ } from "./readings.js";
 import { removeSecrets, secretsOf } from "./secrets.js";
 import type { StallWatch } from "./stall-watch.js";
 import type { Kind } from "./url.js";
@@ -56,14 +57,7 @@ export interface DeviceSetup extends Omit<LinkSetup, keyof ResolvedSpec>, Resolv
   readonly stalls: StallWatch;
 }
 
-const CLOCK_SLACK_MS = 60_000;
-
-const NOT_READ: Reading = { available: false, info: UNKNOWN_INFO, properties: [], state: {} };
-
 const foundIn = (error: Error | undefined): string | null => (error instanceof WrongDeviceError ? error.found : null);
-
-const sameInfo = (a: DeviceInfo, b: DeviceInfo): boolean =>
-  a === b || (Object.keys(a) as (keyof DeviceInfo)[]).every((key) => a[key] === b[key]);
 
 /** One device of any vendor. Get one from `Hub.add`. */
 export class Device extends Emitter<DeviceEvents> {
@@ -184,13 +178,7 @@ export class Device extends Emitter<DeviceEvents> {
    * values of age 0 for as long as it is online.
    */
   ageOf(name: string): number {
-    const { reportedAtMs, available, state } = this.#reading;
-    if ((state[name] ?? null) === null) return Infinity;
-    const wallMs = this.#setup.clock.wallMs();
-    if (!reportedAtMs) return available ? 0 : Math.max(0, wallMs - this.#sinceMs);
-    const ageMs = wallMs - (reportedAtMs[name] ?? -Infinity);
-    // A report from the future means that the clock was set back, by an unknown amount.
-    return ageMs < -CLOCK_SLACK_MS ? Infinity : Math.max(0, ageMs);
+    return ageIn(this.#reading, name, this.#setup.clock.wallMs(), this.#sinceMs);
   }
 
   /**
@@ -408,16 +396,9 @@ export class Device extends Emitter<DeviceEvents> {
       this.#failure = undefined;
       this.#setup.logger.info(`${this.name} is online`);
     }
-    const health =
-      (failure !== undefined && this.#noteFailure(failure)) ||
-      flipped ||
-      Boolean(now.canSwitchOff) !== Boolean(before.canSwitchOff) ||
-      now.discovery?.done !== before.discovery?.done;
-    const description = now.properties !== before.properties || !sameInfo(now.info, before.info);
-    const state: Record<string, Value> = {};
-    for (const [name, value] of Object.entries(now.state)) {
-      if (value !== before.state[name]) state[name] = value;
-    }
+    const isNewFailure = failure !== undefined && this.#noteFailure(failure);
+    const { state, description, ...differs } = compareReadings(before, now);
+    const health = isNewFailure || differs.health;
     if (health || description || Object.keys(state).length > 0) this.emit("change", { state, health, description });
     const { pin } = this;
     if (pin && pinnedBefore === undefined) this.emit("pinned", pin);

@@ -6,6 +6,7 @@ import { RoomOverlay } from "./room-overlay.js";
 import type { RoomSensor } from "./sensor.js";
 import { isSameSetpoint, Setpoints, type Pair, type Purpose } from "./setpoints.js";
 import type { RoomStatus } from "./status.js";
+import { Tries } from "./tries.js";
 import { kelvinIn, nearestSetpoint, type UnitView } from "./unit-view.js";
 
 export interface RoomContext {
@@ -30,8 +31,6 @@ interface RunningRegulator {
 const MINUTE_MS = 60_000;
 /** Lets a schedule's write or the rest of a person's changes go first, so that one event is one command. */
 const FOLLOW_UP_MS = 2000;
-/** The waits before a setpoint that the unit did not keep is sent again. The last one repeats. */
-const RETRY_MS = [5, 30, 360].map((minutes) => minutes * MINUTE_MS);
 const AT_LIMIT_ALERT_MS = 120 * MINUTE_MS;
 /** A room that is this far from its target is not being held. */
 const MISSED_K = 1;
@@ -44,7 +43,7 @@ export class Room {
   readonly #setpoints: Setpoints;
   readonly #overlay: RoomOverlay;
   #regulator: RunningRegulator | undefined;
-  #lastTry: { readonly setpoint: number; readonly count: number; readonly atMs: number } | undefined;
+  readonly #tries: Tries;
   #atLimitSinceMs: number | undefined;
   #followUp: Timer | undefined;
   #shownStatus = "";
@@ -53,6 +52,7 @@ export class Room {
   constructor(device: Device, context: RoomContext) {
     this.device = device;
     this.#context = context;
+    this.#tries = new Tries(context.clock);
     this.#setpoints = new Setpoints(device.id, context.store, context.clock);
     this.#overlay = new RoomOverlay(this.#setpoints, {
       roomC: () => this.sensor?.roomC ?? null,
@@ -107,7 +107,8 @@ export class Room {
   /** Call once a minute. */
   tick(): void {
     this.show();
-    this.#sendOwed();
+    if (!this.#setpoints.isSettling) this.#tries.noteSetpoint(this.#overlay.view?.setpoint ?? null);
+    this.onChange();
     this.#regulate();
     this.#reportProblems();
     this.#publish();
@@ -158,7 +159,7 @@ export class Room {
   #resumeIfOwed(): void {
     if (!this.#setpoints.mustResume || !this.#isFree()) return;
     this.#setpoints.mustResume = false;
-    this.#lastTry = undefined;
+    this.#tries.reset();
     if (this.#pair?.isResting) void this.#send(null);
   }
 
@@ -188,7 +189,7 @@ export class Room {
     });
     // A unit with a setpoint for each mode gets its other modes' targets back too.
     if (shifted.length > 0) {
-      if (this.#mayTry(shifted[0]?.[1] ?? 0)) void this.#set(Object.fromEntries(shifted));
+      if (this.#tries.take("other modes")) void this.#set(Object.fromEntries(shifted));
       return;
     }
     this.#setpoints.forget();
@@ -208,7 +209,6 @@ export class Room {
     if (!sensor || !view || view.setpoint === null || pair?.purpose !== view.purpose) return this.#pause();
     if (pair.isResting || this.#whyIdle() || (sensor.roomC === null && !sensor.isLost)) return this.#pause();
     if (!this.#isFree() || this.#setpoints.isSettling) return;
-    if (this.#lastTry && isSameSetpoint(this.#lastTry.setpoint, view.setpoint)) this.#lastTry = undefined;
 
     const inCelsius = (degrees: number): number => convertTemperature(degrees, view.unit, "°C");
     const nowMs = this.#context.clock.nowMs();
@@ -221,7 +221,7 @@ export class Room {
     const setpointC = regulator.instance.next({ ...input, roomC: sensor.roomC, roomAgeMs: 0 });
     this.#setpoints.noteOffsets(regulator.instance.offsets);
     this.#watchLimit(view, sensor.roomC === null ? 0 : input.targetC - sensor.roomC, regulator.instance);
-    if (setpointC === input.setpointC) this.#lastTry = undefined;
+    if (setpointC === input.setpointC) this.#tries.reset();
     else this.#adjust(nearestSetpoint(convertTemperature(setpointC, "°C", view.unit), view.property));
   }
 
@@ -248,16 +248,8 @@ export class Room {
   }
 
   #adjust(setpoint: number): void {
-    if (this.#mayTry(setpoint)) void this.#send(setpoint);
-  }
-
-  /** Counts a try at a setpoint, unless the last one is too recent. */
-  #mayTry(setpoint: number): boolean {
-    const nowMs = this.#context.clock.nowMs();
-    const last = this.#lastTry?.setpoint === setpoint ? this.#lastTry : undefined;
-    if (last && nowMs - last.atMs < (RETRY_MS[Math.min(last.count, RETRY_MS.length) - 1] ?? 0)) return false;
-    this.#lastTry = { setpoint, count: (last?.count ?? 0) + 1, atMs: nowMs };
-    return true;
+    const aim = [this.sensor?.id, this.#overlay.view?.purpose, this.#pair?.target].join();
+    if (this.#tries.take(aim, setpoint)) void this.#send(setpoint);
   }
 
   async #send(setpoint: number | null): Promise<void> {
@@ -276,6 +268,9 @@ export class Room {
       this.#context.logger.debug(`Regulation did not set ${this.device.name}: ${describeFault(thrown)}`);
     }
     this.#overlay.own = undefined;
+    // The wait starts afresh, so that a schedule's write that was held up by ours goes next.
+    this.#followUp?.cancel();
+    this.#followUp = undefined;
     if (!this.#closed) this.onChange();
   }
 
@@ -291,7 +286,7 @@ export class Room {
     if (nowMs - (this.#atLimitSinceMs ?? nowMs) >= AT_LIMIT_ALERT_MS) {
       const advice = `${sensor.name} may be in another room, or the unit may be too small.`;
       this.#context.report("regulation", device.id, `${device.name} cannot hold its room at the target. ${advice}`);
-    } else if ((this.#lastTry?.count ?? 0) >= RETRY_MS.length) {
+    } else if (this.#tries.areFutile) {
       this.#context.report("regulation", device.id, `${device.name} does not keep the setpoint that its room needs.`);
     } else if (this.#atLimitSinceMs === undefined && this.#regulator?.aim) {
       // Only a regulator at work can tell that the trouble is over, so a night with the unit off repeats no alert.
