@@ -16,3 +16,7 @@ export type { KnownDevice } from "./config/household.js";
 export { parsePlan, PLAN_SECTIONS, reviewPlan } from "./config/parse-plan.js";
 export type { PlanDevices, PlanReview, PlanSections } from "./config/parse-plan.js";
 export { usualForm, type PlanPart } from "./config/usual-form.js";
+export type { ActivityEvents, ActivityLog, ActivityQuery } from "./activity/activity-log.js";
+export type { Energy, PastUse } from "./energy/energy.js";
+export type { DeviceEnergy, EnergyQuery, EnergyReport } from "./energy/report.js";
+export type { Tariff, TariffZone } from "./energy/tariff.js";

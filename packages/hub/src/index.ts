@@ -25,6 +25,8 @@ export { convertTemperature, isTemperatureUnit, snapToStep, type TemperatureUnit
 export { OptionError, parseOptions, type Spellings } from "./options.js";
 export type { Overlay } from "./overlay.js";
 export type { Pin } from "./pins.js";
+export type { ActivityRow, ActivityTable } from "./store/activity-table.js";
+export type { LedgerTable, LedgerUpdate } from "./store/ledger-table.js";
 export { lockDataDir } from "./store/lock.js";
 export type { Memory } from "./store/memory.js";
 export { Store, type StoreOptions } from "./store/store.js";

@@ -84,7 +84,7 @@ test("an older schema is migrated, with its keys, and made private", async () =>
   const { folder, schema } = versionOneFile();
   const store = await Store.open(folder);
   expect([store.get("a", "b"), store.problem]).toEqual(["kept", null]);
-  expect(schema()).toEqual([2, "history", "memory", "meta"]);
+  expect(schema()).toEqual([3, "activity", "baselines", "history", "ledger", "memory", "meta"]);
   expect(statSync(store.path).mode & 0o777).toBe(0o600);
   store.close();
 });

@@ -3,6 +3,12 @@ import type Libsql from "libsql";
 
 type Parameter = string | number;
 
+/** How a table reaches the file. A `Store` is one: it reports each failure, so neither method throws. */
+export interface Access {
+  read<Result>(work: (connection: Connection) => Result): Result | undefined;
+  write(work: (connection: Connection) => void): boolean;
+}
+
 /**
  * A libsql connection that works around that library's pitfalls. Its statements and row cursors hold native memory
  * that the garbage collector does not count, so each statement is prepared once and every read gives one row.

@@ -24,6 +24,12 @@ const MIGRATIONS = [
   `CREATE TABLE history (level INTEGER NOT NULL, device TEXT NOT NULL, start_ms INTEGER NOT NULL, json TEXT NOT NULL);
    CREATE INDEX history_order ON history (level, device, start_ms);
    CREATE TABLE meta (key TEXT NOT NULL PRIMARY KEY, json TEXT NOT NULL) WITHOUT ROWID;`,
+  // The ledger has row ids so that today's rows, which are rewritten all day, lie together on a few pages.
+  `CREATE TABLE ledger (device TEXT NOT NULL, day INTEGER NOT NULL, json TEXT NOT NULL, UNIQUE (device, day));
+   CREATE TABLE baselines (device TEXT NOT NULL PRIMARY KEY, json TEXT NOT NULL) WITHOUT ROWID;
+   CREATE TABLE activity (id INTEGER PRIMARY KEY, at_ms INTEGER NOT NULL, device TEXT NOT NULL, json TEXT NOT NULL);
+   CREATE INDEX activity_order ON activity (at_ms);
+   CREATE INDEX activity_of_device ON activity (device, at_ms);`,
 ];
 
 const MIGRATION_WAIT_MS = 2000;

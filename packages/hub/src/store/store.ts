@@ -11,6 +11,7 @@ import {
   type Timer,
 } from "@hvac/core";
 import type Libsql from "libsql";
+import { activityTable, type ActivityTable } from "./activity-table.js";
 import type { Connection } from "./connection.js";
 import {
   checkSmallTables,
@@ -23,6 +24,7 @@ import {
   type Reader,
 } from "./database.js";
 import { Keys } from "./keys.js";
+import { ledgerTable, type LedgerTable } from "./ledger-table.js";
 import { whileLocked } from "./lock.js";
 import { PIN_KEY, type Memory } from "./memory.js";
 import { PinCopy } from "./pin-copy.js";
@@ -42,6 +44,10 @@ const isTooNew = (thrown: unknown): boolean => thrown instanceof HvacError && th
  */
 export class Store implements Memory {
   readonly path: string;
+  /** Where `@hvac/automation` keeps its energy ledger. */
+  readonly ledger: LedgerTable = ledgerTable(this);
+  /** Where `@hvac/automation` keeps its activity log. */
+  readonly activity: ActivityTable = activityTable(this);
   readonly #driver: typeof Libsql;
   readonly #clock: Clock;
   readonly #logger: Logger;
