@@ -10,8 +10,12 @@ async function mock() {
   const server = createServer(async (request, response) => {
     const body = JSON.parse(Buffer.concat(await request.toArray()).toString());
     state.posts.push({ path: request.url, authorization: request.headers.authorization, body });
-    if (state.status !== null) response.writeHead(state.status, state.headers).end(`${request.url} ${body.topic}`);
-    await once(request.socket, "close");
+    // The answer is never ended, so the connection closes only once the hub has read it.
+    if (state.status !== null) {
+      response.writeHead(state.status, state.headers).flushHeaders();
+      response.write(`${request.url} ${body.topic}`);
+    }
+    await new Promise((resolve) => request.socket.on("close", resolve));
     state.ended += 1;
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
