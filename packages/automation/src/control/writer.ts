@@ -84,6 +84,7 @@ export class Writer {
     // A person's command that is still waiting would lose to a newer one of ours.
     if (this.#sending || !device.available || !isEmpty(device.pendingChanges)) return;
     this.#dropLate();
+    this.#dropPointless();
     const names = this.#namesDue();
     const values = this.#valuesToSend(names);
     const cause = Object.keys(values).map((name) => this.#record.owed[name])[0];
@@ -129,6 +130,10 @@ export class Writer {
     const { ceilingF } = this.#context.plan().devices.get(device.id) ?? {};
     const { values: safe } = madeSafe(device, changed, { ceilingF, mayGoCold: true });
     const values = Object.fromEntries(Object.entries(safe).filter(([name, value]) => differs(name, value)));
+    // A value that the device refuses must not keep it from being switched off.
+    const power = withRole(device, "power")?.name ?? "";
+    if (this.#record.owed[power]?.refusals && powerIn(device, values) === false)
+      return { [power]: values[power] ?? false };
     // A property may become writable only once the mode has changed, so it is judged after the rest has been written.
     if (!isEmpty(values)) return values;
     for (const [name, value] of Object.entries(wanted)) {
@@ -139,6 +144,19 @@ export class Writer {
       }
     }
     return values;
+  }
+
+  /** Leaves out what has no meaning in the mode that the device will be in, such as a vacation's time left after it. */
+  #dropPointless(): void {
+    const device = this.#device;
+    const { owed, result } = this.#record;
+    const modeName = withRole(device, "mode")?.name ?? "";
+    const wantedMode = modeName in owed ? tryParse(device, modeName, result[modeName] ?? "")?.value : undefined;
+    const mode = String(wantedMode ?? device.state[modeName]);
+    const isPointless = (name: string): boolean =>
+      (named(device, name)?.blockedInModes?.includes(mode) ?? false) &&
+      tryParse(device, name, result[name] ?? "")?.value !== false;
+    this.#record.owed = without(owed, Object.keys(owed).filter(isPointless));
   }
 
   #dropLate(): void {
