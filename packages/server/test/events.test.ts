@@ -1,22 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { expect, test, vi } from "vitest";
-import { open, served } from "./served.js";
-
-async function listen({ server }) {
-  const response = await open(`${server.url}/api/events`);
-  const events = [];
-  let rest = "";
-  response.setEncoding("utf8").on("data", (text) => {
-    const blocks = (rest + text).split("\n\n");
-    rest = blocks.pop();
-    for (const block of blocks) {
-      const [, name, data] = /^event: (\w+)\ndata: (.*)$/.exec(block);
-      events.push([name, JSON.parse(data)]);
-    }
-  });
-  const hears = (name, data) => vi.waitFor(() => expect(events).toContainEqual([name, data]), { timeout: 20_000 });
-  return { response, events, hears };
-}
+import { listen, open, served } from "./served.js";
 
 test("a stream opens with every device, then tells each change", async () => {
   const home = await served();

@@ -7,7 +7,7 @@ import { Hub } from "@hvac/hub";
 import { ByteStream } from "@hvac/transports";
 import { MemoryNetwork, MemoryRadio } from "@hvac/transports/memory";
 import { VmiSimulator } from "@hvac/vmi/simulator";
-import { onTestFinished } from "vitest";
+import { expect, onTestFinished, vi } from "vitest";
 import { startServer } from "../src/index.js";
 
 export const bearer = (token) => ({ authorization: `Bearer ${token}` });
@@ -28,6 +28,23 @@ export async function send(url, options) {
   const text = (await response.setEncoding("utf8").toArray()).join("");
   const { statusCode: status, headers } = response;
   return { status, headers, text, body: /json/.test(headers["content-type"]) ? JSON.parse(text) : undefined };
+}
+
+/** Follows the event stream. */
+export async function listen({ server }) {
+  const response = await open(`${server.url}/api/events`);
+  const events = [];
+  let rest = "";
+  response.setEncoding("utf8").on("data", (text) => {
+    const blocks = (rest + text).split("\n\n");
+    rest = blocks.pop();
+    for (const block of blocks) {
+      const [, name, data] = /^event: (\w+)\ndata: (.*)$/.exec(block);
+      events.push([name, JSON.parse(data)]);
+    }
+  });
+  const hears = (name, data) => vi.waitFor(() => expect(events).toContainEqual([name, data]), { timeout: 20_000 });
+  return { response, events, hears };
 }
 
 /** A real hub behind a real loopback socket. Its devices are simulators in memory, on a fake clock. */
