@@ -186,6 +186,8 @@ export interface DriverDeclaration {
   readonly textOptions?: readonly string[];
   /** Options whose text is read as hex, so that their numbers are saved in hex. */
   readonly hexOptions?: readonly string[];
+  /** Its devices are another system's, which the hub only hears of. Outlets do not announce them a second time. */
+  readonly relayed?: boolean;
   /** The URL that a bare address probably means, if it looks like one of this driver's. It is only ever suggested. */
   guessUrl?(address: string): string | undefined;
   /** Whether `discover` should run for this request. Default: never. */

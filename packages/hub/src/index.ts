@@ -31,4 +31,4 @@ export { lockDataDir } from "./store/lock.js";
 export type { Memory } from "./store/memory.js";
 export { Store, type StoreOptions } from "./store/store.js";
 export { TEXT_RULES, type TextRule } from "./text-rules.js";
-export { parseHostPort, type DeviceUrl, type Kind } from "./url.js";
+export { escapeTarget, parseHostPort, type DeviceUrl, type Kind } from "./url.js";

@@ -1,6 +1,8 @@
 import type { Timer } from "@hvac/core";
 import type { Device } from "@hvac/hub";
+import { involvementIn } from "./automation/device-status.js";
 import type { Context } from "./context.js";
+import { automationEntities, isAutomationComponent } from "./home-assistant/automation.js";
 import { discoveryMessage } from "./home-assistant/index.js";
 
 type Components = Readonly<Record<string, { readonly platform: string }>>;
@@ -37,13 +39,16 @@ export class Announcer {
   }
 
   publish({ removeVanished = false } = {}): void {
-    const { link, topics, settings, version } = this.#context;
+    const { link, topics, settings, version, automation } = this.#context;
+    const { id } = this.#device;
+    const deviceTopic = topics.device(id);
     const message = discoveryMessage(this.#device.toJSON(), {
       hubName: topics.hubName,
-      deviceTopic: topics.device(this.#device.id),
+      deviceTopic,
       statusTopic: topics.status,
       prefix: settings.discoveryPrefix,
       version,
+      extras: automationEntities(automation ? involvementIn(automation.plan, id) : "none", deviceTopic, topics.status),
     });
     if (!message) return;
     const { topic, payload } = message;
@@ -51,11 +56,14 @@ export class Announcer {
     this.#clearExcept(topic);
     const known = this.#note(topic, payload.components);
     const vanished = [...known].filter(([key]) => !Object.hasOwn(payload.components, key));
-    if (vanished.length > 0 && removeVanished) {
-      const stubs = Object.fromEntries(vanished.map(([key, platform]) => [key, { platform }]));
+    // Automation's entities follow the configuration and not the readings, so there is nothing to wait for.
+    const gone = vanished.filter(([key]) => removeVanished || isAutomationComponent(key));
+    if (gone.length > 0) {
+      const stubs = Object.fromEntries(gone.map(([key, platform]) => [key, { platform }]));
       link.publish(topic, JSON.stringify({ ...payload, components: { ...payload.components, ...stubs } }));
-      for (const [key] of vanished) known.delete(key);
-    } else if (vanished.length > 0) this.#awaitVanishing();
+      for (const [key] of gone) known.delete(key);
+    }
+    if (vanished.length > gone.length) this.#awaitVanishing();
     link.publish(topic, JSON.stringify(payload));
   }
 

@@ -1,7 +1,9 @@
 import { randomBytes } from "node:crypto";
+import type { Automation } from "@hvac/automation";
 import { checkOptions, ClosedError, InputError, silentLogger, systemClock, type Clock, type Logger } from "@hvac/core";
 import type { Hub } from "@hvac/hub";
 import { connectOptions } from "./connect-options.js";
+import type { BrokerConnection, SharedBroker } from "./drivers/shared-broker.js";
 import { Link } from "./link.js";
 import { mqttOptionsSchema, type MqttOptions } from "./options.js";
 import { LastFailures } from "./results.js";
@@ -35,12 +37,25 @@ export interface MqttBridgeOptions extends MqttOptions {
   hub: Hub;
   /** The hub's id in topics. Each hub on a broker needs its own. */
   name: string;
+  /** Puts its alerts, scenes, away, timers and each device's status on the broker too. Default: none. */
+  automation?: Automation | undefined;
+  /** What the hub's `mqttDrivers` were given. They then use this bridge's connection. Default: none. */
+  broker?: SharedBroker | undefined;
   /** The program's version, for Home Assistant to show. Default: none. */
   version?: string;
   /** Times retries and waits. Default: the system's. */
   clock?: Clock;
   /** Hears of lost connections and failed commands. Default: log nothing. */
   logger?: Logger;
+}
+
+function connectionOf(link: Link): BrokerConnection {
+  return {
+    subscribe: (filter) => void link.subscribe([filter]),
+    unsubscribe: (filter) => link.unsubscribe([filter]),
+    publish: (topic, payload, options) => link.publish(topic, payload, options),
+    onMessage: (listener) => link.on("message", (topic, payload, retained) => listener({ topic, payload, retained })),
+  };
 }
 
 /** Puts a hub's devices on an MQTT broker. It does nothing until `start()`. */
@@ -51,8 +66,8 @@ export class MqttBridge {
 
   /** Throws an `InputError` for a bad option or PEM file. */
   constructor(options: MqttBridgeOptions) {
-    const settings = checkOptions(mqttOptionsSchema, options, ["hub", "name", "version", "clock", "logger"]);
-    const { hub, name, version, clock = systemClock, logger = silentLogger } = options;
+    const settings = checkOptions(mqttOptionsSchema, options, ["hub", "name", "automation", "broker", "version", "clock", "logger"]);
+    const { hub, name, automation, broker, version, clock = systemClock, logger = silentLogger } = options;
     if (typeof (hub as Partial<Hub> | undefined)?.on !== "function")
       throw new InputError("The option hub must be a Hub.");
     if (typeof name !== "string" || name === "") throw new InputError("The option name must be the hub's name.");
@@ -64,10 +79,11 @@ export class MqttBridge {
     const link = new Link({ settings, clientId: instanceId, statusTopic: topics.status, clock, logger });
     const lastFailures = new LastFailures();
     const startedAtMs = clock.nowMs();
-    const context = { hub, link, topics, lastFailures, settings, version, instanceId, startedAtMs, clock, logger };
+    const context = { hub, automation, link, topics, lastFailures, settings, version, instanceId, startedAtMs, clock, logger };
     link.on("up", () => {
       const session = new Session(context);
       link.once("down", () => session.stop());
+      if (broker) link.once("down", broker.attach(connectionOf(link)));
     });
     this.#link = link;
   }

@@ -8,6 +8,15 @@ const MAX_PAYLOAD_LENGTH = 16_384;
 
 const changesSchema = z.record(z.string(), z.unknown());
 
+export const STALE = "The hub was frozen for a while, and this command may be old, so nothing was sent. Try again.";
+
+export function checkPayload(payload: string): void {
+  // Clearing a retained command sends an empty message, which must change nothing.
+  if (payload === "") throw new InputError("The command is empty.");
+  if (payload.length > MAX_PAYLOAD_LENGTH)
+    throw new InputError(`A command is at most ${MAX_PAYLOAD_LENGTH} characters.`);
+}
+
 function parseJson(payload: string): Record<string, unknown> {
   try {
     return changesSchema.parse(JSON.parse(payload));
@@ -31,10 +40,7 @@ function withPendingChoices(device: Device): DeviceSnapshot {
  * A message that cannot be read throws, and one that the hub fails rejects.
  */
 export function sendCommand(device: Device, levels: readonly string[], payload: string): Promise<SetResult> {
-  // Clearing a retained command sends an empty message, which must change nothing.
-  if (payload === "") throw new InputError("The command is empty.");
-  if (payload.length > MAX_PAYLOAD_LENGTH)
-    throw new InputError(`A command is at most ${MAX_PAYLOAD_LENGTH} characters.`);
+  checkPayload(payload);
   const [verb, ...rest] = levels;
   if (verb === "set" && rest.length === 0) return device.set(parseJson(payload.trim()), { origin: ORIGIN });
   const key = rest.join("/");

@@ -1,3 +1,4 @@
+import type { Automation } from "@hvac/automation";
 import type { Clock, Logger } from "@hvac/core";
 import type { Hub } from "@hvac/hub";
 import type { Settings } from "./connect-options.js";
@@ -8,6 +9,7 @@ import type { Topics } from "./topics.js";
 /** What the parts of a bridge share. */
 export interface Context {
   readonly hub: Hub;
+  readonly automation: Automation | undefined;
   readonly link: Link;
   readonly topics: Topics;
   readonly lastFailures: LastFailures;

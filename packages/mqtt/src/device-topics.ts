@@ -1,12 +1,12 @@
 import { asHvacError, describeFault, ExpiredError, type HvacError } from "@hvac/core";
 import type { CommandReport, Device, DeviceChange, SetResult } from "@hvac/hub";
 import { Announcer } from "./announcer.js";
-import { sendCommand } from "./commands.js";
+import { DEVICE_COMMANDS, runDeviceCommand } from "./automation/commands.js";
+import { involvementIn, statusPayload, type Involvement } from "./automation/device-status.js";
+import { sendCommand, STALE } from "./commands.js";
 import type { Context } from "./context.js";
 import { failure, takeBack, type Result } from "./results.js";
 import { RETAINED_LEAVES } from "./topics.js";
-
-const STALE = "The hub was frozen for a while, and this command may be old, so nothing was sent. Try again.";
 
 /** One device's own topics, for the length of one connection. */
 export class DeviceTopics {
@@ -17,12 +17,16 @@ export class DeviceTopics {
   #due = { description: true, state: true };
   #sentAvailable: boolean | undefined;
   #sentFailure: string | undefined;
+  #involvement: Involvement = "none";
+  #isAutomationDue = true;
+  #sentAutomation = "";
   #stopped = false;
 
   constructor(device: Device, context: Context) {
     this.device = device;
     this.topic = context.topics.device(device.id);
-    this.announcer = context.settings.homeAssistant ? new Announcer(device, context) : undefined;
+    const isAnnounced = context.settings.homeAssistant && !context.hub.drivers.declarationFor(device.url).relayed;
+    this.announcer = isAnnounced ? new Announcer(device, context) : undefined;
     this.#context = context;
     this.resend();
   }
@@ -35,12 +39,30 @@ export class DeviceTopics {
 
   onChange({ description, state }: DeviceChange): void {
     this.#due.description ||= description;
+    // The status is worded from the device's state, as in "18 °C when switched on".
+    this.#isAutomationDue ||= this.isAutomated;
     this.#due.state ||= description || Object.keys(state).length > 0;
     this.#context.link.schedule(this.#flush);
   }
 
+  /** Whether it has a status on its topic `automation`. */
+  get isAutomated(): boolean {
+    return this.#sentAutomation !== "";
+  }
+
+  onAutomation(): void {
+    this.#isAutomationDue = true;
+    this.#context.link.schedule(this.#flush);
+  }
+
   onCommand(levels: readonly string[], payload: string): void {
-    void this.carryOut(() => sendCommand(this.device, levels, payload));
+    const { automation } = this.#context;
+    const [verb = ""] = levels;
+    void this.carryOut(() =>
+      automation && DEVICE_COMMANDS.includes(verb)
+        ? Promise.resolve(runDeviceCommand(automation, this.device.id, verb, payload))
+        : sendCommand(this.device, levels, payload),
+    );
   }
 
   onTakenBack(report: CommandReport): void {
@@ -66,6 +88,7 @@ export class DeviceTopics {
   clear(): void {
     this.announcer?.clear();
     for (const leaf of RETAINED_LEAVES) this.#context.link.publish(`${this.topic}/${leaf}`, "");
+    if (this.isAutomated) this.#context.link.publish(`${this.topic}/automation`, "");
   }
 
   stop(): void {
@@ -106,10 +129,23 @@ export class DeviceTopics {
     this.#sentFailure = payload;
   }
 
+  #publishAutomation(): void {
+    const { automation, link } = this.#context;
+    if (!automation || !this.#isAutomationDue) return;
+    this.#isAutomationDue = false;
+    const involvement = involvementIn(automation.plan, this.device.id);
+    this.#due.description ||= involvement !== this.#involvement;
+    this.#involvement = involvement;
+    const payload = statusPayload(automation, this.device.id);
+    if (payload !== this.#sentAutomation) link.publish(`${this.topic}/automation`, payload);
+    this.#sentAutomation = payload;
+  }
+
   readonly #flush = (): void => {
     if (this.#stopped) return;
     const { link } = this.#context;
     const { available, state } = this.device;
+    this.#publishAutomation();
     // Until the device has answered, its retained state and discovery message are left as they are at the broker.
     if (available || Object.values(state).some((value) => value !== null)) {
       const due = this.#due;

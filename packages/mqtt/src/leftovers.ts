@@ -9,7 +9,7 @@ const configSchema = z.object({
   components: z.record(z.string(), z.object({ platform: z.string() })),
 });
 
-function parseConfig(payload: string): z.output<typeof configSchema> | undefined {
+export function parseConfig(payload: string): z.output<typeof configSchema> | undefined {
   try {
     return configSchema.parse(JSON.parse(payload));
   } catch {
@@ -28,7 +28,7 @@ export class Leftovers {
   constructor(context: Context, devices: ReadonlyMap<string, DeviceTopics>) {
     const { root, hubName } = context.topics;
     const prefix = context.settings.discoveryPrefix;
-    this.filters = [...RETAINED_LEAVES.map((leaf) => `${root}/+/${leaf}`), discoveryFilter({ hubName, prefix })];
+    this.filters = [...[...RETAINED_LEAVES, "automation"].map((leaf) => `${root}/+/${leaf}`), discoveryFilter({ hubName, prefix })];
     this.#context = context;
     this.#devices = devices;
   }
@@ -39,6 +39,8 @@ export class Leftovers {
     if (own) {
       if (RETAINED_LEAVES.includes(own.rest.join("/")))
         this.#orphans.set(topic, () => this.#devices.has(own.deviceTopic));
+      else if (own.rest.join("/") === "automation")
+        this.#orphans.set(topic, () => this.#devices.get(own.deviceTopic)?.isAutomated ?? false);
       return;
     }
     // Only a message that points at this hub's topics is ours.

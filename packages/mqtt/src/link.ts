@@ -53,6 +53,8 @@ export class Link extends Emitter<LinkEvents> {
   readonly #setup: LinkSetup;
   readonly #backoff = new Backoff({ initialMs: 500, maxMs: MAX_RETRY_MS });
   readonly #jobs = new Set<() => void>();
+  /** How often each filter is wanted on this connection, since a driver may want the same one as the bridge. */
+  readonly #filters = new Map<string, number>();
   #client: MqttClient | undefined;
   #retry: Timer | undefined;
   #isUp = false;
@@ -152,6 +154,7 @@ export class Link extends Emitter<LinkEvents> {
   /** Resolves when the broker has answered or gone. Each filter goes alone, as mqtt.js fails a whole list for one refusal. */
   async subscribe(filters: readonly string[]): Promise<void> {
     const client = this.#isUp ? this.#client : undefined;
+    if (client) for (const filter of filters) this.#filters.set(filter, (this.#filters.get(filter) ?? 0) + 1);
     const one = async (filter: string): Promise<unknown> =>
       client?.subscribeAsync(filter).catch(() => {
         if (client.connected) this.#setup.logger.warn(`The MQTT broker refuses a subscription to ${filter}`);
@@ -160,7 +163,13 @@ export class Link extends Emitter<LinkEvents> {
   }
 
   unsubscribe(filters: string[]): void {
-    if (this.#isUp) this.#client?.unsubscribe(filters);
+    for (const filter of filters) {
+      const count = (this.#filters.get(filter) ?? 0) - 1;
+      if (count > 0) this.#filters.set(filter, count);
+      else this.#filters.delete(filter);
+    }
+    const unwanted = filters.filter((filter) => !this.#filters.has(filter));
+    if (this.#isUp && unwanted.length > 0) this.#client?.unsubscribe(unwanted);
   }
 
   /**
@@ -238,6 +247,7 @@ export class Link extends Emitter<LinkEvents> {
     this.#held = this.#barrier = undefined;
     this.#lastWasRetained = false;
     this.#jobs.clear();
+    this.#filters.clear();
     if (wasUp) this.emit("down");
   }
 

@@ -1,5 +1,7 @@
 import { InputError, quote, type Timer } from "@hvac/core";
 import type { Device } from "@hvac/hub";
+import { DEVICE_COMMANDS } from "./automation/commands.js";
+import { HouseTopics } from "./automation/house-topics.js";
 import { SURVEY_MS, type Context } from "./context.js";
 import { DeviceTopics } from "./device-topics.js";
 import { GeTopics } from "./ge/ge-topics.js";
@@ -15,6 +17,9 @@ export class Session {
   /** By device topic. */
   readonly #devices = new Map<string, DeviceTopics>();
   readonly #ge: GeTopics;
+  readonly #house: HouseTopics | undefined;
+  /** The levels under a device's topic that take commands. */
+  readonly #verbs: readonly string[];
   readonly #birthTopics: ReadonlySet<string>;
   readonly #stops: (() => void)[] = [];
   #leftovers: Leftovers | undefined;
@@ -25,9 +30,12 @@ export class Session {
   #stopped = false;
 
   constructor(context: Context) {
-    const { hub, link, topics, settings } = context;
+    const { hub, automation, link, topics, settings } = context;
     this.#context = context;
     this.#ge = new GeTopics(context);
+    this.#house = automation && new HouseTopics(automation, context);
+    const automationVerbs = automation ? DEVICE_COMMANDS : [];
+    this.#verbs = ["set", "ha", ...automationVerbs];
     // Home Assistant's birth topic does not move with its discovery prefix.
     this.#birthTopics = new Set(["homeassistant/status", `${settings.discoveryPrefix}/status`]);
     const leftovers = (this.#leftovers = new Leftovers(context, this.#devices));
@@ -36,6 +44,7 @@ export class Session {
       hub.on("stall", () => link.catchUp()),
     );
     const commands = [`${topics.root}/+/set/#`, `${topics.root}/+/ha/#`];
+    commands.push(...automationVerbs.map((verb) => `${topics.root}/+/${verb}`), ...(this.#house?.filters ?? []));
     const others = [topics.status, topics.instance, ...this.#birthTopics, ...this.#ge.filters, ...leftovers.filters];
     void link.subscribe([...commands, ...others]).then(() => {
       if (!this.#stopped) this.#begin(leftovers);
@@ -47,6 +56,7 @@ export class Session {
     for (const stop of this.#stops) stop();
     for (const device of this.#devices.values()) device.stop();
     this.#ge.stop();
+    this.#house?.stop();
     this.#survey?.cancel();
     this.#resending?.cancel();
   }
@@ -66,6 +76,7 @@ export class Session {
         this.#ge.update(entry);
       }),
     );
+    this.#followAutomation();
     // The hub says "online" after its devices have published. Otherwise a device's retained "online" from an
     // earlier run would count for a moment.
     link.schedule(() => {
@@ -79,6 +90,17 @@ export class Session {
         this.#ge.sweep(this.#devices);
       });
     });
+  }
+
+  #followAutomation(): void {
+    const { automation, topics } = this.#context;
+    if (!automation) return;
+    this.#house?.resend();
+    this.#stops.push(
+      automation.on("status", (id) => this.#devices.get(topics.device(id))?.onAutomation()),
+      // A new plan is told of as a change of the house, and may concern any device.
+      automation.on("house", () => this.#devices.forEach((device) => device.onAutomation())),
+    );
   }
 
   #add(device: Device): void {
@@ -106,8 +128,9 @@ export class Session {
   #onMessage(topic: string, payload: string, retained: boolean): void {
     const { link, topics } = this.#context;
     this.#ge.onMessage(topic, payload, retained);
+    this.#house?.onMessage(topic, payload, retained);
     const own = topics.parse(topic);
-    if (own && (own.rest[0] === "set" || own.rest[0] === "ha")) {
+    if (own && this.#verbs.includes(own.rest[0] ?? "")) {
       if (retained) this.#context.logger.warn(`Ignored the retained command on ${quote(topic)}`);
       else this.#onCommand(own.deviceTopic, own.rest, payload);
     } else if (retained) this.#leftovers?.note(topic, payload);
@@ -140,6 +163,7 @@ export class Session {
       this.#resending = undefined;
       for (const device of this.#devices.values()) device.resend();
       this.#ge.resend();
+      this.#house?.resend();
       this.#context.link.schedule(this.#sayOnline);
     });
   }

@@ -16,11 +16,14 @@ export class Topics {
   readonly status: string;
   /** Where a hub says that it has connected, so that another of the same name can tell. */
   readonly instance: string;
+  /** Away and the names of the scenes. */
+  readonly house: string;
 
   constructor(readonly hubName: string) {
     this.root = `hvac/${topicLevel(hubName)}`;
     this.status = `${this.root}/status`;
     this.instance = `${this.root}/instance`;
+    this.house = `${this.root}/house`;
   }
 
   device(id: string): string {

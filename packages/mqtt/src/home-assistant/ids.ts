@@ -15,3 +15,8 @@ export function objectIdOf(device: DeviceSnapshot, hubName: string): string {
   // The digest keeps hub "a" with device "b_c" apart from hub "a_b" with device "c".
   return `${toId(hubName)}_${toId(stableId)}-${digest(JSON.stringify([hubName, stableId]))}`;
 }
+
+/** The id of the hub's own device. Its digest is of a list of one, which keeps it apart from every device's id. */
+export function houseObjectId(hubName: string): string {
+  return `${toId(hubName)}_house-${digest(JSON.stringify([hubName]))}`;
+}

@@ -1,7 +1,7 @@
 import { requireName } from "@hvac/core";
 import type { DeviceSnapshot } from "@hvac/hub";
 import { entitiesOf } from "./entities.js";
-import type { Changes } from "./entity.js";
+import type { Changes, Entity } from "./entity.js";
 import { objectIdOf, toId } from "./ids.js";
 import { lastFailure } from "./last-failure.js";
 
@@ -17,6 +17,8 @@ export interface DiscoveryOptions extends DiscoveryScope {
   /** The hub's last will. */
   readonly statusTopic: string;
   readonly version?: string | undefined;
+  /** Entities beyond those that the device's properties give. */
+  readonly extras?: readonly Entity[];
 }
 
 export interface DiscoveryPayload {
@@ -30,7 +32,7 @@ export interface DiscoveryMessage {
   readonly payload: DiscoveryPayload;
 }
 
-const configTopic = ({ hubName, prefix }: DiscoveryScope, objectId: string): string =>
+export const configTopic = ({ hubName, prefix }: DiscoveryScope, objectId: string): string =>
   `${prefix}/device/${toId(hubName)}/${objectId}/config`;
 
 /** Matches the discovery topic of every device of this hub, and of no other hub. */
@@ -38,17 +40,23 @@ export function discoveryFilter(scope: DiscoveryScope): string {
   return configTopic(scope, "+");
 }
 
-/** `null` until the device has given a reading: before that, its identity and properties may be incomplete. */
-export function discoveryMessage(device: DeviceSnapshot, options: DiscoveryOptions): DiscoveryMessage | null {
-  if (Object.values(device.state).every((value) => value === null)) return null;
-  const { hubName, deviceTopic, statusTopic, version } = options;
-  const { manufacturer, model, serial, firmware } = device.info;
-  const objectId = objectIdOf(device, hubName);
-  const entities = [...entitiesOf(device, deviceTopic), lastFailure(deviceTopic, statusTopic)];
+export const originOf = (version: string | undefined): object => ({ name: "hvac", ...(version ? { sw_version: version } : {}) });
+
+export function componentsOf(entities: readonly Entity[], objectId: string): DiscoveryPayload["components"] {
   const components = entities.map(({ platform, id, config }) => {
     const component = { platform, unique_id: `hvac_${objectId}_${toId(id)}`, ...config };
     return [`${platform}_${toId(id)}`, component] as const;
   });
+  return Object.fromEntries(components);
+}
+
+/** `null` until the device has given a reading: before that, its identity and properties may be incomplete. */
+export function discoveryMessage(device: DeviceSnapshot, options: DiscoveryOptions): DiscoveryMessage | null {
+  if (Object.values(device.state).every((value) => value === null)) return null;
+  const { hubName, deviceTopic, statusTopic, version, extras = [] } = options;
+  const { manufacturer, model, serial, firmware } = device.info;
+  const objectId = objectIdOf(device, hubName);
+  const entities = [...entitiesOf(device, deviceTopic), lastFailure(deviceTopic, statusTopic), ...extras];
   const details = Object.entries({ manufacturer, model, serial_number: serial, sw_version: firmware });
   return {
     topic: configTopic(options, objectId),
@@ -58,10 +66,10 @@ export function discoveryMessage(device: DeviceSnapshot, options: DiscoveryOptio
         name: device.name,
         ...Object.fromEntries(details.filter(([, value]) => value)),
       },
-      origin: { name: "hvac", ...(version ? { sw_version: version } : {}) },
+      origin: originOf(version),
       availability: [{ topic: statusTopic }, { topic: `${deviceTopic}/availability` }],
       availability_mode: "all",
-      components: Object.fromEntries(components),
+      components: componentsOf(entities, objectId),
     },
   };
 }

@@ -3,7 +3,7 @@ import { Entity } from "./entity.js";
 /** It cannot clash with a property's entity, as no property has a hyphen in its name. */
 const ID = "last-failure";
 /** Home Assistant shows a longer state as unknown. The attribute `message` has the whole text. */
-const MAX_STATE_LENGTH = 255;
+export const MAX_STATE_LENGTH = 255;
 
 /** The sensor that says why a command failed, since Home Assistant reads no results. */
 export function lastFailure(deviceTopic: string, statusTopic: string): Entity {
