@@ -9,6 +9,7 @@ import { setSetting } from "./config/edit-settings.js";
 import type { YamlEdit } from "./config/file.js";
 import { refuseIfUsed, withMember, type AutomationConfig } from "./config/plan.js";
 import { DEVICE_ID_ADVICE, deviceSchema, specOf, type Config } from "./config/schema.js";
+import { needsBroker, NO_BROKER_ADVICE } from "./drivers/broker.js";
 import type { ConfigEditor } from "./reload/editor.js";
 import { secretsInSpec } from "./secrets.js";
 
@@ -108,6 +109,8 @@ export function fileRegistry(
     await drivers.check(meant);
     if (hub.find(id)) throw duplicate(id);
     await editAndApply(id, async (yaml, before) => {
+      if (!before.mqtt && needsBroker(drivers.parseUrl(meant.url).kind))
+        throw new HvacError("CONFIG_CONFLICT", NO_BROKER_ADVICE);
       await refuseTwin(drivers, before, meant);
       addDevice(yaml, id, asked, drivers.declarationFor(asked.url));
     });

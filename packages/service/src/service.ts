@@ -4,6 +4,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Automation } from "@hvac/automation";
 import { InputError, matchName, quote, systemClock, type Logger } from "@hvac/core";
 import { History, Hub, lockDataDir, Store } from "@hvac/hub";
+import { mqttDrivers, SharedBroker } from "@hvac/mqtt/drivers";
 import { ConfigFile } from "./config/file.js";
 import { RESERVED_KEYS } from "./config/schema.js";
 import { ServiceLog } from "./logger.js";
@@ -73,10 +74,11 @@ export async function startService(options: ServiceOptions): Promise<Service> {
   const additions = { drivers: options.drivers, sections: addedOutlets };
   const file = new ConfigFile(options.configPath ?? join(dataDir, "hvac.yaml"), additions);
   const config = await file.load(options.environment, { allowMissingFiles: true });
-  const drivers = await file.driversOf(config);
 
   const log = new ServiceLog(config.log.level, options);
   const { logger } = log;
+  const broker = new SharedBroker({ logger });
+  const drivers = [...mqttDrivers(broker), ...(await file.driversOf(config))];
   let url = "";
   const http = httpOutlet({
     dataDir,
@@ -85,7 +87,7 @@ export async function startService(options: ServiceOptions): Promise<Service> {
     onToken: (token) => log.hide([token]),
     onListening: (address) => (url = address),
   });
-  const allOutlets = [http, mqttOutlet, ...addedOutlets];
+  const allOutlets = [http, mqttOutlet(broker), ...addedOutlets];
 
   const stops: (() => unknown)[] = [await lockDataDir(dataDir)];
   let closing: Promise<void> | undefined;
@@ -123,7 +125,19 @@ export async function startService(options: ServiceOptions): Promise<Service> {
 
     const name = config.name ?? defaultName(store);
     const status: ConfigStatus = { problem: null, restartNeeded: [] };
-    const context = { hub, history, store, registry, automation, settings, config: status, name, version, logger, clock };
+    const context = {
+      hub,
+      history,
+      store,
+      registry,
+      automation,
+      settings,
+      config: status,
+      name,
+      version,
+      logger,
+      clock,
+    };
     const outlets = new OutletSet(allOutlets, context);
     stops.push(() => outlets.stop());
     await outlets.check(config);

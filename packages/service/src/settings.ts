@@ -92,7 +92,10 @@ export function fileSettings(hub: Hub, editor: ConfigEditor, configured: Configu
     if (section === "devices" || section === "schedules") hub.get(name);
     const config = await editor.edit(section, name, (yaml, { automation: before }) => {
       if (version !== undefined && version !== versionOf(before, part))
-        throw new HvacError("CONFIG_CONFLICT", "This was changed elsewhere meanwhile. Load it again, and redo your edit.");
+        throw new HvacError(
+          "CONFIG_CONFLICT",
+          "This was changed elsewhere meanwhile. Load it again, and redo your edit.",
+        );
       const sections = withSetting(before, part, value);
       if (section === "scenes" && value === null) refuseIfUsed(name, sections, before.devices);
       const wanted = fileForm(configured.check(before, sections), part);

@@ -6,7 +6,16 @@ import { lamps, running, watching } from "./running.js";
 
 const TANK_PROPERTIES = [
   { name: "power", label: "Power", type: "boolean", writable: true, role: "power" },
-  { name: "temperature", label: "Set to", type: "number", writable: true, role: "setpoint", unit: "°F", min: 100, max: 150 },
+  {
+    name: "temperature",
+    label: "Set to",
+    type: "number",
+    writable: true,
+    role: "setpoint",
+    unit: "°F",
+    min: 100,
+    max: 150,
+  },
 ];
 
 /** A water heater with no catalog, which says what it is only once `answer` is called. */
@@ -59,10 +68,21 @@ test("a schedule is saved briefly, applied at once, read in the usual form, and 
 test.each([
   [["timeZone"], "Europe/Paris"],
   [["scenes", "Film: ${night} #2"], { a: { note: "null" } }],
-  [["rules", "damp"], { when: "a.humidity", above: "80 °F", clear: "75 °F", for: "5m", enabled: false, alert: "a, b: {c}" }],
+  [
+    ["rules", "damp"],
+    { when: "a.humidity", above: "80 °F", clear: "75 °F", for: "5m", enabled: false, alert: "a, b: {c}" },
+  ],
   [["devices", "a"], { room: "Hall #2", roomSensor: "b", sensorStaleAfter: "2h", ceiling: "131 °F" }],
   [["schedules", "a"], { enabled: false, hold: "2h", entries: [] }],
-  [["tariff"], { currency: "EUR", price: 0.25, from: "2027-01-01", zones: [{ hours: "22:00-06:00", days: ["sat"], months: [1, 12], price: 0.17 }] }],
+  [
+    ["tariff"],
+    {
+      currency: "EUR",
+      price: 0.25,
+      from: "2027-01-01",
+      zones: [{ hours: "22:00-06:00", days: ["sat"], months: [1, 12], price: 0.17 }],
+    },
+  ],
 ])("%j reads back as it was written, and reconnects nothing", async (path, value) => {
   const { settings, links, service } = await editing(lamps("a", "b"));
   await settings.write(path, value);
@@ -82,17 +102,23 @@ test("an edit keeps the spelling and comments of what it leaves alone", async ()
 });
 
 test("an edit made elsewhere is never overwritten, and one of another setting is no obstacle", async () => {
-  const { settings, text, save } = await editing(`${lamps("a")}scenes:\n  x: { a: { level: 1 } }\n  y: { a: { level: 2 } }\n`);
+  const { settings, text, save } = await editing(
+    `${lamps("a")}scenes:\n  x: { a: { level: 1 } }\n  y: { a: { level: 2 } }\n`,
+  );
   const [x, y] = [await settings.read(["scenes", "x"]), await settings.read(["scenes", "y"])];
   save(text().replace("level: 1", "level: 7"));
-  await expect(settings.write(["scenes", "x"], { a: { level: 3 } }, x.version)).rejects.toMatchObject({ code: "CONFIG_CONFLICT" });
+  await expect(settings.write(["scenes", "x"], { a: { level: 3 } }, x.version)).rejects.toMatchObject({
+    code: "CONFIG_CONFLICT",
+  });
   await settings.write(["scenes", "y"], { a: { level: 4 } }, y.version);
   expect(text()).toContain("x: { a: { level: 7 } }\n  y: { a: { level: 4 } }");
 });
 
 test("a setting that others share through an anchor changes alone", async () => {
   const devices = "devices:\n  a: &a { url: lamp://a, room: Hall }\n  b: { <<: *a, url: lamp://b }\n";
-  const { settings, plan } = await editing(`${devices}schedules:\n  a: &week [{ at: 6h, set: { level: 2 } }]\n  b: *week\n`);
+  const { settings, plan } = await editing(
+    `${devices}schedules:\n  a: &week [{ at: 6h, set: { level: 2 } }]\n  b: *week\n`,
+  );
   await settings.write(["schedules", "a"], [NIGHT]);
   await settings.write(["devices", "b"], {});
   expect([...plan().schedules.values()].map(({ entries }) => entries[0].minute)).toEqual([1320, 360]);
@@ -100,7 +126,9 @@ test("a setting that others share through an anchor changes alone", async () => 
 });
 
 test("a bad value is a 400 with the reason, and a scene in use cannot be removed", async () => {
-  const { api, text } = await editing(`${lamps("a")}scenes: { x: { a: { level: 1 } } }\nschedules: { a: [{ at: 6h, scene: x }] }\n`);
+  const { api, text } = await editing(
+    `${lamps("a")}scenes: { x: { a: { level: 1 } } }\nschedules: { a: [{ at: 6h, scene: x }] }\n`,
+  );
   const before = text();
   const bad = await api("/schedules/a", "PUT", { value: [NIGHT, { ...NIGHT, at: "22:00" }] });
   expect([bad.status, await bad.text()]).toEqual([400, expect.stringContaining("Two entries are due")]);
@@ -140,7 +168,8 @@ test("a file that seems to have lost its schedules is believed only once it stay
   expect(service.automation.plan.schedules.size).toBe(0);
 });
 
-const tank = (keys, set) => `devices:\n  t: { url: "tank://t"${keys} }\nschedules:\n  t:\n    - { at: 5h, set: { ${set} } }\n`;
+const tank = (keys, set) =>
+  `devices:\n  t: { url: "tank://t"${keys} }\nschedules:\n  t:\n    - { at: 5h, set: { ${set} } }\n`;
 
 test.each([
   ["", "power: off", "never switches a water heater off"],

@@ -86,5 +86,9 @@ export function parseSchedule(id: string, field: Field, household: Household, ea
     }
     entries.push(entry);
   }
-  return { enabled: keys?.enabled.ifGiven?.boolean() ?? true, hold: keys ? parseHold(keys.hold) : "nextEntry", entries };
+  return {
+    enabled: keys?.enabled.ifGiven?.boolean() ?? true,
+    hold: keys ? parseHold(keys.hold) : "nextEntry",
+    entries,
+  };
 }

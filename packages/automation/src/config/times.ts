@@ -119,7 +119,8 @@ export function parseDays(typed: unknown): number[] {
 }
 
 /** Such as `["mon", "tue"]`. */
-export const shortDayNames = (days: readonly number[]): string[] => days.map((day) => DAY_NAMES[day]?.slice(0, 3) ?? "");
+export const shortDayNames = (days: readonly number[]): string[] =>
+  days.map((day) => DAY_NAMES[day]?.slice(0, 3) ?? "");
 
 /** Reads months such as `Nov-Mar`, `jun, jul` or `6-8`. 1 is January. Throws an `InputError`. */
 export function parseMonths(typed: unknown): number[] {

@@ -9,8 +9,7 @@ import { formatTimeOfDay, shortDayNames } from "./times.js";
 
 /** One part of a plan that is edited as a whole. */
 export type PlanPart =
-  | readonly ["schedules" | "scenes" | "rules" | "devices", string]
-  | readonly ["alerts" | "tariff" | "timeZone"];
+  readonly ["schedules" | "scenes" | "rules" | "devices", string] | readonly ["alerts" | "tariff" | "timeZone"];
 
 const duration = (lengthMs: number | undefined): string | undefined =>
   lengthMs === undefined ? undefined : formatDuration(lengthMs);

@@ -1,6 +1,7 @@
 import { DEVICE_KEYS } from "@hvac/automation";
 import { didYouMean, matchName, quote } from "@hvac/core";
 import { OptionError, TEXT_RULES, type DeviceSpec, type DriverSet, type SpecIdentity } from "@hvac/hub";
+import { needsBroker, NO_BROKER_ADVICE } from "../drivers/broker.js";
 import type { ConfigDocument } from "./document.js";
 import { isSameDevice } from "./duplicates.js";
 import { entriesOf, located, parseEntries, resolvePaths, type Entries } from "./entries.js";
@@ -19,7 +20,12 @@ export function withResolvedPaths(configPath: string, spec: DeviceSpec, drivers:
 }
 
 /** Checks the keys that every device has, and sets the rest aside for its driver. */
-function splitEntry(document: ConfigDocument, keys: string[], value: unknown, drivers: DriverSet): { own: DeviceSpec; options: Entries } {
+function splitEntry(
+  document: ConfigDocument,
+  keys: string[],
+  value: unknown,
+  drivers: DriverSet,
+): { own: DeviceSpec; options: Entries } {
   const entries: Entries = typeof value === "string" ? [["url", value]] : entriesOf(document, keys, value);
   const hasUrl = entries.some(([key]) => matchName(key, ["url"]));
   const guess = hasUrl ? undefined : guessUrl(drivers, entries);
@@ -30,7 +36,7 @@ function splitEntry(document: ConfigDocument, keys: string[], value: unknown, dr
   const isOwn = ([key]: Entries[number]): boolean =>
     hasUrl ? matchName(key, OWN_KEYS) !== undefined : key.length <= MAX_MISSPELT_KEY_LENGTH;
   const own = parseEntries(document, keys, deviceSchema, entries.filter(isOwn));
-  return { own, options: entries.filter((entry) => !isOwn(entry)) };
+  return { own, options: entries.filter((entry) => !isOwn(entry)).map(([key, item]) => [key, toPlain(item)]) };
 }
 
 const isForAutomation = ([key]: Entries[number]): boolean => matchName(key, DEVICE_KEYS) !== undefined;
@@ -55,7 +61,11 @@ export async function parseDevices(
   document: ConfigDocument,
   key: string,
   value: unknown,
-  { drivers, allowMissingFiles }: { drivers: DriverSet; allowMissingFiles?: boolean | undefined },
+  {
+    drivers,
+    hasBroker,
+    allowMissingFiles,
+  }: { drivers: DriverSet; hasBroker: boolean; allowMissingFiles?: boolean | undefined },
 ): Promise<ParsedDevices> {
   if (Array.isArray(value) && value.length > 0) {
     const advice = `Give each device an id of your choice in place of its dash, as in: ${lineForListItem(drivers, value[0])}`;
@@ -69,7 +79,7 @@ export async function parseDevices(
     if (!TEXT_RULES.deviceId.pattern.test(id)) throw document.error(keys, DEVICE_ID_ADVICE);
     const { own, options: rest } = splitEntry(document, keys, entry, drivers);
     const options = rest.filter((option) => !isForAutomation(option));
-    if (options.length < rest.length) settings.push([id, toPlain(new Map(rest.filter(isForAutomation)))]);
+    if (options.length < rest.length) settings.push([id, Object.fromEntries(rest.filter(isForAutomation))]);
     let identity: SpecIdentity;
     try {
       const spec = withResolvedPaths(document.path, { url: own.url, ...Object.fromEntries(options) }, drivers);
@@ -81,6 +91,8 @@ export async function parseDevices(
       if (thrown instanceof OptionError) throw located(document, keys, withOwnKeyHint(thrown));
       throw located(document, [...keys, "url"], thrown);
     }
+    if (!hasBroker && needsBroker(drivers.parseUrl(own.url).kind))
+      throw document.error([...keys, "url"], NO_BROKER_ADVICE);
     const twin = listed.find((other) => isSameDevice(identity, other.identity));
     if (twin) {
       const { pinOption } = drivers.declarationFor(own.url);

@@ -76,7 +76,8 @@ function patch(yaml: Document, pair: Pair, before: unknown, after: unknown, dept
 export function setSetting(yaml: Document, [section, name]: PlanPart, before: unknown, after: unknown): void {
   if (section === "devices") return patchMembers(yaml, ownOptions(yaml, name), before, after, 0);
   // Each secret is changed alone, so that one which comes from the environment is never written into the file.
-  if (section === "alerts" && after !== undefined) return patchMembers(yaml, sectionOf(yaml, section), before, after, 0);
+  if (section === "alerts" && after !== undefined)
+    return patchMembers(yaml, sectionOf(yaml, section), before, after, 0);
   const map = name === undefined ? rootOf(yaml) : sectionOf(yaml, section);
   const pair = name === undefined ? pairNamed(map, section) : map.items.find((item) => keyOf(item) === name);
   if (!pair && before !== undefined) throw new Error(`${name ?? section} comes from an anchor, and has no entry there`);

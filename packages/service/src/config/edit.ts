@@ -7,6 +7,8 @@ import { isShared, keyOf, pairNamed, removePair, sectionOf } from "./nodes.js";
 
 function toNode(value: unknown, isHex = false): unknown {
   if (Array.isArray(value)) return value.map((item) => toNode(item, isHex));
+  if (typeof value === "object" && value !== null)
+    return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, toNode(member)]));
   // Every value in the file is read as text, so decimal digits would change one whose text is read as hex.
   if (typeof value === "number" && isHex) return new Scalar(`0x${value.toString(16).padStart(4, "0")}`);
   const scalar = new Scalar(escapeReferences(String(value)));
@@ -28,7 +30,11 @@ export function addDevice(yaml: Document, id: string, spec: DeviceSpec, { hexOpt
 
 export function removeDevice(yaml: Document, id: string): void {
   const devices = devicesOf(yaml);
-  removePair(yaml, devices, devices.items.find((pair) => keyOf(pair) === id));
+  removePair(
+    yaml,
+    devices,
+    devices.items.find((pair) => keyOf(pair) === id),
+  );
 }
 
 function entryOf(yaml: Document, id: string): Pair {

@@ -1,12 +1,13 @@
-import { deviceOptionSchemas } from "@hvac/hub";
+import { DriverSet } from "@hvac/hub";
 import { z } from "zod";
+import { BROKER_DRIVERS } from "../drivers/broker.js";
 import { deviceSettingsShape, planShape } from "./plan-schema.js";
 import { configSchema, deviceSchema } from "./schema.js";
 
 /** The JSON Schema of `hvac.yaml`, for editors. */
 export async function configJsonSchema(): Promise<object> {
   const { url } = deviceSchema.shape;
-  const schemas = await deviceOptionSchemas();
+  const schemas = await new DriverSet(BROKER_DRIVERS).optionSchemas();
   const entries = Object.entries(schemas).map(([kind, options]) =>
     z.strictObject({
       ...deviceSchema.shape,
@@ -17,7 +18,9 @@ export async function configJsonSchema(): Promise<object> {
   );
   // The options of a driver from `drivers` are not known here, so any are accepted beside a URL of another scheme.
   const otherScheme = new RegExp(`^(?!(${Object.keys(schemas).join("|")})[:+])`);
-  const added = deviceSchema.extend({ url: url.regex(otherScheme).describe(url.description ?? ""), ...deviceSettingsShape }).loose();
+  const added = deviceSchema
+    .extend({ url: url.regex(otherScheme).describe(url.description ?? ""), ...deviceSettingsShape })
+    .loose();
   const schema = configSchema.extend({
     devices: z
       .record(z.string(), z.union([url, ...entries, added]))

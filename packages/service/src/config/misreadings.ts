@@ -3,6 +3,7 @@
 import { matchName } from "@hvac/core";
 import { isAlias, isMap, isPair, isScalar, visit, type Document, type Node, type Pair, type Scalar } from "yaml";
 import { aliasTargets, findExcessiveAlias } from "./aliases.js";
+import { keyOf } from "./nodes.js";
 
 export interface Misreading {
   readonly offset: number;
@@ -85,8 +86,11 @@ function checkQuotes({ type, source = "" }: Scalar, { isSecret }: Place): Verdic
 }
 
 /** Finds a value that YAML took for a key. The error for an unknown key would print it, and it may be a secret. */
-function checkKey({ key, value }: Pair, parent: unknown): Verdict | undefined {
-  if (isScalar(key) && /[:=]/.test(key.source ?? ""))
+function checkKey({ key, value }: Pair, ancestors: readonly unknown[]): Verdict | undefined {
+  const [parent, headings] = [ancestors.at(-1), ancestors.filter(isPair).map(keyOf)];
+  // The name of a scene or rule may be any text.
+  const isName = headings.length === 1 && matchName(headings[0] ?? "", ["scenes", "rules"]) !== undefined;
+  if (isScalar(key) && !(isName && key.type !== "PLAIN") && /[:=]/.test(key.source ?? ""))
     return { message: 'Write each setting as "key: value", with a space after the colon.' };
   if (value === null && isMap(parent) && parent.flow)
     return { message: `Inside { }, a comma ends a value, and each key needs a colon and a space. ${QUOTE_IT}` };
@@ -102,7 +106,7 @@ export function findMisreadings(yaml: Document, text: string, textKeys: readonly
     if (verdict) found.push({ ...verdict, offset: startOf(node) });
   };
   visit(yaml, {
-    Pair: (_, pair, ancestors) => note(pair.key, checkKey(pair, ancestors.at(-1))),
+    Pair: (_, pair, ancestors) => note(pair.key, checkKey(pair, ancestors)),
     Node(role, node, ancestors) {
       if (isAlias(node)) {
         const message = `YAML takes a word that starts with * for an alias, and no anchor above has that name. ${QUOTE_IT}`;

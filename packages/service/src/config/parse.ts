@@ -1,5 +1,6 @@
 import { matchName, requireName } from "@hvac/core";
 import { DriverSet } from "@hvac/hub";
+import { BROKER_DRIVERS } from "../drivers/broker.js";
 import { parseDevices } from "./devices.js";
 import type { ConfigDocument } from "./document.js";
 import { parseDrivers, type AnyDriver } from "./drivers.js";
@@ -48,7 +49,7 @@ export async function parseConfig(
   environment: NodeJS.ProcessEnv,
   options: ParseOptions & ConfigAdditions & { checkPlan?: PlanCheck | undefined } = {},
 ): Promise<Config> {
-  const { allowMissingFiles, drivers: programDrivers, sections: added = [], checkPlan } = options;
+  const { allowMissingFiles, drivers: programDrivers = [], sections: added = [], checkPlan } = options;
   const names = [...SECTION_NAMES, ...added.map(({ section }) => section)];
   const find = indexSections(document, document.resolve(environment), names);
 
@@ -60,7 +61,7 @@ export async function parseConfig(
     Object.assign(settings, { [section]: parseEntries(document, [key], schema, entries) });
   }
 
-  const { urls, drivers } = await parseDrivers(document, ...find("drivers"), programDrivers);
+  const { urls, drivers } = await parseDrivers(document, ...find("drivers"), [...BROKER_DRIVERS, ...programDrivers]);
   const driverSet = new DriverSet(drivers);
   const doubts = document.checkTexts([
     ...added.map(({ section, secretOptions }) => ({ section, secret: secretOptions })),
@@ -71,7 +72,8 @@ export async function parseConfig(
     })),
   ]);
   const [key, value] = find("devices");
-  const listed = await parseDevices(document, key, value, { drivers: driverSet, allowMissingFiles });
+  const hasBroker = "mqtt" in settings;
+  const listed = await parseDevices(document, key, value, { drivers: driverSet, hasBroker, allowMissingFiles });
   const { automation, warnings } = parseAutomation(document, (section) => find(section)[1], listed, checkPlan);
   const devices = listed.specs;
 

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { describeFault, InputError, toError } from "@hvac/core";
 import { DriverSet, type Hub } from "@hvac/hub";
 import { specOf, type Config } from "../config/schema.js";
+import { BROKER_DRIVERS } from "../drivers/broker.js";
 import type { ServiceLog } from "../logger.js";
 import { changedOptions } from "../outlets/changes.js";
 import type { OutletSet } from "../outlets/outlet-set.js";
@@ -48,7 +49,10 @@ export class Reloader {
       const read = await this.#readAndCheck().catch(toError);
       if (save) {
         const isDoubtful =
-          read instanceof Error || editor.devices.missingFrom(read).length > 0 || plan.wouldLoseAny(read) || outlets.wouldStopAny(read);
+          read instanceof Error ||
+          editor.devices.missingFrom(read).length > 0 ||
+          plan.wouldLoseAny(read) ||
+          outlets.wouldStopAny(read);
         if (isDoubtful && save.quietMs < DOUBTFUL_QUIET_MS) return false;
         if ((await editor.file.stamp()) !== save.stamp) return false;
       }
@@ -69,7 +73,7 @@ export class Reloader {
   async #readAndCheck(): Promise<Config> {
     const { editor, outlets, log } = this.#parts;
     const config = await editor.file.reload();
-    const drivers = new DriverSet(await editor.file.driversOf(config));
+    const drivers = new DriverSet([...BROKER_DRIVERS, ...(await editor.file.driversOf(config))]);
     log.hide(secretsInConfig(config, outlets.outlets, drivers));
     const mayBeCutShort = config.deviceIds.length === 0 && !config.declaresNoDevices;
     if (mayBeCutShort && editor.devices.missingFrom(config).length > 0) {
