@@ -28,16 +28,19 @@ export function seriesOf(row: unknown): [series: string, packed: unknown[]][] {
   return Object.entries(row ?? {}).filter((entry): entry is [string, unknown[]] => Array.isArray(entry[1]));
 }
 
-/** Calls `visit` for each quarter hour of the day that has data. */
-export function unpack(packed: readonly unknown[], visit: (index: number, amount: number) => void): void {
-  let amount: number | null = null;
+/** Fills `amounts` with a day's quarter hours. NaN is no data. */
+export function unpack(packed: readonly unknown[], amounts: Float64Array): Float64Array {
   let index = 0;
   for (const item of packed) {
-    const isRepeat = typeof item === "number" && item < 0;
-    if (!isRepeat) amount = typeof item === "number" ? item : null;
-    const end = Math.min(QUARTERS_A_DAY, index + (isRepeat ? -item : 1));
-    for (; index < end; index++) if (amount !== null) visit(index, amount);
+    if (typeof item !== "number") amounts[index++] = NaN;
+    else if (item >= 0) amounts[index++] = item;
+    else {
+      const end = index - item;
+      amounts.fill(amounts[index - 1] ?? NaN, index, end);
+      index = end;
+    }
   }
+  return amounts.fill(NaN, index);
 }
 
 function pack(amounts: Amounts): Amounts {
@@ -56,10 +59,13 @@ export function withBookings(row: unknown, bookings: readonly Booking[]): Record
   const day = new Map<string, Amounts>();
   const add = (series: string, index: number, amount: number): void => {
     const amounts = day.get(series) ?? [];
-    amounts[index] = Math.round(((amounts[index] ?? 0) + amount) * 1000) / 1000;
+    amounts[index] = Math.round(((amounts[index] ?? 0) + amount) * 1e6) / 1e6;
     day.set(series, amounts);
   };
-  for (const [series, packed] of seriesOf(row)) unpack(packed, (index, amount) => add(series, index, amount));
+  const stored = new Float64Array(QUARTERS_A_DAY);
+  for (const [series, packed] of seriesOf(row)) {
+    unpack(packed, stored).forEach((amount, index) => Number.isNaN(amount) || add(series, index, amount));
+  }
   for (const { series, quarter, amount } of bookings) add(series, quarter % QUARTERS_A_DAY, amount);
   return Object.fromEntries([...day].map(([series, amounts]) => [series, pack(amounts)]));
 }

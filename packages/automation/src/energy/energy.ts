@@ -2,6 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import { ClosedError, InputError, quote, type Clock } from "@hvac/core";
 import type { Hub, Store } from "@hvac/hub";
 import { DAY_MS } from "../calendar/zone.js";
+import type { HouseTime } from "../house-time.js";
 import type { Plan } from "../plan.js";
 import { WH } from "./day-row.js";
 import { Ledger } from "./ledger.js";
@@ -27,8 +28,8 @@ interface EnergyParts {
   readonly hub: Hub;
   readonly store: Store;
   readonly clock: Clock;
-  /** While this gives false, nothing is booked, since it would land on the wrong day. */
-  readonly isClockTrusted?: () => boolean;
+  /** While the clock is not trusted, nothing is booked, since it would land on the wrong day. */
+  readonly time?: Pick<HouseTime, "isTrusted" | "latestMs">;
 }
 
 const MAX_IMPORTED_SPAN_MS = 366 * DAY_MS;
@@ -54,12 +55,14 @@ export class Energy {
   constructor(parts: EnergyParts) {
     this.#parts = parts;
     this.#ledger = new Ledger(parts.store.ledger);
-    this.#recorder = new Recorder(parts.hub, this.#ledger, parts.clock, parts.isClockTrusted ?? (() => true));
+    this.#recorder = new Recorder(parts.hub, this.#ledger, parts.clock, () => parts.time?.isTrusted ?? true);
   }
 
   /** @internal */
   configure({ tariff, timeZone }: Plan): void {
-    const eras = adoptTariff(this.#parts.store, tariff, timeZone, this.#parts.clock.wallMs());
+    const { store, clock, time } = this.#parts;
+    // A clock that is behind must not let a new price reach into the past.
+    const eras = adoptTariff(store, tariff, timeZone, Math.max(clock.wallMs(), time?.latestMs ?? 0));
     this.#pricing = { timeZone, eras, currency: tariff?.currency ?? null };
   }
 

@@ -11,6 +11,8 @@ interface Unsaved {
   baseline?: unknown;
 }
 
+type Visitor = (series: string, startQuarter: number, amounts: Float64Array) => void;
+
 export interface Span {
   readonly fromMs: number;
   readonly toMs: number;
@@ -62,25 +64,18 @@ export class Ledger {
     this.#unsavedOf(deviceId).baseline = baseline;
   }
 
-  /** Gives each amount from the quarter `first` up to `end`, saved or not, to the visitor of its series. */
-  read(
-    deviceId: string,
-    first: number,
-    end: number,
-    visitorOf: (series: string) => (quarter: number, amount: number) => void,
-  ): void {
+  /**
+   * Gives `visit` what the ledger holds, saved or not, for the UTC days that the quarters from `first` up to `end`
+   * touch. It gets the amounts of a run of quarter hours, with NaN for no data, and must not keep that array.
+   */
+  read(deviceId: string, first: number, end: number, visit: Visitor): void {
     const [firstDay, lastDay] = [Math.floor(first / QUARTERS_A_DAY), Math.floor((end - 1) / QUARTERS_A_DAY)];
+    const amounts = new Float64Array(QUARTERS_A_DAY);
     for (const [day, row] of this.#table.days(deviceId, firstDay, lastDay)) {
-      for (const [series, packed] of seriesOf(row)) {
-        const visit = visitorOf(series);
-        unpack(packed, (index, amount) => {
-          const quarter = day * QUARTERS_A_DAY + index;
-          if (quarter >= first && quarter < end) visit(quarter, amount);
-        });
-      }
+      for (const [series, packed] of seriesOf(row)) visit(series, day * QUARTERS_A_DAY, unpack(packed, amounts));
     }
     for (const { series, quarter, amount } of this.#unsaved.get(deviceId)?.bookings ?? []) {
-      if (quarter >= first && quarter < end) visitorOf(series)(quarter, amount);
+      if (quarter >= first && quarter < end) visit(series, quarter, Float64Array.of(amount));
     }
   }
 

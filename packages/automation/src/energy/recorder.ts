@@ -15,6 +15,9 @@ const PAUSE_MS = 2;
 /** If the wall clock drifts from the monotonic clock by more than this, someone has set it. */
 const JUMP_MS = 2000;
 
+/** Rounding the times, not the spans between them, keeps stored numbers short and lets no error add up. */
+const toWholeSeconds = (timeMs: number): number => Math.floor(timeMs / 1000) * 1000;
+
 /** Follows a hub's devices into the ledger, and saves that now and then. */
 export class Recorder {
   readonly #ledger: Ledger;
@@ -55,10 +58,10 @@ export class Recorder {
     if (!meter) return;
     // This is like an outage: a counter's rise is spread over it afterwards.
     if (this.#ledger.isFull || !this.#isClockTrusted()) return meter.pause();
-    const nowMs = Math.round(this.#clock.nowMs());
-    const offsetMs = Math.round(this.#clock.wallMs()) - nowMs;
+    const nowMs = toWholeSeconds(this.#clock.nowMs());
+    const offsetMs = toWholeSeconds(this.#clock.wallMs() - this.#clock.nowMs());
     if (Math.abs(offsetMs - this.#offsetMs) > JUMP_MS) this.#offsetMs = offsetMs;
-    meter.bookUntil(nowMs - Math.round(stalledMs), this.#offsetMs, LONGEST_MS);
+    meter.bookUntil(nowMs - toWholeSeconds(stalledMs), this.#offsetMs, LONGEST_MS);
     // Until a counter's first baseline is saved, a crash would lose energy.
     if (meter.look(nowMs, nowMs + this.#offsetMs)) this.#looksUntilSave = 1;
   }

@@ -19,16 +19,20 @@ export function sumDevice(ledger: Ledger, id: string, periods: Periods): DeviceE
   const noData = (): Sums => new Float64Array(names.length).fill(NaN);
   const bySeries = new Map<string, Sums>();
   const milliCost = noData();
-  ledger.read(id, firstQuarter, firstQuarter + periodOf.length, (series) => {
+  ledger.read(id, firstQuarter, firstQuarter + periodOf.length, (series, startQuarter, amounts) => {
     const sums = bySeries.get(series) ?? noData();
     bySeries.set(series, sums);
     const isEnergy = series === WH;
-    return (quarter, amount) => {
-      const period = periodOf[quarter - firstQuarter] ?? 0;
+    const start = startQuarter - firstQuarter;
+    const end = Math.min(start + amounts.length, periodOf.length);
+    for (let index = Math.max(0, start); index < end; index++) {
+      const amount = amounts[index - start] ?? NaN;
+      if (Number.isNaN(amount)) continue;
+      const period = periodOf[index] ?? 0;
       add(sums, period, amount);
-      const price = isEnergy ? (priceOf[quarter - firstQuarter] ?? NaN) : NaN;
+      const price = isEnergy ? (priceOf[index] ?? NaN) : NaN;
       if (!Number.isNaN(price)) add(milliCost, period, amount * price);
-    };
+    }
   });
 
   const runs = [...bySeries].filter(([series]) => series === RUN || series.startsWith(RUN_IN));

@@ -55,7 +55,9 @@ export function adoptTariff(
     const isNewDate = tariff.from !== eras.at(-1)?.tariff?.from;
     fromMs = isNewDate ? namedMs : Math.max(namedMs, nextQuarterMs);
   }
-  const next = [...eras.filter((era) => era.fromMs < fromMs), { fromMs, tariff }];
+  // A tariff that has yet to begin is dropped too, since the configuration no longer shows it.
+  const kept = eras.filter((era) => era.fromMs < fromMs && era.fromMs <= nextQuarterMs);
+  const next = [...kept, { fromMs, tariff }];
   memory.set(HOUSE, KEY, next);
   return next;
 }
