@@ -22,7 +22,7 @@ export function shownType({ info: { type }, capabilities }: Pick<DeviceSnapshot,
   return type !== "other" && Object.hasOwn(TYPE_NAMES, type) ? type : (capabilities?.class ?? "other");
 }
 
-export const isSensor = ({ url }: DeviceSnapshot): boolean => url.startsWith("sensor:");
+export const isSensor = ({ kind }: DeviceSnapshot): boolean => kind === "sensor";
 
 /** The property that plays a role, according to the hub. */
 export function withRole({ properties, capabilities }: DeviceSnapshot, role: Role): Property | undefined {

@@ -1,4 +1,5 @@
 import { fileURLToPath } from "node:url";
+import { Automation } from "@hvac/automation";
 import { History, Store } from "@hvac/hub";
 import { startServer } from "@hvac/server";
 import { onTestFinished } from "vitest";
@@ -28,7 +29,10 @@ export async function servedHome({ drivers, ...options } = {}) {
   const hub = simulators.hub({ drivers });
   const history = new History({ hub, store, clock });
   onTestFinished(() => history.close());
-  const serve = (port) => startServer({ hub, history, clock, dashboardDir, port, ...options });
+  // As in the service, a hub that follows a configuration also runs automation.
+  const automation = options.config && (await Automation.start({ hub, store, clock }));
+  onTestFinished(() => automation?.close());
+  const serve = (port) => startServer({ hub, history, automation, clock, dashboardDir, port, ...options });
   let server = await serve(0);
   onTestFinished(() => server.close());
   const { port } = server;
