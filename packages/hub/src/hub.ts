@@ -190,7 +190,7 @@ export class Hub extends Emitter<HubEvents> {
     });
   }
 
-  /** @internal Reports a stall that has just ended, if the watch has not had its turn yet. */
+  /** Emits `stall` now if one has just ended unnoticed. For requests that may be old and do not go through `set`. */
   checkForStall(): void {
     this.#stalls.check();
   }

@@ -66,7 +66,15 @@ export class MqttBridge {
 
   /** Throws an `InputError` for a bad option or PEM file. */
   constructor(options: MqttBridgeOptions) {
-    const settings = checkOptions(mqttOptionsSchema, options, ["hub", "name", "automation", "broker", "version", "clock", "logger"]);
+    const settings = checkOptions(mqttOptionsSchema, options, [
+      "hub",
+      "name",
+      "automation",
+      "broker",
+      "version",
+      "clock",
+      "logger",
+    ]);
     const { hub, name, automation, broker, version, clock = systemClock, logger = silentLogger } = options;
     if (typeof (hub as Partial<Hub> | undefined)?.on !== "function")
       throw new InputError("The option hub must be a Hub.");
@@ -79,7 +87,19 @@ export class MqttBridge {
     const link = new Link({ settings, clientId: instanceId, statusTopic: topics.status, clock, logger });
     const lastFailures = new LastFailures();
     const startedAtMs = clock.nowMs();
-    const context = { hub, automation, link, topics, lastFailures, settings, version, instanceId, startedAtMs, clock, logger };
+    const context = {
+      hub,
+      automation,
+      link,
+      topics,
+      lastFailures,
+      settings,
+      version,
+      instanceId,
+      startedAtMs,
+      clock,
+      logger,
+    };
     link.on("up", () => {
       const session = new Session(context);
       link.once("down", () => session.stop());

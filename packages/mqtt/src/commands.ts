@@ -1,6 +1,7 @@
-import { InputError, quote } from "@hvac/core";
+import { ExpiredError, InputError, quote } from "@hvac/core";
 import type { Device, DeviceSnapshot, SetResult } from "@hvac/hub";
 import { z } from "zod";
+import type { Context } from "./context.js";
 import { translateCommand } from "./home-assistant/index.js";
 import { ORIGIN } from "./results.js";
 
@@ -8,7 +9,14 @@ const MAX_PAYLOAD_LENGTH = 16_384;
 
 const changesSchema = z.record(z.string(), z.unknown());
 
-export const STALE = "The hub was frozen for a while, and this command may be old, so nothing was sent. Try again.";
+const STALE = "The hub was frozen for a while, and this command may be old, so nothing was sent. Try again.";
+
+/** Throws if a message that arrives now may have waited through a freeze. */
+export function refuseIfLate({ hub, link }: Context): void {
+  // After a freeze, a socket may get its turn before the timer that notices the freeze.
+  hub.checkForStall();
+  if (link.isCatchingUp) throw new ExpiredError(STALE);
+}
 
 export function checkPayload(payload: string): void {
   // Clearing a retained command sends an empty message, which must change nothing.

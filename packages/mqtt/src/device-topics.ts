@@ -1,9 +1,9 @@
-import { asHvacError, describeFault, ExpiredError, type HvacError } from "@hvac/core";
+import { asHvacError, describeFault, type HvacError } from "@hvac/core";
 import type { CommandReport, Device, DeviceChange, SetResult } from "@hvac/hub";
 import { Announcer } from "./announcer.js";
 import { DEVICE_COMMANDS, runDeviceCommand } from "./automation/commands.js";
 import { involvementIn, statusPayload, type Involvement } from "./automation/device-status.js";
-import { sendCommand, STALE } from "./commands.js";
+import { refuseIfLate, sendCommand } from "./commands.js";
 import type { Context } from "./context.js";
 import { failure, takeBack, type Result } from "./results.js";
 import { RETAINED_LEAVES } from "./topics.js";
@@ -99,7 +99,7 @@ export class DeviceTopics {
   #start(start: () => Promise<SetResult>): Promise<SetResult> {
     const { link, lastFailures, clock } = this.#context;
     try {
-      if (link.isCatchingUp) throw new ExpiredError(STALE);
+      refuseIfLate(this.#context);
       return start();
     } catch (thrown) {
       const error = asHvacError(thrown);

@@ -28,7 +28,10 @@ export class Leftovers {
   constructor(context: Context, devices: ReadonlyMap<string, DeviceTopics>) {
     const { root, hubName } = context.topics;
     const prefix = context.settings.discoveryPrefix;
-    this.filters = [...[...RETAINED_LEAVES, "automation"].map((leaf) => `${root}/+/${leaf}`), discoveryFilter({ hubName, prefix })];
+    this.filters = [
+      ...[...RETAINED_LEAVES, "automation"].map((leaf) => `${root}/+/${leaf}`),
+      discoveryFilter({ hubName, prefix }),
+    ];
     this.#context = context;
     this.#devices = devices;
   }

@@ -1,6 +1,6 @@
 import type { Automation, SceneResult } from "@hvac/automation";
-import { asHvacError, describeFault, ExpiredError, quote } from "@hvac/core";
-import { STALE } from "../commands.js";
+import { asHvacError, describeFault, quote } from "@hvac/core";
+import { refuseIfLate } from "../commands.js";
 import type { Context } from "../context.js";
 import { houseComponents, houseMessage } from "../home-assistant/automation.js";
 import { parseConfig } from "../leftovers.js";
@@ -59,14 +59,16 @@ export class HouseTopics {
   }
 
   async #carryOut(command: HouseCommand, payload: string): Promise<void> {
-    const { link, logger } = this.#context;
+    const { logger } = this.#context;
     let results: SceneResult[];
     try {
-      if (link.isCatchingUp) throw new ExpiredError(STALE);
+      refuseIfLate(this.#context);
       results = await runHouseCommand(this.#automation, command, payload);
     } catch (thrown) {
       const error = asHvacError(thrown);
-      logger[error.code === "INTERNAL" ? "error" : "warn"](`The MQTT command ${command} failed: ${describeFault(error)}`);
+      logger[error.code === "INTERNAL" ? "error" : "warn"](
+        `The MQTT command ${command} failed: ${describeFault(error)}`,
+      );
       this.#tell("result", { command, ...failure(error) });
       return;
     }

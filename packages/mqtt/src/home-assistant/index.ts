@@ -40,7 +40,10 @@ export function discoveryFilter(scope: DiscoveryScope): string {
   return configTopic(scope, "+");
 }
 
-export const originOf = (version: string | undefined): object => ({ name: "hvac", ...(version ? { sw_version: version } : {}) });
+export const originOf = (version: string | undefined): object => ({
+  name: "hvac",
+  ...(version ? { sw_version: version } : {}),
+});
 
 export function componentsOf(entities: readonly Entity[], objectId: string): DiscoveryPayload["components"] {
   const components = entities.map(({ platform, id, config }) => {

@@ -8,7 +8,12 @@ import { possibleProperties } from "./properties.js";
 const LISTEN_MS = 10_000;
 
 /** Listens for one valid reading. Failing that, it says what was wrong with the last message. */
-async function listen(broker: SharedBroker, settings: SensorSettings, clock: Clock, call: CallOptions): Promise<Finding> {
+async function listen(
+  broker: SharedBroker,
+  settings: SensorSettings,
+  clock: Clock,
+  call: CallOptions,
+): Promise<Finding> {
   const properties = possibleProperties(settings.values);
   const ended = deferred();
   let finding: Finding = { step: "reading", ok: false, code: "NO_REPLY", detail: nothingHeard(settings.filter) };

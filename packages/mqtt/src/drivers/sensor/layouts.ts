@@ -61,7 +61,11 @@ const WORDS = [
  * that it is a temperature, unless a wildcard let it in: the sender's other topics hold all sorts of numbers.
  */
 export function propertyOfBare(topic: string, payload: string, isExactTopic: boolean): string | undefined {
-  const level = topic.replace(/\/state$/, "").split("/").at(-1) ?? "";
+  const level =
+    topic
+      .replace(/\/state$/, "")
+      .split("/")
+      .at(-1) ?? "";
   if (/^(open|closed?)$/i.test(payload)) return "open";
   if (/^(on|off|true|false)$/i.test(payload)) return isExactTopic || /window|door/i.test(level) ? "open" : undefined;
   return WORDS.find(([, word]) => word.test(level))?.[0] ?? (isExactTopic ? "currentTemperature" : undefined);

@@ -74,7 +74,9 @@ function layoutOf(root: unknown, topic: string, { filter, values }: SensorSettin
 
 function textAt(root: unknown, field: string): string | undefined {
   const value = valueAt(root, [field]);
-  return typeof value === "string" || typeof value === "number" || typeof value === "boolean" ? String(value) : undefined;
+  return typeof value === "string" || typeof value === "number" || typeof value === "boolean"
+    ? String(value)
+    : undefined;
 }
 
 /** The readings in a message, or `undefined` if it is another sensor's. It never throws. */
