@@ -14,9 +14,9 @@ async function occupy(port) {
   return server.address()?.port ?? port;
 }
 
-async function startDemo(args) {
+async function startDemo(args, env) {
   const folder = tempFolder();
-  const demo = start(["demo", ...args], { env: { TMPDIR: folder } });
+  const demo = start(["demo", ...args], { env: { TMPDIR: folder, ...env } });
   const [url] = await demo.sees(/http:\/\/127\.0\.0\.1:\d+/);
   const api = async (path, method = "GET", body) => {
     const headers = { "content-type": "application/json" };
@@ -47,6 +47,9 @@ test("the demo serves the page and a working house with a past, and leaves nothi
     { name: "Ventilation", info: { model: "Purevent" } },
     { name: "Water heater", kind: "gea2", info: { type: "waterHeater" } },
     { name: "Cellar", kind: "gea3", info: { type: "dehumidifier" } },
+    { name: "Study sensor", info: { type: "sensor" }, state: { battery: 87 } },
+    { name: "Bathroom", info: { type: "sensor" } },
+    { name: "Living room window", info: { type: "sensor" }, state: { open: false } },
   ]);
   for (const { id, state } of devices) {
     const series = await past(id);
@@ -55,7 +58,8 @@ test("the demo serves the page and a working house with a past, and leaves nothi
       expect(300 - known.length, `${id} ${name}`).toBeOneOf(id === "study" ? [7, 8] : [0]);
       if (name === "energy") expect(known.every((value, at) => at === 0 || value > known[at - 1])).toBe(true);
       if (!["currentTemperature", "humidity"].includes(name)) continue;
-      expect(Math.abs(known.at(-1) - now), `${id} ${name}`).toBeLessThan(1.5);
+      // A shower makes the bathroom's humidity leap.
+      if (id !== "bathroom") expect(Math.abs(known.at(-1) - now), `${id} ${name}`).toBeLessThan(1.5);
       expect(new Set(known).size).toBeGreaterThan(50);
     }
   }
@@ -66,6 +70,51 @@ test("the demo serves the page and a working house with a past, and leaves nothi
   expect(await stop("SIGINT")).toMatchObject({ status: 0, stdout: `${url}\n` });
   expect(readdirSync(folder)).toEqual([]);
 }, 60_000);
+
+/** A time zone in which it is now this hour of the day. */
+function zoneAt(hour) {
+  const behind = ((new Date().getUTCHours() - hour + 36) % 24) - 12;
+  return `Etc/GMT${behind < 0 ? "" : "+"}${behind}`;
+}
+
+test.each([
+  [3, 19],
+  [14, 21],
+])(
+  "at %i o'clock the demo's house is run by the hub, and has a month of past",
+  async (hour, target) => {
+    const { url, api, seeded, output } = await startDemo(["--port", "0"], { TZ: zoneAt(hour) });
+    await seeded("study");
+    await expect
+      .poll(() => api("devices/study/automation"), SLOW)
+      .toMatchObject({ room: "Upstairs", ruling: { layer: "schedule" }, regulation: { state: "regulating", target } });
+    await expect.poll(() => api("alerts"), SLOW).toMatchObject([{ rule: "filter", device: "ventilation" }]);
+    const { house } = await api("automation");
+    expect(house).toMatchObject({ scenes: ["evening", "night", "away"], away: { active: false } });
+
+    const longAgoMs = Date.now() - 28 * 86_400_000;
+    expect(await api(`activity?before=${longAgoMs}`)).not.toEqual([]);
+    expect((await api(`devices/study/history?to=${longAgoMs}`)).series.temperature).not.toContain(null);
+    const usage = Object.fromEntries((await api("energy")).devices.map((device) => [device.id, device]));
+    expect(usage["water-heater"].cost.slice(0, -1).every((cost) => cost > 0)).toBe(true);
+    expect(usage.study).toMatchObject({ metered: false, hours: Array(30).fill(expect.any(Number)) });
+
+    const energy = (...args) => hvac(["energy", ...args], { env: { HVAC_URL: url } });
+    expect((await energy()).stdout).toMatch(/^study +- +- +\d+\.\d$[^]*^water-heater +\d+\.\d\d +\d+\.\d\d +\d/m);
+    const lines = (await energy("water-heater")).stdout.trim().split("\n");
+    expect(lines).toHaveLength(33);
+    expect(Number(lines.at(-1).split(/ +/)[1])).toBeCloseTo(
+      usage["water-heater"].kWh.reduce((a, b) => a + b),
+      1,
+    );
+
+    for (const name of house.scenes) {
+      expect((await api(`scenes/${name}/apply`, "POST")).results.filter(({ ok }) => !ok)).toEqual([]);
+    }
+    expect(output.stderr.match(/^.*"(warn|error)".*$/gm)).toEqual([expect.stringContaining("needs a new filter")]);
+  },
+  60_000,
+);
 
 test("a scan finds the simulators only, removed ones too, and they can be added", async () => {
   const { url, api, seeded, stop, folder } = await startDemo(["--port", "0", "--json"]);
@@ -82,7 +131,7 @@ test("a scan finds the simulators only, removed ones too, and they can be added"
   }
   const named = await api("discover", "POST", { targets: ["127.0.0.1:1"], serialPorts: [`${folder}/none`] });
   expect(names(named)).toEqual([...rest, "Dehumidifier", "Guest room"].sort());
-  expect((await api("devices")).map(({ available }) => available)).toEqual(Array(8).fill(true));
+  expect((await api("devices")).map(({ available }) => available)).toEqual(Array(11).fill(true));
   const { status, json } = await stop("SIGHUP");
   expect([status, json, readdirSync(folder)]).toEqual([0, [{ url }], []]);
 }, 60_000);

@@ -130,9 +130,11 @@ test("away with no body is from now with no end, and its dates are in the hub's 
   expect((await call("POST", "/api/clock/confirm")).body).toMatchObject({ timeZone: "Asia/Tokyo", clockBehind: null });
 });
 
-test("a unit with no meter has hours and no kWh", async () => {
-  const { get, clock } = await automated();
+test("a unit with no meter has hours and no kWh, which outlive its removal", async () => {
+  const { get, clock, hub } = await automated();
   await clock.advance(HOUR_MS);
+  await hub.remove("study");
+  expect((await get("/api/energy?device=den")).status).toBe(404);
   const { by, periods, devices } = (await get("/api/energy?device=study")).body;
   expect([by, periods.length]).toEqual(["day", 30]);
   expect(devices).toMatchObject([{ id: "study", metered: false, kWh: Array(30).fill(null) }]);

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import type { CommonFlags } from "../context.js";
 import { startHouse } from "../demo/house.js";
+import { seedAutomation } from "../demo/life.js";
 import { seedHistory } from "../demo/past.js";
 import { serveHouse } from "../demo/service.js";
 import { withSpinner } from "../output/spinner.js";
@@ -30,6 +31,7 @@ export async function demo(flags: DemoFlags): Promise<void> {
   try {
     const startMs = Date.now();
     const service = await serveHouse(house, dataDir, flags);
+    seedAutomation(service.automation, startMs);
     const limit = delay(CONNECT_LIMIT_MS, undefined, { ref: false });
     await withSpinner("Starting", () => Promise.race([seedHistory(service, house, startMs), limit, stopped]));
     if (flags.json) printJson({ url: service.url });

@@ -1,6 +1,6 @@
 import type { DeviceSnapshot, Property, Role } from "@hvac/hub";
+import { bathroomHumidityPct, HOUR_MS, isNight, ripple, warmth } from "./routine.js";
 
-const HOUR_MS = 3_600_000;
 /** How long a room takes to cover 63 % of the way to a new setpoint. */
 const ROOM_LAG_MS = 0.6 * HOUR_MS;
 /** Over about this long at its end, a made-up curve bends to meet the real present value. */
@@ -11,27 +11,11 @@ const SWING: Readonly<Record<string, number>> = { "°C": 1, "°F": 2, "%": -5, p
 const OUTDOOR_SWING_FACTOR = 4;
 const TARGET_OF: Partial<Record<Role, Role>> = { currentTemperature: "setpoint", humidity: "targetHumidity" };
 
-function hourOf(atMs: number): number {
-  const date = new Date(atMs);
-  return date.getHours() + date.getMinutes() / 60;
-}
-
-const isNight = (atMs: number): boolean => hourOf(atMs) >= 23 || hourOf(atMs) < 6.5;
-/** From -1 before dawn to 1 in the afternoon. */
-const warmth = (atMs: number): number => Math.cos((2 * Math.PI * (hourOf(atMs) - 15.5)) / 24);
-
-/** Within ±1, and different for each `seed`, so that no two curves look alike. */
-function ripple(atMs: number, seed: string): number {
-  const phase = Buffer.from(seed).reduce((sum, byte) => sum + byte, 0);
-  const hours = atMs / HOUR_MS;
-  return 0.65 * Math.sin(hours * 1.3 + phase) + 0.35 * Math.sin(hours * 3.7 + 2 * phase);
-}
-
 /** A made-up past for each of a device's numbers: a value for each of `timesMs`, the last being the real one. */
 export function pastCurves(device: DeviceSnapshot, timesMs: readonly number[]): Map<string, number[]> {
   const { id, properties, state } = device;
   const endMs = timesMs.at(-1) ?? 0;
-  const stepMs = endMs - (timesMs.at(-2) ?? 0);
+  const stepMs = (index: number): number => (timesMs[index] ?? 0) - (timesMs[Math.max(0, index - 1)] ?? 0);
   const numbers = properties.filter(({ name }) => typeof state[name] === "number");
   const withRole = (role: Role | undefined): Property | undefined => role && numbers.find((each) => each.role === role);
 
@@ -48,7 +32,7 @@ export function pastCurves(device: DeviceSnapshot, timesMs: readonly number[]): 
     const targets = setpoint(target);
     let lagging = targets[0] ?? 0;
     const values = timesMs.map((atMs, index) => {
-      lagging += ((targets[index] ?? 0) - lagging) * (stepMs / ROOM_LAG_MS);
+      lagging += ((targets[index] ?? 0) - lagging) * (1 - Math.exp(-stepMs(index) / ROOM_LAG_MS));
       return lagging + (SWING[unit] ?? 0) * 0.25 * (warmth(atMs) + ripple(atMs, id + name));
     });
     const miss = Number(state[name]) - (values.at(-1) ?? 0);
@@ -65,9 +49,12 @@ export function pastCurves(device: DeviceSnapshot, timesMs: readonly number[]): 
   }
 
   function energy({ name }: Property, watts: number[]): number[] {
-    const usedWh = watts.map((value) => (value * stepMs) / HOUR_MS);
-    let totalWh = usedWh.reduce((left, used) => left - used, Number(state[name]));
-    return usedWh.map((used) => (totalWh += used));
+    const usedWh = watts.map((value, index) => (value * stepMs(index)) / HOUR_MS);
+    const allWh = usedWh.reduce((sum, used) => sum + used, 0);
+    // A young counter has not counted that much, and must not start below zero.
+    const share = Math.min(1, Number(state[name]) / Math.max(1, allWh));
+    let totalWh = Number(state[name]) - allWh * share;
+    return usedWh.map((used) => (totalWh += used * share));
   }
 
   function drift({ name, unit = "", role }: Property): number[] {
@@ -78,9 +65,10 @@ export function pastCurves(device: DeviceSnapshot, timesMs: readonly number[]): 
   }
 
   function dayCounter({ name }: Property): number[] {
-    const yesterday = Math.max(0, Number(state[name]) + (name.endsWith("Left") ? 1 : -1));
+    const perDayBack = name.endsWith("Left") ? 1 : -1;
     const midnightMs = new Date(endMs).setHours(0, 0, 0, 0);
-    return timesMs.map((atMs) => (atMs < midnightMs ? yesterday : Number(state[name])));
+    const daysBack = (atMs: number): number => Math.max(0, Math.ceil((midnightMs - atMs) / (24 * HOUR_MS)));
+    return timesMs.map((atMs) => Math.max(0, Number(state[name]) + perDayBack * daysBack(atMs)));
   }
 
   function curve(property: Property): number[] {
@@ -88,6 +76,7 @@ export function pastCurves(device: DeviceSnapshot, timesMs: readonly number[]): 
     const [target, power] = [withRole(role && TARGET_OF[role]), withRole("powerDraw")];
     if (role === "setpoint" || role === "targetHumidity") return setpoint(property);
     if (writable) return timesMs.map(() => Number(state[name]));
+    if (id === "bathroom" && role === "humidity") return timesMs.map(bathroomHumidityPct);
     if (target) return follower(property, target);
     if (role === "energy" && power) return energy(property, load(power));
     if (["W", "A", "m³/h"].includes(unit)) return load(property);

@@ -1,9 +1,12 @@
 import { GeSimulator, type GeModel } from "@hvac/ge-appliance/simulator";
 import { GreeSimulator, type GreeSimulatorOptions } from "@hvac/gree/simulator";
-import type { DeviceSpec, Transports } from "@hvac/hub";
+import type { DeviceSpec, LazyDriver, Transports } from "@hvac/hub";
+import { SharedBroker } from "@hvac/mqtt/drivers";
 import { MemoryRadio } from "@hvac/transports/memory";
 import { listenTcp } from "@hvac/transports/tcp";
 import { VmiSimulator } from "@hvac/vmi/simulator";
+import { scheduledC } from "./routine.js";
+import { GREE_MODES, SENSOR_SCHEME, SENSOR_TOPICS, sensorDrivers, startSensors } from "./sensors.js";
 
 export interface SimulatedHouse {
   /** The devices that the hub starts with, by id. */
@@ -11,6 +14,8 @@ export interface SimulatedHouse {
   /** The URL of every simulator, whether or not the hub has it. */
   readonly urls: readonly string[];
   readonly transports: Transports;
+  /** What the hub needs to read the sensors. */
+  readonly drivers: readonly LazyDriver[];
   close(): Promise<void>;
 }
 
@@ -22,9 +27,14 @@ interface Simulated {
 /** A mild day, on which one room may want cooling and another heating. */
 const OUTDOOR_C = 18;
 const GREE_SENSOR_OFFSET = 40;
-const [COOL, HEAT] = [1, 4];
+/** Few enough for the hub to raise an alert. */
+const FILTER_DAYS_LEFT = 9;
 
-function startGree(name: string, roomC: number, { columns, quirks }: GreeSimulatorOptions = {}): Promise<Simulated> {
+function startGree(
+  name: string,
+  roomC: number,
+  { columns, quirks }: GreeSimulatorOptions = {},
+): Promise<GreeSimulator> {
   return GreeSimulator.start({
     name,
     quirks,
@@ -43,31 +53,47 @@ async function startGe(protocol: "gea2" | "gea3", model: GeModel): Promise<Simul
 
 /** Simulated devices that speak their wire protocols on loopback, or over a radio inside the process. */
 export async function startHouse(): Promise<SimulatedHouse> {
+  const [livingRoomC, studyC] = [scheduledC("living-room", Date.now()), scheduledC("study", Date.now())];
   const wired = await Promise.all([
-    startGree("Living room", 25, { columns: { Pow: 1, Mod: COOL, SetTem: 23 }, quirks: { gcmBindOnly: true } }),
+    startGree("Living room", livingRoomC + 2, {
+      columns: { Pow: 1, Mod: GREE_MODES.cool, SetTem: livingRoomC },
+      quirks: { gcmBindOnly: true },
+    }),
     startGe("gea3", "windowAirConditioner"),
-    startGree("Study", 20, { columns: { Pow: 1, Mod: HEAT, SetTem: 21 } }),
+    startGree("Study", studyC - 1, { columns: { Pow: 1, Mod: GREE_MODES.heat, SetTem: studyC } }),
     startGe("gea2", "waterHeater"),
     startGe("gea3", "dehumidifier"),
     startGree("Guest room", 22),
   ]);
   const [livingRoom, bedroom, study, waterHeater, cellar] = wired;
   const state = { outdoorC: OUTDOOR_C, outdoorHumidityPct: 62, roomC: 22, season: "mid" } as const;
-  const purevent = new VmiSimulator({ model: "purevent", state });
+  const purevent = new VmiSimulator({ model: "purevent", state: { ...state, filterDays: FILTER_DAYS_LEFT } });
   const radios = [purevent, new VmiSimulator({ model: "urban", state })];
   const urlOf = ({ address }: VmiSimulator): string => `vmi://${address}`;
+  const broker = new SharedBroker();
+  const stopSensors = startSensors(broker, study);
+  const sensorUrl = (topic: string): string => `${SENSOR_SCHEME}://${topic}`;
   return {
+    drivers: sensorDrivers(broker),
     transports: { bluetooth: new MemoryRadio(radios) },
-    urls: [...wired.map(({ url }) => url), ...radios.map(urlOf)],
+    urls: [
+      ...wired.map(({ url }) => url),
+      ...radios.map(urlOf),
+      ...Object.values(SENSOR_TOPICS).map((topic) => `sensor://${topic}`),
+    ],
     devices: {
-      "living-room": { url: livingRoom.url, name: "Living room" },
-      bedroom: { url: bedroom.url, name: "Bedroom" },
-      study: { url: study.url, name: "Study" },
-      ventilation: { url: urlOf(purevent), name: "Ventilation" },
-      "water-heater": { url: waterHeater.url, name: "Water heater" },
-      cellar: { url: cellar.url, name: "Cellar" },
+      "living-room": { url: livingRoom.url, name: "Living room", room: "Downstairs", window: "window" },
+      bedroom: { url: bedroom.url, name: "Bedroom", room: "Upstairs" },
+      study: { url: study.url, name: "Study", room: "Upstairs", roomSensor: "study-sensor" },
+      ventilation: { url: urlOf(purevent), name: "Ventilation", room: "Upstairs" },
+      "water-heater": { url: waterHeater.url, name: "Water heater", room: "Basement" },
+      cellar: { url: cellar.url, name: "Cellar", room: "Basement" },
+      "study-sensor": { url: sensorUrl(SENSOR_TOPICS.study), name: "Study sensor", room: "Upstairs" },
+      bathroom: { url: sensorUrl(SENSOR_TOPICS.bathroom), name: "Bathroom", room: "Upstairs" },
+      window: { url: sensorUrl(SENSOR_TOPICS.window), name: "Living room window", room: "Downstairs" },
     },
     async close() {
+      stopSensors();
       await Promise.all(wired.map((simulator) => simulator.close()));
     },
   };

@@ -3,11 +3,21 @@ import type { Device } from "@hvac/hub";
 import type { Service } from "@hvac/service";
 import { pastCurves } from "./curves.js";
 import { isAt, type SimulatedHouse } from "./house.js";
+import { HOUR_MS, PAST_DAYS } from "./routine.js";
 
-const STEP_MS = 2 * 60_000;
-const STEPS = (24 * 3_600_000) / STEP_MS;
+const DAY_MS = 24 * HOUR_MS;
+/** The last day is drawn in detail. Earlier ones are seen only from afar, and cost less to make. */
+const STEP_MS = { lastDay: 2 * 60_000, earlier: HOUR_MS };
 /** One device was away for 40 minutes, to show what a gap looks like. */
-const OUTAGE = { id: "study", fromStep: 450, toStep: 470 };
+const OUTAGE = { id: "study", fromAgoMs: 9 * HOUR_MS, lengthMs: 40 * 60_000 };
+
+function pastTimesMs(untilMs: number): number[] {
+  const timesMs = [];
+  for (let agoMs = PAST_DAYS * DAY_MS; agoMs >= 0; agoMs -= agoMs > DAY_MS ? STEP_MS.earlier : STEP_MS.lastDay) {
+    timesMs.push(untilMs - agoMs);
+  }
+  return timesMs;
+}
 
 /** As `settled`, but a failed attempt does not end the wait. */
 async function online(device: Device): Promise<void> {
@@ -16,7 +26,7 @@ async function online(device: Device): Promise<void> {
 }
 
 /**
- * Gives each simulated device a day of history as soon as it has answered, also one that is added later.
+ * Gives each simulated device a month of history as soon as it has answered, also one that is added later.
  * `startMs` is a time before the service began to record. Resolves when the present devices have theirs.
  */
 export async function seedHistory(
@@ -33,11 +43,12 @@ export async function seedHistory(
     try {
       await online(device);
       seededIds.add(id);
-      const timesMs = Array.from({ length: STEPS + 1 }, (_, step) => untilMs - (STEPS - step) * STEP_MS);
+      const timesMs = pastTimesMs(untilMs);
       const curves = [...pastCurves(device.toJSON(), timesMs)];
       for (const [step, atMs] of timesMs.entries()) {
         const numbers = Object.fromEntries(curves.map(([name, values]) => [name, values[step] ?? null]));
-        const isAway = id === OUTAGE.id && step >= OUTAGE.fromStep && step < OUTAGE.toStep;
+        const intoOutageMs = atMs - (untilMs - OUTAGE.fromAgoMs);
+        const isAway = id === OUTAGE.id && intoOutageMs >= 0 && intoOutageMs < OUTAGE.lengthMs;
         history.record(id, atMs, step === 0 ? { ...device.state, ...numbers } : numbers, !isAway);
       }
     } catch (thrown) {

@@ -9,6 +9,7 @@ import { dashboardDir } from "../dashboard.js";
 import { standardErrorLogger } from "../output/log.js";
 import { VERSION } from "../version.js";
 import type { SimulatedHouse } from "./house.js";
+import { HOUSE_PLAN } from "./plan.js";
 import { scanHouse } from "./scan.js";
 
 /** The service of `hvac serve` for a simulated house. With no `port`, it takes the usual one or else a free one. */
@@ -18,7 +19,7 @@ export async function serveHouse(
   { port, json, verbose }: CommonFlags & { port?: number },
 ): Promise<Service> {
   const log = { level: verbose ? "debug" : "warn" };
-  await writeFile(join(dataDir, "hvac.yaml"), stringify({ name: "demo", log, devices: house.devices }));
+  await writeFile(join(dataDir, "hvac.yaml"), stringify({ name: "demo", log, devices: house.devices, ...HOUSE_PLAN }));
   const logger = standardErrorLogger(json);
 
   function start(onPort: number | undefined): Promise<Service> {
@@ -26,7 +27,14 @@ export async function serveHouse(
       yield* scanHouse((await started).hub, house, request);
     }
     const server = { port: onPort, simulated: true, dashboardDir: dashboardDir(), discover };
-    const started = startService({ dataDir, version: VERSION, logger, transports: house.transports, server });
+    const started = startService({
+      dataDir,
+      version: VERSION,
+      logger,
+      transports: house.transports,
+      drivers: house.drivers,
+      server,
+    });
     return started;
   }
 

@@ -32,7 +32,10 @@ const energyQuery = z.strictObject({
 
 /** What the hub has kept of the past: the activity log and the energy ledger. */
 export function recordRoutes(app: App, settings: Settings): void {
-  const known = (id: string | undefined): string | undefined => (id === undefined ? id : settings.hub.get(id).id);
+  /** A removed device keeps its past, so an id is refused only if neither the hub nor the past knows it. */
+  const refuseUnknown = (id: string | undefined, hasPast: boolean): void => {
+    if (id !== undefined && !hasPast) settings.hub.get(id);
+  };
 
   app.get(
     "/api/activity",
@@ -44,8 +47,11 @@ export function recordRoutes(app: App, settings: Settings): void {
         response: { 200: z.array(activitySchema).readonly() },
       },
     },
-    ({ query: { device: id, before: beforeMs, limit } }) =>
-      automationOf(settings).activity.list({ device: known(id), beforeMs, limit }),
+    ({ query: { device: id, before: beforeMs, limit } }) => {
+      const { activity } = automationOf(settings);
+      refuseUnknown(id, activity.list({ device: id, limit: 1 }).length > 0);
+      return activity.list({ device: id, beforeMs, limit });
+    },
   );
 
   app.get(
@@ -58,6 +64,11 @@ export function recordRoutes(app: App, settings: Settings): void {
         response: { 200: energySchema },
       },
     },
-    ({ query }) => automationOf(settings).energy.query({ ...query, device: known(query.device) }),
+    async ({ query }) => {
+      const report = await automationOf(settings).energy.query(query);
+      const hasPast = report.devices.some(({ kWh, hours }) => [...kWh, ...hours].some((amount) => amount !== null));
+      refuseUnknown(query.device, hasPast);
+      return report;
+    },
   );
 }
