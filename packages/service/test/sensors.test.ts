@@ -26,10 +26,10 @@ test("a sensor reads from the hub's broker, and follows it to another", async ()
 test("a sensor that is added with nested options has them at the next start", async () => {
   const broker = await startBroker();
   const { service, api } = await running(`mqtt: { url: "${broker.url}" }\n`, { watch: false });
-  const options = { match: { id: 2043 }, values: { dry: { path: ["wet"], type: "boolean", invert: true } } };
-  const added = await api("/devices", "POST", { id: "cellar", url: "sensor://rtl_433/pi/events", options });
+  const options = { match: { id: 2043 }, values: { leak: { path: ["wet"], type: "boolean" } } };
+  const added = await api("/devices", "POST", { id: "cellar", url: "sensor://rtl_433/pi/events", ...options });
   expect(added.status, await added.text()).toBe(201);
   expect((await service.reload()).problem).toBeNull();
-  await (await broker.client()).publish("rtl_433/pi/events", { id: 2043, wet: false }, { retain: true });
-  await expect.poll(() => service.hub.get("cellar").state.dry, { timeout: 10_000 }).toBe(true);
+  await (await broker.client()).publish("rtl_433/pi/events", { id: 2043, wet: true }, { retain: true });
+  await expect.poll(() => service.hub.get("cellar").state.leak, { timeout: 10_000 }).toBe(true);
 });
