@@ -35,14 +35,17 @@ function unmeteredDay(dayMs) {
 /** @param {Energy} energy @param {"day" | "month"} by */
 async function timeReports(energy, by) {
   const timesMs = [];
+  const cpuBefore = process.cpuUsage();
   for (let round = 0; round < 15; round++) {
     const startMs = performance.now();
     const { devices } = await energy.query({ by, from: "2025-01-01", to: "2025-12-31" });
     timesMs.push(performance.now() - startMs);
     if (devices.filter(({ cost }) => cost.every(Boolean)).length !== 10) throw new Error("The report is not full");
   }
+  const { user, system } = process.cpuUsage(cpuBefore);
+  const cpuMs = (user + system) / 1000 / timesMs.length;
   timesMs.sort((a, b) => a - b);
-  const measured = `${timesMs[7].toFixed(0)} ms (slowest ${timesMs[14].toFixed(0)} ms)`;
+  const measured = `${timesMs[7].toFixed(0)} ms (slowest ${timesMs[14].toFixed(0)} ms, CPU ${cpuMs.toFixed(0)} ms)`;
   const work = `A year's energy and cost of 10 devices, by ${by}`;
   return { work, measured, target: `under ${TARGET_MS} ms`, met: timesMs[7] < TARGET_MS };
 }

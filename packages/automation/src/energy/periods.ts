@@ -16,9 +16,9 @@ export interface Periods {
   readonly names: string[];
   readonly firstQuarter: number;
   /** For each quarter hour from the first: a position in `names`. */
-  readonly periodOf: readonly number[];
+  readonly periodOf: Uint16Array;
   /** For each quarter hour from the first: the price of a kWh, or NaN if it has none in the report's currency. */
-  readonly priceOf: readonly number[];
+  readonly priceOf: Float64Array;
 }
 
 export interface Pricing {
@@ -34,7 +34,7 @@ function startOfMonth(localMs: number, monthsLater: number): number {
 
 /** The local times at which the first day starts and the last one ends. */
 function rangeOf({ by, from, to }: EnergyQuery, todayMs: number): [number, number] {
-  if (by !== "day" && by !== "month") throw new InputError(`Energy is given by day or month, not by ${quote(by)}.`);
+  if (!["day", "month"].includes(by)) throw new InputError(`Energy is given by day or month, not by ${quote(by)}.`);
   const lastMs = to === undefined ? todayMs : parseDate(to);
   const usualFirstMs = by === "day" ? lastMs - (DEFAULT_DAYS - 1) * DAY_MS : startOfMonth(lastMs, 1 - DEFAULT_MONTHS);
   const firstMs = from === undefined ? usualFirstMs : parseDate(from);
@@ -49,26 +49,27 @@ export function periodsOf(query: EnergyQuery, { timeZone, eras, currency }: Pric
   const [startMs, endMs] = rangeOf(query, startOfDay(toLocalMs(wallMs, timeZone)));
   const quarterAt = (localMs: number): number => Math.ceil(toInstantMs(localMs, timeZone) / QUARTER_MS);
   const firstQuarter = quarterAt(startMs);
-  const [names, periodOf, priceOf]: [string[], number[], number[]] = [[], [], []];
-  let [first, era] = [firstQuarter, -1];
+  const names: string[] = [];
+  const periodOf = new Uint16Array(quarterAt(endMs) - firstQuarter);
+  const priceOf = new Float64Array(periodOf.length).fill(NaN);
+  let first = firstQuarter;
+  // How many eras have begun, and the tariff of the last of them.
+  let begun = 0;
+  let tariff: Tariff | null | undefined;
   for (let dayMs = startMs; dayMs < endMs; dayMs += DAY_MS) {
     const name = new Date(dayMs).toISOString().slice(0, query.by === "day" ? 10 : 7);
     if (name !== names.at(-1)) names.push(name);
     const end = quarterAt(dayMs + DAY_MS);
+    periodOf.fill(names.length - 1, first - firstQuarter, end - firstQuarter);
     let priced: { tariff: Tariff; prices: number[] } | undefined;
     for (let quarter = first; quarter < end; quarter++) {
-      while ((eras[era + 1]?.fromMs ?? Infinity) <= quarter * QUARTER_MS) era++;
-      const tariff = eras[era]?.tariff;
-      periodOf.push(names.length - 1);
-      if (!tariff || tariff.currency !== currency) {
-        priceOf.push(NaN);
-        continue;
-      }
+      while (begun < eras.length && (eras[begun]?.fromMs ?? 0) <= quarter * QUARTER_MS) tariff = eras[begun++]?.tariff;
+      if (!tariff || tariff.currency !== currency) continue;
       if (priced?.tariff !== tariff) priced = { tariff, prices: pricesOn(tariff, dayMs) };
       // Asking the zone is slow, and needed only on the day of a clock change.
       const isPlainDay = end - first === QUARTERS_A_DAY;
       const index = isPlainDay ? quarter - first : (toLocalMs(quarter * QUARTER_MS, timeZone) - dayMs) / QUARTER_MS;
-      priceOf.push(priced.prices[index] ?? tariff.price);
+      priceOf[quarter - firstQuarter] = priced.prices[index] ?? tariff.price;
     }
     first = end;
   }
