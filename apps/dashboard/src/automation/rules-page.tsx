@@ -1,7 +1,6 @@
 import { ChevronRight } from "lucide-preact";
 import type { JSX } from "preact";
 import { pageLink } from "../route.js";
-import { Back } from "../ui/back.js";
 import { PageTitle, Panel } from "../ui/parts.js";
 import { NamedSettings, type Begin, type Section } from "./editing/named-settings.js";
 import { firstRule, FORMS } from "./rules/forms.js";
@@ -54,7 +53,6 @@ export default function RulesPage(): JSX.Element {
     <>
       <div class="page-head">
         <div>
-          <Back />
           <PageTitle>Rules</PageTitle>
           <p>Act, or tell you, when a reading calls for it.</p>
         </div>

@@ -1,7 +1,6 @@
 import type { Scene } from "@hvac/automation";
 import { Camera, Plane } from "lucide-preact";
 import type { JSX } from "preact";
-import { Back } from "../ui/back.js";
 import { PageTitle, Panel } from "../ui/parts.js";
 import { describeScene, SceneFields } from "./changes/changes-fields.js";
 import { presentChanges } from "./changes/values.js";
@@ -67,9 +66,8 @@ export default function ScenesPage(): JSX.Element {
     <>
       <div class="page-head">
         <div>
-          <Back />
           <PageTitle>Scenes</PageTitle>
-          <p>Set several devices with one tap on the home page.</p>
+          <p>Set several devices with one tap.</p>
         </div>
       </div>
       <NamedSettings section={SCENES} starters={starters} />

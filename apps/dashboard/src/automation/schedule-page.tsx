@@ -8,6 +8,7 @@ import { automationOf, hubTimeZone } from "../hub/automation.js";
 import { deviceLink, pageLink } from "../route.js";
 import { Back } from "../ui/back.js";
 import { PageTitle, Panel, Problem } from "../ui/parts.js";
+import { without } from "./changes/values.js";
 import { describeDays } from "./days.js";
 import { deviceById, nameOf } from "./devices.js";
 import { EditForm } from "./editing/edit-form.js";
@@ -166,9 +167,11 @@ export default function SchedulePage({ id }: { id: string }): JSX.Element {
   const listed = useSaved<Record<string, Versioned<Scene>>>("api/scenes").data ?? {};
   const scenes = new Map(Object.entries(listed).map(([name, { value }]) => [name, value ?? {}]));
   const device = deviceById(id);
-  const tone = device && toneOf(device);
+  const powerName = device?.capabilities?.roles.power ?? "";
+  // The page keeps its colour when the schedule switches the device off.
+  const tone = device && toneOf({ ...device, available: true, state: without(device.state, powerName) });
   return (
-    <div class="editors" data-tone={tone === "off" ? "cool" : tone}>
+    <div class="editors" data-tone={tone}>
       <div class="page-head">
         <div>
           <Back href={deviceLink(id)} label={nameOf(id)} />

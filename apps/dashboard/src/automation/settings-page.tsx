@@ -1,5 +1,4 @@
 import type { JSX } from "preact";
-import { Back } from "../ui/back.js";
 import { PageTitle } from "../ui/parts.js";
 import { SettingPanel } from "./editing/setting-panel.js";
 import { AlertChannelsForm } from "./settings/alert-channels.js";
@@ -11,7 +10,6 @@ export default function SettingsPage(): JSX.Element {
     <>
       <div class="page-head">
         <div>
-          <Back />
           <PageTitle>Settings</PageTitle>
         </div>
       </div>

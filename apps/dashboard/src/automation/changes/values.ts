@@ -1,7 +1,8 @@
 import type { Changes } from "@hvac/automation";
 import type { DeviceSnapshot, Property, Role } from "@hvac/hub";
 import { withRole } from "../../capabilities.js";
-import { formatValue, isTemperature, words } from "../../format.js";
+import { changesInWords } from "../../changes.js";
+import { isTemperature } from "../../format.js";
 
 /** A value as the configuration has it, such as `true`, `"on"`, `21` or `"72F"`. */
 export type Typed = Changes[string];
@@ -44,20 +45,15 @@ export function readChanges(device: DeviceSnapshot | undefined, changes: Changes
   return Object.fromEntries(known);
 }
 
-/** One change in a few words: "Off", "Heat", "21 °C" or "Fan speed low". */
-export function describeChange(device: DeviceSnapshot | undefined, name: string, typed: Typed): string {
-  const property = propertyNamed(device, name);
-  const value = property && readValue(property, typed);
-  if (!property || value === undefined) return `${words(name)} ${String(typed)}`;
-  const shown = formatValue(property, value);
-  if (property.role === "power" || property.role === "mode" || property.role === "setpoint") return shown;
-  return `${property.label} ${typeof value === "number" ? shown : shown.toLowerCase()}`;
+/** Such as "On, heat, 21 °C". What the page cannot read is given as it was written. */
+export function describeChanges(device: DeviceSnapshot | undefined, changes: Changes): string {
+  const known = readChanges(device, changes);
+  const unread = Object.entries(changes).filter(
+    ([name]) => !Object.hasOwn(known, propertyNamed(device, name)?.name ?? ""),
+  );
+  const parts = [changesInWords(device, known), changesInWords(undefined, Object.fromEntries(unread))];
+  return parts.filter(Boolean).join(", ") || "No change";
 }
-
-export const describeChanges = (device: DeviceSnapshot | undefined, changes: Changes): string =>
-  Object.entries(changes)
-    .map(([name, typed]) => describeChange(device, name, typed))
-    .join(", ") || "No change";
 
 /** The device's present value in a form that it takes back, if it has one. */
 export function presentValue({ state }: DeviceSnapshot, property: Property): Typed | undefined {

@@ -54,7 +54,7 @@ export function EditForm<Value>(props: EditFormProps<Value>): JSX.Element {
         {edit.isOutdated && <Conflict {...props} />}
         <Problem>{edit.error}</Problem>
         <div class="actions">
-          <button class="button primary" aria-disabled={!edit.isChanged}>
+          <button class="button primary" aria-disabled={!edit.isChanged || edit.isOutdated}>
             {edit.isBusy && <Spinner />}Save {noun}
           </button>
           {edit.isChanged && (

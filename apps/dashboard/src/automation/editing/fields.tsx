@@ -52,10 +52,9 @@ export function TextField({
       <input
         {...rest}
         id={id}
-        type={type as "text"}
+        {...(type === "password" ? { type } : { type, list: suggestions && `${id}-list` })}
         aria-describedby={`${id}-help`}
         autocomplete={type === "password" ? "new-password" : "off"}
-        list={suggestions && `${id}-list`}
         value={value ?? ""}
         onInput={({ currentTarget }) => onChange(currentTarget.value || undefined)}
       />

@@ -47,13 +47,13 @@ function MemberForm<Value>(props: MemberProps<Value> & { listed: Versioned<Value
 }
 
 /** The draft of a member that is gone. It reads the version of that absence, so that it can be saved again. */
-function Orphan<Value>(props: MemberProps<Value>): JSX.Element {
+function Orphan<Value>(props: MemberProps<Value> & { onClose: () => void }): JSX.Element {
   const { data, error, reload } = useSaved<Versioned<Value>>(pathOf(props.section, props.name));
   const reloadBoth = (): Promise<void> => reload().then(props.reload);
   return (
     <Panel title={props.name}>
       <Problem>{error}</Problem>
-      {data && <MemberForm {...props} listed={data} reload={reloadBoth} onClose={() => undefined} />}
+      {data && <MemberForm {...props} listed={data} reload={reloadBoth} />}
     </Panel>
   );
 }
@@ -65,7 +65,7 @@ function Member<Value>(props: MemberProps<Value>): JSX.Element {
   const hasDraft = draftAt(path) !== undefined;
   const [isOpen, setOpen] = useState(hasDraft);
   const { run, error } = useAction();
-  if (!listed?.value) return <Orphan {...props} />;
+  if (!listed?.value) return <Orphan {...props} onClose={() => setOpen(false)} />;
   const { value, version } = listed;
   if (isOpen || hasDraft)
     return (
@@ -76,13 +76,14 @@ function Member<Value>(props: MemberProps<Value>): JSX.Element {
 
   const write = (next: Value | null): void =>
     run(async () => {
-      const refusal = await writeSetting(path, next, version).then(
-        () => undefined,
-        (thrown: Error) => thrown,
-      );
-      if (refusal && !isConflict(refusal)) throw refusal;
+      try {
+        await writeSetting(path, next, version);
+      } catch (thrown) {
+        if (!isConflict(thrown)) throw thrown;
+        await reload();
+        throw new Error(`This ${noun} was changed elsewhere, so it was left as you now see it.`, { cause: thrown });
+      }
       await reload();
-      if (refusal) throw new Error(`This ${noun} was changed elsewhere, so it was left as you now see it.`);
     });
   const toggle = enabled && (
     <Toggle label={`Use ${name}`} isOn={enabled.read(value)} onChange={(isOn) => write(enabled.write(value, isOn))} />

@@ -68,10 +68,13 @@ export function useEdit<Value>(options: EditOptions<Value>): Edit<Value> {
   const { path, saved, reload, empty, isEmpty, isSecret, onSaved } = options;
   const { run, isBusy, error } = useAction();
   const [wasSaved, setWasSaved] = useState(false);
+  // The refusal of one draft must not show on the next.
+  const [wasSent, setWasSent] = useState(false);
   const draft = draftAt<Value>(path);
   const savedValue = saved.value ?? empty;
 
   async function send(value: Value, version: string): Promise<void> {
+    setWasSent(true);
     let newVersion: string;
     try {
       newVersion = await writeSetting(path, isEmpty?.(value) ? null : value, version);
@@ -95,10 +98,11 @@ export function useEdit<Value>(options: EditOptions<Value>): Edit<Value> {
     wasSaved,
     isOutdated: draft !== undefined && draft.version !== saved.version && !isBusy,
     isBusy,
-    error: draft && error,
+    error: draft && wasSent ? error : undefined,
     change(value) {
       const isAsSaved = !isBusy && JSON.stringify(value) === JSON.stringify(savedValue);
       setWasSaved(false);
+      if (!draft) setWasSent(false);
       putDraft(path, isAsSaved ? undefined : { value, version: draftAt(path)?.version ?? saved.version, isSecret });
     },
     discard: () => putDraft(path, undefined),

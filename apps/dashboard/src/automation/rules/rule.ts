@@ -55,7 +55,7 @@ function thresholdInWords(rule: WrittenRule, key: ThresholdKey): string {
 
 /** `1h30m` becomes "1 h 30 min". */
 export const durationInWords = (duration: string): string =>
-  String(duration)
+  duration
     .replace(/(\d)([dhms])(?![a-z])/g, (_, digit: string, unit: string) => `${digit} ${unit === "m" ? "min" : unit} `)
     .trim();
 

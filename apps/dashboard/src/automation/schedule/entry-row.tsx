@@ -55,7 +55,7 @@ function EntryFields({ device, entry, scenes, onToggle, onChange, onDelete }: En
         )}
       </div>
       {fromScene && <p class="quiet">For this device: {describeChanges(device, fromScene)}</p>}
-      {(entry.scene === undefined || entry.set) && (
+      {entry.scene === undefined && (
         <ChangesFields device={device} value={entry.set ?? {}} onChange={(set) => onChange({ ...entry, set })} />
       )}
       <div class="actions apart">

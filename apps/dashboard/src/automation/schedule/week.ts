@@ -3,7 +3,7 @@ import type { DeviceSnapshot, Role } from "@hvac/hub";
 import { withRole } from "../../capabilities.js";
 import { formatNumber, formatValue, toShown } from "../../format.js";
 import { toneOf } from "../../home/summary.js";
-import { describeChange, describeChanges, readChanges, type Typed } from "../changes/values.js";
+import { describeChanges, readChanges, type Typed } from "../changes/values.js";
 import { DAYS } from "../days.js";
 
 export const DAY_MINUTES = 24 * 60;
@@ -62,10 +62,7 @@ function lookOf(
   const roles: Role[] = ["setpoint", "targetHumidity", "fanSpeed", "mode"];
   const main = roles.map((role) => withRole(device, role)).find((property) => property && property.name in state);
   const value = main && state[main.name];
-  if (!main || value === undefined) {
-    const [first] = Object.entries(own);
-    return { tone, level: 0, label: first ? describeChange(device, ...first) : "" };
-  }
+  if (!main || value === undefined) return { tone, level: 0, label: describeChanges(device, own) };
   if (typeof value !== "number")
     return { tone, level: main.options?.indexOf(String(value)) ?? 0, label: formatValue(main, value) };
   // Cooling and drying work harder for a lower target.
