@@ -47,9 +47,9 @@ test("the demo serves the page and a working house with a past, and leaves nothi
     { name: "Ventilation", info: { model: "Purevent" } },
     { name: "Water heater", kind: "gea2", info: { type: "waterHeater" } },
     { name: "Cellar", kind: "gea3", info: { type: "dehumidifier" } },
-    { name: "Study sensor", info: { type: "sensor" }, state: { battery: 87 } },
-    { name: "Bathroom", info: { type: "sensor" } },
-    { name: "Living room window", info: { type: "sensor" }, state: { open: false } },
+    { name: "Study sensor", url: expect.stringMatching(/^sensor:/), state: { battery: 87 } },
+    { name: "Bathroom", url: expect.stringMatching(/^sensor:/) },
+    { name: "Living room window", url: expect.stringMatching(/^sensor:/), state: { open: false } },
   ]);
   for (const { id, state } of devices) {
     const series = await past(id);
@@ -119,6 +119,8 @@ test.each([
 test("a scan finds the simulators only, removed ones too, and they can be added", async () => {
   const { url, api, seeded, stop, folder } = await startDemo(["--port", "0", "--json"]);
   await seeded("water-heater");
+  // A device cannot be removed while a rule uses it.
+  await api("rules/damp", "DELETE");
   for (const id of ["cellar", "ventilation"]) await api(`devices/${id}`, "DELETE");
   const found = [...(await api("discover", "POST", {})), ...(await api("discover", "POST", { ble: true }))];
   const names = (list) => list.map(({ info }) => info.name).sort();
