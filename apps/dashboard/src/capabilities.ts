@@ -22,7 +22,14 @@ export function shownType({ info: { type }, capabilities }: Pick<DeviceSnapshot,
   return type !== "other" && Object.hasOwn(TYPE_NAMES, type) ? type : (capabilities?.class ?? "other");
 }
 
-export const isSensor = ({ kind }: DeviceSnapshot): boolean => kind === "sensor";
+const SENSED_ROLES: readonly (Role | undefined)[] = ["currentTemperature", "humidity", "door"];
+
+/** An MQTT sensor, or any driver's device that does nothing but measure a room. */
+export function isSensor({ kind, info, properties }: DeviceSnapshot): boolean {
+  const isSensed = ({ name, role, writable }: Property): boolean =>
+    !writable && (SENSED_ROLES.includes(role) || name === "battery");
+  return kind === "sensor" || (info.type === "other" && properties.length > 0 && properties.every(isSensed));
+}
 
 /** The property that plays a role, according to the hub. */
 export function withRole({ properties, capabilities }: DeviceSnapshot, role: Role): Property | undefined {

@@ -5,7 +5,6 @@ import { devicePage, servedHome } from "./home.js";
 
 const PHONE = { viewport: { width: 360, height: 740 } };
 
-
 test("home is accessible on a phone and a desktop, with every tone of card", async () => {
   const home = await servedHome({ simulated: true });
   await home.gree("heating", "W".repeat(100), { Mod: 4 });

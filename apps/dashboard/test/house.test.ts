@@ -1,6 +1,7 @@
 import { expect } from "vitest";
+import { startBroker } from "../../../test/support/broker.js";
 import { audit } from "./audit.js";
-import { button, card, expectText, heading, panel, test } from "./browser.js";
+import { button, card, expectText, heading, panel, PATIENCE, test } from "./browser.js";
 import { devicePage, servedHome } from "./home.js";
 import { PHONE, servedService } from "./service.js";
 
@@ -233,4 +234,22 @@ test("a card says what the unit is set to under a room sensor, and when regulati
   home.study.online = false;
   await home.runUntil(living.getByText("No reading from Study"), MINUTE_MS);
   await audit(page, "a lost sensor");
+});
+
+test("a sensor has a card of one row, with nothing to control", async () => {
+  const broker = await startBroker();
+  const home = await servedService(
+    `  hall: { url: "sensor://zigbee2mqtt/hall", name: Hall }\nmqtt:\n  url: ${broker.url}\n`,
+  );
+  const page = await home.open();
+  const hall = card(page, "Hall");
+  const sensor = await broker.client({ filter: "none" });
+  const report = async () => {
+    await sensor.publish("zigbee2mqtt/hall", { temperature: 19.4, humidity: 48, battery: 9 });
+    await home.clock.advance(200);
+    return hall.textContent();
+  };
+  await expect.poll(report, PATIENCE).toBe("Hall48 % humidity · 9 % battery19.4 °C");
+  expect(await hall.getByRole("button").count()).toBe(0);
+  await audit(page, "a sensor's card");
 });

@@ -53,7 +53,9 @@ function Line({ line, withName }: { line: Activity; withName: boolean }): JSX.El
         </p>
         <p class="note">{changed && cause !== null ? causeInWords(cause) : originInWords(origin)}</p>
         {result && (
-          <p class={`note ${outcome === "failed" ? "bad" : outcome === "superseded" ? "" : "warn"}`}>
+          <p
+            class={`note ${outcome === "failed" ? "bad" : outcome === "superseded" || outcome === "skipped" ? "" : "warn"}`}
+          >
             <b>{result}.</b> {outcome !== "superseded" && detail}
           </p>
         )}

@@ -18,6 +18,8 @@ import { SwitchOffAnyway } from "./switch-off.js";
 import { TimerButton } from "./timer.js";
 import { WaitingNotice } from "./waiting.js";
 
+const unbroken = (text: string): string => text.replaceAll(" ", "\u00a0");
+
 function Power(props: ControlProps): JSX.Element {
   const control = useControl(props);
   return (
@@ -138,7 +140,7 @@ export function Card({
       <AutomationLines device={device} />
       {(!isOnItsPage || hasAutomation.value) && (
         <footer>
-          <span>{device.available && detailsOf(device).join(" · ")}</span>
+          <span>{device.available && detailsOf(device).map(unbroken).join(" · ")}</span>
           {hasAutomation.value && <TimerButton device={device} />}
           {!isOnItsPage && (
             <a href={deviceLink(device.id)} aria-label={`More for ${device.name}`}>

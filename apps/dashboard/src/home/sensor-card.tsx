@@ -8,6 +8,9 @@ import { formatValue } from "../format.js";
 import { deviceLink } from "../route.js";
 import { Offline } from "./card.js";
 
+/** A fuller battery is left to the sensor's page. */
+const LOW_BATTERY_PCT = 20;
+
 const readingInWords = (property: Property, value: Value | undefined): string =>
   property.role === "door" && typeof value === "boolean" ? (value ? "Open" : "Closed") : formatValue(property, value);
 
@@ -25,6 +28,7 @@ export function SensorCard({
   const main = withRole(device, "door") ?? withRole(device, "currentTemperature") ?? properties[0];
   const details = properties
     .filter((property) => property !== main && (state[property.name] ?? null) !== null)
+    .filter(({ name }) => name !== "battery" || Number(state[name]) <= LOW_BATTERY_PCT)
     .map((property) => `${readingInWords(property, state[property.name])} ${property.label.toLowerCase()}`);
   const isOpen = main?.role === "door" && state[main.name] === true;
   return (

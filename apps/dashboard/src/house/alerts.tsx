@@ -20,7 +20,10 @@ function OpenAlert({ alert: { id, message, at, priority, acknowledged } }: { ale
       role={acknowledged ? undefined : "alert"}
       action={acknowledged ? undefined : { label: "Acknowledge", work }}
     >
-      <b>{message}</b> Since {formatMoment(at)}.{acknowledged && " Acknowledged."}
+      {message}{" "}
+      <span class="since">
+        Since {formatMoment(at)}.{acknowledged && " Acknowledged."}
+      </span>
     </ActionNotice>
   );
 }

@@ -68,7 +68,7 @@ export function AwayNotice({ away: { active, from, until } }: { away: AwayStatus
   const action = { label: active ? "End away" : "Call off", work: () => api("DELETE", "api/away") };
   return (
     <ActionNotice kind="info" icon={Plane} role="status" action={action}>
-      <b>{active ? `Away${end}.` : `Away is planned from ${formatUpcoming(from)}${end}.`}</b>
+      {active ? <b>Away{end}.</b> : `Away is planned from ${formatUpcoming(from)}${end}.`}
     </ActionNotice>
   );
 }

@@ -47,7 +47,7 @@ function Outcome({ attempt: { label, results, error } }: { attempt: Attempt }): 
   const failed = results?.filter(({ ok }) => !ok) ?? [];
   if (results && failed.length === 0) {
     return (
-      <p class="notice info" role="status">
+      <p class="notice info scene-done" role="status">
         <Check />
         <span>
           <b>{label}:</b> {results.length === 0 ? "nothing to change." : `done for ${devicesInWords(results.length)}.`}
@@ -101,7 +101,7 @@ export function HouseActions(): JSX.Element | null {
           onClick={() => setAwayOpen(true)}
         >
           <Plane />
-          {away ? "Change away" : "Away until…"}
+          {away ? "Away…" : "Away until…"}
         </button>
         {/* The scene "away" says what away does. Applied by itself, it would last only until the next entry. */}
         {scenes
