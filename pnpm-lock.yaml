@@ -218,9 +218,6 @@ importers:
       '@hvac/hub':
         specifier: workspace:^
         version: link:../hub
-      croner:
-        specifier: ^11.1.0
-        version: 11.1.0
       zod:
         specifier: 'catalog:'
         version: 4.6.7
@@ -237,6 +234,9 @@ importers:
       '@hvac/vmi':
         specifier: workspace:^
         version: link:../vmi
+      croner:
+        specifier: ^11.1.0
+        version: 11.1.0
 
   packages/btsnoop:
     dependencies:

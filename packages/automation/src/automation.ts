@@ -71,7 +71,7 @@ export class Automation extends Emitter<AutomationEvents> {
     this.#time = new HouseTime(clock, store);
     this.activity = new ActivityLog(parts);
     this.alerts = new Alerts(parts);
-    this.energy = new Energy(parts);
+    this.energy = new Energy({ ...parts, time: this.#time });
     this.#rules = new Rules({ ...parts, alerts: this.alerts });
     this.#rooms = new Rooms({ ...parts, alerts: this.alerts, isWindowOpen: (id) => this.#rules.isWindowOpen(id) });
     this.#context = {

@@ -269,7 +269,7 @@ export class Device extends Emitter<DeviceEvents> {
 
   /** As `Hub.diagnose`. A device that is online is left alone, since some take one connection at a time. */
   async *diagnose(options: CallOptions = {}): AsyncGenerator<Finding> {
-    if (!this.available) {
+    if (!this.available || this.#setup.driver.relayed) {
       yield* diagnoseTarget(this.#setup.target, this.#setup, options);
       return;
     }

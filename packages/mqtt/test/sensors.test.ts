@@ -76,7 +76,7 @@ test("options map any value by a path of keys", async () => {
   const values = {
     currentTemperature: { path: ["DS18B20-2", "t"], unit: "F" },
     co2: { path: ["a:b", 1], unit: "ppm" },
-    wet: { path: "dry", type: "boolean", invert: true },
+    wet: { path: "dry", type: "boolean", invert: "true" },
   };
   const { device, send } = await sensorAt("x/y", { values });
   send({ temperature: 5, "DS18B20-2": { t: 68 }, "a:b": [0, "612"], dry: "ON" });

@@ -76,7 +76,10 @@ export class DeviceControl {
     if (settlesEntry) this.record.dueEntry = undefined;
     const entryAt = settlesEntry ? new Date(dueEntry.atMs).toISOString() : null;
     const line = { origin, changes, outcome, entryAt, cause: cause?.reason ?? raw, detail: error?.message ?? null };
-    this.#context.log({ device: this.device.id, ...line });
+    // The regulator asks for the target again, and what that changes is the unit's own setpoint.
+    const { unitSetpoint = null } = this.device.state;
+    const regulation = origin === "regulator" && { cause: "keeping the room at its target", changes: { unitSetpoint } };
+    this.#context.log({ device: this.device.id, ...line, ...regulation });
     this.#observer.noteCommand(report);
     if (!OWN_ORIGINS.includes(origin) && applied.length > 0) {
       // Entries that were due before this command are older than it, so they are taken in first.

@@ -55,7 +55,12 @@ const zone = z.strictObject({
 const tariff = z.strictObject({
   currency: z.string().describe("Three letters, such as EUR. Required"),
   price: textOrNumber.describe("The price of a kWh outside the zones. Required"),
-  from: z.string().optional().describe("The first day of these prices, such as 2027-01-01. Default: when it is saved"),
+  from: z
+    .string()
+    .optional()
+    .describe(
+      "The first day of these prices, such as 2027-01-01. Default: when it is saved, but the first tariff prices all earlier days too",
+    ),
   zones: z.array(zone).optional().describe("Times that have another price. Default: none"),
 });
 

@@ -1,5 +1,5 @@
 import { InputError, quote, toError } from "@hvac/core";
-import { OptionError, parseOptions, readTemperatureUnit, type TemperatureUnit } from "@hvac/hub";
+import { OptionError, parseOptions, readBoolean, readTemperatureUnit, type TemperatureUnit } from "@hvac/hub";
 import { z } from "zod";
 
 const MAX_TOPIC_BYTES = 512;
@@ -69,7 +69,9 @@ function readValues(typed: unknown): unknown {
   if (!isObject(typed)) return typed;
   const entries = Object.entries(typed).map(([name, given]) => {
     const mapping = isObject(given) ? given : { path: given };
-    return [name, { ...mapping, path: typeof mapping.path === "string" ? [mapping.path] : mapping.path }] as const;
+    const path = typeof mapping.path === "string" ? [mapping.path] : mapping.path;
+    // The configuration file gives every value as the text that was typed.
+    return [name, { ...mapping, path, invert: readBoolean(mapping.invert) ?? mapping.invert }] as const;
   });
   return Object.fromEntries(entries);
 }
