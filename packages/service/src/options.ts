@@ -1,5 +1,6 @@
 import type { Clock, Logger } from "@hvac/core";
 import type { Driver, LazyDriver, Transports } from "@hvac/hub";
+import type { SharedBroker } from "@hvac/mqtt/drivers";
 import type { ServerOptions } from "@hvac/server";
 import type { LogLevel } from "./config/schema.js";
 import type { Outlet } from "./outlets/outlet.js";
@@ -28,6 +29,8 @@ export interface ServiceOptions {
   readonly logLevel?: LogLevel | undefined;
   /** How devices are reached. Default: this machine's network, serial ports and Bluetooth. */
   readonly transports?: Transports | undefined;
+  /** For simulated devices that arrive over MQTT: a broker that you feed yourself, so the file needs no `mqtt`. */
+  readonly broker?: SharedBroker | undefined;
   /** Default: the system's. */
   readonly clock?: Clock | undefined;
 }

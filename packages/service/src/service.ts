@@ -71,13 +71,13 @@ export async function startService(options: ServiceOptions): Promise<Service> {
     throw new InputError("The option dataDir must be the path of a folder.");
   refuseTakenSections(addedOutlets);
   const dataDir = resolve(options.dataDir);
-  const additions = { drivers: options.drivers, sections: addedOutlets };
+  const additions = { drivers: options.drivers, sections: addedOutlets, hasOwnBroker: options.broker !== undefined };
   const file = new ConfigFile(options.configPath ?? join(dataDir, "hvac.yaml"), additions);
   const config = await file.load(options.environment, { allowMissingFiles: true });
 
   const log = new ServiceLog(config.log.level, options);
   const { logger } = log;
-  const broker = new SharedBroker({ logger });
+  const broker = options.broker ?? new SharedBroker({ logger });
   const drivers = [...mqttDrivers(broker), ...(await file.driversOf(config))];
   let url = "";
   const http = httpOutlet({

@@ -1,12 +1,12 @@
 import { GeSimulator, type GeModel } from "@hvac/ge-appliance/simulator";
 import { GreeSimulator, type GreeSimulatorOptions } from "@hvac/gree/simulator";
-import type { DeviceSpec, LazyDriver, Transports } from "@hvac/hub";
+import type { DeviceSpec, Transports } from "@hvac/hub";
 import { SharedBroker } from "@hvac/mqtt/drivers";
 import { MemoryRadio } from "@hvac/transports/memory";
 import { listenTcp } from "@hvac/transports/tcp";
 import { VmiSimulator } from "@hvac/vmi/simulator";
 import { scheduledC } from "./routine.js";
-import { GREE_MODES, SENSOR_SCHEME, SENSOR_TOPICS, sensorDrivers, startSensors } from "./sensors.js";
+import { GREE_MODES, SENSOR_TOPICS, startSensors } from "./sensors.js";
 
 export interface SimulatedHouse {
   /** The devices that the hub starts with, by id. */
@@ -15,7 +15,7 @@ export interface SimulatedHouse {
   readonly urls: readonly string[];
   readonly transports: Transports;
   /** What the hub needs to read the sensors. */
-  readonly drivers: readonly LazyDriver[];
+  readonly broker: SharedBroker;
   close(): Promise<void>;
 }
 
@@ -72,9 +72,9 @@ export async function startHouse(): Promise<SimulatedHouse> {
   const urlOf = ({ address }: VmiSimulator): string => `vmi://${address}`;
   const broker = new SharedBroker();
   const stopSensors = startSensors(broker, study);
-  const sensorUrl = (topic: string): string => `${SENSOR_SCHEME}://${topic}`;
+  const sensorUrl = (topic: string): string => `sensor://${topic}`;
   return {
-    drivers: sensorDrivers(broker),
+    broker,
     transports: { bluetooth: new MemoryRadio(radios) },
     urls: [
       ...wired.map(({ url }) => url),

@@ -1,6 +1,5 @@
 import type { GreeSimulator } from "@hvac/gree/simulator";
-import type { LazyDriver } from "@hvac/hub";
-import { mqttDrivers, type BrokerMessage, type SharedBroker } from "@hvac/mqtt/drivers";
+import type { BrokerMessage, SharedBroker } from "@hvac/mqtt/drivers";
 import { bathroomHumidityPct, ripple, scheduledC, warmth } from "./routine.js";
 
 const REPORT_EVERY_MS = 20_000;
@@ -16,17 +15,6 @@ export const SENSOR_TOPICS = {
   window: "zigbee2mqtt/Window",
   bathroom: "zigbee2mqtt/Bathroom",
 };
-
-/** The service keeps `sensor://` for the broker in its configuration, and the demo has none. */
-export const SENSOR_SCHEME = "simulated";
-
-/** The hub's own sensor driver, on the demo's broker and under the demo's scheme. */
-export const sensorDrivers = (broker: SharedBroker): LazyDriver[] =>
-  mqttDrivers(broker).flatMap((driver) =>
-    driver.kinds
-      .filter(({ kind }) => kind === "sensor")
-      .map((declared) => ({ ...driver, kinds: [{ ...declared, kind: SENSOR_SCHEME, label: "Simulated sensor" }] })),
-  );
 
 const tenths = (value: number): number => Math.round(value * 10) / 10;
 

@@ -32,7 +32,7 @@ export async function serveHouse(
       version: VERSION,
       logger,
       transports: house.transports,
-      drivers: house.drivers,
+      broker: house.broker,
       server,
     });
     return started;

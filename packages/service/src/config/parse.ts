@@ -14,6 +14,8 @@ export interface ConfigAdditions {
   readonly drivers?: readonly AnyDriver[] | undefined;
   /** Further top-level sections, such as those of its outlets. */
   readonly sections?: readonly SettingsSection[] | undefined;
+  /** Devices that arrive over MQTT need no `mqtt` section. Default false. */
+  readonly hasOwnBroker?: boolean | undefined;
 }
 
 export interface ParseOptions {
@@ -49,7 +51,13 @@ export async function parseConfig(
   environment: NodeJS.ProcessEnv,
   options: ParseOptions & ConfigAdditions & { checkPlan?: PlanCheck | undefined } = {},
 ): Promise<Config> {
-  const { allowMissingFiles, drivers: programDrivers = [], sections: added = [], checkPlan } = options;
+  const {
+    hasOwnBroker = false,
+    allowMissingFiles,
+    drivers: programDrivers = [],
+    sections: added = [],
+    checkPlan,
+  } = options;
   const names = [...SECTION_NAMES, ...added.map(({ section }) => section)];
   const find = indexSections(document, document.resolve(environment), names);
 
@@ -72,7 +80,7 @@ export async function parseConfig(
     })),
   ]);
   const [key, value] = find("devices");
-  const hasBroker = "mqtt" in settings;
+  const hasBroker = hasOwnBroker || "mqtt" in settings;
   const listed = await parseDevices(document, key, value, { drivers: driverSet, hasBroker, allowMissingFiles });
   const { automation, warnings } = parseAutomation(document, (section) => find(section)[1], listed, checkPlan);
   const devices = listed.specs;
