@@ -1,5 +1,4 @@
 import { fileURLToPath } from "node:url";
-import { Automation } from "@hvac/automation";
 import { History, Store } from "@hvac/hub";
 import { startServer } from "@hvac/server";
 import { onTestFinished } from "vitest";
@@ -29,10 +28,7 @@ export async function servedHome({ drivers, ...options } = {}) {
   const hub = simulators.hub({ drivers });
   const history = new History({ hub, store, clock });
   onTestFinished(() => history.close());
-  // As in the service, a hub that follows a configuration also runs automation.
-  const automation = options.config && (await Automation.start({ hub, store, clock }));
-  onTestFinished(() => automation?.close());
-  const serve = (port) => startServer({ hub, history, automation, clock, dashboardDir, port, ...options });
+  const serve = (port) => startServer({ hub, history, clock, dashboardDir, port, ...options });
   let server = await serve(0);
   onTestFinished(() => server.close());
   const { port } = server;

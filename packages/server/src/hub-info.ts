@@ -8,6 +8,7 @@ export const hubInfoSchema = z.object({
   version: z.string(),
   problem: storeProblemSchema,
   simulated: z.boolean(),
+  automation: z.literal(true).optional().describe("Set if the hub serves schedules, alerts and energy."),
   config: z
     .object({
       problem: z.string().nullable().describe("Why the configuration, as last saved, is not in effect."),
@@ -18,12 +19,20 @@ export const hubInfoSchema = z.object({
 });
 
 /** The hub as it is at this moment, for `/api/hub` and the `hub` event. Both need the token. */
-export function hubInfo({ name, version, simulated, store, config }: Settings): z.output<typeof hubInfoSchema> {
+export function hubInfo({
+  name,
+  version,
+  simulated,
+  store,
+  config,
+  automation,
+}: Settings): z.output<typeof hubInfoSchema> {
   return {
     name,
     version,
     problem: store?.problem ?? null,
     simulated,
+    ...(automation && { automation: true }),
     ...(config && { config: { problem: config.problem, restartNeeded: config.restartNeeded } }),
   };
 }

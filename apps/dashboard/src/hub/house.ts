@@ -69,7 +69,7 @@ async function readInfo(): Promise<void> {
 }
 
 /** A browser logs every refused request as an error, so only a hub that should have automation is asked for it. */
-export const expectsAutomation = computed(() => hubInfo.value?.automation ?? hubInfo.value?.config !== undefined);
+export const expectsAutomation = computed(() => hubInfo.value?.automation === true);
 
 function followAutomation(): void {
   if (!expectsAutomation.peek()) {
