@@ -7,6 +7,7 @@ export { geOptionsSchema } from "./appliance/options-schema.js";
 export { BAUD_RATES } from "./appliance/options.js";
 export type { GeConnectionOptions, GeEnvironment, GeOptions, GeProtocol } from "./appliance/options.js";
 export type { GePhase } from "./appliance/phases.js";
+export type { ErdSource, ErdSourceListener, GeSourceOptions } from "./appliance/source.js";
 export type { GeStoredRecord } from "./appliance/stored.js";
 export type { GeConnectionState } from "./appliance/view.js";
 export * from "./definitions/index.js";

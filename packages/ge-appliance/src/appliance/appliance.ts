@@ -13,11 +13,13 @@ import {
 import type { CallOptions, DeviceClient, HvacError, LinkStats, SendOptions } from "@hvac/core";
 import { planChanges, resolveProperties, settingKey } from "../erds/index.js";
 import type { GeIdentity, GeKind, GeProperty, GeState } from "../erds/index.js";
-import type { Board } from "./board.js";
 import type { GeProgress } from "./discovery.js";
 import { offline } from "./failures.js";
-import { toSettings, type GeConnectionOptions, type Settings } from "./options.js";
+import type { CommonSettings, ErdAccess, Follower } from "./follower.js";
+import { toSettings, type GeConnectionOptions } from "./options.js";
 import type { GePhase } from "./phases.js";
+import { SourceFollower } from "./source-follower.js";
+import type { GeSourceOptions } from "./source.js";
 import type { GeStoredRecord } from "./stored.js";
 import { Supervisor } from "./supervisor.js";
 import { connectionStateOf, emptyView, nextView, type GeConnectionState } from "./view.js";
@@ -59,10 +61,23 @@ export interface SetResult {
   readonly warnings: string[];
 }
 
-/** One GE appliance on a GEA2 bus or a GEA3 line. It does nothing until `start()` or `connect()`. */
+function followerFor(options: GeApplianceOptions | GeSourceOptions): {
+  settings: CommonSettings;
+  supervisor: Follower;
+} {
+  if ("source" in options) {
+    const supervisor = new SourceFollower(options);
+    return { settings: supervisor.settings, supervisor };
+  }
+  const { pin, keepToFirst } = options;
+  const settings = { ...toSettings(options, ["stored", "pin", "keepToFirst"]), pin, keepToFirst };
+  return { settings, supervisor: new Supervisor(settings, options.stored) };
+}
+
+/** One GE appliance on a GEA2 bus, a GEA3 line or an `ErdSource`. It does nothing until `start()` or `connect()`. */
 export class GeAppliance extends Emitter<GeApplianceEvents> implements DeviceClient {
-  readonly #settings: Settings;
-  readonly #supervisor: Supervisor;
+  readonly #settings: CommonSettings;
+  readonly #supervisor: Follower;
   readonly #writes = new SerialQueue();
   #view = emptyView();
   #connectionState: GeConnectionState = "idle";
@@ -72,12 +87,13 @@ export class GeAppliance extends Emitter<GeApplianceEvents> implements DeviceCli
   #pendingConnects = 0;
 
   /** Throws an `InputError` for bad options. */
-  constructor(options: GeApplianceOptions) {
-    const { pin, keepToFirst } = options;
-    const settings = { ...toSettings(options, ["stored", "pin", "keepToFirst"]), pin, keepToFirst };
+  constructor(options: GeApplianceOptions);
+  constructor(fromSource: GeSourceOptions);
+  constructor(options: GeApplianceOptions | GeSourceOptions) {
+    const { settings, supervisor } = followerFor(options);
     super(settings.logger);
     this.#settings = settings;
-    const supervisor = (this.#supervisor = new Supervisor(settings, options.stored));
+    this.#supervisor = supervisor;
     // The getters are updated first, so that a listener who reads them sees what the event is about.
     const relay = <Name extends keyof GeApplianceEvents>(name: Name) => {
       return (...args: GeApplianceEvents[Name]): void => {
@@ -259,7 +275,7 @@ export class GeAppliance extends Emitter<GeApplianceEvents> implements DeviceCli
     if (this.phase === "closed") throw new ClosedError("The appliance");
   }
 
-  #board(): Board {
+  #board(): ErdAccess {
     this.#checkOpen();
     const { lock } = this.#supervisor;
     if (!lock?.usable) throw offline(this.#settings, this.lastError);
@@ -268,7 +284,7 @@ export class GeAppliance extends Emitter<GeApplianceEvents> implements DeviceCli
 
   async #inTurn<T>(
     signal: AbortSignal | undefined,
-    work: (board: Board, limit: AbortSignal) => Promise<T>,
+    work: (board: ErdAccess, limit: AbortSignal) => Promise<T>,
   ): Promise<T> {
     // The board is chosen before the wait. An outage releases it, so a waiting call then fails and is not sent late.
     const board = this.#board();
@@ -278,9 +294,9 @@ export class GeAppliance extends Emitter<GeApplianceEvents> implements DeviceCli
 
   /** Runs `work` until the caller aborts or the board is released. In the second case the error says why it was. */
   async #call<T>(
-    board: Board,
+    board: ErdAccess,
     signal: AbortSignal | undefined,
-    work: (board: Board, limit: AbortSignal) => Promise<T>,
+    work: (board: ErdAccess, limit: AbortSignal) => Promise<T>,
   ): Promise<T> {
     throwIfAborted(signal);
     const limit = deadline(this.#settings.clock, undefined, board.released);

@@ -1,9 +1,11 @@
 import { Emitter, NoReplyError, RefusedError, throwIfAborted } from "@hvac/core";
-import { isSecretErd, readIdentity } from "../erds/index.js";
-import { onValue, type ErdClient } from "./bus.js";
+import { isSecretErd, readIdentity, type PlannedChange } from "../erds/index.js";
+import type { ErdClient } from "./erd-client.js";
 import { wentSilent } from "./failures.js";
+import type { ErdAccess, Limits } from "./follower.js";
 import { MODEL_ERD, SERIAL_ERD, TYPE_ERD } from "./identify.js";
 import { ANY_BOARD, type Settings } from "./options.js";
+import { applyStep, writeWhole } from "./writes.js";
 
 interface BoardEvents {
   /** A new or changed value, or one that is announced again. */
@@ -20,7 +22,7 @@ interface BoardEvents {
 const REFUSALS_TO_DROP = 3;
 
 /** An appliance's board and the values read from it, from when it is chosen until it is released. */
-export class Board extends Emitter<BoardEvents> {
+export class Board extends Emitter<BoardEvents> implements ErdAccess {
   readonly values = new Map<number, Uint8Array>();
   readonly readAtMs = new Map<number, number>();
   readonly changedAtMs = new Map<number, number>();
@@ -37,7 +39,7 @@ export class Board extends Emitter<BoardEvents> {
     readonly settings: Settings,
   ) {
     super(settings.logger);
-    const stop = onValue(client, (source, erd, data) => {
+    const stop = client.on("value", (source, erd, data) => {
       if (source === address) this.accept(erd, data);
     });
     this.released.addEventListener("abort", stop);
@@ -89,6 +91,14 @@ export class Board extends Emitter<BoardEvents> {
     // Answers to 0xF0 come from each board's own address, so the listener in the constructor has ignored this one.
     if (this.address === ANY_BOARD) this.accept(erd, data);
     return data;
+  }
+
+  writeChange(step: PlannedChange, limits: Limits): Promise<string[]> {
+    return applyStep(this, step, limits);
+  }
+
+  writeWhole(erd: number, data: Uint8Array, limits: Limits): Promise<Uint8Array> {
+    return writeWhole(this, erd, data, limits);
   }
 
   /** Like `read`, but a refusal or silence is returned rather than thrown. */

@@ -2,9 +2,10 @@ import { InputError, LinkMeter, SerialQueue, type LinkStats } from "@hvac/core";
 import { Gea2ErdClient } from "@hvac/gea2-erd-client";
 import { Gea3ErdClient } from "@hvac/gea3-erd-client";
 import type { ByteStream } from "@hvac/transports";
+import type { ErdClient } from "./erd-client.js";
 import type { Settings } from "./options.js";
 
-export type ErdClient = Gea2ErdClient | Gea3ErdClient;
+export type { ErdClient };
 
 /** An appliance's entry on a bus, from its construction until it is closed. It keeps others off its address. */
 export interface Claim {
@@ -99,12 +100,4 @@ export class Bus {
     // Damaged frames name no sender, so they count for everyone on the bus.
     return address === undefined ? client.stats : { ...client.statsFor(address), discarded: client.stats.discarded };
   }
-}
-
-/** Listens for values on either client. TypeScript cannot call `on` on their union, hence the two equal branches. */
-export function onValue(
-  client: ErdClient,
-  listener: (address: number, erd: number, data: Uint8Array) => void,
-): () => void {
-  return client instanceof Gea2ErdClient ? client.on("value", listener) : client.on("value", listener);
 }

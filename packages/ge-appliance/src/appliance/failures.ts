@@ -1,5 +1,6 @@
 import { HvacError, NoReplyError, quote, WrongDeviceError } from "@hvac/core";
 import { formatAddress } from "@hvac/gea2-framing";
+import type { CommonSettings } from "./follower.js";
 import { BAUD_RATES, type Settings } from "./options.js";
 
 /** Why nothing may answer, likeliest first. */
@@ -31,7 +32,7 @@ export function nobodyAnswered(settings: Settings, taken: readonly number[] = []
 }
 
 export function anotherAppliance(
-  { stream }: Settings,
+  { stream }: CommonSettings,
   expected: string | null,
   found: string | null,
 ): WrongDeviceError {
@@ -50,7 +51,7 @@ export function wentSilent({ stream, lostMs }: Settings): NoReplyError {
   );
 }
 
-export function offline({ stream }: Settings, cause: Error | undefined): HvacError {
+export function offline({ stream }: CommonSettings, cause: Error | undefined): HvacError {
   const reason = cause ? ` ${cause.message}` : "";
   return new HvacError("OFFLINE", `The appliance on ${stream.name} is not connected.${reason}`, { cause });
 }

@@ -1,5 +1,4 @@
 import { NoReplyError, RefusedError, sleep } from "@hvac/core";
-import { Gea2ErdClient } from "@hvac/gea2-erd-client";
 import { erdPace } from "../erds/index.js";
 import type { Board } from "./board.js";
 import type { Bus } from "./bus.js";
@@ -58,7 +57,7 @@ export class Poller {
     const startMs = settings.clock.nowMs();
     if (this.#refreshDueMs() > startMs) return;
     const erds = this.#changing().slice(0, BATCH_SIZE);
-    if (settings.batchReads && client instanceof Gea2ErdClient && address !== ANY_BOARD) {
+    if (settings.batchReads && client.readMany && address !== ANY_BOARD) {
       for (const erd of erds) this.#askedAtMs.set(erd, startMs);
       await client.readMany(address, erds, { signal, retries: settings.retries }).catch((error: unknown) => {
         if (!(error instanceof NoReplyError || error instanceof RefusedError)) throw error;

@@ -1,6 +1,6 @@
 import { deadline, NoReplyError, RefusedError, sleep, throwIfAborted } from "@hvac/core";
-import type { Gea3ErdClient } from "@hvac/gea3-erd-client";
 import type { Board } from "./board.js";
+import type { SubscribingClient } from "./erd-client.js";
 import type { Poller } from "./poller.js";
 
 const RETRY_MS = 1000;
@@ -8,7 +8,7 @@ const RETRY_MS = 1000;
 const QUIET_MS = 1000;
 
 /** Subscribes, renews, and subscribes anew when the host restarts or a renewal fails. */
-async function keepSubscribed(client: Gea3ErdClient, board: Board, signal: AbortSignal): Promise<never> {
+async function keepSubscribed(client: SubscribingClient, board: Board, signal: AbortSignal): Promise<never> {
   const { clock, logger, retainMs, lostMs } = board.settings;
   for (;;) {
     const subscription = deadline(clock, undefined, signal);
@@ -42,7 +42,7 @@ async function keepSubscribed(client: Gea3ErdClient, board: Board, signal: Abort
  * only if mode "auto" sees no publication in time, and the caller should then poll instead.
  */
 export async function followPublications(
-  client: Gea3ErdClient,
+  client: SubscribingClient,
   { board, poller }: { board: Board; poller: Poller },
   onListed: () => void,
   signal: AbortSignal,

@@ -1,11 +1,12 @@
 import { asHvacError, abortable, Emitter, HvacError, sleep, throwIfAborted, type LinkStats } from "@hvac/core";
 import { formatAddress } from "@hvac/gea2-framing";
-import { Gea3ErdClient } from "@hvac/gea3-erd-client";
 import { applianceType, propertyErds, readIdentity } from "../erds/index.js";
 import { Board } from "./board.js";
 import { Bus, type Claim, type ErdClient } from "./bus.js";
 import { Discovery, type GeProgress, type ListName } from "./discovery.js";
+import { canSubscribe } from "./erd-client.js";
 import { anotherAppliance, offline, wentSilent } from "./failures.js";
+import type { Follower, FollowerEvents } from "./follower.js";
 import { MODEL_ERD, SERIAL_ERD, TYPE_ERD } from "./identify.js";
 import { watchIdentity } from "./identity-watch.js";
 import { LostTimer } from "./lost-timer.js";
@@ -16,16 +17,6 @@ import type { Candidate, Wanted } from "./pin.js";
 import { Poller } from "./poller.js";
 import { parseStored, type GeStoredRecord } from "./stored.js";
 import { followPublications } from "./subscription.js";
-
-interface SupervisorEvents {
-  phase: [phase: GePhase];
-  /** `usable`, `listed` or a value may differ. */
-  update: [];
-  failure: [error: HvacError];
-  erd: [erd: number, data: Uint8Array];
-  progress: [progress: GeProgress];
-  stored: [record: GeStoredRecord | null];
-}
 
 /** The board that the supervisor has chosen ("locked to"), with all that is known of it. A loss drops all of it. */
 export interface Lock {
@@ -47,7 +38,7 @@ const WRONG_DEVICE_PAUSE_MS = 3000;
 const SILENCE_PAUSE_MS = 20;
 
 /** Finds an appliance, discovers its ERDs, follows them, and starts again after a loss. `phases.ts` has the order. */
-export class Supervisor extends Emitter<SupervisorEvents> {
+export class Supervisor extends Emitter<FollowerEvents> implements Follower {
   phase: GePhase = "idle";
   lock: Lock | undefined;
   lastError: HvacError | undefined;
@@ -268,7 +259,7 @@ export class Supervisor extends Emitter<SupervisorEvents> {
       lock.listed = true;
       this.emit("update");
     };
-    if (client instanceof Gea3ErdClient) await followPublications(client, lock, onListed, signal);
+    if (canSubscribe(client)) await followPublications(client, lock, onListed, signal);
     this.#settings.logger.warn("The appliance publishes nothing, polling instead");
     return lock.listed ? "listed" : "silent";
   }

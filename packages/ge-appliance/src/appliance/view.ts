@@ -1,9 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { describeAppliance, readIdentity, type ApplianceDescription, type GeIdentity } from "../erds/index.js";
 import type { GeProgress } from "./discovery.js";
-import type { Settings } from "./options.js";
+import type { CommonSettings, Followed } from "./follower.js";
 import type { GePhase } from "./phases.js";
-import type { Lock } from "./supervisor.js";
 
 /** Whether an appliance can be used. It is `reconnecting` in place of `connecting` once it has been connected. */
 export type GeConnectionState = "idle" | "connecting" | "connected" | "reconnecting" | "closed";
@@ -20,7 +19,7 @@ export function emptyView(): View {
 }
 
 /** Describes the locked board. While there is none that can be used, the last description is kept. */
-export function nextView(before: View, lock: Lock | undefined, settings: Settings): View {
+export function nextView(before: View, lock: Followed | undefined, settings: CommonSettings): View {
   if (!lock?.usable) return { ...before, available: false, progress: null };
   const { properties, ...description } = describeAppliance(lock.board.values, settings);
   const identity = readIdentity(lock.board.values);

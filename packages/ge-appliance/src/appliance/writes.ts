@@ -14,15 +14,10 @@ import { formatErd } from "@hvac/gea2-framing";
 import { checkRawWrite, describeAppliance, isSecretErd, planChanges, type PlannedChange } from "../erds/index.js";
 import type { Board } from "./board.js";
 import { Bus } from "./bus.js";
+import type { ErdAccess, Limits } from "./follower.js";
 import { confirmIdentity } from "./identity-watch.js";
 
 const CONFIRM_GAP_MS = 250;
-
-/** What ends a call: nothing is sent once the signal has fired, and nothing is written after `sendByMs`. */
-export interface Limits {
-  readonly signal: AbortSignal;
-  readonly sendByMs: number | undefined;
-}
 
 export function checkErd(erd: number): void {
   if (!Number.isInteger(erd) || erd < 0 || erd > 0xffff)
@@ -30,10 +25,23 @@ export function checkErd(erd: number): void {
   if (isSecretErd(erd)) throw new InputError(`ERD ${formatErd(erd)} may hold credentials, so it is left alone.`);
 }
 
-function unconfirmed(what: string, cause: unknown): UnconfirmedError {
+export function unconfirmed(what: string, cause: unknown): UnconfirmedError {
   return new UnconfirmedError(`${what} may or may not have been changed: the appliance could not be read back.`, {
     cause,
   });
+}
+
+export const unacknowledged = (name: string): string =>
+  `The appliance did not acknowledge ${name}, but shows the value.`;
+
+export function notApplied({ name, value }: PlannedChange, actual: unknown, isAcknowledged: boolean): NotAppliedError {
+  const asked = `${name} = ${quote(value)}`;
+  const what = isAcknowledged ? `accepted ${asked}, but` : `did not acknowledge ${asked}, and`;
+  return new NotAppliedError(`The appliance ${what} shows ${quote(actual)}.`, { [name]: actual });
+}
+
+export function shownValue({ values, settings }: ErdAccess, name: string): unknown {
+  return describeAppliance(values, settings).state[name] ?? null;
 }
 
 /**
@@ -80,7 +88,7 @@ interface Written {
   readonly readBack: Uint8Array | undefined;
 }
 
-export async function writeRaw(board: Board, erd: number, data: Uint8Array, limits: Limits): Promise<Uint8Array> {
+export async function writeRaw(board: ErdAccess, erd: number, data: Uint8Array, limits: Limits): Promise<Uint8Array> {
   const check = (): void =>
     checkRawWrite(erd, data, board.values, { allowDangerous: board.settings.allowDangerousWrites });
   check();
@@ -88,6 +96,10 @@ export async function writeRaw(board: Board, erd: number, data: Uint8Array, limi
     await board.read(erd, limits.signal);
     check();
   }
+  return board.writeWhole(erd, data, limits);
+}
+
+export async function writeWhole(board: Board, erd: number, data: Uint8Array, limits: Limits): Promise<Uint8Array> {
   const { failure, readBack } = await write(board, erd, data, limits);
   // An unanswered write counts as made if it reads back. Any other value leaves the question open: the appliance may
   // have clamped the write, or taken it as a request and reset the ERD.
@@ -101,9 +113,9 @@ export async function writeRaw(board: Board, erd: number, data: Uint8Array, limi
  * Writes one change, waits for the status ERD to show it, and gives any warnings. The acknowledgement is not enough,
  * because an appliance may accept a write and then ignore or clamp it.
  */
-async function applyStep(board: Board, step: PlannedChange, limits: Limits): Promise<string[]> {
+export async function applyStep(board: Board, step: PlannedChange, limits: Limits): Promise<string[]> {
   const { signal } = limits;
-  const { clock, confirmMs, protocol } = board.settings;
+  const { clock, confirmMs } = board.settings;
   const { name, value, erd, statusErd } = step;
   const current = step.partial ? await board.read(erd, signal) : board.values.get(erd);
   const { failure, readBack } = await write(board, erd, step.apply(current), limits);
@@ -114,8 +126,8 @@ async function applyStep(board: Board, step: PlannedChange, limits: Limits): Pro
   try {
     for (let isFresh = statusErd === erd && readBack !== undefined; ; isFresh = false) {
       isFresh ||= (await board.ask(statusErd, signal)) === "value";
-      actual = isFresh ? (describeAppliance(board.values, { protocol }).state[name] ?? null) : undefined;
-      if (actual === value) return failure ? [`The appliance did not acknowledge ${name}, but shows the value.`] : [];
+      actual = isFresh ? shownValue(board, name) : undefined;
+      if (actual === value) return failure ? [unacknowledged(name)] : [];
       if (clock.nowMs() >= endMs) break;
       await sleep(clock, CONFIRM_GAP_MS, signal);
     }
@@ -123,13 +135,11 @@ async function applyStep(board: Board, step: PlannedChange, limits: Limits): Pro
     throw failure ?? unconfirmed(name, error);
   }
   if (actual === undefined) throw failure ?? unconfirmed(name, undefined);
-  const asked = `${name} = ${quote(value)}`;
-  const what = failure ? `did not acknowledge ${asked}, and` : `accepted ${asked}, but`;
-  throw new NotAppliedError(`The appliance ${what} shows ${quote(actual)}.`, { [name]: actual });
+  throw notApplied(step, actual, !failure);
 }
 
 /** Which ERD holds a setpoint or a fan speed can depend on the mode, which may just have been changed at the panel. */
-async function refreshMode(board: Board, signal: AbortSignal): Promise<void> {
+async function refreshMode(board: ErdAccess, signal: AbortSignal): Promise<void> {
   const { kind, properties } = describeAppliance(board.values, board.settings);
   const mode = properties.find(({ name, writable }) => name === "mode" && writable)?.options?.[0];
   if (kind !== "airConditioner" || mode === undefined) return;
@@ -138,7 +148,7 @@ async function refreshMode(board: Board, signal: AbortSignal): Promise<void> {
 
 /** Adds each name to `applied` as the appliance shows it, so that the caller knows how far a failed change got. */
 export async function applyChanges(
-  board: Board,
+  board: ErdAccess,
   changes: Record<string, unknown>,
   limits: Limits,
   applied: string[],
@@ -147,7 +157,7 @@ export async function applyChanges(
   const steps = plan();
   const warnings: string[] = [];
   const apply = async (step: PlannedChange): Promise<void> => {
-    warnings.push(...(await applyStep(board, step, limits)));
+    warnings.push(...(await board.writeChange(step, limits)));
     applied.push(step.name);
   };
   const [first] = steps;

@@ -48,5 +48,6 @@ export interface GeProperty extends Property {
 }
 
 export interface ProtocolOption {
-  readonly protocol: "gea2" | "gea3";
+  /** While it is unknown, rows that are for one protocol only do not apply. */
+  readonly protocol: "gea2" | "gea3" | undefined;
 }
