@@ -13,4 +13,6 @@ ignoredBuiltDependencies: [
     usb,
   ] # their prebuilt binaries are inside the packages
 overrides:
+  dbus-next>usocket: "-" # it has to be compiled, and BlueZ's bus works without it
   light-my-request: ~6.6.0 # later ones need Node 22
+  xml2js>sax: ^1.4.1 # later ones need Node 22
