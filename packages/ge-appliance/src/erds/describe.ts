@@ -1,6 +1,7 @@
 import { decodeField, fits, optionsOf, readInteger } from "./field.js";
-import { readValue } from "./layouts/index.js";
+import { fieldOf, readValue } from "./layouts/index.js";
 import { limitsOf, offeredOptions, statusField, unitOf, writtenField } from "./limits.js";
+import { leftOutByManifests } from "./listed-controls.js";
 import { tableFor } from "./tables/index.js";
 import { writtenErd, type FieldTest, type Row } from "./tables/row.js";
 import type { ErdValues, GeKind, GeProperty, GeState, GeValue, ProtocolOption } from "./types.js";
@@ -21,6 +22,7 @@ export interface Resolved {
 interface Situation extends ProtocolOption {
   readonly values: ErdValues;
   readonly mode: string;
+  readonly isLeftOut: (erd: number) => boolean;
 }
 
 function passes({ erd, field, is, isNot }: FieldTest, values: ErdValues): boolean {
@@ -28,8 +30,22 @@ function passes({ erd, field, is, isNot }: FieldTest, values: ErdValues): boolea
   return value === undefined ? !is : (is?.includes(value) ?? true) && !isNot?.includes(value);
 }
 
-function applies(row: Row, data: Uint8Array, { values, mode, protocol }: Situation): boolean {
+function isNotFitted({ erd, field: name }: FieldTest, values: ErdValues): boolean {
+  const [field, data] = [fieldOf(erd, name), values.get(erd)];
+  return data !== undefined && fits(field, data) && readInteger(field, data) === field.notFitted;
+}
+
+/** A control that the manifests leave out is dropped, except that an alarm can still be read. */
+function asListed(row: Row, { isLeftOut }: Situation): Row | undefined {
+  const erd = writtenErd(row);
+  if (erd === undefined || !isLeftOut(erd)) return row;
+  return row.role === "problem" ? { ...row, write: undefined } : undefined;
+}
+
+function applies(row: Row, data: Uint8Array, { values, mode, protocol, isLeftOut }: Situation): boolean {
   const field = statusField(row);
+  // Only an ERD that is itself written is judged by the manifests, not the status that belongs to a request.
+  const hasErd = (erd: number): boolean => values.has(erd) && !(row.write === true && isLeftOut(erd));
   return (
     fits(field, data) &&
     readInteger(field, data) !== field.notFitted &&
@@ -37,7 +53,8 @@ function applies(row: Row, data: Uint8Array, { values, mode, protocol }: Situati
     (row.protocol ?? protocol) === protocol &&
     (row.inModes?.includes(mode) ?? true) &&
     !row.notInModes?.includes(mode) &&
-    (row.alongside === undefined || values.has(row.alongside)) &&
+    (row.alongside === undefined || hasErd(row.alongside)) &&
+    !(row.partOf && isNotFitted(row.partOf, values)) &&
     (!row.when || passes(row.when, values))
   );
 }
@@ -91,10 +108,12 @@ export function resolveProperties(
   values: ErdValues,
   { protocol, mode }: ProtocolOption & { mode?: string },
 ): Map<string, Resolved> {
-  const { rows } = tableFor(values);
-  const situation = { values, protocol, mode: mode ?? presentMode(values) };
+  const table = tableFor(values);
+  const { rows } = table;
+  const isLeftOut = leftOutByManifests(values, table);
+  const situation = { values, protocol, mode: mode ?? presentMode(values), isLeftOut };
   const resolved = new Map<string, Resolved>();
-  for (const row of rows) {
+  for (const row of rows.flatMap((each) => asListed(each, situation) ?? [])) {
     const data = values.get(row.erd);
     if (!data || resolved.has(row.name) || !applies(row, data, situation)) continue;
     resolved.set(row.name, { row, property: propertyOf(row, values), value: valueOf(row, data, values) });

@@ -8,9 +8,9 @@ import { writtenErd, type Row } from "./tables/row.js";
 export type ErdPace = "fixed" | "live" | "normal";
 
 function erdsOf(row: Row): number[] {
-  const { erd, offer, range, when, validWhen, followsDisplayUnit } = row;
+  const { erd, offer, range, when, validWhen, partOf, followsDisplayUnit } = row;
   const unit = followsDisplayUnit ? DISPLAY_UNIT : undefined;
-  return [erd, writtenErd(row), offer?.erd, range?.erd, range?.stepErd, when?.erd, validWhen?.erd, unit].filter(
+  return [erd, writtenErd(row), offer?.erd, range?.erd, range?.stepErd, when?.erd, validWhen?.erd, partOf?.erd, unit].filter(
     (used) => used !== undefined,
   );
 }

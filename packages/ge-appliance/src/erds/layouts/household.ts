@@ -4,6 +4,7 @@ import { erd, FIXED, type Layouts } from "./layout.js";
 const OPTIONAL = { notFitted: 255 };
 const INCOMPLETE = { incomplete: true };
 const NO_READING = { meanings: { 127: null } };
+const NO_PROBE = { meanings: { 0: null } };
 // Wine chillers and beverage centres show 100 while their cooling is off.
 const SETPOINT = { notFitted: 127, meanings: { 100: null } };
 
@@ -170,18 +171,25 @@ const oven = (base: number, name: string): Layouts => ({
     secondMinutes: u8(12),
   }),
   [base + 0x1]: erd(`${name} state`, { state: choice(OVEN_STATES, INCOMPLETE) }),
-  [base + 0x3]: erd(`${name} probe temperature`, { temperatureF: i16() }),
+  [base + 0x3]: erd(`${name} probe temperature`, { temperatureF: i16(0, NO_PROBE) }),
   [base + 0x4]: erd(`${name} cook time left`, { minutes: u16() }),
   [base + 0x5]: erd(`${name} kitchen timer`, { minutes: u16() }),
+  [base + 0x7]: erd(`${name} probe`, { present: bool() }),
   [base + 0x8]: erd(`${name} cook time elapsed`, { minutes: u16() }),
   [base + 0x9]: erd(`${name} shown temperature`, { temperatureF: i16() }),
   [base + 0xa]: erd(`${name} remote start`, { allowed: bool() }),
+  [base + 0xd]: erd(`${name} measured temperature`, { temperatureF: i16() }),
 });
 
 export const HOUSEHOLD_LAYOUTS: Layouts = {
   ...REFRIGERATOR,
   ...LAUNDRY,
   ...DISHWASHER,
+  0x5007: erd(
+    "Oven configuration",
+    flags(["knobs", "warmingDrawer", "lightBar", "lowerOven", "lowerKitchenTimer"], 1),
+    FIXED,
+  ),
   ...oven(0x5100, "Upper oven"),
   ...oven(0x5200, "Lower oven"),
 };

@@ -15,22 +15,36 @@ const compartment = (name: string): Omit<Row, "name"> => ({
   range: { erd: 0x100b, min: `${name}MinF`, max: `${name}MaxF` },
 });
 
+const shownTemperature = (name: string): Omit<Row, "name"> => ({
+  erd: 0x1004,
+  field: `${name}F`,
+  partOf: { erd: 0x1005, field: `${name}F` },
+});
+
+const iceMaker = (name: string): Row => ({
+  name: `${name}IceMaker`,
+  erd: 0x100a,
+  field: name,
+  write: true,
+  when: { erd: 0x1007, field: `${name}Maker`, isNot: [false] },
+});
+
 export const REFRIGERATOR: Table = {
   kind: "refrigerator",
   markers: [0x1004, 0x1005],
   rows: [
     { ...SETPOINT, label: "Fresh food setpoint", ...compartment("freshFood") },
-    { ...MEASURED, label: "Fresh food temperature", erd: 0x1004, field: "freshFoodF" },
+    { ...MEASURED, label: "Fresh food temperature", ...shownTemperature("freshFood") },
     { name: "freezerTemperature", label: "Freezer setpoint", unit: "°F", ...compartment("freezer") },
-    { name: "currentFreezerTemperature", label: "Freezer temperature", unit: "°F", erd: 0x1004, field: "freezerF" },
+    { name: "currentFreezerTemperature", label: "Freezer temperature", unit: "°F", ...shownTemperature("freezer") },
     { name: "rightDoorOpen", erd: 0x1016, field: "rightOpen", role: "door" },
     { name: "leftDoorOpen", erd: 0x1016, field: "leftOpen", role: "door" },
     { name: "freezerDoorOpen", erd: 0x1016, field: "freezerOpen", role: "door" },
     { name: "drawerOpen", erd: 0x1016, field: "drawerOpen", role: "door" },
     { name: "turboCool", erd: 0x100f, write: true },
     { name: "turboFreeze", erd: 0x100e, write: true },
-    { name: "freshFoodIceMaker", erd: 0x100a, field: "freshFood", write: true },
-    { name: "freezerIceMaker", erd: 0x100a, field: "freezer", write: true },
+    iceMaker("freshFood"),
+    iceMaker("freezer"),
     {
       name: "freshFoodIceFull",
       erd: 0x1007,
@@ -102,18 +116,22 @@ const cavity = (base: number): Row[] => [
     field: "temperatureF",
     validWhen: { erd: base, field: "temperatureF", isNot: [0] },
   },
-  { ...MEASURED, erd: base + 0x9 },
+  { ...MEASURED, erd: base + 0xd },
+  // The display's value is left over from the last use while the oven is off.
+  { ...MEASURED, erd: base + 0x9, validWhen: { erd: base + 0x1, isNot: ["off"] } },
   { ...TIME_LEFT, erd: base + 0x4, unit: "min" },
-  { name: "probeTemperature", erd: base + 0x3, unit: "°F" },
+  { name: "probeTemperature", erd: base + 0x3, unit: "°F", validWhen: { erd: base + 0x7, isNot: [false] } },
   { name: "timeElapsed", erd: base + 0x8, unit: "min" },
   { name: "kitchenTimer", erd: base + 0x5, unit: "min" },
   { name: "remoteControl", erd: base + 0xa, ...DIAGNOSTIC },
 ];
 
+// A single oven answers the lower oven's ERDs too.
 const lower = (row: Row): Row => ({
   ...row,
   name: `lower${row.name.replace(/^./, (first) => first.toUpperCase())}`,
   role: undefined,
+  when: { erd: 0x5007, field: row.name === "kitchenTimer" ? "lowerKitchenTimer" : "lowerOven", isNot: [false] },
 });
 
 /** Everything on an oven is read-only, even its panel settings, because a write could start it heating. */

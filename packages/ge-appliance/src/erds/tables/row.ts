@@ -59,6 +59,8 @@ export interface Row extends Pick<GeProperty, "name" | "unit" | "role" | "help" 
 
   // The row applies only when all of these hold.
   readonly when?: FieldTest;
+  /** A field of another ERD, which must not say that the part is not fitted. */
+  readonly partOf?: Pick<FieldTest, "erd" | "field">;
   /** Another ERD that the appliance must have too. */
   readonly alongside?: number;
   readonly inModes?: readonly string[];
