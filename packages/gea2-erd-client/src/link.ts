@@ -27,6 +27,7 @@ export interface LinkHandlers {
 
 interface Entry extends Outgoing {
   readonly wire: Uint8Array;
+  readonly addedMs: number;
   giveUpMs: number;
   collisions: number;
   echoDueMs?: number;
@@ -35,6 +36,8 @@ interface Entry extends Outgoing {
 const BYTE_MS = 10_000 / 19_200;
 const COLLISION_RESENDS = 2;
 const BACKOFF_SPREAD_MS = 32;
+/** How long a frame holds out for the silence that allows for latency, which a crowded bus never has. */
+const PATIENCE_MS = 200;
 
 /**
  * GEA2's rules for sharing the wire. A board follows them byte by byte, but we get bytes late and in batches. So this
@@ -70,7 +73,14 @@ export class Link {
 
   /** Returns a function that withdraws the frame. */
   send(outgoing: Outgoing): () => void {
-    const entry = { ...outgoing, wire: encodeFrame(outgoing.packet), giveUpMs: this.#giveUpMs(), collisions: 0 };
+    const addedMs = this.#settings.clock.nowMs();
+    const entry = {
+      ...outgoing,
+      wire: encodeFrame(outgoing.packet),
+      addedMs,
+      giveUpMs: this.#giveUpMs(),
+      collisions: 0,
+    };
     this.#outbox.push(entry);
     this.#advance(entry);
     return () => {
@@ -186,12 +196,15 @@ export class Link {
   }
 
   #freeAtMs(entry: Entry): number {
-    const { idleMs, fastIdleMs, partialFrameMs } = this.#settings;
+    const { idleMs, fastIdleMs, boardIdleMs, partialFrameMs } = this.#settings;
+    const readyMs = Math.max(entry.addedMs, this.#backoffUntilMs, entry.notBeforeMs());
+    const safeMs = this.#quietSinceMs + (this.speed.isFast ? fastIdleMs : idleMs);
+    // A board's own idle time risks a collision with bytes that we have not seen yet, but the echo would show that.
+    const impatientMs = Math.max(this.#quietSinceMs + boardIdleMs, readyMs + idleMs + PATIENCE_MS);
     return Math.max(
-      this.#quietSinceMs + (this.speed.isFast ? fastIdleMs : idleMs),
+      Math.min(safeMs, impatientMs),
       this.#decoder.inFrame ? this.#lastReceivedMs + partialFrameMs : -Infinity,
-      this.#backoffUntilMs,
-      entry.notBeforeMs(),
+      readyMs,
     );
   }
 

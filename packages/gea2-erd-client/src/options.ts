@@ -19,7 +19,10 @@ export interface Gea2ErdClientOptions {
   retries?: number;
   /** How long after a response a copy of it may still come. Default 150, or 120 + `latencyMs` if that is more. */
   settleMs?: number;
-  /** The silence needed before sending. Default 10 + the low five bits of `address`, and at least `latencyMs` + 2. */
+  /**
+   * The silence needed before sending. Default 10 + the low five bits of `address`, and at least `latencyMs` + 2 until
+   * a frame has waited 200 ms longer than that.
+   */
   idleMs?: number;
   /** The wait for an echo, after the frame's own time. Default twice `latencyMs`, and at least 6. */
   echoTimeoutMs?: number;
@@ -39,7 +42,7 @@ export interface Gea2ErdClientOptions {
   random?: () => number;
 }
 
-export type Settings = Readonly<Required<Gea2ErdClientOptions> & { fastIdleMs: number }>;
+export type Settings = Readonly<Required<Gea2ErdClientOptions> & { fastIdleMs: number; boardIdleMs: number }>;
 
 /** If the echo of our ACK is back within this time, the ACK reached the board within its limit of 8 ms. */
 export const FAST_ECHO_MS = 6;
@@ -75,6 +78,7 @@ export function toSettings({ clock, logger, random, ...plain }: Gea2ErdClientOpt
     settleMs: data.settleMs ?? Math.max(150, 120 + latencyMs),
     idleMs: idleFor(latencyMs),
     fastIdleMs: idleFor(Math.min(latencyMs, FAST_ECHO_MS)),
+    boardIdleMs: idleFor(0),
     echoTimeoutMs: data.echoTimeoutMs ?? Math.max(FAST_ECHO_MS, 2 * latencyMs),
     backoffMs: data.backoffMs ?? 43 + staggerMs,
     partialFrameMs: data.partialFrameMs ?? Math.max(100, 2 * latencyMs),

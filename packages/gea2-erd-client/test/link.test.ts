@@ -36,6 +36,23 @@ describe("waiting for an idle bus", () => {
     expect(bench.client.busStats).toMatchObject({ damagedFrames: 1, noiseBytes: wire.length - 5 });
   });
 
+  test.each([25, 40, 50])(
+    "falls back to GE's 14 ms when others send every %i ms, and only after a wait",
+    async (gapMs) => {
+      const bench = await open({ latencyMs: 50 });
+      bench.watch(bench.client.read(0xa0, 1, { retries: 0 }));
+      for (let atMs = 0; atMs < 1000; atMs += gapMs) {
+        await bench.feed(FOREIGN);
+        await bench.clock.advance(gapMs);
+      }
+      expect(bench.times()).toHaveLength(1);
+      const [sentMs] = bench.times();
+      expect(sentMs).toBeGreaterThanOrEqual(252);
+      expect(sentMs).toBeLessThan(252 + gapMs);
+      expect(sentMs % gapMs).toBeGreaterThanOrEqual(14);
+    },
+  );
+
   test("gives up on a bus that is never idle, and says so", async () => {
     const bench = await open();
     const calls = [bench.client.read(0xc0, 1, { retries: 0 }), bench.client.broadcastRead(8, { windowMs: 100 })].map(
