@@ -6,6 +6,7 @@ import type { Bus } from "./bus.js";
 import { ChangeTracker } from "./change-tracker.js";
 import { answerGea2, GEA2_RECORD_ROOM_BYTES, READ_REFUSAL } from "./gea2-answers.js";
 import { Gea2Link } from "./gea2-link.js";
+import { SideReader } from "./side-reader.js";
 import { happens, takeRecords, type Surroundings } from "./surroundings.js";
 import { Wire } from "./wire.js";
 
@@ -31,6 +32,7 @@ export class Gea2Bus implements Bus {
   readonly #boards: Board[] = [];
   readonly #wifiModule: Gea2Link;
   readonly #refusingBoard: Gea2Link;
+  readonly #sideReader: SideReader;
   #previousByteMs = -Infinity;
   #hostSendsUntilMs = -Infinity;
   #nextExchange: Timer | undefined;
@@ -43,7 +45,17 @@ export class Gea2Bus implements Bus {
     const ignore = (): Gea2Message[] => [];
     this.#wifiModule = this.#addNode(WIFI_MODULE, () => Boolean(surroundings.faults.otherTraffic), ignore);
     this.#refusingBoard = this.#addNode(REFUSING_BOARD, hasSideBoards, refuse);
-    this.#addNode(SILENT_BOARD, hasSideBoards, ignore);
+    const silentBoard = this.#addNode(
+      SILENT_BOARD,
+      () => hasSideBoards() || Boolean(surroundings.faults.sideReads),
+      (_, message) => {
+        this.#sideReader.hear(message);
+        return [];
+      },
+    );
+    this.#sideReader = new SideReader(surroundings, (payload) =>
+      silentBoard.send(this.#boards[0]?.address ?? 0, payload),
+    );
   }
 
   get busyMs(): number {
@@ -55,7 +67,7 @@ export class Gea2Bus implements Bus {
     const tracker = new ChangeTracker();
     let reader: number | undefined;
     const answer: Node["answer"] = (packet, message) => {
-      if (message.type === "readRequest" && packet.src !== WIFI_MODULE) {
+      if (message.type === "readRequest" && !GEA2_BYSTANDERS.includes(packet.src)) {
         reader = packet.src;
         if (surroundings.quirks.strayRefusals) this.#reply(this.#refusingBoard, packet.src, [READ_REFUSAL], 1);
       }
@@ -83,6 +95,11 @@ export class Gea2Bus implements Bus {
   }
 
   switched(): void {
+    this.#sideReader.switched();
+    this.#planOtherTraffic();
+  }
+
+  #planOtherTraffic(): void {
     const { timeline, faults, random } = this.#surroundings;
     const perSecond = faults.otherTraffic === true ? 2 : Number(faults.otherTraffic ?? 0);
     this.#nextExchange?.cancel();
@@ -91,7 +108,7 @@ export class Gea2Bus implements Bus {
       const pick = (among: readonly number[]): number => among[Math.floor(random() * among.length)] ?? 0;
       const dst = pick([BROADCAST, ...this.#boards.map(({ address }) => address)]);
       this.#wifiModule.send(dst, encodeGea2Message({ type: "readRequest", erds: [pick(ERDS_OF_OTHER_TRAFFIC)] }));
-      this.switched();
+      this.#planOtherTraffic();
     });
   }
 

@@ -13,6 +13,8 @@ export interface GeFaults {
   collisions?: number;
   /** GEA2: how many exchanges other boards start each second, on average; `true` is 2. */
   otherTraffic?: boolean | number;
+  /** GEA2: how many ERDs a side board reads from the first appliance each second. The `exchange` event times them. */
+  sideReads?: number;
 }
 
 /** Values by ERD number, as bytes or hex. `null` removes an ERD. */
@@ -58,13 +60,14 @@ export function checkRange(name: string, value: unknown, max: number): void {
   throw new InputError(`${name} must be a number from 0 to ${max}, not ${quote(value)}`);
 }
 
-const FAULT_NAMES = ["loss", "noise", "collisions", "otherTraffic"] as const;
+const FAULT_NAMES = ["loss", "noise", "collisions", "otherTraffic", "sideReads"] as const;
 /** More than a GEA2 bus can carry. */
 const MAX_EXCHANGES_PER_SECOND = 100;
 
 export function checkFault(name: string, value: unknown): keyof GeFaults {
   const fault = requireName("fault", name, FAULT_NAMES);
-  if (fault !== "otherTraffic") checkRange(fault, value, 1);
+  if (fault === "sideReads") checkRange(fault, value, MAX_EXCHANGES_PER_SECOND);
+  else if (fault !== "otherTraffic") checkRange(fault, value, 1);
   else if (typeof value !== "boolean") checkRange(fault, value, MAX_EXCHANGES_PER_SECOND);
   return fault;
 }

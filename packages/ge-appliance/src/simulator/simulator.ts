@@ -18,6 +18,8 @@ export interface GeSimulatorEvents {
   request: [request: SimulatedRequest];
   /** A write reached an appliance, whether or not it was accepted. */
   write: [write: SimulatedWrite];
+  /** With `sideReads`, the side board at 0x23 has its answer, this long after it wanted to ask. */
+  exchange: [tookMs: number];
 }
 
 /** The `latencyMs` that a real serial port declares. */
@@ -68,6 +70,7 @@ export class GeSimulator extends Emitter<GeSimulatorEvents> implements Simulated
       responseDelayMs,
       onRequest: (request) => this.emit("request", request),
       onWrite: (write) => this.emit("write", write),
+      onExchange: (tookMs) => this.emit("exchange", tookMs),
       faults: {},
       quirks: {},
       online: true,

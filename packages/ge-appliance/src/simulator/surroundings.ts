@@ -30,6 +30,7 @@ export interface Surroundings {
   readonly responseDelayMs: number;
   readonly onRequest: (request: SimulatedRequest) => void;
   readonly onWrite: (write: SimulatedWrite) => void;
+  readonly onExchange: (tookMs: number) => void;
   faults: GeFaults;
   quirks: GeQuirks;
   online: boolean;
