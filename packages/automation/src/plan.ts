@@ -1,12 +1,9 @@
 import type { AlertSettings } from "./alerts/settings.js";
+import type { Changes, Scene } from "./changes.js";
 import type { Tariff } from "./energy/tariff.js";
 import type { Rule } from "./rules/rule.js";
 
-/** Values by property name, as people type them: `{ power: "on", temperature: "72F" }`. */
-export type Changes = Readonly<Record<string, boolean | number | string>>;
-
-/** Changes by device id. */
-export type Scene = Readonly<Record<string, Changes>>;
+export type { Changes, Scene };
 
 export interface ScheduleEntry {
   /** 0 is Monday and 6 is Sunday. */

@@ -1,5 +1,5 @@
 import type { TemperatureUnit } from "@hvac/hub";
-import type { Scene } from "../plan.js";
+import type { Scene } from "../changes.js";
 
 /** A number to compare a reading with. Without `unit`, it is in the property's own unit. */
 export interface Threshold {

@@ -1,23 +1,9 @@
 import { PLAN_SECTIONS, PlanError, reviewPlan, type Plan, type PlanSections } from "@hvac/automation";
 import { HvacError, quote } from "@hvac/core";
-import type { Property } from "@hvac/hub";
 import type { ConfigDocument } from "./document.js";
+import type { AutomationConfig, ListedDevice } from "./plan-types.js";
 
-/** What the file and the driver say of a device, before it has answered. */
-export interface ListedDevice {
-  /** In its usual spelling. */
-  readonly url: string;
-  readonly catalog: readonly Property[] | undefined;
-}
-
-/** What the file asks of automation. */
-export interface AutomationConfig {
-  /** It follows from the file alone, so it is the same whichever devices are online. */
-  readonly plan: Plan;
-  /** As the file has them, with each `${NAME}` replaced. */
-  readonly sections: PlanSections;
-  readonly devices: ReadonlyMap<string, ListedDevice>;
-}
+export type { AutomationConfig, ListedDevice };
 
 /** A further check of a plan, against the running devices. It throws a `PlanError`. */
 export type PlanCheck = (config: AutomationConfig) => void;

@@ -3,7 +3,7 @@ import { TEXT_RULES, type DeviceSpec, type TextRule } from "@hvac/hub";
 import { mqttOptionsSchema } from "@hvac/mqtt/options";
 import { z } from "zod";
 import type { TextKeys } from "./misreadings.js";
-import type { AutomationConfig } from "./plan.js";
+import type { AutomationConfig } from "./plan-types.js";
 
 export const DEVICE_ID_ADVICE =
   "An id is up to 64 letters, digits, - and _, such as living-room. Other text goes in name.";
