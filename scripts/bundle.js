@@ -15,6 +15,8 @@ const modules = join(bundle, "node_modules");
 const natives = {
   serialport: installedPackage("serialport", cli),
   "@stoprocent/noble": installedPackage("@stoprocent/noble", cli),
+  // It has no binary, but noble looks for it in node_modules.
+  "dbus-next": installedPackage("dbus-next", cli),
   libsql: installedPackage("libsql", join(root, "packages/hub")),
 };
 

@@ -17,7 +17,7 @@ const RESULTS = {
 };
 
 /** A Bluetooth LE controller that speaks H4, with `peripherals` in range at public addresses. */
-function controller(peripherals: readonly GattPeripheral[], faults, write: (bytes: Uint8Array) => void) {
+function controller(peripherals: readonly GattPeripheral[], faults, counts, write: (bytes: Uint8Array) => void) {
   const links = new Map();
   let input = Buffer.alloc(0);
   let scanning = false;
@@ -36,7 +36,7 @@ function controller(peripherals: readonly GattPeripheral[], faults, write: (byte
   }
 
   function reset() {
-    scanning = faults.deafUntilReset = false;
+    scanning = faults.deafUntilReset = faults.refusesUntilReset = false;
     dialling = undefined;
     for (const handle of links.keys()) end(handle);
   }
@@ -77,7 +77,7 @@ function controller(peripherals: readonly GattPeripheral[], faults, write: (byte
   function command(opcode: number, parameters: Buffer) {
     const status = (code: number) => event(0x0f, code, 1, ...u16(opcode));
     if (opcode === CONNECT) {
-      if (dialling || scanning) return status(0x0c);
+      if (dialling || scanning || faults.refusesUntilReset) return status(0x0c);
       dialling = [...parameters.subarray(5, 12)];
       return status(0);
     }
@@ -85,7 +85,10 @@ function controller(peripherals: readonly GattPeripheral[], faults, write: (byte
       status(0);
       return end(parameters.readUInt16LE(0), 0x16);
     }
-    if (opcode === RESET) reset();
+    if (opcode === RESET) {
+      counts.resets++;
+      reset();
+    }
     if (opcode === SCAN_ENABLE) scanning = parameters[0] === 1;
     event(0x0e, 1, ...u16(opcode), 0, ...(RESULTS[opcode] ?? []));
     if (opcode === CANCEL_CONNECT && dialling) {
@@ -133,12 +136,23 @@ function controller(peripherals: readonly GattPeripheral[], faults, write: (byte
  */
 export async function serveHci(peripherals: readonly GattPeripheral[]) {
   const pty = await ptyPair();
-  /** Set these to make the controller ignore its host or hear nothing, or the devices ignore connects or ATT requests. */
-  const faults = { mute: false, deafUntilReset: false, ignoresConnects: false, ignoresRequests: false };
+  /**
+   * Set these to make the controller ignore its host, hear nothing or refuse to dial, or the devices ignore connects or
+   * ATT requests.
+   */
+  const faults = {
+    mute: false,
+    deafUntilReset: false,
+    refusesUntilReset: false,
+    ignoresConnects: false,
+    ignoresRequests: false,
+  };
+  /** How many HCI Reset commands have come. */
+  const counts = { resets: 0 };
   let powerOff: () => Promise<void>;
   async function powerOn() {
     const port = serialStream({ path: pty.far, baudRate: 115_200 });
-    const { receive, stop } = controller(peripherals, faults, (bytes) => port.write(bytes));
+    const { receive, stop } = controller(peripherals, faults, counts, (bytes) => port.write(bytes));
     port.on("data", receive);
     powerOff = async () => {
       stop();
@@ -151,6 +165,7 @@ export async function serveHci(peripherals: readonly GattPeripheral[]) {
   return {
     adapter: pty.near,
     faults,
+    counts,
     async unplug() {
       await powerOff();
       await pty.unplug();

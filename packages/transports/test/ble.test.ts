@@ -1,35 +1,18 @@
-import { execFile } from "node:child_process";
-import { chmodSync, cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
-import { promisify } from "node:util";
+import { chmodSync, realpathSync } from "node:fs";
 import { FakeClock } from "@hvac/core/testing";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { serveHci } from "../../../test/support/hci-controller.js";
 import { socat } from "../../../test/support/pty.js";
 import { findTool, networkNamespace } from "../../../test/support/tools.js";
 import { adapterError, lacksRawAccess, parseAdapter } from "../src/ble/adapter.js";
 import { bleCentral } from "../src/ble/index.js";
 import { attach, firstHeard, Gadget, INPUT } from "./gadget.js";
+import { run, scanAndPrint, withoutPeers } from "./program.js";
 
 const namespace = networkNamespace();
 const setsid = findTool("setsid");
-const root = fileURLToPath(new URL("..", import.meta.url));
 const onLost = () => undefined;
 const failure = (code: string, words: string) => ({ code, message: expect.stringContaining(words) });
-const scanAndPrint = `await central.scan(() => {}, new AbortController().signal)
-  .catch((error) => console.log(error.code, error.message));`;
-
-/** Runs `body` in a process of its own, which must exit by itself. `prefix` is the command to run it under. */
-function run(adapter: string | undefined, body: string, { prefix = [], folder = root } = {}) {
-  const script = `import { bleCentral } from ${JSON.stringify(pathToFileURL(join(folder, "dist/ble/index.js")))};
-    const central = bleCentral(${JSON.stringify({ adapter })});
-    const connect = () => central.connect("00:A0:50:00:00:0A", { timeoutMs: 3_600_000, onLost: console.log });
-    ${body}`;
-  const [command, ...args] = [...prefix, process.execPath, "--input-type=module", "-e", script];
-  return promisify(execFile)(command, args, { timeout: 20_000 });
-}
 
 async function rig(clock?: FakeClock) {
   const gadget = new Gadget();
@@ -39,7 +22,7 @@ async function rig(clock?: FakeClock) {
   return { gadget, hci, central };
 }
 
-test.each(["", "hci", "bluetooth", 0])("the adapter %j is refused", (adapter) => {
+test.each(["", "hci", "bluetooth", "raw:", "raw:dbus", 0])("the adapter %j is refused", (adapter) => {
   expect(() => bleCentral({ adapter })).toThrow(/must be a name such as hci0/);
 });
 
@@ -53,9 +36,11 @@ test("an adapter that is off or forbidden has its own remedy (N14)", () => {
 });
 
 // Bluetooth sockets cannot be made in a network namespace, whatever adapters the machine has.
-test.skipIf(!namespace).each([undefined, "hci1"])(
+test.skipIf(!namespace).each([undefined, "hci1", "raw", "RAW:hci1"])(
   "no adapter (%s): one message, and an exit (N3, N4)",
   async (name) => {
+    vi.stubEnv("DBUS_SYSTEM_BUS_ADDRESS", "unix:path=/dev/null/no-bus");
+    onTestFinished(() => void vi.unstubAllEnvs());
     expect(await run(name, scanAndPrint, { prefix: namespace })).toEqual({
       stdout: expect.stringMatching(/^NO_ADAPTER There is no Bluetooth LE adapter( hci1)?\. Plug one in.*\n$/),
       stderr: "",
@@ -65,11 +50,7 @@ test.skipIf(!namespace).each([undefined, "hci1"])(
 
 describe.skipIf(!socat)("on a simulated controller", () => {
   test("without noble, the first use says how to install it (N1)", async () => {
-    const folder = mkdtempSync(join(tmpdir(), "hvac-ble-"));
-    onTestFinished(() => rmSync(folder, { recursive: true }));
-    for (const name of ["dist", "package.json"]) cpSync(join(root, name), join(folder, name), { recursive: true });
-    mkdirSync(join(folder, "node_modules/@hvac"), { recursive: true });
-    symlinkSync(join(root, "../core"), join(folder, "node_modules/@hvac/core"));
+    const folder = withoutPeers();
     const { stdout } = await run((await serveHci([])).adapter, scanAndPrint, { folder });
     expect(stdout).toMatch(/^MODULE_MISSING .*npm install @stoprocent\/noble\n$/);
   });
@@ -127,16 +108,67 @@ describe.skipIf(!socat)("on a simulated controller", () => {
     expect((await attach(central, gadget.address)).link.mtu).toBe(185);
   });
 
-  test("an adapter that has gone deaf is reset after a minute, but never under a link", async () => {
+  /** Scans for that long on the fake clock. */
+  async function listen(central, clock: FakeClock, ms: number) {
+    const stop = new AbortController();
+    const scan = central.scan(onLost, stop.signal);
+    // The stack answers in real time. Once it has, no time limit is left running.
+    const answered = async () => {
+      await clock.advance(0);
+      await expect.poll(() => clock.timerCount, { timeout: 10_000, interval: 5 }).toBe(0);
+    };
+    await answered();
+    await clock.advance(ms);
+    stop.abort();
+    await scan;
+    await answered();
+  }
+
+  test("an adapter that has gone deaf is reset after a minute of silence, but never under a link", async () => {
     const clock = new FakeClock();
     const { gadget, hci, central } = await rig(clock);
     const { link } = await attach(central, gadget.address);
-    await clock.advance(61_000);
-    await central.scan(onLost, AbortSignal.timeout(50));
+    hci.faults.deafUntilReset = true;
+    await listen(central, clock, 61_000);
+    await listen(central, clock, 0);
     await link.write(INPUT, Uint8Array.of(1));
     await link.disconnect();
-    hci.faults.deafUntilReset = true;
     expect(await firstHeard(central)).toHaveLength(1);
+  });
+
+  test("a controller that dials only after a reset gets one", async () => {
+    const { gadget, hci, central } = await rig();
+    await firstHeard(central);
+    const { resets } = hci.counts;
+    hci.faults.refusesUntilReset = true;
+    await attach(central, gadget.address);
+    expect(hci.counts.resets - resets).toBe(1);
+  });
+
+  test("a link for each poll costs no reset", async () => {
+    const clock = new FakeClock();
+    const { gadget, hci, central } = await rig(clock);
+    await firstHeard(central);
+    const { resets } = hci.counts;
+    for (let poll = 0; poll < 5; poll++) {
+      await (await attach(central, gadget.address)).link.disconnect();
+      await clock.advance(120_000);
+    }
+    expect(hci.counts.resets - resets).toBe(0);
+  });
+
+  test("a device that stays away costs one fresh start, and is found when it is back", async () => {
+    const clock = new FakeClock();
+    const { gadget, hci, central } = await rig(clock);
+    await (await attach(central, gadget.address)).link.disconnect();
+    gadget.away = true;
+    await listen(central, clock, 61_000);
+    await listen(central, clock, 61_000);
+    const { resets } = hci.counts;
+    for (let minute = 0; minute < 5; minute++) await listen(central, clock, 61_000);
+    gadget.away = false;
+    await attach(central, gadget.address);
+    expect(hci.counts.resets - resets).toBe(0);
   });
 
   test("a connect that is never accepted is cancelled, and spares the other links (N5)", async () => {

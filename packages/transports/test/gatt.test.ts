@@ -1,4 +1,5 @@
 import { describe, expect, onTestFinished, test } from "vitest";
+import { dbusDaemon, serveBluez } from "../../../test/support/bluez.js";
 import { serveHci } from "../../../test/support/hci-controller.js";
 import { socat } from "../../../test/support/pty.js";
 import { bleCentral } from "../src/ble/index.js";
@@ -8,10 +9,15 @@ import { attach, firstHeard, Gadget, INPUT, OUTPUT } from "./gadget.js";
 const bytes = (length: number) => Uint8Array.from({ length }, (_, index) => index);
 const onLost = () => undefined;
 
-// One suite for both, so that what passes on the stand-in holds on the real stack.
+// One suite for all, so that what passes on the stand-in holds on the real stack.
 describe.each([
   { name: "MemoryRadio", usable: true, make: async (gadgets) => new MemoryRadio(gadgets) },
   { name: "noble", usable: socat, make: async (gadgets) => bleCentral({ adapter: (await serveHci(gadgets)).adapter }) },
+  {
+    name: "BlueZ",
+    usable: dbusDaemon,
+    make: (gadgets) => serveBluez(gadgets).then(() => bleCentral({ adapter: "dbus" })),
+  },
 ])("$name", ({ usable, make }) => {
   const it = test.skipIf(!usable);
   async function open(...gadgets: Gadget[]) {

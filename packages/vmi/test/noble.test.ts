@@ -2,6 +2,7 @@ import { execFile } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
+import { dbusDaemon, serveBluez } from "../../../test/support/bluez.js";
 import { serveHci } from "../../../test/support/hci-controller.js";
 import { socat } from "../../../test/support/pty.js";
 import { VmiSimulator } from "../src/simulator/index.js";
@@ -38,41 +39,51 @@ const application = `
   await central.close();
 `;
 
-test.skipIf(!socat)("through real noble: scan, read, holiday, schedule, a dropped link, and an exit", async () => {
-  const unit = new VmiSimulator({
-    serial: "1234ABCD",
-    state: { speed: "high" },
-    quirks: { dropsAfterScheduleWrite: true },
-  });
-  const holidays = [];
-  unit.on("command", ({ name }) => {
-    if (name === "holiday") holidays.push(unit.state.holidayDays);
-    if (name !== "summerLimit") return;
-    // After the reply, which takes 180 ms.
-    setTimeout(() => {
-      unit.dropLink();
-      unit.setState({ holidayDays: 3 });
-    }, 500);
-  });
-  const { adapter } = await serveHci([unit]);
+test.for([
+  { name: "a controller", usable: socat, serve: async (unit) => (await serveHci([unit])).adapter },
+  { name: "BlueZ", usable: dbusDaemon, serve: (unit) => serveBluez([unit]).then(() => "dbus") },
+])(
+  "real noble on $name: scan, read, holiday, schedule, a dropped link, an exit",
+  async ({ usable, serve }, { skip }) => {
+    skip(!usable);
+    const unit = new VmiSimulator({
+      serial: "1234ABCD",
+      state: { speed: "high" },
+      quirks: { dropsAfterScheduleWrite: true },
+    });
+    const holidays = [];
+    unit.on("command", ({ name }) => {
+      if (name === "holiday") holidays.push(unit.state.holidayDays);
+      if (name !== "summerLimit") return;
+      // After the reply, which takes 180 ms.
+      setTimeout(() => {
+        unit.dropLink();
+        unit.setState({ holidayDays: 3 });
+      }, 500);
+    });
+    const adapter = await serve(unit);
 
-  const { stdout, stderr } = await promisify(execFile)(
-    process.execPath,
-    ["--input-type=module", "-e", application, adapter],
-    { cwd: fileURLToPath(new URL("..", import.meta.url)), timeout: 45_000 },
-  );
+    const { stdout, stderr } = await promisify(execFile)(
+      process.execPath,
+      ["--input-type=module", "-e", application, adapter],
+      { cwd: fileURLToPath(new URL("..", import.meta.url)), timeout: 45_000 },
+    );
 
-  const slots = [...Array(12).fill({ speed: "low", preheatC: 14 }), ...Array(12).fill({ speed: "high", preheatC: 14 })];
-  const lines = stdout.trimEnd().split("\n");
-  expect(lines.map((line) => JSON.parse(line))).toEqual([
-    { address: unit.address, name: "VisionAir" },
-    { serial: "1234ABCD", fanSpeed: "high", holidayDays: 0 },
-    { holidayDays: 7 },
-    slots,
-    { available: true, holidayDays: 0 },
-  ]);
-  expect(stderr).toBe("");
-  expect(holidays).toEqual([7, 0]);
-  expect(unit.schedule).toMatchObject(slots);
-  expect(unit.connected).toBe(false);
-});
+    const slots = [
+      ...Array(12).fill({ speed: "low", preheatC: 14 }),
+      ...Array(12).fill({ speed: "high", preheatC: 14 }),
+    ];
+    const lines = stdout.trimEnd().split("\n");
+    expect(lines.map((line) => JSON.parse(line))).toEqual([
+      { address: unit.address, name: "VisionAir" },
+      { serial: "1234ABCD", fanSpeed: "high", holidayDays: 0 },
+      { holidayDays: 7 },
+      slots,
+      { available: true, holidayDays: 0 },
+    ]);
+    expect(stderr).toBe("");
+    expect(holidays).toEqual([7, 0]);
+    expect(unit.schedule).toMatchObject(slots);
+    expect(unit.connected).toBe(false);
+  },
+);

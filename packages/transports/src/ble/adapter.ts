@@ -1,10 +1,10 @@
 import { accessSync, constants, statSync } from "node:fs";
 import { HvacError, InputError, quote } from "@hvac/core";
 
+/** `hci` is raw HCI, and `dbus` is BlueZ. `auto` becomes one of the two when the stack starts. */
 export type Adapter =
-  | { readonly kind: "hci"; readonly deviceId?: number }
+  | { readonly kind: "auto" | "hci" | "dbus"; readonly deviceId?: number }
   | { readonly kind: "uart"; readonly path: string }
-  | { readonly kind: "dbus" }
   | { readonly kind: "platform" };
 
 /** noble's own states, and `silent` for an adapter that never reaches one. */
@@ -13,14 +13,23 @@ export type AdapterFault = "unsupported" | "poweredOff" | "unauthorized" | "sile
 const CAP_NET_RAW = 1n << 13n;
 
 export function parseAdapter(name: unknown): Adapter {
-  if (name === undefined) return { kind: process.platform === "linux" ? "hci" : "platform" };
+  const linux = process.platform === "linux";
+  if (name === undefined) {
+    // noble's own way to name the adapter for raw HCI holds for BlueZ too.
+    const preset = process.env.NOBLE_HCI_DEVICE_ID ?? "";
+    return linux ? { kind: "auto", deviceId: /^\d+$/.test(preset) ? Number(preset) : undefined } : { kind: "platform" };
+  }
   if (typeof name === "string") {
     if (/^dbus$/i.test(name)) return { kind: "dbus" };
-    if (/^hci\d{1,3}$/i.test(name)) return { kind: "hci", deviceId: Number(name.slice(3)) };
+    if (/^hci\d{1,3}$/i.test(name)) return { kind: linux ? "auto" : "hci", deviceId: Number(name.slice(3)) };
+    if (/^raw$/i.test(name)) return { kind: "hci" };
+    if (/^raw:hci\d{1,3}$/i.test(name)) return { kind: "hci", deviceId: Number(name.slice(7)) };
     if (/[/\\]|^com\d+$/i.test(name)) return { kind: "uart", path: name };
   }
   const given = typeof name === "string" ? `, not ${quote(name)}` : "";
-  throw new InputError(`The Bluetooth adapter must be a name such as hci0, dbus, or a serial port's path${given}.`);
+  throw new InputError(
+    `The Bluetooth adapter must be a name such as hci0, dbus or raw:hci0, or a serial port's path${given}.`,
+  );
 }
 
 function messages(adapter: Adapter): Record<AdapterFault, string> {
@@ -44,18 +53,18 @@ function messages(adapter: Adapter): Record<AdapterFault, string> {
     };
   }
   const poweredOff = "The Bluetooth adapter is off. Run: rfkill unblock bluetooth && bluetoothctl power on";
+  const name = adapter.deviceId === undefined ? "" : ` hci${adapter.deviceId}`;
   if (adapter.kind === "dbus") {
     return {
-      unsupported: "BlueZ offers no Bluetooth adapter. Plug one in, and run: sudo systemctl start bluetooth",
+      unsupported: `BlueZ offers no Bluetooth adapter${name}. Plug one in (bluetoothctl list shows them)`,
       unauthorized: "This user may not use BlueZ. Run: sudo usermod -aG bluetooth $USER, and log in again",
       poweredOff,
       silent,
     };
   }
-  const name = adapter.deviceId === undefined ? "" : ` hci${adapter.deviceId}`;
   return {
     unsupported: `There is no Bluetooth LE adapter${name}. Plug one in (bluetoothctl list shows them); a container also needs host networking`,
-    unauthorized: `This user may not use the Bluetooth adapter. Run: sudo setcap cap_net_raw+eip ${process.execPath}`,
+    unauthorized: `This user may not use the Bluetooth adapter without BlueZ. Use BlueZ (sudo systemctl start bluetooth), or run: sudo setcap cap_net_raw+eip ${process.execPath}`,
     poweredOff,
     silent,
   };

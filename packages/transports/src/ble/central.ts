@@ -4,17 +4,13 @@ import { checkPort } from "./adapter.js";
 import { Radio } from "./radio.js";
 import type { Environment } from "./stack.js";
 
-// An idle stack that is older than this is replaced before its next use. That cures two faults: an adapter that has
-// stopped receiving, which looks just like an absent device, and noble's list of heard addresses, which only grows.
-const MAX_AGE_MS = 60_000;
-
 const closed = (): ClosedError => new ClosedError("The Bluetooth adapter");
 
 /**
  * The `GattCentral` for a local adapter. It starts a `Radio` on first use, and a new one after that fails or is closed.
  */
 export class NobleCentral implements GattCentral {
-  readonly #environment: Environment;
+  #environment: Environment;
   #radio: Radio | undefined;
   #closings = 0;
 
@@ -43,8 +39,11 @@ export class NobleCentral implements GattCentral {
   async #using<T>(signal: AbortSignal | undefined, work: (radio: Radio) => Promise<T>): Promise<T> {
     throwIfAborted(signal);
     const [previous, closings] = [this.#radio, this.#closings];
-    if (previous?.stack.idle && this.#environment.clock.nowMs() - previous.startedMs > MAX_AGE_MS) {
-      previous.stack.end(closed());
+    if (previous?.stack.idle && previous.worn) previous.stack.end(closed());
+    const { adapter } = this.#environment;
+    // Stay with BlueZ once it has been used. Raw HCI would otherwise take the adapter while BlueZ restarts.
+    if (previous?.stack.throughBluez && adapter.kind === "auto") {
+      this.#environment = { ...this.#environment, adapter: { ...adapter, kind: "dbus" } };
     }
     if (previous?.stack.error) {
       await abortable(previous.stack.exited, signal);

@@ -3,14 +3,15 @@ import { setTimeout as delay } from "node:timers/promises";
 import { deferred, HvacError } from "@hvac/core";
 import type { Characteristic as NobleCharacteristic, Noble, Peripheral } from "@stoprocent/noble";
 import type { Characteristic } from "../gatt.js";
-import type { Adapter } from "./adapter.js";
-import { keyOf, type Report, type Request, type Sighting } from "./messages.js";
+import type { Bluez } from "./bluez.js";
+import { keyOf, spelt, type Report, type Request, type Sighting } from "./messages.js";
+import type { Route } from "./route.js";
 
 // noble's default of 420 ms drops a link at the first burst of interference.
 const SUPERVISION_TIMEOUT_MS = 4000;
-// noble resets the controller before its first connection, and a cancel that is sent during the reset is lost. So a
-// cancel waits this long after the start of an attempt.
-const RESET_MS = 300;
+// Before noble connects, it may reset the controller or look the device up in BlueZ, and a cancel that is sent meanwhile
+// is lost. So a cancel waits this long after the start of an attempt.
+const PREPARING_MS = 300;
 const RESCAN_MS = 1000;
 // The MTU that noble's HCI binding asks for. noble then reports what the device offered, although the link uses the
 // lower of the two.
@@ -20,13 +21,15 @@ const REASONS: Partial<Record<string, string>> = {
   8: "the device stopped answering",
   19: "the device ended it",
   22: "this machine ended it",
+  remote: "the device ended it or stopped answering",
+  removed: "BlueZ removed the device",
 };
 
 const reasonOf = (code: number | string): string => REASONS[code] ?? `reason ${code}`;
 
 interface Connection {
   readonly nobleId: string;
-  /** Settles once it is safe to disconnect or cancel: the attempt has ended, or `RESET_MS` has passed. */
+  /** Settles once it is safe to disconnect or cancel: the attempt has ended, or `PREPARING_MS` has passed. */
   readonly cancellable: Promise<unknown>;
   readonly characteristics: Map<string, NobleCharacteristic>;
   peripheral?: Peripheral;
@@ -43,9 +46,7 @@ function sightingOf({ id, address: shown, rssi, advertisement }: Peripheral): Si
       address,
       name: localName?.replace(/\0+$/, "") || null,
       rssi: Number.isFinite(rssi) && rssi !== NO_RSSI ? rssi : null,
-      serviceUuids: serviceUuids.map((uuid) =>
-        uuid.toLowerCase().replace(/^(\w{8})(\w{4})(\w{4})(\w{4})(\w{12})$/, "$1-$2-$3-$4-$5"),
-      ),
+      serviceUuids: serviceUuids.map(spelt),
     },
   };
 }
@@ -55,18 +56,23 @@ function sightingOf({ id, address: shown, rssi, advertisement }: Peripheral): Si
  */
 export class NobleDriver {
   readonly #noble: Noble;
+  readonly #bluez: Bluez | undefined;
   readonly #maxMtu: number;
   readonly #report: (report: Report) => void;
   readonly #connections = new Map<number, Connection>();
   #scanning = false;
 
-  constructor(noble: Noble, adapter: Adapter, report: (report: Report) => void) {
+  constructor(noble: Noble, { adapter, bluez }: Route, report: (report: Report) => void) {
     this.#noble = noble;
+    this.#bluez = bluez;
     this.#maxMtu = adapter.kind === "hci" || adapter.kind === "uart" ? HCI_MTU : Infinity;
     this.#report = report;
-    noble.on("discover", (peripheral) => {
-      if (peripheral.connectable) report({ kind: "sighting", sighting: sightingOf(peripheral) });
-    });
+    if (bluez) bluez.onSighting = (sighting) => this.#reportFromBluez(sighting);
+    else {
+      noble.on("discover", (peripheral) => {
+        if (peripheral.connectable) report({ kind: "sighting", sighting: sightingOf(peripheral) });
+      });
+    }
     // Another program that uses the adapter can stop our scan, so start it again.
     noble.on("scanStop", () => {
       if (this.#scanning) setTimeout(() => this.#scanning && noble.startScanning([], true), RESCAN_MS);
@@ -104,13 +110,20 @@ export class NobleDriver {
     if (on) this.#noble.startScanning([], true);
     else this.#noble.stopScanning();
     await done;
+    for (const sighting of this.#bluez?.sightings() ?? []) this.#reportFromBluez(sighting);
+  }
+
+  // BlueZ also tells of what other programs' scans hear, and of the devices that this one is connected to.
+  #reportFromBluez(sighting: Sighting): void {
+    const ours = [...this.#connections.values()].some(({ nobleId }) => nobleId === sighting.nobleId);
+    if (this.#scanning && !ours) this.#report({ kind: "sighting", sighting });
   }
 
   async #connect(link: number, nobleId: string): Promise<void> {
     const connecting = this.#noble.connectAsync(nobleId, { timeout: SUPERVISION_TIMEOUT_MS / 10 });
     const connection: Connection = {
       nobleId,
-      cancellable: Promise.race([connecting.catch(() => this.#connections.delete(link)), delay(RESET_MS)]),
+      cancellable: Promise.race([connecting.catch(() => this.#connections.delete(link)), delay(PREPARING_MS)]),
       characteristics: new Map(),
     };
     this.#connections.set(link, connection);
@@ -128,7 +141,8 @@ export class NobleDriver {
         connection.characteristics.set(keyOf({ service: service.uuid, uuid: found.uuid }), found);
       }
     }
-    this.#report({ kind: "mtu", link, mtu: peripheral.mtu && Math.min(peripheral.mtu, this.#maxMtu) });
+    const mtu = this.#bluez?.mtu(nobleId) ?? peripheral.mtu;
+    this.#report({ kind: "mtu", link, mtu: mtu && Math.min(mtu, this.#maxMtu) });
   }
 
   // This avoids noble's writeAsync, which rejects a write that was acknowledged if the link drops straight afterwards.
@@ -136,7 +150,8 @@ export class NobleDriver {
     const target = this.#find(link, characteristic);
     const peripheral = this.#connections.get(link)?.peripheral;
     const written = deferred();
-    const lost = (code: number | string): void => written.reject(new Error(reasonOf(code)));
+    // Through BlueZ, an acknowledgement takes a moment longer to get here than a loss that came just after it.
+    const lost = (code: number | string): void => void setImmediate(() => written.reject(new Error(reasonOf(code))));
     peripheral?.once("disconnect", lost);
     target.write(Buffer.from(value), false, (error) => (error ? written.reject(error) : written.resolve()));
     await written.promise.finally(() => peripheral?.off("disconnect", lost));

@@ -1,21 +1,21 @@
 // The entry point of the child process that runs noble. noble is kept out of the application's own process because it
 // prints warnings to standard output (which spoils JSON output), exits the process on SIGINT, can block or throw in
 // stop(), and throws from its socket's callbacks.
-import { existsSync, readFileSync, watchFile } from "node:fs";
+import { watchFile } from "node:fs";
 import { setTimeout as delay } from "node:timers/promises";
 import { HvacError, toError } from "@hvac/core";
 import type { Noble } from "@stoprocent/noble";
 import { loadPeer } from "../optional-peer.js";
-import { adapterError, lacksRawAccess, type Adapter, type AdapterFault } from "./adapter.js";
+import { adapterError, type Adapter, type AdapterFault } from "./adapter.js";
 import { NobleDriver } from "./driver.js";
 import type { Failure, Report, Request } from "./messages.js";
+import { connectWithoutReset } from "./resets.js";
+import { findRoute, mayUseRawHci, type Route } from "./route.js";
 
 const UART_ANSWER_MS = 3000;
 const PORT_CHECK_MS = 500;
 const GOODBYE_MS = 1000;
-const STATUS_FILE = "/proc/self/status";
 
-const adapter = JSON.parse(process.argv[2] ?? "") as Adapter;
 let driver: NobleDriver | undefined;
 
 function report(message: Report): void {
@@ -29,15 +29,13 @@ function failureOf(thrown: unknown, code: string, prefix = ""): Failure {
 }
 
 function fail(thrown: unknown): void {
-  const code = toError(thrown).message.includes("dbus-next") ? "MODULE_MISSING" : "NO_ADAPTER";
-  report({ kind: "failed", failure: failureOf(thrown, code, "The Bluetooth stack failed: ") });
+  report({ kind: "failed", failure: failureOf(thrown, "NO_ADAPTER", "The Bluetooth stack failed: ") });
 }
 
-const fault = (name: AdapterFault): void => fail(adapterError(adapter, name));
-
-async function load(): Promise<Noble> {
+async function load({ adapter, bluez }: Route): Promise<Noble> {
   const { withBindings } = await import("@stoprocent/noble");
   switch (adapter.kind) {
+    case "auto":
     case "hci":
       return withBindings("hci", {
         hciDriver: process.platform === "linux" ? "native" : "default",
@@ -47,19 +45,21 @@ async function load(): Promise<Noble> {
       return withBindings("hci", { hciDriver: "uart", bindParams: { uart: { port: adapter.path } } });
     case "dbus":
       // @ts-expect-error noble has this binding, but its types leave it out.
-      return withBindings("dbus");
+      return withBindings("dbus", { hciDeviceId: bluez?.deviceId });
     case "platform":
       return withBindings("default");
   }
 }
 
 /** Starts noble. The application heeds only the first failure, and then ends this process. */
-function start(noble: Noble): void {
+function start(noble: Noble, { adapter, bluez, warning }: Route): void {
+  const fault = (name: AdapterFault): void => fail(adapterError(adapter, name));
   let ready = false;
   noble.on("stateChange", (state) => {
     if (state === "poweredOn") {
+      if (!ready) connectWithoutReset(noble);
       ready = true;
-      report({ kind: "ready" });
+      report({ kind: "ready", throughBluez: bluez !== undefined, warning });
     } else if (state === "unsupported" || state === "unauthorized") fault(state);
     // noble reports a serial controller as off until it first answers, which is no fault. After that, "off" means that
     // its port has closed.
@@ -73,9 +73,7 @@ function start(noble: Noble): void {
     process.on("SIGINT", () => undefined);
     // Raw HCI needs root or the capability CAP_NET_RAW. noble does not notice when that is missing, since it looks for
     // an error code that its socket never sets, so check for the capability here.
-    if (adapter.kind === "hci" && existsSync(STATUS_FILE) && lacksRawAccess(readFileSync(STATUS_FILE, "utf8"))) {
-      fault("unauthorized");
-    }
+    if (adapter.kind === "hci" && !mayUseRawHci()) fault("unauthorized");
   });
   if (adapter.kind !== "uart") return;
   setTimeout(() => ready || fault("silent"), UART_ANSWER_MS);
@@ -86,7 +84,7 @@ function start(noble: Noble): void {
 }
 
 async function leave(): Promise<void> {
-  // Disconnect first. A controller keeps its links after this process ends, which would lock every other central out.
+  // Disconnect first. A controller or BlueZ keeps its links after this process ends, which locks other centrals out.
   await Promise.race([driver?.disconnectAll(), delay(GOODBYE_MS)]);
   // eslint-disable-next-line no-restricted-properties -- This process is ours, and noble stops in its exit handler.
   process.exit(0);
@@ -103,11 +101,13 @@ process.on("message", ({ call, request }: { call: number; request: Request }) =>
   );
 });
 
-loadPeer("@stoprocent/noble", "Bluetooth", load)
-  .then((noble) => {
-    // The application may have exited before the "disconnect" listener above was added.
-    if (!process.connected) return leave();
-    driver = new NobleDriver(noble, adapter, report);
-    start(noble);
-  })
-  .catch(fail);
+async function main(): Promise<void> {
+  const route = await findRoute(JSON.parse(process.argv[2] ?? "") as Adapter, fail);
+  const noble = await loadPeer("@stoprocent/noble", "Bluetooth", () => load(route));
+  // The application may have exited before the "disconnect" listener above was added.
+  if (!process.connected) return leave();
+  driver = new NobleDriver(noble, route, report);
+  start(noble, route);
+}
+
+main().catch(fail);

@@ -21,7 +21,7 @@ export interface Failure {
 
 /** What that process sends back. */
 export type Report =
-  | { kind: "ready" }
+  | { kind: "ready"; throughBluez: boolean; warning?: string }
   | { kind: "failed"; failure: Failure }
   | { kind: "done"; call: number; failure?: Failure }
   | { kind: "sighting"; sighting: Sighting }
@@ -39,6 +39,10 @@ const short = (uuid: string): string =>
     .toLowerCase()
     .replaceAll("-", "")
     .replace(/^0000(.{4})00001000800000805f9b34fb$/, "$1");
+
+/** Spells a UUID as an `Advertisement` does: like noble, but with the dashes of a long one. */
+export const spelt = (uuid: string): string =>
+  short(uuid).replace(/^(\w{8})(\w{4})(\w{4})(\w{4})(\w{12})$/, "$1-$2-$3-$4-$5");
 
 /** A map key for a characteristic, which is the same however its UUIDs are spelt. */
 export const keyOf = ({ service, uuid }: Characteristic): string => `${short(service)}/${short(uuid)}`;

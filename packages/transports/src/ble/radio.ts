@@ -17,25 +17,46 @@ import { Stack, type Environment } from "./stack.js";
 
 const REDIAL_MS = 250;
 // noble can miss the end of a cancelled connection attempt. It then waits for ever and makes no new attempt, so after
-// this many stalled attempts in a row the stack is ended, and a fresh one takes over.
+// this many stalled attempts in a row the stack is ended, and a fresh one takes over. BlueZ needs no such cure.
 const MAX_STALLED_DIALS = 3;
+// noble's list of heard addresses only grows.
+const MAX_AGE_MS = 24 * 3_600_000;
+// An adapter that has stopped receiving looks just like an absent device, until it has heard nothing at all for long.
+const DEAF_AFTER_MS = 60_000;
 
 const normalId = (id: string): string => id.toLowerCase().replace(/[:-]/g, "");
 
 /** Shares one stack between scans and connects: a controller makes one connection at a time, and not while scanning. */
 export class Radio {
   readonly stack: Stack;
-  readonly startedMs: number;
+  readonly #startedMs: number;
   readonly #environment: Environment;
   readonly #operations = new SerialQueue();
   #watchers = 0;
   #scanning = false;
   #stalledDials = 0;
+  #hasConnected = false;
+  /** The time spent scanning since anything was heard, as of `#countedMs`. */
+  #silenceMs = 0;
+  #countedMs = 0;
 
   constructor(environment: Environment) {
     this.#environment = environment;
-    this.startedMs = environment.clock.nowMs();
+    this.#startedMs = environment.clock.nowMs();
     this.stack = new Stack(environment);
+    this.stack.on("sighting", () => {
+      this.#countSilence();
+      this.#silenceMs = 0;
+    });
+  }
+
+  /**
+   * Whether a fresh stack should take over. On raw HCI that resets the adapter, so silence counts only if this stack has
+   * had a link: a device that stays away then costs one reset at most.
+   */
+  get worn(): boolean {
+    const deaf = this.#hasConnected && this.#silenceMs >= DEAF_AFTER_MS;
+    return deaf || this.#environment.clock.nowMs() - this.#startedMs > MAX_AGE_MS;
   }
 
   /** Scans until `signal` fires, and then rejects with an `AbortedError`. */
@@ -93,7 +114,14 @@ export class Radio {
     }
   }
 
+  #countSilence(): void {
+    const nowMs = this.#environment.clock.nowMs();
+    if (this.#watchers > 0) this.#silenceMs += nowMs - this.#countedMs;
+    this.#countedMs = nowMs;
+  }
+
   #addWatchers(count: number): void {
+    this.#countSilence();
     this.#watchers += count;
     void this.#operations.run(() => this.#setScanning(this.#watchers > 0));
   }
@@ -111,12 +139,13 @@ export class Radio {
       const link = new NobleLink(this.stack, sighting);
       await link.open(signal, onLost).catch((thrown: unknown) => {
         const stalled = thrown instanceof HvacError && ["ABORTED", "BLE_TIMEOUT"].includes(thrown.code);
-        if (stalled && ++this.#stalledDials >= MAX_STALLED_DIALS) {
+        if (stalled && !this.stack.throughBluez && ++this.#stalledDials >= MAX_STALLED_DIALS) {
           this.stack.end(adapterError(this.#environment.adapter, "silent"));
         }
         throw thrown;
       });
       this.#stalledDials = 0;
+      this.#hasConnected = true;
       return link;
     });
     // Queue a check of the scanning state behind this attempt, so that the scans of other callers resume after it.

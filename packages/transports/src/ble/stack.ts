@@ -24,6 +24,8 @@ const CALL_TIMEOUT_MS = 5000;
 
 /** One run of noble, in a child process. Any fault of the adapter ends it for good; to recover, start a new `Stack`. */
 export class Stack extends Emitter<StackEvents> {
+  /** Known once it is ready. */
+  throughBluez = false;
   readonly #environment: Environment;
   readonly #child: ChildProcess;
   readonly #ready = deferred();
@@ -124,6 +126,8 @@ export class Stack extends Emitter<StackEvents> {
     if (this.#error) return;
     switch (report.kind) {
       case "ready":
+        this.throughBluez = report.throughBluez;
+        if (report.warning) this.#environment.logger.warn(report.warning);
         return this.#ready.resolve();
       case "failed":
         return this.end(new HvacError(report.failure.code, report.failure.message));
