@@ -1,4 +1,4 @@
-import { PLAN_SECTIONS, PlanError, reviewPlan, type Plan, type PlanSections } from "@hvac/automation";
+import { PLAN_SECTIONS, PlanError, reviewPlan, type PlanSections } from "@hvac/automation";
 import { HvacError, quote } from "@hvac/core";
 import type { ConfigDocument } from "./document.js";
 import type { AutomationConfig, ListedDevice } from "./plan-types.js";
