@@ -135,6 +135,8 @@ export interface ErrorCodes {
   UNKNOWN_DEVICE: true;
   /** No open alert has this id. */
   UNKNOWN_ALERT: true;
+  /** No scene has this name. */
+  UNKNOWN_SCENE: true;
   /** The id is taken, or the same device is already there under another id. */
   DUPLICATE_DEVICE: true;
   /** There is no other device to accept in the place of this one. */

@@ -1,12 +1,20 @@
 import { expect, test } from "vitest";
 import { house } from "../../../test/support/house.js";
-import { VolatileMemory } from "../../hub/src/store/memory.js";
 import { mqttDrivers, SharedBroker } from "../src/drivers/index.js";
 
 const MINUTE = 60_000;
 
+function newMemory() {
+  const values = new Map();
+  return {
+    get: (id, key) => values.get(`${id} ${key}`),
+    set: (id, key, value) => void values.set(`${id} ${key}`, value),
+    forget: () => values.clear(),
+  };
+}
+
 /** A hub with one sensor, on a connection that the test plays the broker of. */
-async function sensorAt(topic, options = {}, memory = new VolatileMemory()) {
+async function sensorAt(topic, options = {}, memory = newMemory()) {
   const home = house();
   const broker = new SharedBroker({ logger: home.logger });
   const hub = home.hub({ drivers: mqttDrivers(broker), memory });
@@ -125,6 +133,7 @@ test.each([
   ["x/y", { staleAfter: "20 min" }, 20],
 ])("a temperature on %s with %j is unknown %i min after its last message", async (topic, options, minutes) => {
   const { device, send, clock } = await sensorAt(topic, options);
+  expect(device.staleAfterMs).toBe(minutes * MINUTE);
   send({ temperature: 21, contact: true });
   await clock.advance(10 * MINUTE);
   send({ temperature: 21 });

@@ -1,5 +1,5 @@
 import type { IncomingMessage } from "node:http";
-import { InputError, withTimeout, type Clock } from "@hvac/core";
+import { InputError, NoReplyError, withTimeout, type Clock } from "@hvac/core";
 import type { Post } from "./channels.js";
 
 const TIMEOUT_MS = 10_000;
@@ -14,7 +14,8 @@ export interface Failure {
 }
 
 const NETWORK_REASONS: Readonly<Record<string, string>> = {
-  ETIMEDOUT: "The server did not answer within 10 s.",
+  NO_REPLY: "The server did not answer within 10 s.",
+  ETIMEDOUT: "The server did not answer.",
   ECONNREFUSED: "The server refused the connection.",
   ECONNRESET: "The server closed the connection.",
   ENOTFOUND: "The server's name was not found.",
@@ -52,7 +53,7 @@ export async function send(makePost: () => Post, clock: Clock, signal: AbortSign
     const answer = new Promise<IncomingMessage>((resolve, reject) => {
       outgoing.on("response", resolve).on("error", reject).end(JSON.stringify(body));
     });
-    const timeout = (): Error => Object.assign(new Error("No answer"), { code: "ETIMEDOUT" });
+    const timeout = (): Error => new NoReplyError("No answer");
     return judgeAnswer(await withTimeout(clock, answer, TIMEOUT_MS, timeout).finally(() => outgoing.destroy()));
   } catch (thrown) {
     return judgeError(thrown);
