@@ -49,8 +49,9 @@ export interface MqttBridgeOptions extends MqttOptions {
   logger?: Logger;
 }
 
-function connectionOf(link: Link): BrokerConnection {
+function connectionOf(link: Link, hubName: string): BrokerConnection {
   return {
+    hubName,
     subscribe: (filter) => void link.subscribe([filter]),
     unsubscribe: (filter) => link.unsubscribe([filter]),
     publish: (topic, payload, options) => link.publish(topic, payload, options),
@@ -103,7 +104,7 @@ export class MqttBridge {
     link.on("up", () => {
       const session = new Session(context);
       link.once("down", () => session.stop());
-      if (broker) link.once("down", broker.attach(connectionOf(link)));
+      if (broker) link.once("down", broker.attach(connectionOf(link, name)));
     });
     this.#link = link;
   }

@@ -5,6 +5,8 @@ import { DEVICE_COMMANDS, runDeviceCommand } from "./automation/commands.js";
 import { involvementIn, statusPayload, type Involvement } from "./automation/device-status.js";
 import { refuseIfLate, sendCommand } from "./commands.js";
 import type { Context } from "./context.js";
+import { describe, isMirror } from "./mirror/describe.js";
+import { LEAVES } from "./mirror/messages.js";
 import { failure, takeBack, type Result } from "./results.js";
 import { RETAINED_LEAVES } from "./topics.js";
 
@@ -122,6 +124,12 @@ export class DeviceTopics {
     link.schedule(() => link.publish(`${this.topic}/result`, JSON.stringify(result), { retain: false }));
   }
 
+  #publishDescription(): void {
+    const { link, topics } = this.#context;
+    if (isMirror(this.device)) return;
+    link.publish(`${this.topic}/${LEAVES.description}`, JSON.stringify(describe(this.device, topics.hubName)));
+  }
+
   #publishFailure(): void {
     const last = this.#context.lastFailures.of(this.device);
     const payload = last && JSON.stringify(last);
@@ -151,8 +159,9 @@ export class DeviceTopics {
       const due = this.#due;
       this.#due = { description: false, state: false };
       if (due.description) this.announcer?.publish();
+      if (due.description) this.#publishDescription();
       if (due.state) link.publish(`${this.topic}/state`, JSON.stringify(state));
-    }
+    } else if (this.device.health.canSwitchOff) this.#publishDescription();
     this.#publishFailure();
     if (available !== this.#sentAvailable) link.publish(`${this.topic}/availability`, available ? "online" : "offline");
     this.#sentAvailable = available;

@@ -2,6 +2,8 @@ import { z } from "zod";
 import type { Context } from "./context.js";
 import type { DeviceTopics } from "./device-topics.js";
 import { discoveryFilter } from "./home-assistant/index.js";
+import { isMirror } from "./mirror/describe.js";
+import { LEAVES } from "./mirror/messages.js";
 import { RETAINED_LEAVES } from "./topics.js";
 
 const configSchema = z.object({
@@ -40,7 +42,8 @@ export class Leftovers {
     const { topics } = this.#context;
     const own = topics.parse(topic);
     if (own) {
-      if (RETAINED_LEAVES.includes(own.rest.join("/")))
+      if (own.rest.join("/") === LEAVES.description) this.#orphans.set(topic, () => this.#isDescribed(own.deviceTopic));
+      else if (RETAINED_LEAVES.includes(own.rest.join("/")))
         this.#orphans.set(topic, () => this.#devices.has(own.deviceTopic));
       else if (own.rest.join("/") === "automation")
         this.#orphans.set(topic, () => this.#devices.get(own.deviceTopic)?.isAutomated ?? false);
@@ -67,5 +70,10 @@ export class Leftovers {
         if (!isOwned()) link.publish(topic, "");
       });
     }
+  }
+
+  #isDescribed(deviceTopic: string): boolean {
+    const device = this.#devices.get(deviceTopic)?.device;
+    return device !== undefined && !isMirror(device);
   }
 }

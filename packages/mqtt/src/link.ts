@@ -55,6 +55,8 @@ export class Link extends Emitter<LinkEvents> {
   readonly #jobs = new Set<() => void>();
   /** How often each filter is wanted on this connection, since a driver may want the same one as the bridge. */
   readonly #filters = new Map<string, number>();
+  /** The filters whose unsubscription the broker has not confirmed yet. */
+  readonly #leaving = new Map<string, Promise<unknown>>();
   #client: MqttClient | undefined;
   #retry: Timer | undefined;
   #isUp = false;
@@ -155,10 +157,14 @@ export class Link extends Emitter<LinkEvents> {
   async subscribe(filters: readonly string[]): Promise<void> {
     const client = this.#isUp ? this.#client : undefined;
     if (client) for (const filter of filters) this.#filters.set(filter, (this.#filters.get(filter) ?? 0) + 1);
-    const one = async (filter: string): Promise<unknown> =>
-      client?.subscribeAsync(filter).catch(() => {
+    const one = async (filter: string): Promise<void> => {
+      // The broker aedes loses a subscription that comes while it is still ending the same one.
+      if (this.#leaving.has(filter)) await this.#leaving.get(filter);
+      if (client !== this.#client || !this.#filters.has(filter)) return;
+      await client?.subscribeAsync(filter).catch(() => {
         if (client.connected) this.#setup.logger.warn(`The MQTT broker refuses a subscription to ${filter}`);
       });
+    };
     await Promise.all(filters.map(one));
   }
 
@@ -169,7 +175,12 @@ export class Link extends Emitter<LinkEvents> {
       else this.#filters.delete(filter);
     }
     const unwanted = filters.filter((filter) => !this.#filters.has(filter));
-    if (this.#isUp && unwanted.length > 0) this.#client?.unsubscribe(unwanted);
+    if (!this.#isUp || !this.#client || unwanted.length === 0) return;
+    const forget = (): void => {
+      for (const filter of unwanted) if (this.#leaving.get(filter) === left) this.#leaving.delete(filter);
+    };
+    const left: Promise<void> = this.#client.unsubscribeAsync(unwanted).then(forget, forget);
+    for (const filter of unwanted) this.#leaving.set(filter, left);
   }
 
   /**
@@ -248,6 +259,7 @@ export class Link extends Emitter<LinkEvents> {
     this.#lastWasRetained = false;
     this.#jobs.clear();
     this.#filters.clear();
+    this.#leaving.clear();
     if (wasUp) this.emit("down");
   }
 

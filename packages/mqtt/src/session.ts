@@ -6,6 +6,8 @@ import { SURVEY_MS, type Context } from "./context.js";
 import { DeviceTopics } from "./device-topics.js";
 import { GeTopics } from "./ge/ge-topics.js";
 import { Leftovers } from "./leftovers.js";
+import { MirrorHost } from "./mirror/host.js";
+import { LEAVES } from "./mirror/messages.js";
 import { failure } from "./results.js";
 
 /** Home Assistant asks for a random wait, so that not every device in the house answers at once. */
@@ -17,6 +19,7 @@ export class Session {
   /** By device topic. */
   readonly #devices = new Map<string, DeviceTopics>();
   readonly #ge: GeTopics;
+  readonly #mirrors: MirrorHost;
   readonly #house: HouseTopics | undefined;
   /** The levels under a device's topic that take commands. */
   readonly #verbs: readonly string[];
@@ -33,9 +36,10 @@ export class Session {
     const { hub, automation, link, topics, settings } = context;
     this.#context = context;
     this.#ge = new GeTopics(context);
+    this.#mirrors = new MirrorHost(context);
     this.#house = automation && new HouseTopics(automation, context);
     const automationVerbs = automation ? DEVICE_COMMANDS : [];
-    this.#verbs = ["set", "ha", ...automationVerbs];
+    this.#verbs = ["set", "ha", LEAVES.request, ...automationVerbs];
     // Home Assistant's birth topic does not move with its discovery prefix.
     this.#birthTopics = new Set(["homeassistant/status", `${settings.discoveryPrefix}/status`]);
     const leftovers = (this.#leftovers = new Leftovers(context, this.#devices));
@@ -43,7 +47,7 @@ export class Session {
       link.on("message", (...message) => this.#onMessage(...message)),
       hub.on("stall", () => link.catchUp()),
     );
-    const commands = [`${topics.root}/+/set/#`, `${topics.root}/+/ha/#`];
+    const commands = [`${topics.root}/+/set/#`, `${topics.root}/+/ha/#`, `${topics.root}/+/${LEAVES.request}`];
     commands.push(...automationVerbs.map((verb) => `${topics.root}/+/${verb}`), ...(this.#house?.filters ?? []));
     const others = [topics.status, topics.instance, ...this.#birthTopics, ...this.#ge.filters, ...leftovers.filters];
     void link.subscribe([...commands, ...others]).then(() => {
@@ -56,6 +60,7 @@ export class Session {
     for (const stop of this.#stops) stop();
     for (const device of this.#devices.values()) device.stop();
     this.#ge.stop();
+    this.#mirrors.stop();
     this.#house?.stop();
     this.#survey?.cancel();
     this.#resending?.cancel();
@@ -68,11 +73,15 @@ export class Session {
     this.#stops.push(
       hub.on("added", (device) => this.#add(device)),
       hub.on("removed", (device) => this.#remove(device)),
-      hub.on("takenBack", (device, report) => this.#devices.get(topics.device(device.id))?.onTakenBack(report)),
+      hub.on("takenBack", (device, report) => {
+        this.#devices.get(topics.device(device.id))?.onTakenBack(report);
+        this.#mirrors.onTakenBack(device, report);
+      }),
       hub.on("change", (device, change) => {
         const entry = this.#devices.get(topics.device(device.id));
         if (!entry) return;
         entry.onChange(change);
+        this.#mirrors.onChange(device);
         this.#ge.update(entry);
       }),
     );
@@ -142,6 +151,10 @@ export class Session {
 
   #onCommand(deviceTopic: string, levels: string[], payload: string): void {
     const entry = this.#devices.get(deviceTopic);
+    if (levels[0] === LEAVES.request) {
+      if (entry || this.#namesake === undefined) this.#mirrors.onRequest(deviceTopic, entry?.device, payload);
+      return;
+    }
     entry?.onCommand(levels, payload);
     if (entry || this.#namesake !== undefined) return;
     const error = new InputError(`There is no device at ${quote(deviceTopic)}.`, { code: "UNKNOWN_DEVICE" });

@@ -8,7 +8,7 @@ export function topicLevel(text: string): string {
 }
 
 /** What every device may retain under its own topic. */
-export const RETAINED_LEAVES: readonly string[] = ["availability", "state", "lastFailure"];
+export const RETAINED_LEAVES: readonly string[] = ["availability", "state", "lastFailure", "description"];
 
 /** The topics of one hub. */
 export class Topics {

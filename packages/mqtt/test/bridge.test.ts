@@ -139,7 +139,7 @@ test("a start clears a device removed meanwhile, but not an absent one or anothe
   await watcher.sees(STATUS).toBe("online");
   await pass(6000);
   const expected = new Map([...before].filter(([topic, payload]) => !`${topic} ${payload}`.includes(`${AC}/`)));
-  expect(expected.size).toBe(before.size - 3);
+  expect(expected.size).toBe(before.size - 4);
   expect(await retained()).toEqual(expected.set(STATUS, "online").set("hvac/home/away/availability", "offline"));
 });
 

@@ -15,6 +15,8 @@ export interface BrokerEvents {
 
 /** One live connection to the broker, as a bridge lends it. */
 export interface BrokerConnection {
+  /** The name under which the bridge publishes this hub. */
+  readonly hubName?: string;
   subscribe(filter: string): void;
   /** Undoes one `subscribe`. The filter stays until each has been undone. */
   unsubscribe(filter: string): void;
@@ -53,6 +55,11 @@ export class SharedBroker extends Emitter<BrokerEvents> {
 
   get connected(): boolean {
     return this.#connection !== undefined;
+  }
+
+  /** This hub's name on the broker, while it is connected. */
+  get hubName(): string | undefined {
+    return this.#connection?.hubName;
   }
 
   /**

@@ -1,0 +1,20 @@
+import type { LazyDriver } from "@hvac/hub";
+import type { SharedBroker } from "../shared-broker.js";
+
+/** What the hub knows of other hubs' devices before it loads their driver. */
+export const otherHubs = (broker: SharedBroker): LazyDriver => ({
+  kinds: [
+    {
+      kind: "hub",
+      label: "Device of another hub",
+      address: { hint: "That hub’s name and the device’s id there, such as attic/ventilation" },
+    },
+  ],
+  pinOption: "hardwareId",
+  textOptions: ["hardwareId"],
+  relayed: true,
+  // Only a running hub can tell other hubs from itself. A search that names another place is not about the broker.
+  discovers: ({ broker: isAsked, targets, serialPorts, ble, proxy }) =>
+    broker.hubName !== undefined && (isAsked ?? !(targets ?? serialPorts ?? ble ?? proxy)),
+  load: async () => (await import("./driver.js")).hubDriver(broker),
+});
