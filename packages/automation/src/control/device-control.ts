@@ -39,10 +39,21 @@ export class DeviceControl {
 
   constructor(device: Device, context: ControlContext, latestMs: number) {
     const stored = context.memory.get(device.id, MEMORY_KEY) ?? undefined;
-    const record = (this.record = readRecord(stored));
+    const { record, lost } = readRecord(stored);
+    this.record = record;
     this.device = device;
     this.#context = context;
-    this.#saved = stored === undefined ? undefined : JSON.stringify(record);
+    this.#saved = stored === undefined ? undefined : JSON.stringify(lost.length > 0 ? stored : record);
+    if (lost.length > 0) {
+      const detail = `What the hub had stored about this device was damaged, and is lost: ${lost.join(", ")}.`;
+      context.logger.warn(`${device.name}: ${detail}`);
+      context.log({
+        device: device.id,
+        origin: lost.includes("timer") ? "timer" : "schedule",
+        outcome: "skipped",
+        detail,
+      });
+    }
     this.layers = new Layers(device, record, context);
     this.run = new ScheduleRun(device, record, this.layers, context);
     this.#observer = new Observer(device, record, context.clock);
@@ -150,6 +161,7 @@ export class DeviceControl {
   }
 
   #catchUp(): void {
+    if (this.#observer.noteHardware()) this.#intents.hardwareReplaced();
     // A change that was just seen is older than whatever is due now. One found after a gap could be of any age.
     if (!this.#observer.isAfterGap) this.#takeIn(this.#observer.take());
     this.#followPlan();

@@ -49,6 +49,17 @@ export class Intents {
     this.#layers.update(cause, won);
   }
 
+  /** A new unit gets what the schedule and the layers above it say, and keeps its other settings. */
+  hardwareReplaced(): void {
+    const record = this.#record;
+    const scheduled = this.#run.schedule?.entries.map(({ set }) => this.#layers.read(set)) ?? [];
+    const ruled = [...scheduled, ...this.#layers.upper.map(({ values }) => values)].flatMap(Object.keys);
+    const others = Object.keys(record.base).filter((name) => !ruled.includes(name) && !(name in record.owed));
+    record.base = without(record.base, others);
+    const notOwedYet = ruled.filter((name) => !(name in record.owed));
+    this.#layers.update({ origin: "schedule", reason: "the unit being replaced" }, notOwedYet);
+  }
+
   /** A timer has been set or cancelled. */
   timerChanged(): void {
     const { timer } = this.#record;

@@ -67,7 +67,10 @@ export class Layers {
   update(cause: Cause, forced: readonly string[] = []): void {
     const result = this.#resolve();
     for (const [name, value] of Object.entries(result)) {
-      if (value !== this.#record.result[name] || forced.includes(name)) this.#record.owed[name] = { ...cause };
+      if (value === this.#record.result[name] && !forced.includes(name)) continue;
+      // What the end of a hold gives back to away is away's write, since the schedule's writes may wait or be dropped.
+      const isBackToAway = cause.origin === "schedule" && this.deciderOf(name)?.kind === "away";
+      this.#record.owed[name] = isBackToAway ? { origin: "away", reason: "away" } : { ...cause };
     }
     this.#settle(result);
   }

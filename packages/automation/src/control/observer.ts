@@ -57,6 +57,16 @@ export class Observer {
     this.#afterGap = true;
   }
 
+  /** Gives whether other hardware has taken the device's place. What that shows is nobody's change. */
+  noteHardware(): boolean {
+    const { hardwareId } = this.#device.info;
+    const before = this.#record.hardwareId;
+    if (!this.#device.available || hardwareId === null || hardwareId === before) return false;
+    this.#record.hardwareId = hardwareId;
+    if (before !== undefined) this.#record.seen = {};
+    return before !== undefined;
+  }
+
   /** What a command read back is what the device is compared with from now on. */
   noteCommand({ applied, changes, raw, outcome }: CommandReport): void {
     if (raw !== null || (outcome === "failed" && applied.length === 0)) return;

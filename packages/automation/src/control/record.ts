@@ -30,6 +30,8 @@ const override = z.object({
 });
 
 const recordSchema = z.object({
+  /** The hardware that `seen` was read from. */
+  hardwareId: z.string().optional(),
   /** What the device showed when we last looked. A difference is a change that we did not make. */
   seen: values,
   /** The two lowest layers in one: what a person last set, with each schedule entry laid over it as it came due. */
@@ -63,9 +65,15 @@ export type StoredTimer = z.infer<typeof timer>;
 /** All that automation must remember about one device. It is stored whenever it changes, so it survives a kill. */
 export type ControlRecord = z.infer<typeof recordSchema>;
 
-export function readRecord(stored: unknown): ControlRecord {
+/** Keeps every part that can be read, so that damage to one does not cost a timer or a hold. `lost` names the others. */
+export function readRecord(stored: unknown): { record: ControlRecord; lost: string[] } {
   const empty = { seen: {}, base: {}, result: {}, owed: {}, overrides: {} };
-  return stored === undefined ? empty : (recordSchema.safeParse(stored).data ?? empty);
+  if (stored === undefined) return { record: empty, lost: [] };
+  if (typeof stored !== "object" || Array.isArray(stored)) return { record: empty, lost: ["everything"] };
+  const parts = { ...empty, ...stored };
+  const { data, error } = recordSchema.safeParse(parts);
+  const lost = [...new Set(error?.issues.map(({ path }) => String(path[0])))];
+  return { record: data ?? recordSchema.parse({ ...empty, ...without(parts, lost) }), lost };
 }
 
 export function without<Item>(record: Readonly<Record<string, Item>>, names: readonly string[]): Record<string, Item> {
