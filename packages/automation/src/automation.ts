@@ -4,6 +4,7 @@ import type { Device, Hub, Store } from "@hvac/hub";
 import { ActivityLog } from "./activity/activity-log.js";
 import { Alerts } from "./alerts/alerts.js";
 import { loadCalendar, type Calendar } from "./calendar/calendar.js";
+import { utcOffsetMinutes } from "./calendar/zone.js";
 import { parseDuration } from "./config/durations.js";
 import type { AwayPeriod, ControlContext } from "./control/context.js";
 import { describeControl } from "./control/describe.js";
@@ -62,6 +63,7 @@ export class Automation extends Emitter<AutomationEvents> {
   #calendar: Calendar | undefined;
   #timer: Timer | undefined;
   #wasClockTrusted = true;
+  #utcOffsetMinutes = 0;
   #closed = false;
 
   private constructor({ hub, store, clock = systemClock, logger = silentLogger }: AutomationOptions) {
@@ -110,6 +112,7 @@ export class Automation extends Emitter<AutomationEvents> {
     const until = period?.untilMs === undefined ? null : iso(period.untilMs);
     return {
       timeZone: this.#plan.timeZone ?? null,
+      utcOffsetMinutes: utcOffsetMinutes(this.#context.clock.wallMs(), this.#plan.timeZone),
       now: iso(this.#context.clock.wallMs()),
       clockBehind: isTrusted ? null : { lastSeen: iso(latestMs) },
       away: period ? { active: period.hasBegun, from: iso(period.fromMs), until } : null,
@@ -255,12 +258,14 @@ export class Automation extends Emitter<AutomationEvents> {
       this.#log({ device: null, origin: "away", outcome: "applied", cause });
     }
     const { isTrusted } = time;
+    const offset = utcOffsetMinutes(this.#context.clock.wallMs(), this.#plan.timeZone);
     if (hasChanged || hasJumped || away || isTrusted !== this.#wasClockTrusted) {
       this.#wasClockTrusted = isTrusted;
       this.alerts.report({ kind: "clock", device: null }, isTrusted ? undefined : clockProblem(time.latestMs));
       for (const control of this.#controls.values()) control.step();
       this.emit("house");
-    }
+    } else if (offset !== this.#utcOffsetMinutes) this.emit("house");
+    this.#utcOffsetMinutes = offset;
     this.#timer?.cancel();
     this.#timer = this.#context.clock.after(Math.min(LOOK_AT_CLOCK_MS, time.awayDueInMs), () =>
       this.#lookAtClock(false),

@@ -56,6 +56,8 @@ export interface AwayStatus {
 export interface HouseStatus {
   /** `null` if the machine's own zone is used. */
   readonly timeZone: string | null;
+  /** How far the hub's local time is ahead of UTC now, in either zone. */
+  readonly utcOffsetMinutes: number;
   /** The hub's clock, in ISO 8601. */
   readonly now: string;
   /** Set while the clock is behind a time that the hub has already seen, which pauses the schedules. */

@@ -127,7 +127,11 @@ test("away with no body is from now with no end, and its dates are in the hub's 
     until: "2031-01-05T09:00:00.000Z",
   });
   expect((await call("DELETE", "/api/away")).body.away).toBeNull();
-  expect((await call("POST", "/api/clock/confirm")).body).toMatchObject({ timeZone: "Asia/Tokyo", clockBehind: null });
+  expect((await call("POST", "/api/clock/confirm")).body).toMatchObject({
+    timeZone: "Asia/Tokyo",
+    utcOffsetMinutes: 540,
+    clockBehind: null,
+  });
 });
 
 test("a unit with no meter has hours and no kWh, which outlive its removal", async () => {

@@ -1,6 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
-import { hubNowMs } from "../hub/api.js";
-import { hubTimeZone } from "../hub/automation.js";
+import { house, houseNowMs } from "../hub/automation.js";
 import { DAYS } from "./days.js";
 
 const TICK_MS = 10_000;
@@ -16,7 +15,7 @@ export interface HubTime {
   readonly text: string;
 }
 
-/** The hub's clock in its zone, or in the viewer's if the hub has none set. */
+/** The clock that the schedules follow, wherever the viewer is. */
 export function useHubTime(): HubTime {
   const [, setTicks] = useState(0);
   useEffect(() => {
@@ -24,7 +23,8 @@ export function useHubTime(): HubTime {
     return () => clearInterval(timer);
   }, []);
   const fields = { weekday: "short", hour: "2-digit", minute: "2-digit", hourCycle: "h23" } as const;
-  const parts = new Intl.DateTimeFormat("en", { ...fields, timeZone: hubTimeZone.value }).formatToParts(hubNowMs());
+  const localMs = houseNowMs() + (house.value?.utcOffsetMinutes ?? 0) * 60_000;
+  const parts = new Intl.DateTimeFormat("en", { ...fields, timeZone: "UTC" }).formatToParts(localMs);
   const part = (name: string): string => parts.find(({ type }) => type === name)?.value ?? "";
   return {
     day: DAYS.indexOf(part("weekday").toLowerCase()),

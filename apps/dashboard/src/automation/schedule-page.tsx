@@ -43,7 +43,7 @@ function HubClock({ now }: { now: HubTime }): JSX.Element {
     <p class="hub-clock">
       <Clock />
       <span>
-        <b>{now.text}</b> {zone ? `in ${zone}.` : "here. The hub follows its machine's time zone, which may differ."}{" "}
+        <b>{now.text}</b> {zone ? `in ${zone}.` : "at the hub. The hub follows its machine's time zone."}{" "}
         <a href={pageLink("settings")}>{zone ? "Change zone" : "Set the zone"}</a>
       </span>
     </p>

@@ -20,6 +20,10 @@ function offsetMsAt(atMs: number, timeZone: string | undefined): number {
   return (sign === "-" ? -1 : 1) * (Number(hours) * 60 + Number(minutes)) * MINUTE_MS;
 }
 
+/** Adding 0 turns the -0 of a machine on UTC into 0. */
+export const utcOffsetMinutes = (atMs: number, timeZone: string | undefined): number =>
+  offsetMsAt(atMs, timeZone) / MINUTE_MS + 0;
+
 /** The local time at an instant. With no `timeZone`, that of the machine. */
 export const toLocalMs = (atMs: number, timeZone: string | undefined): number => atMs + offsetMsAt(atMs, timeZone);
 

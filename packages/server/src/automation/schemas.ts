@@ -48,6 +48,7 @@ export const deviceAutomationSchema = z
 export const houseSchema = z
   .object({
     timeZone: z.string().nullable().describe("null if the machine's own zone is used."),
+    utcOffsetMinutes: z.number().describe("How far the hub's local time is ahead of UTC now."),
     now: z.string().describe("The hub's clock, in ISO 8601."),
     clockBehind: z
       .object({ lastSeen: instant })

@@ -1,6 +1,5 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { hubTimeZone } from "../../hub/automation.js";
 import { EditForm } from "../editing/edit-form.js";
 import { SelectField, type Option } from "../editing/fields.js";
 import { useEdit, type SettingProps } from "../editing/use-edit.js";
@@ -13,12 +12,11 @@ export function TimeZoneForm(setting: SettingProps<string>): JSX.Element {
     () => Intl.supportedValuesOf("timeZone").map((zone): Option => [zone, zone.replaceAll("_", " ")]),
     [],
   );
-  const clock = hubTimeZone.value ? ` The hub's clock says ${now.text}.` : "";
   return (
     <EditForm edit={edit} noun="time zone" savedLines={setting.saved.value ? [setting.saved.value] : []}>
       <SelectField
         label="The hub's zone"
-        help={`Schedules and the tariff follow it, with its daylight saving.${clock}`}
+        help={`Schedules and the tariff follow it, with its daylight saving. The hub's clock says ${now.text}.`}
         options={[["", "That of the hub's machine"], ...zones]}
         value={edit.value}
         onChange={edit.change}
