@@ -73,7 +73,7 @@ test("a rule made from a form offers what fits, shows a refusal, and alerts", as
   await page.getByLabel("Ends above (°C)").fill("30");
   await page.getByLabel("Alert", { exact: true }).fill(MARKUP);
   await button(page, "Save rule").tap();
-  await expectText(page.getByRole("alert")).toContain("must clear at a higher value");
+  await expectText(page.getByRole("alert")).toMatch(/^\s*A rule that starts .* must clear at a higher value/);
   await inspect(page, "new-rule");
   await page.getByLabel("Ends above (°C)").fill("36");
   await button(page, "Save rule").tap();

@@ -109,7 +109,7 @@ test("scrolling across the week edits nothing, and a refusal shows beside the dr
   await entry(page, "06:30").click();
   await page.getByLabel("Time").fill("22:00");
   await button(page, "Save schedule").click();
-  await expectText(page.getByRole("alert")).toContain("Two entries are due");
+  await expectText(page.getByRole("alert")).toMatch(/^\s*Entry \d: Two entries are due/);
   expect([home.file(), await page.getByLabel("Time").inputValue()]).toEqual([before, "22:00"]);
 });
 
@@ -135,4 +135,12 @@ test("a water heater's typical week changes only its mode", async () => {
   const { entries } = await settingAt(page, "api/schedules/water");
   expect(entries.map(({ set }) => set)).toEqual([{ mode: "heatPump" }, { mode: "hybrid" }]);
   await page.getByText("The hub follows its machine's time zone").waitFor();
+});
+
+test("with no zone set, the editor shows the hub's clock and not the viewer's", async () => {
+  const home = await servedService();
+  const page = await home.open(LIVING, { timezoneId: "Pacific/Chatham" });
+  const hubTime = new Date(home.clock.wallMs());
+  const day = hubTime.toLocaleDateString("en", { weekday: "short" });
+  await expectText(page.locator(".hub-clock")).toContain(`${day} ${String(hubTime.getHours()).padStart(2, "0")}:`);
 });

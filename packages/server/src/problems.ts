@@ -1,4 +1,5 @@
 import { STATUS_CODES } from "node:http";
+import type { PlanError } from "@hvac/automation";
 import { describeFault, HvacError, InputError, NotAppliedError, RefusedError, toError, type Logger } from "@hvac/core";
 import type { FastifyReply, FastifyRequest } from "fastify";
 import { LIMITS } from "./limits.js";
@@ -62,6 +63,9 @@ function translate({ statusCode = 500, code }: Error & { statusCode?: number; co
   return statusCode < 500 ? new InputError("The request is malformed or was cut short.") : undefined;
 }
 
+/** By name, so that a server with no automation need not load that package. */
+const isPlanError = (error: HvacError): error is PlanError => error.name === "PlanError";
+
 /** Answers anything thrown with an RFC 9457 problem document. */
 export function problemHandler(logger: Logger): (error: unknown, request: FastifyRequest, reply: FastifyReply) => void {
   return (thrown, request, reply) => {
@@ -81,6 +85,7 @@ export function problemHandler(logger: Logger): (error: unknown, request: Fastif
       status,
       detail: error.message,
       code: error.code,
+      ...(isPlanError(error) && { reason: error.reason, path: error.path }),
       actual: error instanceof NotAppliedError ? error.actual : undefined,
       applied: cause instanceof HvacError ? cause.applied : undefined,
     });

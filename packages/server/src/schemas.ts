@@ -130,6 +130,11 @@ export const problemSchema = z
     status: z.int(),
     detail: z.string(),
     code: z.string(),
+    reason: z.string().optional().describe("For a refused setting: the detail without the place."),
+    path: z
+      .array(z.union([z.string(), z.int()]))
+      .optional()
+      .describe("For a refused setting: the keys and list positions, from 0, that lead to the value."),
     actual: z.record(z.string(), z.unknown()).optional().describe("With NOT_APPLIED: what the device reports."),
     applied: words.optional().describe("If a change failed part-way: the properties that the device did take."),
   })

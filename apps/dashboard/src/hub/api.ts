@@ -15,6 +15,20 @@ export class Refusal extends Error {
   }
 }
 
+interface Problem {
+  readonly detail?: string;
+  readonly code?: string;
+  readonly reason?: string;
+  readonly path?: readonly (string | number)[];
+}
+
+/** A refused setting's detail starts with its keys in the file, which the page's forms do not show. */
+function wordsFor({ detail, reason, path = [] }: Problem): string | undefined {
+  const position = path.find((key) => typeof key === "number");
+  if (reason === undefined || position === undefined) return reason ?? detail;
+  return `${path[0] === "tariff" ? "Zone" : "Entry"} ${position + 1}: ${reason}`;
+}
+
 let hubAheadMs = 0;
 
 /** The time by the hub's clock, to within a second. The viewer's own may be minutes off. */
@@ -32,6 +46,6 @@ export async function api<Result>(method: string, path: string, body?: unknown, 
   // The Date header is rounded down to a second, so half a second is added.
   hubAheadMs = Date.parse(response.headers.get("date") ?? "") + 500 - Date.now() || 0;
   if (response.ok) return (response.status === 204 ? undefined : await response.json()) as Result;
-  const problem = (await response.json().catch(() => ({}))) as { detail?: string; code?: string };
-  throw new Refusal(problem.detail ?? `The hub answered with status ${response.status}.`, problem.code);
+  const problem = (await response.json().catch(() => ({}))) as Problem;
+  throw new Refusal(wordsFor(problem) ?? `The hub answered with status ${response.status}.`, problem.code);
 }
