@@ -10,7 +10,7 @@ const layers = [
   ["packages/automation"],
   ["packages/hub"],
   ["packages/gree", "packages/ge-appliance", "packages/vmi"],
-  ["packages/gea2-erd-client", "packages/gea3-erd-client"],
+  ["packages/gea2-erd-client", "packages/gea3-erd-client", "packages/esphome"],
   codecs,
   ["packages/transports"],
   ["packages/core"],

@@ -178,6 +178,9 @@ importers:
       '@hvac/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@hvac/esphome':
+        specifier: workspace:^
+        version: link:../../packages/esphome
       '@hvac/ge-appliance':
         specifier: workspace:^
         version: link:../../packages/ge-appliance
@@ -407,6 +410,9 @@ importers:
       '@hvac/core':
         specifier: workspace:^
         version: link:../core
+      '@hvac/ge-appliance':
+        specifier: workspace:^
+        version: link:../ge-appliance
       '@hvac/hub':
         specifier: workspace:^
         version: link:../hub
@@ -420,9 +426,6 @@ importers:
       '@huggingface/jinja':
         specifier: ^0.5.13
         version: 0.5.13
-      '@hvac/ge-appliance':
-        specifier: workspace:^
-        version: link:../ge-appliance
       '@hvac/gree':
         specifier: workspace:^
         version: link:../gree

@@ -27,6 +27,7 @@ jobs:
             core,
             crypto,
             dashboard,
+            esphome,
             ge-appliance,
             gea2-erd-client,
             gea2-framing,

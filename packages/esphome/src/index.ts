@@ -1,0 +1,3 @@
+export { EsphomeCentral, type EsphomeCentralEvents } from "./central.js";
+export type { EsphomeOptions } from "./options.js";
+export type { ProxyInfo } from "./session.js";
