@@ -181,6 +181,11 @@ export class Device extends Emitter<DeviceEvents> {
     return ageIn(this.#reading, name, this.#setup.clock.wallMs(), this.#sinceMs);
   }
 
+  /** How long a device that reports when it likes may be silent, if its driver says. */
+  get staleAfterMs(): number | undefined {
+    return this.#reading.staleAfterMs;
+  }
+
   /**
    * Puts an overlay between the device and all who use it, or takes it away. It stays through reconnections.
    * Call this again with the same overlay whenever that has something new to show.
@@ -247,10 +252,11 @@ export class Device extends Emitter<DeviceEvents> {
     const parse = (): Change[] => {
       const { catalog } = this.#setup.target;
       if (this.#closed) throw new ClosedError(this.id);
-      if (catalog) return parseChanges(catalog, input);
+      if (catalog) return parseChanges(catalog, input, this.state);
       if (!this.available) throw this.#offline();
       const changesMode = namesMode(input) || commands.pending.some(({ property }) => property.role === "mode");
-      return parseChanges((changesMode && this.#link.connection.propertiesInAnyMode?.()) || this.properties, input);
+      const properties = (changesMode && this.#link.connection.propertiesInAnyMode?.()) || this.properties;
+      return parseChanges(properties, input, this.state);
     };
     const admit = (changes: Change[]): void => {
       if (!this.available && !(this.#reading.canSwitchOff && changes.some(isSwitchOff))) throw this.#offline();
@@ -264,7 +270,13 @@ export class Device extends Emitter<DeviceEvents> {
    */
   parseChanges(input: ChangeInput): Change[] {
     const { catalog } = this.#setup.target;
-    return parseChanges(catalog ?? this.#link.connection.propertiesInAnyMode?.() ?? this.properties, input);
+    return parseChanges(catalog ?? this.#link.connection.propertiesInAnyMode?.() ?? this.properties, input, this.state);
+  }
+
+  /** Asks the device for these properties afresh, if its driver can. */
+  async refresh(names: readonly string[], options: CallOptions = {}): Promise<void> {
+    await this.#link.connection.refresh?.(names, options);
+    this.#update();
   }
 
   /** As `Hub.diagnose`. A device that is online is left alone, since some take one connection at a time. */

@@ -17,6 +17,8 @@ export interface PlannedChange {
   readonly statusErd: number;
   /** The ERD holds other things too, so `apply` must be given a fresh reading of it. */
   readonly partial: boolean;
+  /** The appliance shows this value, but it must not be sent. So it is only confirmed. */
+  readonly isKept: boolean;
   /** The bytes to write. */
   apply(current: Uint8Array | undefined): Uint8Array;
 }
@@ -41,6 +43,31 @@ function checkValue(
   );
 }
 
+/** The value that the appliance shows, if `input` names it. An enum value without a name may be typed as text. */
+function shownAs({ property, value }: Resolved, input: unknown): Setting | undefined {
+  const isNamed = property.type === "enum" && typeof input === "string" && matchName(input, [String(value)]);
+  return value !== null && (input === value || isNamed) ? value : undefined;
+}
+
+function checkChange(target: Resolved, input: unknown, mode: string): Setting {
+  const shown = shownAs(target, input);
+  if (shown !== undefined) return shown;
+  if (target.property.blockedInModes?.includes(mode))
+    throw new InputError(`${target.row.name} cannot be changed in ${mode} mode.`);
+  return checkValue(target.property, input);
+}
+
+/** A shown value between the steps is written. One beyond the limits, or a service mode, could do harm. */
+function maySend(
+  { type, options = [], min = 0, max = 0, blockedInModes }: GeProperty,
+  value: Setting,
+  mode: string,
+): boolean {
+  if (blockedInModes?.includes(mode)) return false;
+  if (type === "enum") return typeof value === "string" && options.includes(value);
+  return typeof value !== "number" || (value >= min && value <= max);
+}
+
 function findWritable(typed: string, properties: ReadonlyMap<string, Resolved>): Resolved {
   const writable = [...properties.values()].filter(({ property }) => property.writable).map(({ row }) => row.name);
   const name = matchName(typed, [...properties.keys()]) ?? requireName("property", typed, writable);
@@ -50,7 +77,7 @@ function findWritable(typed: string, properties: ReadonlyMap<string, Resolved>):
   return found;
 }
 
-function planWrite({ row }: Resolved, value: Setting, values: ErdValues): PlannedChange {
+function planWrite({ row, property }: Resolved, value: Setting, values: ErdValues, mode: string): PlannedChange {
   const erd = writtenErd(row) ?? row.erd;
   const field = writtenField(row);
   const partial = (values.get(erd)?.length ?? 0) > field.size;
@@ -61,7 +88,7 @@ function planWrite({ row }: Resolved, value: Setting, values: ErdValues): Planne
       throw new InputError(`${row.name} cannot be changed without a whole reading of ERD ${formatErd(erd)}.`);
     return encodeField(field, value, data);
   };
-  return { name: row.name, value, erd, statusErd: row.erd, partial, apply };
+  return { name: row.name, value, erd, statusErd: row.erd, partial, isKept: !maySend(property, value, mode), apply };
 }
 
 /** A key for the place that holds a row's value. Rows with the same key are one setting under two names. */
@@ -91,17 +118,16 @@ export function planChanges(
 ): PlannedChange[] {
   const entries = Object.entries(changes);
   const modeEntry = entries.find(([typed]) => matchName(typed, ["mode"]));
+  const present = presentMode(values);
   const mode = modeEntry
-    ? String(checkValue(findWritable(modeEntry[0], resolveProperties(values, { protocol })).property, modeEntry[1]))
-    : presentMode(values);
+    ? String(checkChange(findWritable(modeEntry[0], resolveProperties(values, { protocol })), modeEntry[1], present))
+    : present;
   const properties = resolveProperties(values, { protocol, mode });
 
   const chosen = new Map<Resolved, Setting>();
   for (const [typed, input] of entries) {
     const target = findWritable(typed, properties);
-    if (target.property.blockedInModes?.includes(mode))
-      throw new InputError(`${target.row.name} cannot be changed in ${mode} mode.`);
-    const value = checkValue(target.property, input);
+    const value = checkChange(target, input, mode);
     checkDistinct(chosen, target, value);
     chosen.set(target, value);
   }
@@ -113,5 +139,5 @@ export function planChanges(
 
   const listed = [...properties.values()];
   const rank = ([target]: [Resolved, Setting]): number => (target.row.role === "power" ? -1 : listed.indexOf(target));
-  return [...chosen].sort((a, b) => rank(a) - rank(b)).map(([target, value]) => planWrite(target, value, values));
+  return [...chosen].sort((a, b) => rank(a) - rank(b)).map(([target, value]) => planWrite(target, value, values, mode));
 }

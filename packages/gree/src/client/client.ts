@@ -205,7 +205,7 @@ export class GreeClient extends Emitter<GreeClientEvents> {
 
   /** Why `set` would hold these changes back now and until when, or `undefined` if it would not. */
   hold(changes: GreeChanges): Hold | undefined {
-    const { power, mode } = parseChanges(changes, this.#settings);
+    const { power, mode } = parseChanges(changes, this.#settings, this.state);
     return this.#unit.commands.hold(changesToColumns({ power, mode }));
   }
 
@@ -279,7 +279,7 @@ export class GreeClient extends Emitter<GreeClientEvents> {
    * then. `write` does that for the present state. Both throw an `InputError` if the changes cannot be sent.
    */
   #plan(changes: GreeChanges): Pick<CallRequest, "prepare" | "warnings"> & { parsed: GreeChanges; write: () => Write } {
-    const parsed = parseChanges(changes, this.#settings);
+    const parsed = parseChanges(changes, this.#settings, this.state);
     if (Object.keys(parsed).length === 0) throw new InputError("Name at least one change, such as { power: true }.");
     const prepare = (base: Columns): Write => {
       const session = this.#supervisor.unread?.session ?? this.#unit.session;

@@ -1,7 +1,7 @@
 import { InputError, matchName, quote, requireName } from "@hvac/core";
 import { GREE_PROPERTIES, PROPERTY, type GreeProperty } from "./table.js";
 import { decodeFahrenheit, LOWEST_SETPOINT_C } from "./temperature.js";
-import type { GreeChanges } from "./types.js";
+import type { GreeChanges, GreeState } from "./types.js";
 
 /** Which setpoints a model takes. */
 export interface TemperatureOptions {
@@ -36,8 +36,9 @@ function withOptions(property: GreeProperty, { halfDegrees, minTemperature }: Te
   return { ...property, min: decodeFahrenheit({ SetTem: min, TemRec: 0 }) };
 }
 
-function parseNumber({ name, unit, min = 0, max = 0, step = 1 }: GreeProperty, value: unknown): number {
+function parseNumber({ name, unit, min = 0, max = 0, step = 1 }: GreeProperty, value: unknown, shown: unknown): number {
   const number = typeof value === "string" && /^\s*\d+([.,]\d+)?\s*$/.test(value) ? +value.replace(",", ".") : value;
+  if (typeof number === "number" && number === shown) return number;
   const inRange = typeof number === "number" && number >= min && number <= max;
   if (inRange && Number.isInteger((number - min) / step)) return number;
   const range = `${min} to ${max}${unit ? ` ${unit}` : ""} in steps of ${step}`;
@@ -55,14 +56,14 @@ function parseClock(value: unknown): string {
   throw new InputError(`clock cannot be ${quote(value)}. Allowed: a date and time as YYYY-MM-DD HH:MM:SS.`);
 }
 
-function parseValue(property: GreeProperty, value: unknown, options: TemperatureOptions): unknown {
+function parseValue(property: GreeProperty, value: unknown, options: TemperatureOptions, shown: unknown): unknown {
   switch (property.type) {
     case "boolean":
       return parseFlag(property.name, value);
     case "enum":
       return parseChoice(property, value);
     case "number":
-      return parseNumber(withOptions(property, options), value);
+      return parseNumber(withOptions(property, options), value, shown);
     case "text":
       return parseClock(value);
   }
@@ -70,9 +71,14 @@ function parseValue(property: GreeProperty, value: unknown, options: Temperature
 
 /**
  * Checks changes and gives them in their proper spelling. Throws an `InputError` for an unknown or read-only name, a
- * bad value, or two names for one column. An `undefined` value is no change.
+ * bad value, or two names for one column. An `undefined` value is no change. A number in `shown` passes whatever the
+ * limits, since the remote control can set a lower setpoint than we offer.
  */
-export function parseChanges(input: unknown, options: TemperatureOptions = {}): GreeChanges {
+export function parseChanges(
+  input: unknown,
+  options: TemperatureOptions = {},
+  shown: Partial<GreeState> = {},
+): GreeChanges {
   if (typeof input !== "object" || input === null || Array.isArray(input)) {
     throw new InputError(`Changes must be an object like { power: true }, not ${quote(input)}`);
   }
@@ -88,7 +94,7 @@ export function parseChanges(input: unknown, options: TemperatureOptions = {}): 
     if (sameColumn !== undefined)
       throw new InputError(`${quote(sameColumn)} and ${quote(typed)} set the same thing; give one.`);
     typedByColumn.set(property.column, typed);
-    changes[property.name] = parseValue(property, value, options);
+    changes[property.name] = parseValue(property, value, options, shown[property.name]);
   }
   return changes;
 }

@@ -50,7 +50,7 @@ export function validate(
   known: Partial<GreeState> = {},
   options: ValidateOptions = {},
 ): ValidationResult {
-  const parsed = parseChanges(changes, options);
+  const parsed = parseChanges(changes, options, known);
   const after = { ...known, ...parsed };
   const active = (Object.keys(parsed) as Name[]).filter((name) => parsed[name] !== false && parsed[name] !== "off");
   const violations: Violation[] = [];

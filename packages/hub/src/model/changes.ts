@@ -1,13 +1,15 @@
 import { InputError, matchName, quote, requireName } from "@hvac/core";
-import type { Property } from "./property.js";
+import type { Property, State, Value } from "./property.js";
 import { readBoolean, readQuantity } from "./typed-values.js";
-import { convertTemperature, isTemperatureUnit, snapToStep, type TemperatureUnit } from "./units.js";
+import { convertTemperature, isTemperatureUnit, snapToStep, wholeFahrenheitOf, type TemperatureUnit } from "./units.js";
 
 /** One checked change. */
 export interface Change {
   readonly property: Property;
-  /** In the property's unit, within its range and on its steps. */
+  /** In the property's unit, within its range and on its steps, unless `isShown`. */
   readonly value: boolean | number | string;
+  /** The value is between the steps, beyond the limits or not an option, and passes because the device shows it. */
+  readonly isShown?: true;
   /** A temperature as it was given, when that was in the other unit. */
   readonly given?: { readonly degrees: number; readonly unit: TemperatureUnit };
 }
@@ -88,6 +90,28 @@ function parseValue(property: Property, input: unknown): Change {
   }
 }
 
+/** Whether `input` is a way to type `shown`. A temperature may be in either unit. */
+function spells(property: Property, input: unknown, shown: NonNullable<Value>): boolean {
+  if (typeof shown !== "number") return typeof input === "string" && matchName(input, [String(shown)]) !== undefined;
+  const { amount = NaN, unit = "" } = readQuantity(input) ?? {};
+  const givenUnit = readTemperatureUnit(unit);
+  if (isTemperatureUnit(property.unit) && givenUnit && givenUnit !== property.unit)
+    return Math.abs(convertTemperature(shown, property.unit, givenUnit) - amount) < 0.1;
+  const isOwnUnit = isTemperatureUnit(property.unit)
+    ? givenUnit !== undefined || /^[°º]?$/.test(unit)
+    : unit === "" || unit.toLowerCase() === property.unit?.toLowerCase();
+  return isOwnUnit && amount === shown;
+}
+
+function parseOrTakeBack(property: Property, input: unknown, shown: Value | undefined): Change {
+  try {
+    return parseValue(property, input);
+  } catch (refusal) {
+    if (shown === undefined || shown === null || !spells(property, input, shown)) throw refusal;
+    return { property, value: shown, isShown: true };
+  }
+}
+
 const entriesOf = (input: ChangeInput): readonly (readonly [string, unknown])[] =>
   Array.isArray(input) ? (input as [string, unknown][]) : Object.entries(input);
 
@@ -96,8 +120,23 @@ export const valuesOf = (changes: readonly Change[]): Record<string, Change["val
 
 export const namesMode = (input: ChangeInput): boolean => entriesOf(input).some(([name]) => matchName(name, ["mode"]));
 
+/**
+ * What a device that has not answered yet may turn out to show, of the values in `input`: a setpoint in °C that is a
+ * whole °F, as 21.7 is on a display that says 71.
+ */
+export function possiblyShown(properties: readonly Property[], input: ChangeInput): State {
+  const setpoint = properties.find(({ role, unit }) => role === "setpoint" && unit === "°C");
+  if (!setpoint) return {};
+  const { name, min = -Infinity, max = Infinity } = setpoint;
+  const { amount = NaN } = readQuantity(entriesOf(input).find(([typed]) => matchName(typed, [name]))?.[1]) ?? {};
+  return amount >= min && amount <= max && wholeFahrenheitOf(amount) !== undefined ? { [name]: amount } : {};
+}
+
 /** Checks every change against `properties`, or throws an `InputError` for the first that is wrong. */
-export function parseChanges(properties: readonly Property[], input: ChangeInput): Change[] {
+export function parseChanges(properties: readonly Property[], input: ChangeInput): Change[];
+/** Also takes back any value in `shown`, the device's state, although it could not be set otherwise. */
+export function parseChanges(properties: readonly Property[], changes: ChangeInput, shown: State): Change[];
+export function parseChanges(properties: readonly Property[], input: ChangeInput, shown: State = {}): Change[] {
   const entries = entriesOf(input);
   const writable = properties.filter((property) => property.writable).map(({ name }) => name);
   if (entries.length === 0) throw new InputError(`Nothing to change. Allowed: ${writable.join(", ") || "none"}.`);
@@ -108,7 +147,7 @@ export function parseChanges(properties: readonly Property[], input: ChangeInput
     const property = byName.get(name);
     if (!property?.writable) throw new InputError(`${name} is read-only. Allowed: ${writable.join(", ") || "none"}.`);
     if (changes.has(name)) throw new InputError(`${name} is given twice; give it once.`);
-    changes.set(name, parseValue(property, value));
+    changes.set(name, parseOrTakeBack(property, value, shown[name]));
   }
   return [...changes.values()];
 }

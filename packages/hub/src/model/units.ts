@@ -16,3 +16,9 @@ export function snapToStep(value: number, { min = 0, step }: Pick<Property, "min
   const snapped = step === undefined ? value : min + Math.round((value - min) / step) * step;
   return Number(snapped.toFixed(6));
 }
+
+/** The whole °F that gives these °C when rounded to tenths, if there is one: 71 for 21.7. */
+export function wholeFahrenheitOf(celsius: number): number | undefined {
+  const fahrenheit = Math.round(convertTemperature(celsius, "°C", "°F"));
+  return snapToStep(convertTemperature(fahrenheit, "°F", "°C"), { step: 0.1 }) === celsius ? fahrenheit : undefined;
+}

@@ -21,16 +21,17 @@ export function modeCommand(mode: Property, power: Property | undefined, names: 
 }
 
 function onSteps(property: Property, amount: number, present: Value | undefined): number | string {
+  if (amount === present) return amount;
   const snapped = snapToStep(amount, property);
   if (property.unit !== "°C" || Math.abs(snapped - amount) < 1e-6) return snapped;
-  // A Home Assistant that shows °F sends 72 °F as 22.2222, or repeats the 22.2 that the device reports. Rounding to
-  // the device's steps in °C could change what the user sees, so both go to the hub as "72 °F".
+  // A Home Assistant that shows °F sends 72 °F as 22.2222. Rounding that to the device's steps in °C could change what
+  // the user sees, so it goes to the hub as "72 °F".
   const fahrenheit = convertTemperature(amount, "°C", "°F");
   const isWhole = Math.abs(fahrenheit - Math.round(fahrenheit)) < 0.01;
-  return isWhole || amount === present ? `${Math.round(fahrenheit)} °F` : snapped;
+  return isWhole ? `${Math.round(fahrenheit)} °F` : snapped;
 }
 
-/** Rounds to the property's steps. A value out of range is left for the hub to refuse, never clamped. */
+/** Rounds to the property's steps, unless the device shows it. A value out of range is left for the hub to refuse, never clamped. */
 export function numberCommand(property: Property, present: Value | undefined): Command {
   return (payload) => {
     const amount = /^[+-]?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(payload) ? Number(payload) : NaN;

@@ -1,6 +1,7 @@
 import { InputError, quote, requireName } from "@hvac/core";
 import { LIMITS, SPEEDS, type Command, type Speed } from "@hvac/vmi-codec";
 import type { Fields } from "./channel.js";
+import type { VmiState } from "./readings.js";
 
 /** What `set` can change. */
 export interface VmiChanges {
@@ -23,7 +24,8 @@ export interface VmiChanges {
 export interface Change {
   readonly name: keyof VmiChanges;
   readonly wanted: unknown;
-  readonly command: Command;
+  /** Absent for a value beyond the limits that the unit shows already. It is confirmed, and never sent. */
+  readonly command?: Command;
   readonly actual: (state: Fields<"STATE">) => unknown;
 }
 
@@ -108,13 +110,32 @@ export function toChange(name: keyof VmiChanges, value: unknown): Change {
   }
 }
 
-/** Checks everything before anything is sent. */
-export function checkChanges(input: unknown): Change[] {
+/** The settings that a unit can report beyond the limits of what may be sent. */
+const UNBOUNDED: Partial<Record<keyof VmiChanges, Change["actual"]>> = {
+  preheatTemperature: (state) => state.preheatTargetC,
+  summerLimit: (state) => state.summerLimitC,
+};
+
+function toChangeOrKeep(name: keyof VmiChanges, value: unknown, shown: VmiState | null): Change {
+  try {
+    return toChange(name, value);
+  } catch (refusal) {
+    const actual = UNBOUNDED[name];
+    if (!actual || value !== shown?.[name]) throw refusal;
+    return { name, wanted: value, actual };
+  }
+}
+
+/** Checks everything before anything is sent. A value in `shown` passes whatever the limits. */
+export function checkChanges(input: unknown, shown: VmiState | null = null): Change[] {
   const given = checkMembers("The changes", input, NAMES);
-  const changes = NAMES.filter((name) => given[name] !== undefined).map((name) => toChange(name, given[name]));
+  const changes = NAMES.filter((name) => given[name] !== undefined).map((name) =>
+    toChangeOrKeep(name, given[name], shown),
+  );
   if (changes.length === 0) throw new InputError('Name at least one change, such as { fanSpeed: "high" }.');
   const { preheat, preheatTemperature } = given;
-  if (preheat !== undefined && preheatTemperature !== undefined && preheat !== Boolean(preheatTemperature))
+  const sendsTarget = changes.some(({ name, command }) => name === "preheatTemperature" && command);
+  if (preheat !== undefined && sendsTarget && preheat !== Boolean(preheatTemperature))
     throw new InputError("preheat and preheatTemperature disagree: a target starts the heater, and none stops it.");
   return changes;
 }

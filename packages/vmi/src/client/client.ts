@@ -176,7 +176,7 @@ export class VmiClient extends Emitter<VmiClientEvents> {
 
   /** Throws the `InputError` that `set` would, and sends nothing. */
   check(changes: VmiChanges): void {
-    checkChanges(changes);
+    checkChanges(changes, this.state);
   }
 
   /**
@@ -190,7 +190,7 @@ export class VmiClient extends Emitter<VmiClientEvents> {
   set(changes: VmiChanges, input?: CallOptions): Promise<SetResult>;
   set(changes: VmiChanges, limits: SendOptions): Promise<SetResult>;
   async set(changes: VmiChanges, options: SendOptions = {}): Promise<SetResult> {
-    const checked = checkChanges(changes);
+    const checked = checkChanges(changes, this.state);
     const applied: string[] = [];
     return this.#change(options, async (turn) => {
       const { link, readings } = this.#unit;

@@ -24,6 +24,12 @@ async function readBack(link: Link, change: Change, signal: AbortSignal): Promis
 export async function apply(link: Link, change: Change, retries: number, limits: SendLimits): Promise<State> {
   const { signal } = limits;
   const { name, wanted, command, actual } = change;
+  if (!command) {
+    const state = await link.readFreshState(signal).catch(notSent);
+    if (holds(change, state)) return state;
+    const message = `The unit no longer shows ${name} ${quote(wanted)}, which cannot be sent: it reports ${quote(actual(state))}.`;
+    throw new NotAppliedError(message, { [name]: actual(state) });
+  }
   if (command.name === "toggleNightBoost") {
     const before = await link.readFreshState(signal).catch(notSent);
     if (holds(change, before)) return before;

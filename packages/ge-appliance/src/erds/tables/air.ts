@@ -57,7 +57,10 @@ export const ROOM_AIR_CONDITIONER: Table = {
       // Real cooling units leave the flags for cool and fan clear.
       offer: { erd: 0x7b00, flagNames: { fan: "fanOnly" }, otherwise: ["cool", "fan"], implied: ["cool", "fan"] },
     },
-    ...setpoints({ ...wholeDegrees(0x7002, 86), when: { erd: 0x7b00, field: "heat", isNot: [false] } }, wholeDegrees(0x7003, 86)),
+    ...setpoints(
+      { ...wholeDegrees(0x7002, 86), when: { erd: 0x7b00, field: "heat", isNot: [false] } },
+      wholeDegrees(0x7003, 86),
+    ),
     // A unit without 0x7002 heats to its only setpoint.
     { ...SETPOINT, ...wholeDegrees(0x7003, 86) },
     { ...ROOM, erd: 0x7a02 },

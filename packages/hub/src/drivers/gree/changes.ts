@@ -1,13 +1,23 @@
 import { HvacError, NotAppliedError } from "@hvac/core";
 import type { GreeChanges } from "@hvac/gree";
 import type { Change } from "../../model/changes.js";
-import { convertTemperature, snapToStep } from "../../model/units.js";
+import { convertTemperature, snapToStep, wholeFahrenheitOf } from "../../model/units.js";
+
+/** The setpoint in °F, if it was given so, or repeats what a °F display shows in tenths of °C. */
+function fahrenheitOf({ property, value, given, isShown }: Change): number | undefined {
+  if (given) return Math.round(given.degrees);
+  const isConverted = isShown && property.role === "setpoint" && !Number.isInteger(value);
+  return isConverted ? wholeFahrenheitOf(Number(value)) : undefined;
+}
 
 /** The hub's changes in the client's names. A setpoint that was given in °F is sent as `temperatureF`. */
 export function toGreeChanges(changes: readonly Change[]): GreeChanges {
-  const entries = changes.map(({ property, value, given }) =>
-    given ? (["temperatureF", Math.round(given.degrees)] as const) : ([property.name, value] as const),
-  );
+  const entries = changes.map((change) => {
+    const degrees = fahrenheitOf(change);
+    return degrees === undefined
+      ? ([change.property.name, change.value] as const)
+      : (["temperatureF", degrees] as const);
+  });
   return Object.fromEntries(entries);
 }
 
@@ -29,9 +39,10 @@ export function inHubNames(thrown: unknown): unknown {
 }
 
 /** The other properties that the unit changes along with this one. */
-export function sideEffectsOf({ property: { name }, value, given }: Change): readonly string[] {
+export function sideEffectsOf(change: Change): readonly string[] {
+  const { property, value } = change;
   const endsTurbo = value !== false && value !== "off" ? ["turbo"] : [];
-  switch (name) {
+  switch (property.name) {
     case "fanSpeed":
       return ["turbo", "quiet", "quietMode"];
     case "turbo":
@@ -41,6 +52,6 @@ export function sideEffectsOf({ property: { name }, value, given }: Change): rea
     case "quietMode":
       return ["quiet", ...endsTurbo];
     default:
-      return given ? ["displayUnit"] : [];
+      return fahrenheitOf(change) === undefined ? [] : ["displayUnit"];
   }
 }
