@@ -11,6 +11,7 @@ export type { ErdSource, ErdSourceListener, GeSourceOptions } from "./appliance/
 export type { GeStoredRecord } from "./appliance/stored.js";
 export type { GeConnectionState } from "./appliance/view.js";
 export * from "./definitions/index.js";
-export { applianceType, checkRawWrite, explainErd, isSecretErd, probeLists } from "./erds/index.js";
+export { applianceType, checkRawWrite, explainErd, isSecretErd, probeLists, readIdentity } from "./erds/index.js";
 export type { ApplianceFamily, ApplianceType, ErdExplanation, ErdValues, ProbeLists } from "./erds/index.js";
 export type { GeIdentity, GeKind, GeProperty, GeRole, GeState, GeValue } from "./erds/index.js";
+export { DEFAULT_ADDRESSES } from "./appliance/options.js";

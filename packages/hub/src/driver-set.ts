@@ -3,7 +3,8 @@ import type { z } from "zod";
 import type { DeviceKind, DiscoveryRequest, Driver, DriverCode, DriverDeclaration, LazyDriver } from "./driver.js";
 import type { Target } from "./driver.js";
 import { BUILT_IN_DRIVERS } from "./drivers/index.js";
-import { parseChanges, type ChangeInput } from "./model/changes.js";
+import { effectiveOptions, type EffectiveOption } from "./effective-options.js";
+import { parseChanges, possiblyShown, type ChangeInput } from "./model/changes.js";
 import type { Property } from "./model/property.js";
 import type { Pin } from "./pins.js";
 import { parseDeviceUrl, type DeviceUrl, type Kind } from "./url.js";
@@ -21,6 +22,8 @@ export interface SpecIdentity {
   readonly url: string;
   /** Tells it from others at the same URL, as a board's address does on a shared bus. */
   readonly subAddress: string | undefined;
+  /** The URL at which the hub itself publishes it, if its options say. */
+  readonly publishedAt?: string | undefined;
   /** Set if its options name the hardware. */
   readonly pin: Pin | undefined;
 }
@@ -39,6 +42,11 @@ const load = async (driver: Driver | LazyDriver): Promise<DriverDeclaration & Dr
   if (!("load" in driver)) return driver;
   return { ...driver, ...(await driver.load()) };
 };
+
+const optionsIn = ({ query }: DeviceUrl, spec: DeviceSpec): (readonly [string, unknown])[] => [
+  ...query,
+  ...Object.entries(spec).filter(([key]) => key !== "url" && key !== "name"),
+];
 
 function checkShape(driver: unknown): void {
   const { kinds, load, target, options } = (driver ?? {}) as Partial<Driver & LazyDriver>;
@@ -92,7 +100,7 @@ export class DriverSet {
   async check(spec: DeviceSpec, changes?: ChangeInput): Promise<string> {
     const { target } = await this.resolve(spec);
     await target.checkFiles?.();
-    if (changes && target.catalog) parseChanges(target.catalog, changes);
+    if (changes && target.catalog) parseChanges(target.catalog, changes, possiblyShown(target.catalog, changes));
     return target.url;
   }
 
@@ -101,12 +109,17 @@ export class DriverSet {
     const { driver, target } = await this.resolve(spec);
     const { pinOption: option } = driver;
     const pin = option === undefined || target.pin === undefined ? undefined : { option, value: target.pin };
-    return { url: target.url, subAddress: target.subAddress, pin };
+    return { url: target.url, subAddress: target.subAddress, publishedAt: target.publishedAt, pin };
   }
 
   /** Every property that such a device can have, or `undefined` if only the device itself can say. */
   async catalogOf(spec: DeviceSpec): Promise<readonly Property[] | undefined> {
     return (await this.resolve(spec)).target.catalog;
+  }
+
+  /** Every option of this device as it applies, with the defaults and without the secrets. */
+  async effectiveOptions(spec: DeviceSpec): Promise<EffectiveOption[]> {
+    return effectiveOptions(await this.resolve(spec), optionsIn(this.parseUrl(spec.url), spec));
   }
 
   /** The options that each kind of device takes, for editors and forms. This loads every driver. */
@@ -118,9 +131,8 @@ export class DriverSet {
   /** @internal Options beside the URL override those in its query. */
   async resolve(spec: DeviceSpec): Promise<ResolvedSpec> {
     const url = this.parseUrl(spec.url);
-    const options = Object.entries(spec).filter(([key]) => key !== "url" && key !== "name");
     const driver = await this.#load(this.#driverOf(url));
-    return { spec, kind: url.kind as Kind, driver, target: await driver.target(url, [...url.query, ...options]) };
+    return { spec, kind: url.kind as Kind, driver, target: await driver.target(url, optionsIn(url, spec)) };
   }
 
   /** @internal */

@@ -22,6 +22,7 @@ export {
 export { UNKNOWN_INFO } from "./model/snapshot.js";
 export { readBoolean, readQuantity } from "./model/typed-values.js";
 export { convertTemperature, isTemperatureUnit, snapToStep, type TemperatureUnit } from "./model/units.js";
+export type { EffectiveOption } from "./effective-options.js";
 export { OptionError, parseOptions, type Spellings } from "./options.js";
 export type { Overlay } from "./overlay.js";
 export type { Pin } from "./pins.js";

@@ -6,8 +6,8 @@ import { ConfigFile } from "@hvac/service/config";
 import { dataDir as findDataDir } from "@hvac/service/files";
 import { untilStopped, type CommonFlags } from "../context.js";
 import { dashboardDir } from "../dashboard.js";
-import { print, printJson, warn } from "../output/text.js";
 import { VERSION } from "../version.js";
+import { checkConfig } from "./check.js";
 
 export interface ServeFlags extends CommonFlags {
   config?: string;
@@ -31,14 +31,9 @@ const V8_FLAGS = [
   "--no-parallel-scavenge",
   // Collects when the heap has doubled. By default, garbage may pile up to three times the live data.
   "--heap-growing-percent=100",
+  // Lasts only through the start, whose garbage would otherwise leave the heap megabytes larger for good.
+  "--optimize-for-size",
 ];
-
-async function check(file: ConfigFile, { json }: ServeFlags): Promise<void> {
-  const { deviceIds: devices, warnings } = await file.load();
-  warnings.forEach(warn);
-  if (json) printJson({ path: file.path, devices });
-  else print(`${file.path} is valid. Devices: ${devices.join(", ") || "none"}`);
-}
 
 function stopWithoutTerminal(): void {
   // Node aborts on a normal exit if it cannot reset the terminal. So shut down as usual, and then end by the signal.
@@ -66,7 +61,7 @@ export async function serve(flags: ServeFlags): Promise<void> {
   for (const flag of V8_FLAGS) setFlagsFromString(flag);
   const dataDir = findDataDir(flags.dataDir);
   const file = ConfigFile.find(flags.config ?? (process.env.HVAC_CONFIG || undefined), dataDir);
-  if (flags.check) return check(file, flags);
+  if (flags.check) return checkConfig(file, flags);
 
   const stopped = untilStopped();
   const starting = Promise.all([import("@hvac/service"), import("../output/log.js")]).then(
@@ -82,6 +77,7 @@ export async function serve(flags: ServeFlags): Promise<void> {
   );
   reloadOnHangup(starting);
   const service = await starting;
+  setFlagsFromString("--no-optimize-for-size");
   // A bug in the handling of one device must not end the hub, which the other devices depend on.
   process.on("unhandledRejection", (reason) => service.logger.error(`Unexpected: ${describeFault(reason)}`));
   await stopped;

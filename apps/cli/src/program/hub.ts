@@ -20,6 +20,6 @@ export function addHubCommands(program: Command): void {
     .option("--data-dir <folder>", "default: HVAC_DATA_DIR, else the platform's usual place")
     .option("--host <address>", "the address to listen on; any but loopback needs a token")
     .option("--port <port>", "the port to listen on", portNumber)
-    .option("--check", "check the configuration and end")
+    .option("--check", "check the configuration, show each device's options, and end")
     .action(async (flags: ServeFlags) => (await import("../commands/serve.js")).serve(flags));
 }

@@ -4,14 +4,16 @@ import { join, resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { PlanError } from "@hvac/automation";
 import { HvacError, InputError, toError } from "@hvac/core";
+import { DriverSet, type EffectiveOption } from "@hvac/hub";
 import type { Document } from "yaml";
+import { BROKER_DRIVERS } from "../drivers/broker.js";
 import { replaceOrOverwrite } from "../replace-file.js";
 import { decodeText, readUserFile } from "../text-file.js";
 import { ConfigDocument } from "./document.js";
 import type { AnyDriver } from "./drivers.js";
 import { parseConfig, parseDriversOnly, type ConfigAdditions, type ParseOptions } from "./parse.js";
 import { withMember, type PlanCheck } from "./plan.js";
-import type { Config } from "./schema.js";
+import { specOf, type Config } from "./schema.js";
 
 /** @internal Changes the YAML in place. `config` is what the file says before the change. */
 export type YamlEdit = (yaml: Document, config: Config) => void | Promise<void>;
@@ -67,6 +69,17 @@ export class ConfigFile {
   /** The drivers that the file adds to the built-in ones. Its other sections are not checked. */
   async loadDrivers(environment = process.env): Promise<AnyDriver[]> {
     return parseDriversOnly(await this.#document(), environment, this.#additions.drivers);
+  }
+
+  /** The options that each device of `config` runs with, by id: defaults included, secrets masked. */
+  async deviceOptions(config: Config): Promise<Map<string, EffectiveOption[]>> {
+    const drivers = new DriverSet([...BROKER_DRIVERS, ...(await this.driversOf(config))]);
+    const options = new Map<string, EffectiveOption[]>();
+    for (const id of config.deviceIds) {
+      const spec = specOf(config, id);
+      if (spec) options.set(id, await drivers.effectiveOptions(spec));
+    }
+    return options;
   }
 
   /** @internal The added drivers of a configuration that this file gave. Node has their modules in its cache. */

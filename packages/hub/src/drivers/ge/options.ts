@@ -19,6 +19,13 @@ const optionsSchema = geOptionsSchema.extend({
     ),
 });
 
+/** The options of a GE appliance that do not concern the wire. */
+export const geSourceOptionsSchema = optionsSchema.pick({
+  serial: true,
+  allowDangerousWrites: true,
+  definitions: true,
+});
+
 /** The names that the ESPHome bridge uses, so that its configuration can be carried over. */
 const ALIASES = {
   gea2_device_id: "deviceId",
@@ -58,6 +65,8 @@ const READERS = {
   pollingIntervalMs: readIntervalMs,
 };
 
+export const GE_SPELLINGS = { aliases: ALIASES, readers: READERS };
+
 export function parseGeOptions(entries: readonly (readonly [string, unknown])[]): z.output<typeof optionsSchema> {
-  return parseOptions(optionsSchema, entries, { aliases: ALIASES, readers: READERS });
+  return parseOptions(optionsSchema, entries, GE_SPELLINGS);
 }

@@ -27,13 +27,14 @@ export const greeDriver: DriverCode = {
     const options = { ...parseOptions(optionsSchema, typedOptions), host, port, subMac };
     // DHCP can move a unit that is named by a LAN address, so look for its MAC when that address goes silent.
     const canMove = isIPv4(host) && !host.startsWith("127.");
-    // Made only to check the options: the constructor throws for bad ones, and opens nothing.
-    new GreeClient(options);
+    // This also checks the options: the constructor throws for bad ones, and opens nothing.
+    const { settleMs } = new GreeClient(options);
     const catalog = greeCatalog(options);
     return {
       url: formatUrl(host, port, subMac),
       pin: options.mac && normalizeMac(options.mac),
       catalog,
+      defaults: { settleMs, discoveryTargets: canMove ? ["broadcast"] : [] },
       connect(environment) {
         const discoveryTargets = canMove && environment.followMoves ? ["broadcast"] : [];
         return new GreeConnection({ discoveryTargets, ...options }, catalog, environment);
