@@ -1,43 +1,21 @@
 import { fromHex, InputError, toHex } from "@hvac/core";
 import { explainErd, isSecretErd, loadDefinitions, type Definitions } from "@hvac/ge-appliance";
-import { decodeGea2Message } from "@hvac/gea2-erd-client";
 import { formatAddress, formatErd, FrameDecoder, type FrameEvent, type Packet } from "@hvac/gea2-framing";
-import { decodeGea3Message } from "@hvac/gea3-erd-client";
 import { Hub } from "@hvac/hub";
 import { commandLogger, untilStopped } from "../../context.js";
 import { inputLines } from "../../input.js";
 import { formatMeaning } from "../../output/erds.js";
 import { note, print, printJson, styled, warn } from "../../output/text.js";
 import type { ErdFlags } from "./erd.js";
+import { decodeMessage, erdsIn, holdsSecret, looksLikeGea2, type Message } from "./messages.js";
 
-type Message = ReturnType<typeof decodeGea2Message> | ReturnType<typeof decodeGea3Message>;
 type Printer = (event: FrameEvent) => void;
 
 const REDACTED = "[redacted]";
 const hex = (value: number, digits: number): string => value.toString(16).padStart(digits, "0");
 
-// GEA2 and GEA3 use the same framing but different command bytes, so the command tells which protocol it is.
-function decode(payload: Uint8Array): Message {
-  const message = decodeGea2Message(payload);
-  return message.type === "other" ? decodeGea3Message(payload) : message;
-}
-
-function erdsIn(message: Message): readonly { erd: number; data?: Uint8Array | undefined }[] {
-  if ("values" in message) return message.values;
-  if ("erds" in message) return message.erds.map((erd) => ({ erd }));
-  return "erd" in message ? [message] : [];
-}
-
-/** A message that cannot be parsed is hidden if two of its bytes could be the number of a credential ERD. */
-function holdsSecret({ payload }: Packet, message: Message): boolean {
-  if (message.type !== "invalid") return erdsIn(message).some(({ erd, data }) => data && isSecretErd(erd));
-  return payload.some(
-    (high, at) => at > 0 && at + 2 < payload.length && isSecretErd((high << 8) | (payload[at + 1] ?? 0)),
-  );
-}
-
 function toJson(packet: Packet, message: Message): string {
-  const payload = holdsSecret(packet, message) ? REDACTED : toHex(packet.payload);
+  const payload = holdsSecret(packet.payload, message) ? REDACTED : toHex(packet.payload);
   const line = { src: hex(packet.src, 2), dst: hex(packet.dst, 2), payload, message };
   return JSON.stringify(line, function (this: { erd?: number }, key, value: unknown) {
     if (key === "erd") return hex(value as number, 4);
@@ -54,15 +32,17 @@ function toText(packet: Packet, message: Message, definitions: Definitions | und
     return `${formatErd(erd)} ${toHex(data)} ${formatMeaning(explainErd(erd, data, definitions))}`.trim();
   });
   if ("result" in message && message.result !== 0) parts.push(`result ${message.result}`);
-  if (parts.length === 0) parts.push(styled("dim", holdsSecret(packet, message) ? REDACTED : toHex(packet.payload)));
-  return `${formatAddress(packet.src)} → ${formatAddress(packet.dst)}  ${message.type.padEnd(14)}  ${parts.join("; ")}`;
+  if (parts.length === 0)
+    parts.push(styled("dim", holdsSecret(packet.payload, message) ? REDACTED : toHex(packet.payload)));
+  const type = message.type === "records" ? `records ${message.command.toUpperCase()}` : message.type;
+  return `${formatAddress(packet.src)} → ${formatAddress(packet.dst)}  ${type.padEnd(14)}  ${parts.join("; ")}`;
 }
 
-async function framePrinter(flags: ErdFlags): Promise<Printer> {
+async function framePrinter(flags: ErdFlags, isGea2Bus: boolean): Promise<Printer> {
   const definitions = flags.definitions === undefined ? undefined : await loadDefinitions(flags.definitions);
   return (event) => {
     if (event.type === "packet") {
-      const message = decode(event.packet.payload);
+      const message = decodeMessage(event.packet.payload, isGea2Bus);
       print(flags.json ? toJson(event.packet, message) : toText(event.packet, message, definitions));
     } else if (event.type === "discarded") {
       if (!flags.json) print(styled("yellow", `${event.byteCount} bytes discarded: ${event.reason}`));
@@ -78,7 +58,7 @@ export async function decodeGea(input: string, flags: ErdFlags): Promise<void> {
   if (!decoder.inFrame && events.every((event) => event.type === "discarded" && event.reason === "noise")) {
     throw new InputError("There is no GEA frame in this input. A frame starts with E2 and ends with E3.");
   }
-  events.forEach(await framePrinter(flags));
+  events.forEach(await framePrinter(flags, looksLikeGea2(events)));
   if (!decoder.inFrame) return;
   if (flags.json) printJson({ error: "truncated" });
   else print(styled("yellow", "The input ends inside a frame"));
@@ -87,7 +67,7 @@ export async function decodeGea(input: string, flags: ErdFlags): Promise<void> {
 /** Only listens: it makes no client, so not even an ACK is sent. */
 export async function sniff(url: string, flags: ErdFlags): Promise<void> {
   const stream = await new Hub({ logger: commandLogger(flags) }).stream({ url });
-  const show = await framePrinter(flags);
+  const show = await framePrinter(flags, /^\s*gea2/i.test(url));
   const decoder = new FrameDecoder();
   stream.on("data", (data) => decoder.push(data).forEach(show));
   await stream.open();
