@@ -10,6 +10,8 @@ export function hideSecrets(secrets: readonly string[]): void {
 /** The secrets in this command's arguments and environment. */
 export function secretsOfCommand(): (string | undefined)[] {
   const { argv, env } = process;
-  const keys = argv.map((word, index) => (argv[index - 1] === "--key" ? word : /^--key=(.*)/.exec(word)?.[1]));
+  const keys = argv.map((word, index) =>
+    /^--(proxy-)?key$/.test(argv[index - 1] ?? "") ? word : /^--(?:proxy-)?key=(.*)/.exec(word)?.[1],
+  );
   return [env.HVAC_TOKEN, ...keys, ...argv.flatMap((word) => secretsInUrl(word)), ...declared];
 }

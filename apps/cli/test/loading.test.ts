@@ -12,6 +12,7 @@ const PARTS = {
   gree: /packages\/gree\//,
   ge: /packages\/(ge-appliance|gea\d-[\w-]+)\//,
   vmi: /packages\/vmi(-codec)?\//,
+  esphome: /packages\/esphome\//,
   btsnoop: /packages\/btsnoop\//,
   simulator: /dist\/simulator\b/,
   ...Object.fromEntries(

@@ -1,6 +1,8 @@
 import { Readable } from "node:stream";
-import { expect } from "vitest";
-import { button, card, heading, panel, test } from "./browser.js";
+import { ProxySimulator } from "@hvac/esphome/simulator";
+import { VmiSimulator } from "@hvac/vmi/simulator";
+import { expect, onTestFinished } from "vitest";
+import { button, card, heading, panel, PATIENCE, test } from "./browser.js";
 import { devicePage, servedHome } from "./home.js";
 
 const names = ({ hub }) => hub.devices.map(({ name }) => name);
@@ -22,6 +24,23 @@ test("the empty page scans the network and Bluetooth, and adds what it finds", a
   await button(page, "Scan for devices").click();
   await home.runUntil(page.getByText("1 found."), 500);
   await panel(page, "Scan").getByText("Added").waitFor();
+});
+
+test("a scan through a proxy adds what it finds, with the proxy's key", async () => {
+  const home = await servedHome();
+  const key = "QRTIErOb/fcE9Ukd/5qA3RGYMn0Y+p06U58SCtOXvPc=";
+  const unit = new VmiSimulator({ faults: { delayMs: 0 } });
+  const proxy = await ProxySimulator.start({ peripherals: [unit], key, clock: home.clock });
+  onTestFinished(() => proxy.close());
+  const page = await home.open();
+  await page.getByText("Through an ESPHome Bluetooth proxy").click();
+  await page.getByLabel("Proxy to scan with").fill(`127.0.0.1:${proxy.port}`);
+  await page.getByLabel("Its encryption key").fill(key);
+  await button(page, "Scan for devices").click();
+  await home.runUntil(page.getByText("1 found."), 100);
+  await button(page, "Add VisionAir").click();
+  await home.runUntil(heading(page, "VisionAir"), 20);
+  await expect.poll(() => home.hub.devices[0].available, PATIENCE).toBe(true);
 });
 
 test("a device is added by address, after the diagnosis of a wrong one", async () => {

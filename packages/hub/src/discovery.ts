@@ -17,6 +17,10 @@ export async function* discoverAll(
   request: DiscoveryRequest,
   environment: Environment,
 ): AsyncGenerator<DiscoveredDevice> {
+  // Otherwise a forgotten proxy would turn the search into a broadcast.
+  if (request.proxyKey !== undefined && request.proxy === undefined) {
+    throw new InputError("A proxy's key was given, but no proxy.");
+  }
   const done = new AbortController();
   const signal = request.signal ? AbortSignal.any([request.signal, done.signal]) : done.signal;
   const { serialPorts } = request;

@@ -3,6 +3,7 @@ import type { ByteStream, DatagramNetwork, GattCentral } from "@hvac/transports"
 import type { z } from "zod";
 import type { Extensions } from "./extensions.js";
 import type { Change } from "./model/changes.js";
+import type { Spellings } from "./options.js";
 import type { Property, State } from "./model/property.js";
 import type { DeviceInfo, DeviceSnapshot, Progress } from "./model/snapshot.js";
 import type { DeviceUrl, Kind } from "./url.js";
@@ -12,7 +13,7 @@ export interface Transports {
   readonly network?: DatagramNetwork;
   /** Gives the stream for a serial port. */
   readonly serial?: (path: string, baudRate: number) => ByteStream;
-  /** Used for every Bluetooth device, whichever adapter it names. The hub does not close it. */
+  /** Used for every Bluetooth device without a proxy, whichever adapter it names. The hub does not close it. */
   readonly bluetooth?: GattCentral;
 }
 
@@ -22,6 +23,9 @@ export interface Environment {
   readonly transports: Transports;
   readonly followMoves: boolean;
 }
+
+/** All that a one-shot command wants: to read the state once, to set properties, or to read raw values by number. */
+export type OneShot = "status" | "set" | "rawRead";
 
 export interface ConnectionEnvironment extends Environment {
   /** This device's own corner of the store. What `get` returns must be checked before use. */
@@ -33,6 +37,8 @@ export interface ConnectionEnvironment extends Environment {
   readonly pin: () => string | undefined;
   /** False for a one-shot command, where a URL means whichever device is there unless its options name one. */
   readonly pinsAtFirstContact: boolean;
+  /** Set for a one-shot command that needs less than everything. A driver may then skip the rest. */
+  readonly oneShot?: OneShot | undefined;
   /** Call whenever `read()` may give something new. */
   readonly onChange: () => void;
   /** Call when an attempt to reach the device has failed, or the link was lost. */
@@ -56,6 +62,8 @@ export interface Reading {
    * `Clock.wallMs()`. Leave out a property whose value is of unknown age, such as a retained one.
    */
   readonly reportedAtMs?: Readonly<Record<string, number>>;
+  /** For such a device: how long it may be silent before its measurements are no longer believed. */
+  readonly staleAfterMs?: number;
 }
 
 /** Why a change must wait. */
@@ -116,6 +124,10 @@ export interface Target {
   readonly pin?: string | undefined;
   /** Tells this device from others at the same URL, as a board's address does on a shared bus. */
   readonly subAddress?: string | undefined;
+  /** The defaults that depend on the URL or on other options, and so are not in the schema. Only for showing. */
+  readonly defaults?: Readonly<Record<string, unknown>>;
+  /** The URL at which the hub itself publishes this device for others. A device at that URL would be this one again. */
+  readonly publishedAt?: string | undefined;
   /** Every property that such a device can have, where that is known before it answers. */
   readonly catalog?: readonly Property[];
   /**
@@ -137,6 +149,12 @@ export interface DiscoveryRequest extends CallOptions {
   readonly serialPorts?: readonly string[];
   /** Scan for Bluetooth devices, with the default adapter or the named one. This stops the broadcast too. */
   readonly ble?: boolean | string;
+  /** Scan for Bluetooth devices through the ESPHome proxy at `HOST[:PORT]`, in place of an adapter. No broadcast. */
+  readonly proxy?: string;
+  /** That proxy's encryption key. It is left out of the URLs that are found. */
+  readonly proxyKey?: string;
+  /** List the GE adapters on the MQTT broker, as a broadcast also does. This stops the broadcast too. */
+  readonly broker?: boolean;
   /** How long to listen. */
   readonly timeoutMs?: number;
 }
@@ -206,6 +224,8 @@ export interface Redaction {
 export interface DriverCode {
   /** Its options, under every name that they go by. */
   readonly options: z.ZodObject;
+  /** What `target` gives to `parseOptions`, so that the options are shown as they are read. */
+  readonly spellings?: Spellings;
   readonly redaction?: Redaction;
   /**
    * Checks a URL and its options, and sends nothing. A device may be saved before it is connected, so run every

@@ -15,7 +15,10 @@ function unescaped(text: string): string {
 }
 
 /** The password in a URL and the values of its `secretOptions`, each as written and with its escapes decoded. */
-export function secretsInUrl(url: string, secretOptions: readonly string[] = ["key", "password", "token"]): string[] {
+export function secretsInUrl(
+  url: string,
+  secretOptions: readonly string[] = ["key", "proxyKey", "password", "token"],
+): string[] {
   const passwords = [...url.matchAll(/:\/\/[^:/@\s]*:([^@\s]+)@/g)].map(([, password = ""]) => password);
   const values = [...url.matchAll(/[?&]([^=&?]+)=([^&]+)/g)]
     .filter(([, option = ""]) => matchName(unescaped(option), secretOptions))

@@ -1,14 +1,18 @@
-import { HvacError, toError } from "@hvac/core";
+import { HvacError, toError, type Logger } from "@hvac/core";
 import { Hub, type DiscoveredDevice, type DiscoveryRequest, type DriverSet } from "@hvac/hub";
+import { adaptersOnBroker } from "../access/broker.js";
 import { configuredDrivers } from "../access/drivers.js";
 import { commandLogger, type CommonFlags } from "../context.js";
 import { spinBetween } from "../output/spinner.js";
-import { print, printable, printJson, styled, warn } from "../output/text.js";
+import { note, print, printable, printJson, styled, warn } from "../output/text.js";
 
 export interface DiscoverFlags extends CommonFlags {
   target?: string[];
   serial?: string[];
   ble?: boolean | string;
+  broker?: boolean;
+  proxy?: string;
+  proxyKey?: string;
   timeout?: number;
 }
 
@@ -24,11 +28,28 @@ function advice(drivers: DriverSet, request: DiscoveryRequest): string {
     .filter((scheme) => drivers.declarationFor(`${scheme}://`).discovers?.(request));
   const doctor = (address: string): string =>
     schemes.map((scheme) => `\`hvac doctor ${scheme}://${address}\``).join(" or ");
-  if (request.ble)
+  if (request.broker) return "Check that the adapter has power, and that it uses this broker.";
+  if (request.ble || request.proxy)
     return "A Bluetooth device is hidden while a phone app or a hub is connected to it: close the app, and move closer.";
   if (request.serialPorts) return `Check the wiring with ${doctor(request.targets ? "ADDRESS" : "PORT")}.`;
   if (request.targets) return `Check the addresses, or run ${doctor("ADDRESS")}.`;
   return "Broadcasts do not cross VLANs, guest networks or Docker bridges: name the addresses with --target HOST or --target CIDR.";
+}
+
+/** This process has no broker of its own, so the adapters there are looked for separately. */
+async function* search(hub: Hub, request: DiscoveryRequest, logger: Logger): AsyncGenerator<DiscoveredDevice> {
+  const { broker, targets, serialPorts, ble, proxy } = request;
+  const isBroadcast = !broker && !(targets ?? serialPorts ?? proxy ?? ble);
+  try {
+    yield* hub.discover(request);
+  } finally {
+    if (broker) yield* await adaptersOnBroker(request, logger);
+    else if (isBroadcast)
+      yield* await adaptersOnBroker(request, logger).catch((thrown: unknown) => {
+        warn(`GE adapters are left out of this search: ${toError(thrown).message}`);
+        return [];
+      });
+  }
 }
 
 export async function discover(flags: DiscoverFlags): Promise<void> {
@@ -42,14 +63,18 @@ export async function discover(flags: DiscoverFlags): Promise<void> {
     targets: flags.target,
     serialPorts: flags.serial,
     ble: flags.ble,
+    proxy: flags.proxy,
+    proxyKey: flags.proxyKey,
+    broker: flags.broker,
     timeoutMs: flags.timeout && Math.round(flags.timeout * 1000),
   };
   let count = 0;
-  for await (const found of spinBetween("Listening for devices", hub.discover(request))) {
+  for await (const found of spinBetween("Listening for devices", search(hub, request, commandLogger(flags)))) {
     count++;
     if (flags.json) printJson(found);
     else print(formatFound(found));
   }
+  if (count > 0 && flags.proxyKey !== undefined) note("The key is not printed: add &proxyKey=KEY to the URL.");
   if (count > 0) return;
   throw new HvacError("NOTHING_FOUND", `No device answered. ${advice(hub.drivers, request)}`);
 }

@@ -3,15 +3,16 @@ import { isAt, type SimulatedHouse } from "./house.js";
 
 const LISTEN_MS = 800;
 
-/** Searches as a hub does, but asks only the simulators, whichever hosts, ports or adapter the request names. */
+/** Searches as a hub does, but asks only the simulators, whichever hosts, ports, adapter or proxy the request names. */
 export async function* scanHouse(
   hub: Hub,
   house: SimulatedHouse,
-  { targets, serialPorts, ble, signal }: DiscoveryRequest,
+  { targets, serialPorts, ble, proxy, signal }: DiscoveryRequest,
 ): AsyncGenerator<DiscoveredDevice> {
   const call = { signal, timeoutMs: LISTEN_MS };
-  if (ble) yield* hub.discover({ ...call, ble: true });
-  if (ble && !targets && !serialPorts) return;
+  const isBluetooth = Boolean(ble) || proxy !== undefined;
+  if (isBluetooth) yield* hub.discover({ ...call, ble: true });
+  if (isBluetooth && !targets && !serialPorts) return;
 
   const hostOf = (url: string): string => new URL(url).host;
   yield* hub.discover({ ...call, targets: house.urls.filter((url) => url.startsWith("gree:")).map(hostOf) });

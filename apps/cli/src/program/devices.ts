@@ -11,10 +11,15 @@ export function addDeviceCommands(program: Command): void {
     "hvac discover --target 192.168.20.0/24    (across a VLAN, or from a container)",
     "hvac discover --serial /dev/ttyUSB0",
     "hvac discover --ble",
+    "hvac discover --proxy 192.168.1.70    (Bluetooth, through an ESPHome proxy)",
+    "hvac discover --broker",
   ])
     .option("--target <host[:port]|cidr>", "ask only these, instead of broadcasting; may be repeated", collect)
     .option("--serial <port>", "find which GE protocol a serial port or HOST:PORT speaks; may be repeated", collect)
     .option("--ble [adapter]", "scan for Bluetooth devices; the adapter is like hci1, dbus or a UART's path")
+    .option("--broker", "list the GE adapters on the MQTT broker, without broadcasting")
+    .option("--proxy <host[:port]>", "scan through an ESPHome Bluetooth proxy, which Home Assistant must not be using")
+    .option("--proxy-key <key>", "that proxy's encryption key")
     .option("--timeout <seconds>", "how long to listen", numberFrom(0.1, 300))
     .action(async (flags: DiscoverFlags) => (await import("../commands/discover.js")).discover(flags));
 
@@ -50,6 +55,7 @@ export function addDeviceCommands(program: Command): void {
 
   addCommand(program, "doctor <device>", "Go step by step and say why a device does not answer", [
     "hvac doctor gree://192.168.1.50",
+    "hvac doctor 'vmi://00:a0:50:12:34:56?proxy=192.168.1.70'",
   ]).action(async (device: string, flags: CommonFlags) =>
     (await import("../commands/doctor.js")).doctor(device, flags),
   );

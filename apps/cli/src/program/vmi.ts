@@ -1,9 +1,10 @@
 import type { Command } from "commander";
 import type { ScheduleFlags } from "../commands/vmi/schedule.js";
+import type { SimulateVmiFlags } from "../commands/vmi/simulate.js";
 import type { CommonFlags } from "../context.js";
-import { addCommand, type Groups } from "./command.js";
+import { addCommand, collect, portNumber, type Groups } from "./command.js";
 
-export function addVmiCommands(program: Command, { decode }: Groups): void {
+export function addVmiCommands(program: Command, { decode, simulate }: Groups): void {
   const vmi = program.command("vmi").description("Work with a VMI's schedule");
 
   addCommand(
@@ -30,4 +31,15 @@ export function addVmiCommands(program: Command, { decode }: Groups): void {
   ]).action(async (hex: string[], flags: CommonFlags) =>
     (await import("../commands/vmi/decode.js")).decodeVmi(hex.join(" "), flags),
   );
+
+  addCommand(simulate, "vmi", "Serve a simulated VMI behind an ESPHome proxy on loopback TCP, and print its URL", [
+    "hvac simulate vmi --port 6053",
+    "hvac simulate vmi --model urban --key AAECAwQFBgcICQoLDA0ODxAREhMUFRYXGBkaGxwdHh8=",
+  ])
+    .option("--port <port>", "the proxy's TCP port; 0 takes any free one", portNumber, 6053)
+    .option("--model <purevent|urban>", "the kind of unit", "purevent")
+    .option("--key <key>", "make the proxy encrypt with this key: 32 bytes in base64")
+    .option("--quirk <name>", "switch on a field quirk; may be repeated", collect)
+    .option("--list-quirks", "list the quirks and end")
+    .action(async (flags: SimulateVmiFlags) => (await import("../commands/vmi/simulate.js")).simulateVmi(flags));
 }

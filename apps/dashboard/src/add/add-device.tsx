@@ -1,4 +1,4 @@
-import type { DiscoveredDevice, Finding } from "@hvac/hub";
+import type { DiscoveredDevice, DiscoveryRequest, Finding } from "@hvac/hub";
 import { Radar } from "lucide-preact";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
@@ -10,7 +10,7 @@ import { Findings } from "../ui/findings.js";
 import { useAction } from "../ui/hooks.js";
 import { TypeBadge } from "../ui/icons.js";
 import { onSubmit, PageTitle, Panel, Problem, Spinner } from "../ui/parts.js";
-import { ByAddress } from "./by-address.js";
+import { ByAddress, Input } from "./by-address.js";
 import { diagnose, save } from "./requests.js";
 
 /** The name stored in a device, made into the one short line that the hub takes. */
@@ -19,7 +19,20 @@ function asDeviceName(stored: string | null): string | undefined {
   return line.slice(0, MAX_NAME_LENGTH) || undefined;
 }
 
-function Found({ url, info }: DiscoveredDevice): JSX.Element {
+/** The hub leaves a proxy's key out of the URLs that it finds, so the key is kept beside them. */
+type FoundDevice = DiscoveredDevice & { readonly proxyKey?: string | undefined };
+
+/** Each search is its own request, so that a hub with no Bluetooth still finds what is on the network. */
+function searchesFor(typed: (name: string) => string): Record<string, DiscoveryRequest> {
+  const [range, proxy, proxyKey] = [typed("range"), typed("proxy"), typed("proxyKey")];
+  const named = {
+    ...(range && { Network: { targets: range.split(/[\s,]+/) } }),
+    ...((proxy || proxyKey) && { Proxy: { proxy: proxy || undefined, proxyKey: proxyKey || undefined } }),
+  };
+  return Object.keys(named).length > 0 ? named : { Network: {}, Bluetooth: { ble: true } };
+}
+
+function Found({ url, info, proxyKey }: FoundDevice): JSX.Element {
   const { run, isBusy, error } = useAction();
   const [findings, setFindings] = useState<Finding[]>();
   const type = shownType({ info });
@@ -29,8 +42,8 @@ function Found({ url, info }: DiscoveredDevice): JSX.Element {
       value.url === url.split("?")[0] || (info.hardwareId !== null && value.info.hardwareId === info.hardwareId),
   );
   const add = async (): Promise<void> => {
-    const steps = await diagnose({ url });
-    if (steps.at(-1)?.ok) await save({ url, name: asDeviceName(info.name) });
+    const steps = await diagnose({ url, proxyKey });
+    if (steps.at(-1)?.ok) await save({ url, proxyKey, name: asDeviceName(info.name) });
     else setFindings(steps);
   };
   return (
@@ -57,15 +70,13 @@ function Found({ url, info }: DiscoveredDevice): JSX.Element {
 
 function Scan(): JSX.Element {
   const { run, isBusy } = useAction();
-  const [{ found, notes }, setResult] = useState<{ found?: DiscoveredDevice[]; notes: string[] }>({ notes: [] });
-  const scan = async (range: string): Promise<void> => {
-    const result = { found: [] as DiscoveredDevice[], notes: [] as string[] };
-    // Each search is its own request, so that a hub with no Bluetooth still finds what is on the network.
-    const searches =
-      range === "" ? { Network: {}, Bluetooth: { ble: true } } : { Network: { targets: range.split(/[\s,]+/) } };
+  const [{ found, notes }, setResult] = useState<{ found?: FoundDevice[]; notes: string[] }>({ notes: [] });
+  const scan = async (searches: Record<string, DiscoveryRequest>): Promise<void> => {
+    const result = { found: [] as FoundDevice[], notes: [] as string[] };
     for (const [where, request] of Object.entries(searches)) {
       try {
-        result.found.push(...(await api<DiscoveredDevice[]>("POST", "api/discover", request)));
+        const answers = await api<DiscoveredDevice[]>("POST", "api/discover", request);
+        result.found.push(...answers.map((device) => ({ ...device, proxyKey: request.proxyKey })));
       } catch (thrown) {
         result.notes.push(`${where}: ${messageOf(thrown)}`);
       }
@@ -75,11 +86,20 @@ function Scan(): JSX.Element {
   return (
     <Panel title="Scan">
       <p class="quiet">Finds devices on the hub’s network and over Bluetooth.</p>
-      <form onSubmit={onSubmit((field) => run(() => scan(field("range"))))}>
+      <form onSubmit={onSubmit((field) => run(() => scan(searchesFor(field))))}>
         <label class="field">
           Another network (optional)
           <input name="range" placeholder="192.168.20.0/24" autocapitalize="off" />
         </label>
+        <details class="more-fields">
+          <summary>Through an ESPHome Bluetooth proxy</summary>
+          <Input
+            name="proxy"
+            label="Proxy to scan with"
+            hint="Its host name or IP. It must not be one that Home Assistant uses: a proxy serves one program at a time."
+          />
+          <Input name="proxyKey" label="Its encryption key" secret />
+        </details>
         <button class="button primary">
           {isBusy ? <Spinner /> : <Radar />}
           {isBusy ? "Scanning…" : "Scan for devices"}

@@ -37,7 +37,7 @@ interface InputProps extends Omit<FormField, "option"> {
   readonly secret?: boolean;
 }
 
-function Input({ name, label, hint, required, secret }: InputProps): JSX.Element {
+export function Input({ name, label, hint, required, secret }: InputProps): JSX.Element {
   const hintId = useId();
   const attributes = { name, required, spellcheck: false, "aria-describedby": hint ? hintId : undefined };
   return (

@@ -17,7 +17,9 @@ function listOf(what: string, max: number): z.ZodArray<z.ZodString> {
 const requestSchema = z.strictObject({
   targets: listOf("hosts or ranges", LIMITS.discoveryTargets)
     .optional()
-    .describe("HOST[:PORT] or CIDR ranges to ask. Default: a broadcast, unless serialPorts or ble is given."),
+    .describe(
+      "HOST[:PORT] or CIDR ranges to ask. Default: a broadcast, unless serialPorts, ble, proxy or broker is given.",
+    ),
   serialPorts: listOf("serial ports", LIMITS.discoverySerialPorts)
     .optional()
     .describe("Serial ports to try, as paths or HOST:PORT. Default: none."),
@@ -25,6 +27,19 @@ const requestSchema = z.strictObject({
     .union([z.boolean(), z.string().min(1, "must not be empty")], { error: "must be true, false or an adapter" })
     .optional()
     .describe("Scan over Bluetooth, with the default adapter or the named one. Default: false."),
+  broker: z
+    .boolean({ error: "must be true or false" })
+    .optional()
+    .describe("List the GE adapters on the MQTT broker, without a broadcast. Default: along with a broadcast."),
+  proxy: z
+    .string({ error: "must be HOST or HOST:PORT" })
+    .min(1, "must not be empty")
+    .optional()
+    .describe("Scan over Bluetooth through the ESPHome proxy at HOST[:PORT], in place of an adapter. Default: none."),
+  proxyKey: z
+    .string({ error: "must be text" })
+    .optional()
+    .describe("That proxy's encryption key. It is left out of the URLs that are found. Default: none."),
   timeoutMs: z
     .int({ error: `must be a whole number from 1 to ${LIMITS.discoveryMs}` })
     .min(1)

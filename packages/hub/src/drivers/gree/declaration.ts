@@ -13,6 +13,7 @@ export const gree: LazyDriver = {
   secretOptions: ["key"],
   guessUrl: (address) => (/^[\w.-]+(:\d+)?$/.test(address) ? `gree://${address}` : undefined),
   // Search the network if targets are named, or if the caller asked for neither serial ports nor Bluetooth.
-  discovers: ({ targets, serialPorts, ble }) => targets !== undefined || !(serialPorts ?? ble),
+  discovers: ({ targets, serialPorts, ble, proxy, broker }) =>
+    targets !== undefined || !((serialPorts ?? proxy ?? ble) || broker),
   load: async () => (await import("./driver.js")).greeDriver,
 };

@@ -2,40 +2,52 @@ import type { GattCentral } from "@hvac/transports";
 import { bleCentral } from "@hvac/transports/ble";
 import type { Environment } from "../../driver.js";
 
-export interface BorrowedCentral {
-  readonly central: GattCentral;
+export interface BorrowedCentral<Central = GattCentral> {
+  readonly central: Central;
   readonly release: () => Promise<void>;
+  /** How many malformed messages the central has dropped, if it counts them. */
+  readonly discarded?: () => number;
 }
 
-// One central for each adapter, shared by every hub in this process, since an adapter can have only one owner.
-const shared = new Map<string | undefined, { central: GattCentral; users: number }>();
+/** Gives a device its central: a local adapter or a proxy. */
+export type Lender<Central = GattCentral> = (environment: Environment) => BorrowedCentral<Central>;
 
-/** The central for an adapter. It is closed when its last user releases it. */
-export function borrowCentral(
-  adapter: string | undefined,
-  { transports, clock, logger }: Environment,
-): BorrowedCentral {
-  if (transports.bluetooth) return { central: transports.bluetooth, release: () => Promise.resolve() };
-  const entry = shared.get(adapter) ?? { central: bleCentral({ adapter, clock, logger }), users: 0 };
-  shared.set(adapter, entry);
-  entry.users++;
-  return {
-    central: entry.central,
-    async release() {
-      if (--entry.users > 0) return;
-      shared.delete(adapter);
-      await entry.central.close();
-    },
-  };
+/** Centrals that every hub in this process shares, since an adapter or a proxy can have only one owner. */
+export class SharedCentrals<Central extends GattCentral> {
+  readonly #entries = new Map<string | undefined, { central: Central; users: number }>();
+
+  /** The central is closed when its last user releases it. */
+  borrow(key: string | undefined, create: () => Central): BorrowedCentral<Central> {
+    const entry = this.#entries.get(key) ?? { central: create(), users: 0 };
+    this.#entries.set(key, entry);
+    entry.users++;
+    return {
+      central: entry.central,
+      release: async () => {
+        if (--entry.users > 0) return;
+        this.#entries.delete(key);
+        await entry.central.close();
+      },
+    };
+  }
+}
+
+const adapters = new SharedCentrals<GattCentral>();
+
+export function lendAdapter(adapter: string | undefined): Lender {
+  return ({ transports, clock, logger }) =>
+    transports.bluetooth
+      ? { central: transports.bluetooth, release: () => Promise.resolve() }
+      : adapters.borrow(adapter, () => bleCentral({ adapter, clock, logger }));
 }
 
 /** Holds a central for as long as `use` yields. */
-export async function* withCentral<Item>(
-  adapter: string | undefined,
+export async function* withCentral<Central, Item>(
+  lend: Lender<Central>,
   environment: Environment,
-  use: (central: GattCentral) => AsyncIterable<Item>,
+  use: (central: Central) => AsyncIterable<Item>,
 ): AsyncGenerator<Item> {
-  const { central, release } = borrowCentral(adapter, environment);
+  const { central, release } = lend(environment);
   try {
     yield* use(central);
   } finally {

@@ -5,7 +5,7 @@ import type { Extensions } from "../../extensions.js";
 import { valuesOf, type Change } from "../../model/changes.js";
 import type { Property, Value } from "../../model/property.js";
 import { UNKNOWN_INFO, type DeviceInfo } from "../../model/snapshot.js";
-import { borrowCentral } from "./centrals.js";
+import type { BorrowedCentral, Lender } from "./centrals.js";
 import { VMI_PROPERTIES } from "./properties.js";
 import { scheduleAccess } from "./schedule.js";
 import { sensorReadings } from "./sensors.js";
@@ -15,16 +15,15 @@ export const VMI_INFO: DeviceInfo = { ...UNKNOWN_INFO, type: "ventilation", manu
 export class VmiConnection implements Connection {
   readonly extensions: Extensions;
   readonly #client: VmiClient;
-  readonly #releaseCentral: () => Promise<void>;
+  readonly #borrowed: BorrowedCentral;
   /**
    * Properties are added and never removed: a sensor that misses a reading shows as unknown, and does not disappear.
    */
   #properties: readonly Property[] = VMI_PROPERTIES;
 
-  constructor(options: VmiOptions, adapter: string | undefined, environment: ConnectionEnvironment) {
+  constructor(options: VmiOptions, lend: Lender, environment: ConnectionEnvironment) {
     const { clock, logger, onChange, onFailure, pin } = environment;
-    const { central, release } = borrowCentral(adapter, environment);
-    this.#releaseCentral = release;
+    const { central } = (this.#borrowed = lend(environment));
     this.#client = new VmiClient({ ...options, central, clock, logger, expectedSerial: pin });
     this.#client.on("change", onChange);
     this.#client.on("failure", onFailure);
@@ -32,7 +31,8 @@ export class VmiConnection implements Connection {
   }
 
   get stats(): LinkStats {
-    return this.#client.stats;
+    const { stats } = this.#client;
+    return { ...stats, discarded: stats.discarded + (this.#borrowed.discarded?.() ?? 0) };
   }
 
   start(): void {
@@ -62,7 +62,8 @@ export class VmiConnection implements Connection {
   }
 
   /** A target starts the heater, and stopping the heater clears the target. */
-  sideEffects({ property, value }: Change): readonly string[] {
+  sideEffects({ property, value, isShown }: Change): readonly string[] {
+    if (isShown) return [];
     if (property.name === "preheatTemperature") return ["preheat"];
     return property.name === "preheat" && value === false ? ["preheatTemperature"] : [];
   }
@@ -77,7 +78,7 @@ export class VmiConnection implements Connection {
 
   async close(): Promise<void> {
     await this.#client.close();
-    await this.#releaseCentral();
+    await this.#borrowed.release();
   }
 
   #info(): DeviceInfo {
