@@ -7,6 +7,7 @@ import { GeAppliance } from "../packages/ge-appliance/dist/index.js";
 import { GeSimulator } from "../packages/ge-appliance/dist/simulator/index.js";
 
 /** @import { GeApplianceOptions } from "../packages/ge-appliance/dist/index.js" */
+/** @import { GeSimulatorOptions } from "../packages/ge-appliance/dist/simulator/index.js" */
 
 const BUS = /** @type {const} */ ({ protocol: "gea2", model: "waterHeater", latencyMs: 1, responseDelayMs: 5 });
 // 47 two-byte reads: 27 bytes each with both ACKs, after 14 ms of idle for us and 10 ms for the board.
@@ -14,16 +15,22 @@ const WIRE_LIMIT_MS = 1790;
 // A discovery that waits out every timeout: 3 s for the broadcast, 3 s for each of 108 absent ERDs, and 44 reads.
 const WAITING_DISCOVERY_MS = 329_000;
 const CYCLES = 10;
+// Whether an ACK is late depends on where in the adapter's batch a response ends. These end it at every part of one.
+const RESPONSE_DELAYS_MS = [5, 14, 18, 22];
+const SIDE_READS_PER_SECOND = 5;
+const SLOW_EXCHANGE_MS = 100;
+const STEADY_MS = 600_000;
+const TANK_TEMPERATURE = 0x4060;
 
 /**
  * Runs `measure` with a started appliance on a new bus.
  * @template Result
- * @param {{ erds?: Record<number, string> } & Pick<GeApplianceOptions, "pollingIntervalMs" | "adaptive" | "stored">} options
+ * @param {{ simulated?: Partial<GeSimulatorOptions> } & Pick<GeApplianceOptions, "pollingIntervalMs" | "adaptive" | "stored" | "keepToFirst" | "purpose">} options
  * @param {(bus: { clock: FakeClock, simulator: GeSimulator, appliance: GeAppliance }) => Promise<Result>} measure
  */
-async function onBus({ erds, ...options }, measure) {
+async function onBus({ simulated, ...options }, measure) {
   const clock = new FakeClock();
-  const simulator = await GeSimulator.start({ ...BUS, erds, clock, random: seededRandom(1) });
+  const simulator = await GeSimulator.start({ ...BUS, ...simulated, clock, random: seededRandom(1) });
   const stream = simulator.cable?.near;
   if (!stream) throw new Error("The simulator has no in-memory cable");
   const appliance = new GeAppliance({ protocol: "gea2", stream, clock, random: seededRandom(2), ...options });
@@ -47,26 +54,29 @@ function check(what, actual, expected) {
 /** The slowest of several cycles. The model and serial are 32 bytes each, which the wire limit does not allow for. */
 function pollCycleMs() {
   const erds = { 0x4062: "0258", 0x4063: "05dc", 0x40ce: "0014" };
-  return onBus({ erds, pollingIntervalMs: 0, adaptive: false }, async ({ clock, simulator, appliance }) => {
-    await clock.run(appliance.discovered());
-    /** @type {{ erd: number | undefined, atMs: number }[]} */
-    const reads = [];
-    await clock.run(
-      new Promise((resolve) =>
-        simulator.on(
-          "request",
-          ({ erd }) => reads.push({ erd, atMs: clock.nowMs() }) > 47 * CYCLES && resolve(undefined),
+  return onBus(
+    { simulated: { erds }, pollingIntervalMs: 0, adaptive: false },
+    async ({ clock, simulator, appliance }) => {
+      await clock.run(appliance.discovered());
+      /** @type {{ erd: number | undefined, atMs: number }[]} */
+      const reads = [];
+      await clock.run(
+        new Promise((resolve) =>
+          simulator.on(
+            "request",
+            ({ erd }) => reads.push({ erd, atMs: clock.nowMs() }) > 47 * CYCLES && resolve(undefined),
+          ),
         ),
-      ),
-    );
-    const cyclesMs = Array.from({ length: CYCLES }, (_, index) => {
-      const cycle = reads.slice(47 * index, 47 * (index + 1) + 1);
-      check("ERDs in a cycle", new Set(cycle.map(({ erd }) => erd)).size, 47);
-      return cycle[47].atMs - cycle[0].atMs;
-    });
-    check("failed reads", appliance.stats.failures, 0);
-    return Math.max(...cyclesMs);
-  });
+      );
+      const cyclesMs = Array.from({ length: CYCLES }, (_, index) => {
+        const cycle = reads.slice(47 * index, 47 * (index + 1) + 1);
+        check("ERDs in a cycle", new Set(cycle.map(({ erd }) => erd)).size, 47);
+        return cycle[47].atMs - cycle[0].atMs;
+      });
+      check("failed reads", appliance.stats.failures, 0);
+      return Math.max(...cyclesMs);
+    },
+  );
 }
 
 function coldDiscovery() {
@@ -88,6 +98,77 @@ function warmStart(stored) {
     await clock.run(new Promise((resolve) => appliance.once("erd", resolve)));
     return clock.nowMs();
   });
+}
+
+/**
+ * How long a hub with a stored record needs until the appliance is online, at the worst response delay.
+ * @param {unknown} stored
+ * @param {number} latencyMs
+ */
+async function warmHubMs(stored, latencyMs) {
+  const timesMs = RESPONSE_DELAYS_MS.map((responseDelayMs) =>
+    onBus({ simulated: { latencyMs, responseDelayMs }, stored, keepToFirst: true, purpose: "serve" }, async (bus) => {
+      await bus.clock.run(bus.appliance.connect());
+      return bus.clock.nowMs();
+    }),
+  );
+  return Math.max(...(await Promise.all(timesMs)));
+}
+
+/**
+ * What a hub does to a side board that reads from the same main board, first in discovery and then in steady polling.
+ * @param {number} latencyMs
+ * @param {number} responseDelayMs
+ */
+function sharedBus(latencyMs, responseDelayMs) {
+  const simulated = { latencyMs, responseDelayMs, faults: { sideReads: SIDE_READS_PER_SECOND } };
+  return onBus({ simulated, keepToFirst: true, purpose: "serve" }, async ({ clock, simulator, appliance }) => {
+    /** @type {number[]} */
+    const exchangesMs = [];
+    simulator.on("exchange", (tookMs) => exchangesMs.push(tookMs));
+    const takeSlowShare = () => {
+      const all = exchangesMs.splice(0);
+      return all.filter((tookMs) => tookMs > SLOW_EXCHANGE_MS).length / all.length;
+    };
+    await clock.run(appliance.discovered());
+    check("ERDs found", appliance.erds.size, 44);
+    const [discoveryMs, discoveryShare] = [clock.nowMs(), takeSlowShare()];
+    let reads = 0;
+    simulator.on("request", ({ erd }) => (reads += Number(erd === TANK_TEMPERATURE)));
+    await clock.advance(STEADY_MS);
+    return { discoveryMs, discoveryShare, steadyShare: takeSlowShare(), refreshMs: STEADY_MS / reads };
+  });
+}
+
+/** @param {number} share */
+const percent = (share) => `${(100 * share).toFixed(1)} %`;
+
+/**
+ * Each figure is the worst over the response delays.
+ * @param {unknown} stored
+ * @param {number} latencyMs
+ */
+async function atLatency(stored, latencyMs) {
+  const runs = await Promise.all(RESPONSE_DELAYS_MS.map((delayMs) => sharedBus(latencyMs, delayMs)));
+  /** @param {keyof (typeof runs)[number]} figure */
+  const worst = (figure) => Math.max(...runs.map((each) => each[figure]));
+  const onlineMs = await warmHubMs(stored, latencyMs);
+  return [
+    {
+      work: `Warm hub online, ${latencyMs} ms adapter`,
+      measured: seconds(onlineMs),
+      target: "under 1 s",
+      met: onlineMs < 1000,
+    },
+    {
+      work: `Other boards' exchanges over 100 ms in steady polling, ${latencyMs} ms adapter`,
+      measured:
+        `${percent(worst("steadyShare"))}, refreshing every ${seconds(worst("refreshMs"))} ` +
+        `(in discovery ${percent(worst("discoveryShare"))}, for ${seconds(worst("discoveryMs"))})`,
+      target: "under 10 %",
+      met: worst("steadyShare") < 0.1,
+    },
+  ];
 }
 
 /** @param {number} ms */
@@ -116,5 +197,7 @@ export async function run() {
       target: "under 1 s",
       met: firstValueMs < 1000,
     },
+    ...(await atLatency(cold.stored, 1)),
+    ...(await atLatency(cold.stored, 16)),
   ];
 }

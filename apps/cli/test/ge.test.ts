@@ -48,6 +48,21 @@ test("a GEA2 water heater is shown by name and unit, takes a setpoint in °C, an
   expect(toHex(board.erds.get(0x4024))).toBe("051e");
 });
 
+test("one-shot commands ask for no more than they need", async () => {
+  const { board, url } = await simulate("gea2", "waterHeater");
+  const dataDir = tempFolder();
+  const asked = [];
+  board.on("request", ({ erd }) => asked.push(erd));
+  // A stalled test machine causes resends, so each ERD counts once here. The hub's tests count every request.
+  const erdsAskedBy = async (command, ...rest) => {
+    expect((await hvac([...command.split(" "), url, ...rest], { dataDir })).status).toBe(0);
+    return [...new Set(asked.splice(0))];
+  };
+  expect(await erdsAskedBy("erd read", "4024")).toEqual([0x0008, 0x4024]);
+  await erdsAskedBy("status");
+  expect((await erdsAskedBy("set", "temperature=125", "--no-wait")).length).toBeLessThanOrEqual(12);
+});
+
 test("raw ERDs are written, read and scanned over GEA3", async () => {
   const { board, url } = await simulate("gea3", "waterHeater");
   const dataDir = tempFolder();
@@ -129,7 +144,11 @@ test("decode gea --json gives the messages of the vectors", async () => {
     );
   const entries = [...read("gea2").messages, ...read("gea3").messages];
   const { json } = await hvac(["decode", "gea", "-", "--json"], { input: entries.map(({ wire }) => wire).join("\n") });
-  expect(json).toMatchObject(entries.map(({ src, dst, payload, message }) => ({ src, dst, payload, message })));
+  // The clients ignore B8, so their vectors call it "other".
+  const shown = (payload, message) => (payload.startsWith("b8") ? { type: "records", command: "b8" } : message);
+  expect(json).toMatchObject(
+    entries.map(({ src, dst, payload, message }) => ({ src, dst, payload, message: shown(payload, message) })),
+  );
 });
 
 test("decode gea reports damage, and hides credentials", async () => {

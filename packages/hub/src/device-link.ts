@@ -1,9 +1,9 @@
 import { describeFault, LinkMeter, type HvacError, type LinkStats } from "@hvac/core";
-import type { Connection, Environment, Reading } from "./driver.js";
+import type { Connection, ConnectionEnvironment, Environment, Reading } from "./driver.js";
 import type { Extensions } from "./extensions.js";
 import { Pinning, type PinSetup } from "./pins.js";
 
-export type LinkSetup = Environment & PinSetup;
+export type LinkSetup = Environment & PinSetup & Pick<ConnectionEnvironment, "oneShot">;
 
 export interface LinkListeners {
   /** There may be a new reading, or the connection failed. */
@@ -36,6 +36,7 @@ export class DeviceLink {
       transports,
       followMoves,
       pinsAtFirstContact,
+      oneShot: setup.oneShot,
       memory: { get: (key) => memory.get(id, scoped(key)), set: (key, value) => memory.set(id, scoped(key), value) },
       pin: () => this.pinning.pin?.value,
       onChange: () => update(),

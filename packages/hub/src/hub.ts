@@ -15,7 +15,15 @@ import type { CommandReport } from "./commands/types.js";
 import { Device, type DeviceChange } from "./device.js";
 import { diagnoseTarget } from "./diagnose.js";
 import { discoverAll } from "./discovery.js";
-import type { DiscoveredDevice, DiscoveryRequest, Driver, Environment, LazyDriver, Transports } from "./driver.js";
+import type {
+  DiscoveredDevice,
+  DiscoveryRequest,
+  Driver,
+  Environment,
+  LazyDriver,
+  OneShot,
+  Transports,
+} from "./driver.js";
 import { DriverSet, type DeviceSpec, type ResolvedSpec } from "./driver-set.js";
 import { Pinning, type Pin } from "./pins.js";
 import { StallWatch } from "./stall-watch.js";
@@ -31,6 +39,8 @@ export interface HubOptions {
    * Default true.
    */
   pinDevices?: boolean;
+  /** For a hub that serves one command: its devices may read only what that needs, and need not follow changes. */
+  oneShot?: OneShot;
   /** Keep a new id offline if it reaches hardware that another id is pinned to. Default false. */
   refuseDuplicates?: boolean;
   /** Further vendors, beside the built-in ones. */
@@ -71,6 +81,7 @@ export class Hub extends Emitter<HubEvents> {
   readonly #memory: Memory;
   readonly #stalls: StallWatch;
   readonly #pinDevices: boolean;
+  readonly #oneShot: OneShot | undefined;
   readonly #refuseDuplicates: boolean;
   #closed = false;
 
@@ -78,6 +89,7 @@ export class Hub extends Emitter<HubEvents> {
     memory = new VolatileMemory(),
     followMoves = true,
     pinDevices = true,
+    oneShot,
     refuseDuplicates = false,
     drivers,
     transports = {},
@@ -89,6 +101,7 @@ export class Hub extends Emitter<HubEvents> {
     this.#environment = { transports, followMoves, clock, logger };
     this.#memory = memory;
     this.#pinDevices = pinDevices;
+    this.#oneShot = oneShot;
     this.#refuseDuplicates = refuseDuplicates;
     this.#stalls = new StallWatch(clock, (durationMs) => {
       logger.warn(`The hub was frozen for up to ${Math.round(durationMs / 1000)} s. Commands that waited are dropped.`);
@@ -129,6 +142,7 @@ export class Hub extends Emitter<HubEvents> {
       ...resolved,
       stalls: this.#stalls,
       pinsAtFirstContact: this.#pinDevices,
+      oneShot: this.#oneShot,
       findTwin: (hardwareId) => (this.#refuseDuplicates ? this.#findTwin(id, hardwareId) : undefined),
     });
     this.#stalls.start();

@@ -1,6 +1,7 @@
 import { once } from "node:events";
-import { AbortedError, HvacError, toError } from "@hvac/core";
+import { AbortedError, HvacError, InputError, matchName, toError } from "@hvac/core";
 import { DriverSet, Hub, Store, type Device, type DeviceSpec, type ErdAccess } from "@hvac/hub";
+import type { ChangeInput, SetResult } from "@hvac/hub";
 import { dataDir } from "@hvac/service/files";
 import { commandLogger } from "../context.js";
 import { withSpinner } from "../output/spinner.js";
@@ -50,6 +51,22 @@ function erdHandle(erds: ErdAccess): ErdHandle {
   };
 }
 
+/** A quick start leaves values unread, and a device takes back an odd value only if it is known to show it. */
+async function setOrTakeBack(device: Device, changes: ChangeInput, settle: boolean): Promise<SetResult> {
+  try {
+    return await device.set(changes, { origin: ORIGIN, settle });
+  } catch (thrown) {
+    const unread = device.properties.flatMap(({ name, writable }) =>
+      writable && device.state[name] === null ? name : [],
+    );
+    const pairs = Array.isArray(changes) ? (changes as [string, unknown][]) : Object.entries(changes);
+    if (!(thrown instanceof InputError) || thrown.applied?.length || !pairs.some(([name]) => matchName(name, unread)))
+      throw thrown;
+    await device.refresh(unread);
+    return device.set(changes, { origin: ORIGIN, settle });
+  }
+}
+
 function handleFor({ device, failure }: Attempt): DeviceHandle {
   const { columns, erds, schedule } = device.extensionsFor({ origin: ORIGIN });
   return {
@@ -70,7 +87,7 @@ function handleFor({ device, failure }: Attempt): DeviceHandle {
     },
     async set(changes, { settle } = { settle: true }) {
       try {
-        return { ...(await device.set(changes, { origin: ORIGIN, settle })), device: device.toJSON() };
+        return { ...(await setOrTakeBack(device, changes, settle)), device: device.toJSON() };
       } catch (thrown) {
         throw failure && hasCode(thrown, "OFFLINE") ? failure : thrown;
       }
@@ -88,7 +105,8 @@ export async function withDirectDevice(
   const id = await new DriverSet(drivers).check(spec, access.changes);
   const logger = commandLogger(access);
   const store = await Store.open(dataDir(), { logger: { ...logger, error: warn } });
-  const hub = new Hub({ memory: store, drivers, followMoves: false, pinDevices: false, logger });
+  const { oneShot } = access;
+  const hub = new Hub({ memory: store, drivers, followMoves: false, pinDevices: false, oneShot, logger });
   try {
     const attempt = await withSpinner(`Connecting to ${id}`, () => connect(hub, id, spec));
     // A unit that gives no state may still obey "off". The device knows whether that is worth a try.

@@ -1,4 +1,4 @@
-import type { ColumnAccess, DeviceSnapshot, ErdMeaning, ScheduleAccess, SetResult } from "@hvac/hub";
+import type { ColumnAccess, DeviceSnapshot, ErdMeaning, OneShot, ScheduleAccess, SetResult } from "@hvac/hub";
 import type { CommonFlags } from "../context.js";
 
 export interface ErdEntry extends ErdMeaning {
@@ -30,6 +30,8 @@ export interface DeviceHandle {
 export interface AccessOptions extends CommonFlags {
   /** Checked, where that is possible, before anything is sent. */
   readonly changes?: Pairs;
+  /** All that the command needs of a device that this process connects to. Default: everything, kept current. */
+  readonly oneShot?: OneShot | undefined;
   /** Device options that came from flags. */
   readonly options?: Readonly<Record<string, unknown>>;
 }

@@ -12,7 +12,7 @@ export interface SetFlags extends CommonFlags {
 
 export function set(name: string, pairs: string[], flags: SetFlags): Promise<void> {
   const changes = parsePairs(pairs);
-  return withDevice(name, { ...flags, changes }, async (handle) => {
+  return withDevice(name, { ...flags, changes, oneShot: "set" }, async (handle) => {
     const { device, state, warnings } = await withSpinner("Waiting for the device to take the change", () =>
       handle.set(changes, { settle: flags.wait }),
     );

@@ -13,7 +13,8 @@ export interface StatusFlags extends CommonFlags {
 
 export function status(name: string, flags: StatusFlags): Promise<void> {
   const { definitions } = flags;
-  return withDevice(name, { ...flags, options: { definitions } }, async (handle) => {
+  const oneShot = flags.watch ? undefined : "status";
+  return withDevice(name, { ...flags, oneShot, options: { definitions } }, async (handle) => {
     const device = await withSpinner("Reading", () => handle.read());
     const signal = flags.watch ? stopSignal() : undefined;
     const ruled = isDeviceId(name) ? await (await import("../access/home.js")).automationIfAny(name) : undefined;

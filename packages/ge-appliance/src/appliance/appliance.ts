@@ -7,17 +7,19 @@ import {
   deadline,
   deferred,
   Emitter,
+  requireName,
   SerialQueue,
   throwIfAborted,
 } from "@hvac/core";
 import type { CallOptions, DeviceClient, HvacError, LinkStats, SendOptions } from "@hvac/core";
 import { planChanges, resolveProperties, settingKey } from "../erds/index.js";
-import type { GeIdentity, GeKind, GeProperty, GeState } from "../erds/index.js";
+import type { ErdValues, GeIdentity, GeKind, GeProperty, GeState } from "../erds/index.js";
 import type { GeProgress } from "./discovery.js";
 import { offline } from "./failures.js";
 import type { CommonSettings, ErdAccess, Follower } from "./follower.js";
-import { toSettings, type GeConnectionOptions } from "./options.js";
+import { PURPOSES, toSettings, type GeConnectionOptions } from "./options.js";
 import type { GePhase } from "./phases.js";
+import { expectedValues } from "./remembered.js";
 import { SourceFollower } from "./source-follower.js";
 import type { GeSourceOptions } from "./source.js";
 import type { GeStoredRecord } from "./stored.js";
@@ -36,6 +38,13 @@ export interface GeApplianceOptions extends GeConnectionOptions {
    * any outage. On GEA2 a given `address` is then the only one used. Default false.
    */
   keepToFirst?: boolean;
+  /**
+   * What the connection is for, which decides how much is read. By default it is available once every property has
+   * been read, and is then discovered and followed. With `serve`, a warm start is available once the main values are
+   * read, and the others are `null` until their turn. The rest neither discover nor follow: `status` reads every
+   * property once, `set` reads the main values and what a change needs, and `rawRead` only finds the board.
+   */
+  purpose?: "serve" | "status" | "set" | "rawRead" | undefined;
 }
 
 /** The events of a `GeAppliance`. Its getters are up to date before each is emitted. */
@@ -70,7 +79,8 @@ function followerFor(options: GeApplianceOptions | GeSourceOptions): {
     return { settings: supervisor.settings, supervisor };
   }
   const { pin, keepToFirst } = options;
-  const settings = { ...toSettings(options, ["stored", "pin", "keepToFirst"]), pin, keepToFirst };
+  const purpose = options.purpose === undefined ? undefined : requireName("purpose", options.purpose, PURPOSES);
+  const settings = { ...toSettings(options, ["stored", "pin", "keepToFirst", "purpose"]), pin, keepToFirst, purpose };
   return { settings, supervisor: new Supervisor(settings, options.stored) };
 }
 
@@ -225,12 +235,12 @@ export class GeAppliance extends Emitter<GeApplianceEvents> implements DeviceCli
 
   /** Throws the `InputError` that `set` would, and sends nothing. While it is not available, nothing is checked. */
   check(changes: Record<string, unknown>): void {
-    if (this.available) planChanges(changes, this.#erds, this.#settings);
+    if (this.available) planChanges(changes, this.#expected(), this.#settings);
   }
 
   /** The other properties that `set` changes along with this one, as a target humidity ends continuous running. */
   sideEffects(name: string): string[] {
-    const switchedOff = resolveProperties(this.#erds, this.#settings).get(name)?.row.switchesOff;
+    const switchedOff = resolveProperties(this.#expected(), this.#settings).get(name)?.row.switchesOff;
     return switchedOff === undefined ? [] : [switchedOff];
   }
 
@@ -239,14 +249,14 @@ export class GeAppliance extends Emitter<GeApplianceEvents> implements DeviceCli
    * key are one setting, as `temperature` and `coolingTemperature` are while cooling.
    */
   settingOf(name: string, mode?: string): string {
-    const row = resolveProperties(this.#erds, { protocol: this.#settings.protocol, mode }).get(name)?.row;
+    const row = resolveProperties(this.#expected(), { protocol: this.#settings.protocol, mode }).get(name)?.row;
     return row ? settingKey(row) : name;
   }
 
   /** Reads these properties afresh, and resolves once `state` has the answers. */
   async refresh(names: readonly string[], { signal }: CallOptions = {}): Promise<void> {
     await this.#call(this.#board(), signal, async (board, limit) => {
-      const properties = resolveProperties(board.values, this.#settings);
+      const properties = resolveProperties(expectedValues(board), this.#settings);
       for (const erd of new Set(names.flatMap((name) => properties.get(name)?.row.erd ?? [])))
         await board.read(erd, limit);
     });
@@ -273,6 +283,11 @@ export class GeAppliance extends Emitter<GeApplianceEvents> implements DeviceCli
 
   #checkOpen(): void {
     if (this.phase === "closed") throw new ClosedError("The appliance");
+  }
+
+  #expected(): ErdValues {
+    const { lock } = this.#supervisor;
+    return lock ? expectedValues(lock.board) : this.#erds;
   }
 
   #board(): ErdAccess {

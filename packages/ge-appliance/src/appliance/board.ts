@@ -1,4 +1,4 @@
-import { Emitter, NoReplyError, RefusedError, throwIfAborted } from "@hvac/core";
+import { Emitter, HvacError, NoReplyError, RefusedError, throwIfAborted } from "@hvac/core";
 import { isSecretErd, readIdentity, type PlannedChange } from "../erds/index.js";
 import type { ErdClient } from "./erd-client.js";
 import { wentSilent } from "./failures.js";
@@ -24,6 +24,7 @@ const REFUSALS_TO_DROP = 3;
 /** An appliance's board and the values read from it, from when it is chosen until it is released. */
 export class Board extends Emitter<BoardEvents> implements ErdAccess {
   readonly values = new Map<number, Uint8Array>();
+  readonly remembered = new Map<number, Uint8Array>();
   readonly readAtMs = new Map<number, number>();
   readonly changedAtMs = new Map<number, number>();
   /** Whether it must stay the same appliance. If so, who it is gets checked before each write. */
@@ -69,6 +70,7 @@ export class Board extends Emitter<BoardEvents> implements ErdAccess {
     const before = this.values.get(erd);
     this.readAtMs.set(erd, nowMs);
     this.#refusals.delete(erd);
+    this.remembered.delete(erd);
     this.markAlive();
     if (before && Buffer.compare(before, data) === 0) return;
     if (before) this.changedAtMs.set(erd, nowMs);
@@ -114,6 +116,16 @@ export class Board extends Emitter<BoardEvents> implements ErdAccess {
     }
   }
 
+  async catchUp(erds: readonly number[], signal: AbortSignal): Promise<void> {
+    for (const erd of erds) {
+      if (this.remembered.has(erd) && (await this.ask(erd, signal)) === "silent")
+        throw new HvacError(
+          "OFFLINE",
+          `The appliance on ${this.settings.stream.name} does not answer, so nothing was sent. Check its power and the cable.`,
+        );
+    }
+  }
+
   /** Finds out whether it has an ERD. Silence means no only if it repeats while the board answers another read. */
   async probe(erd: number, signal?: AbortSignal): Promise<void> {
     const { clock, lostMs } = this.settings;
@@ -133,6 +145,7 @@ export class Board extends Emitter<BoardEvents> implements ErdAccess {
       }
       if (this.values.has(erd)) return;
     }
+    this.remembered.delete(erd);
   }
 
   /** Whether this is a type, model or serial number other than the one that the board gave before. */
@@ -148,6 +161,7 @@ export class Board extends Emitter<BoardEvents> implements ErdAccess {
 
   #noteRefusal(erd: number): void {
     this.#hasRefused = true;
+    this.remembered.delete(erd);
     // Without its serial number, a pinned board could no longer be told from another.
     if (!this.values.has(erd) || (this.isPinned && erd === SERIAL_ERD)) return;
     const refusals = (this.#refusals.get(erd) ?? 0) + 1;

@@ -1,5 +1,6 @@
 import { InputError, LinkMeter, SerialQueue, type LinkStats } from "@hvac/core";
 import { Gea2ErdClient } from "@hvac/gea2-erd-client";
+import { FrameDecoder } from "@hvac/gea2-framing";
 import { Gea3ErdClient } from "@hvac/gea3-erd-client";
 import type { ByteStream } from "@hvac/transports";
 import type { ErdClient } from "./erd-client.js";
@@ -23,9 +24,12 @@ export class Bus {
   readonly claims = new Set<Claim>();
   /** Adaptive polling leaves the bus alone until then. */
   restUntilMs = 0;
+  /** Whether another node has sent a valid frame since the line opened, which proves the protocol and the wiring. */
+  hasSeenFrames = false;
   readonly #users = new Set<Settings>();
   readonly #writes = new SerialQueue();
   #dialledAtMs = 0;
+  #stopWatching: (() => void)[] = [];
   #link: { client: ErdClient; settings: Settings } | undefined;
 
   static of({ stream, protocol }: Settings): Bus {
@@ -41,7 +45,10 @@ export class Bus {
   join(user: Settings): ErdClient {
     const { stream, ownAddress: address, latencyMs, echo, timeoutMs, settleMs, clock, logger, random } = user;
     const common = { stream, address, timeoutMs, clock, logger };
-    if (!this.#link) this.#dialledAtMs = clock.nowMs();
+    if (!this.#link) {
+      this.#dialledAtMs = clock.nowMs();
+      this.#watchForFrames(user);
+    }
     const { client, settings } = (this.#link ??= {
       settings: user,
       client:
@@ -61,6 +68,7 @@ export class Bus {
     if (this.#users.size) return;
     this.#link?.client.close();
     this.#link = undefined;
+    for (const stop of this.#stopWatching) stop();
     await user.stream.close();
   }
 
@@ -99,5 +107,18 @@ export class Bus {
     const { client } = this.#link;
     // Damaged frames name no sender, so they count for everyone on the bus.
     return address === undefined ? client.stats : { ...client.statsFor(address), discarded: client.stats.discarded };
+  }
+
+  #watchForFrames({ stream, ownAddress }: Settings): void {
+    const decoder = new FrameDecoder();
+    this.hasSeenFrames = false;
+    this.#stopWatching = [
+      stream.on("down", () => (this.hasSeenFrames = false)),
+      stream.on("data", (bytes) => {
+        this.hasSeenFrames ||= decoder
+          .push(bytes)
+          .some((event) => event.type === "packet" && event.packet.src !== ownAddress);
+      }),
+    ];
   }
 }

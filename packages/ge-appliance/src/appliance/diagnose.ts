@@ -21,7 +21,7 @@ interface Traffic {
 
 const READ_CAUSES = [
   "The cable is loose or noisy",
-  "Answers come too late: raise latencyMs and timeoutMs",
+  "Answers come too late: raise timeoutMs",
   "Another adapter uses our address: change ownAddress",
 ];
 

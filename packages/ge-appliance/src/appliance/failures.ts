@@ -1,17 +1,27 @@
 import { HvacError, NoReplyError, quote, WrongDeviceError } from "@hvac/core";
 import { formatAddress } from "@hvac/gea2-framing";
+import { Bus } from "./bus.js";
 import type { CommonSettings } from "./follower.js";
 import { BAUD_RATES, type Settings } from "./options.js";
 
+const NO_ERDS = "The oldest water heaters (GEH50DEEDSRA without an update) have no ERDs and never answer";
+
 /** Why nothing may answer, likeliest first. */
-export function silenceCauses({ protocol }: Settings): string[] {
+export function silenceCauses(settings: Settings): string[] {
+  const { protocol } = settings;
+  if (Bus.of(settings).hasSeenFrames)
+    return [
+      "Its boards can be heard, so the protocol and the wiring are right for receiving",
+      "Check that the adapter can send, and the option address",
+      ...(protocol === "gea2" ? ["The bus may be too busy for a slow adapter", NO_ERDS] : []),
+    ];
   const other = protocol === "gea2" ? "gea3" : "gea2";
   const tryOther = `The jack does not show which protocol it speaks: try ${other} (${BAUD_RATES[other]} baud)`;
   return protocol === "gea2"
     ? [
         tryOther,
         "Check the appliance's power and the wiring: the bus is pin 7, ground is pin 8, and the levels are inverted",
-        "The oldest water heaters (GEH50DEEDSRA without an update) have no ERDs and never answer",
+        NO_ERDS,
       ]
     : [
         tryOther,

@@ -25,6 +25,10 @@ export interface ErdAccess {
   readonly settings: CommonSettings;
   readonly address: number | null;
   readonly values: ErdValues;
+  /** After a warm start: last time's values of the ERDs that have not been asked for yet. */
+  readonly remembered?: ErdValues;
+  /** Reads those of `erds` that are only remembered. */
+  catchUp?(erds: readonly number[], signal: AbortSignal): Promise<void>;
   /** Fires when the appliance is lost, which ends every call to it. */
   readonly released: AbortSignal;
   /** The newest value that can be had. */

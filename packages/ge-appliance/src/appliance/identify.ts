@@ -22,11 +22,12 @@ export interface Responder {
  */
 export async function identify(
   client: ErdClient,
-  { address: preferred, identifyMs, protocol, logger }: Settings,
+  { address: preferred, identifyMs, protocol, clock, logger }: Settings,
   signal: AbortSignal | undefined,
   everyone = false,
 ): Promise<Responder[]> {
   const answers = new Map<number, Uint8Array>();
+  const endMs = clock.nowMs() + identifyMs;
   const onResponse = ({ address, data }: Responder): boolean => {
     if (data.length && !answers.has(address)) {
       logger.debug(`Appliance responded from GEA address: ${formatAddress(address)}`);
@@ -47,6 +48,11 @@ export async function identify(
       if (!(error instanceof NoReplyError || error instanceof RefusedError)) throw error;
     }
   }
+  // Slower boards answer after the wait has ended. They are not listed, but `onResponse` still logs them.
+  const stop = client.on("value", (address, erd, data) => {
+    if (clock.nowMs() >= endMs) stop();
+    else if (erd === TYPE_ERD) onResponse({ address, data });
+  });
   return Array.from(answers, ([address, data]) => ({ address, data })).sort(
     (a, b) => Number(b.address === preferred) - Number(a.address === preferred),
   );

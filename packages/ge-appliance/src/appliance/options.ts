@@ -9,9 +9,15 @@ export type GeProtocol = "gea2" | "gea3";
 /** Each protocol's line speed. Both use 8 data bits, no parity and 1 stop bit. */
 export const BAUD_RATES = { gea2: 19_200, gea3: 230_400 } as const;
 
-const DEFAULT_ADDRESSES = { gea2: 0xa0, gea3: 0xc0 };
+/** The board address that is preferred unless the option `address` names another. */
+export const DEFAULT_ADDRESSES = { gea2: 0xa0, gea3: 0xc0 };
 /** A second broadcast address, through which some refrigerators are polled. Any board may answer there. */
 export const ANY_BOARD = 0xf0;
+
+export const PURPOSES = ["serve", "status", "set", "rawRead"] as const;
+
+/** Whether the connection serves one command, and so neither discovers nor follows the appliance. */
+export const isOneShot = ({ purpose }: Settings): boolean => purpose !== undefined && purpose !== "serve";
 
 /** The options that are plain data. `GeConnectionOptions` documents each. */
 export type GeOptions = z.input<typeof geOptionsSchema>;
@@ -117,6 +123,7 @@ export type Settings = Readonly<
       isAddressGiven: boolean;
       pin?: () => string | undefined;
       keepToFirst?: boolean;
+      purpose?: (typeof PURPOSES)[number] | undefined;
     }
 >;
 

@@ -11,6 +11,13 @@ const BUS_SHARE = 0.3;
 const FIRST_READ_GAP_MS = 100;
 const CHANGED_LATELY_MS = 60_000;
 const BATCH_SIZE = 8;
+/**
+ * What one repeated answer counts as against `BUS_SHARE`. A GEA2 board that misses our ACK sends nothing for up to
+ * 113 ms, and other boards' exchanges queue up behind it. bench/gea2.js checks that this keeps nine in ten quick.
+ */
+const REPEAT_COST_MS = 400;
+/** A board's two repeats come within this time. */
+const REPEATS_WITHIN_MS = 400;
 
 /**
  * Keeps a board's values current. It reads every ERD in turn (the round robin), and between turns it reads those that
@@ -21,6 +28,8 @@ export class Poller {
   readonly #bus: Bus;
   readonly #erds: Set<number>;
   readonly #askedAtMs = new Map<number, number>();
+  /** When the refresh of an ERD ended, unless it has been asked for since. A value soon after that is a repeat. */
+  readonly #refreshedAtMs = new Map<number, number>();
   #round: number[] = [];
 
   /** Polls the `stored` ERDs, and every other that the board gives. */
@@ -29,6 +38,23 @@ export class Poller {
     this.#bus = bus;
     this.#erds = new Set([...stored, ...board.values.keys()]);
     board.on("value", (erd) => this.#erds.add(erd));
+    if (board.settings.protocol !== "gea2") return;
+    const stop = board.client.on("value", (source, erd) => {
+      const nowMs = board.settings.clock.nowMs();
+      const isRepeat =
+        source === board.address && nowMs - (this.#refreshedAtMs.get(erd) ?? -Infinity) < REPEATS_WITHIN_MS;
+      if (isRepeat) this.#charge(nowMs, REPEAT_COST_MS);
+    });
+    board.released.addEventListener("abort", stop);
+  }
+
+  /** In place of `run`: asks only often enough that a healthy appliance does not look lost. */
+  async keepAlive(signal: AbortSignal): Promise<never> {
+    const { clock, lostMs } = this.#board.settings;
+    for (;;) {
+      await sleep(clock, lostMs / 4, signal);
+      await this.#ask(TYPE_ERD, signal);
+    }
   }
 
   async run(signal: AbortSignal): Promise<never> {
@@ -58,17 +84,28 @@ export class Poller {
     if (this.#refreshDueMs() > startMs) return;
     const erds = this.#changing().slice(0, BATCH_SIZE);
     if (settings.batchReads && client.readMany && address !== ANY_BOARD) {
-      for (const erd of erds) this.#askedAtMs.set(erd, startMs);
+      for (const erd of erds) this.#noteAsked(erd);
       await client.readMany(address, erds, { signal, retries: settings.retries }).catch((error: unknown) => {
         if (!(error instanceof NoReplyError || error instanceof RefusedError)) throw error;
       });
     } else await this.#ask(erds[0] ?? TYPE_ERD, signal);
-    const tookMs = settings.clock.nowMs() - startMs;
-    this.#bus.restUntilMs = Math.max(this.#bus.restUntilMs, startMs) + tookMs / BUS_SHARE;
+    // A batch is repeated as one frame, so its first ERD stands for all.
+    this.#refreshedAtMs.set(erds[0] ?? TYPE_ERD, settings.clock.nowMs());
+    this.#charge(startMs, settings.clock.nowMs() - startMs);
+  }
+
+  /** Puts off the next refresh for long enough that this use of the bus stays within our share. */
+  #charge(fromMs: number, usedMs: number): void {
+    this.#bus.restUntilMs = Math.max(this.#bus.restUntilMs, fromMs) + usedMs / BUS_SHARE;
+  }
+
+  #noteAsked(erd: number): void {
+    this.#askedAtMs.set(erd, this.#board.settings.clock.nowMs());
+    this.#refreshedAtMs.delete(erd);
   }
 
   async #ask(erd: number, signal: AbortSignal): Promise<void> {
-    this.#askedAtMs.set(erd, this.#board.settings.clock.nowMs());
+    this.#noteAsked(erd);
     await this.#board.ask(erd, signal);
   }
 

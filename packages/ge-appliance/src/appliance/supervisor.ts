@@ -6,16 +6,18 @@ import { Bus, type Claim, type ErdClient } from "./bus.js";
 import { Discovery, type GeProgress, type ListName } from "./discovery.js";
 import { canSubscribe } from "./erd-client.js";
 import { anotherAppliance, offline, wentSilent } from "./failures.js";
+import { firstPass } from "./first-pass.js";
 import type { Follower, FollowerEvents } from "./follower.js";
 import { MODEL_ERD, SERIAL_ERD, TYPE_ERD } from "./identify.js";
 import { watchIdentity } from "./identity-watch.js";
 import { LostTimer } from "./lost-timer.js";
-import type { Settings } from "./options.js";
+import { isOneShot, type Settings } from "./options.js";
 import { nextPhase, type GePhase, type Signal } from "./phases.js";
 import { findAny, findWanted, interview, isWanted, whoIsWanted, wrongAppliance } from "./pin.js";
 import type { Candidate, Wanted } from "./pin.js";
 import { Poller } from "./poller.js";
-import { parseStored, type GeStoredRecord } from "./stored.js";
+import { describingErds } from "./remembered.js";
+import { parseStored, recall, recordOf, type GeStoredRecord } from "./stored.js";
 import { followPublications } from "./subscription.js";
 
 /** The board that the supervisor has chosen ("locked to"), with all that is known of it. A loss drops all of it. */
@@ -154,6 +156,7 @@ export class Supervisor extends Emitter<FollowerEvents> implements Follower {
     if (phase === "properties") return this.#firstPass(lock, propertyErds(lock.board.typeCode), signal);
     if (phase === "subscribe") return this.#subscribe(lock, signal);
     if (phase !== "poll") return this.#discover(lock, phase, signal);
+    if (isOneShot(this.#settings)) return lock.poller.keepAlive(signal);
     this.#settings.logger.info("Starting continuous polling");
     return lock.poller.run(signal);
   }
@@ -219,7 +222,7 @@ export class Supervisor extends Emitter<FollowerEvents> implements Follower {
     // A board in `found` has passed `isWanted` already.
     const isSameUnit = found !== undefined || (model === record.model && serial === record.serial);
     if (typeCode === record.typeCode && isSameUnit)
-      return this.#firstPass(lock, propertyErds(record.typeCode).filter(answered), signal);
+      return this.#firstPass(lock, describingErds(record.typeCode).filter(answered), signal);
     logger.warn(`The appliance at ${formatAddress(record.address)} is not the stored one, rediscovering...`);
     // For a pinned appliance the record also says which board is wanted, so it stays until that has been found.
     if (!wanted) this.#forget();
@@ -227,16 +230,30 @@ export class Supervisor extends Emitter<FollowerEvents> implements Follower {
   }
 
   async #firstPass(lock: Lock, erds: readonly number[], signal: AbortSignal): Promise<Signal> {
-    const { protocol, mode, deviceId, extraErds, logger } = this.#settings;
+    const { protocol, mode, purpose, deviceId, extraErds, logger } = this.#settings;
+    const { board } = lock;
+    const record = this.#record;
+    if (record && (purpose === "serve" || purpose === "set")) recall(board, record);
+    const makeUsable = (): void => {
+      lock.usable = true;
+      this.lastError = undefined;
+    };
+    const onMainValues = (): void => {
+      makeUsable();
+      this.emit("update");
+    };
+    await firstPass(lock, erds, onMainValues, signal);
+    const isWhole = purpose !== "rawRead" && board.remembered.size === 0;
     // No discovery follows if the stored list is complete, so `extraErds`, which may be new, are probed here.
-    await lock.discovery.probe(this.#record?.complete ? [...erds, ...extraErds] : erds, signal);
+    if (isWhole && record?.complete) await lock.discovery.probe(extraErds, signal);
     throwIfAborted(signal);
-    if (!deviceId && !readIdentity(lock.board.values).serial)
+    if (isWhole && !deviceId && !readIdentity(board.values).serial)
       logger.warn("The appliance gives no serial number, so its id may not be unique; set deviceId");
-    lock.usable = true;
-    lock.listed = this.#record?.complete ?? false;
-    this.lastError = undefined;
-    if (!this.#record) this.#store(lock.board, false);
+    makeUsable();
+    lock.listed = record?.complete ?? false;
+    if (isWhole && !record) this.#store(recordOf(board, false));
+    else if (isWhole && record && purpose) this.#store({ ...record, values: recordOf(board, false).values });
+    if (isOneShot(this.#settings)) return "listed";
     if (protocol === "gea3" && mode !== "poll") return "subscribing";
     return lock.listed ? "listed" : "done";
   }
@@ -249,7 +266,7 @@ export class Supervisor extends Emitter<FollowerEvents> implements Follower {
     if (list !== "specific") return "done";
     logger.info(`Discovery complete, polling ${lock.board.values.size} ERDs`);
     lock.listed = true;
-    this.#store(lock.board, true);
+    this.#store(recordOf(lock.board, true));
     return "done";
   }
 
@@ -276,7 +293,7 @@ export class Supervisor extends Emitter<FollowerEvents> implements Follower {
       const record = this.#record;
       // An ERD that discovery gave up on may answer late. Add it to the stored list, so that it is polled next time.
       if (this.phase === "poll" && record && !record.erds.includes(erd))
-        this.emit("stored", (this.#record = { ...record, erds: [...record.erds, erd] }));
+        this.#store({ ...record, erds: [...record.erds, erd] });
       this.emit("erd", erd, data);
       this.emit("update");
     });
@@ -295,12 +312,8 @@ export class Supervisor extends Emitter<FollowerEvents> implements Follower {
     this.lock = this.#claim.held = undefined;
   }
 
-  #store({ address, typeCode, values }: Board, complete: boolean): void {
-    const { protocol, address: preferredAddress, allLists } = this.#settings;
-    const { model, serial } = readIdentity(values);
-    const erds = [...values.keys()].sort((a, b) => a - b);
-    this.#record = { protocol, address, preferredAddress, typeCode, model, serial, erds, complete, allLists };
-    this.emit("stored", this.#record);
+  #store(record: GeStoredRecord): void {
+    this.emit("stored", (this.#record = record));
   }
 
   #forget(): void {

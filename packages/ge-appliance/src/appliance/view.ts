@@ -1,8 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
-import { describeAppliance, readIdentity, type ApplianceDescription, type GeIdentity } from "../erds/index.js";
+import { readIdentity, type ApplianceDescription, type GeIdentity } from "../erds/index.js";
 import type { GeProgress } from "./discovery.js";
 import type { CommonSettings, Followed } from "./follower.js";
 import type { GePhase } from "./phases.js";
+import { describeExpected, expectedValues } from "./remembered.js";
 
 /** Whether an appliance can be used. It is `reconnecting` in place of `connecting` once it has been connected. */
 export type GeConnectionState = "idle" | "connecting" | "connected" | "reconnecting" | "closed";
@@ -21,8 +22,8 @@ export function emptyView(): View {
 /** Describes the locked board. While there is none that can be used, the last description is kept. */
 export function nextView(before: View, lock: Followed | undefined, settings: CommonSettings): View {
   if (!lock?.usable) return { ...before, available: false, progress: null };
-  const { properties, ...description } = describeAppliance(lock.board.values, settings);
-  const identity = readIdentity(lock.board.values);
+  const { properties, ...description } = describeExpected(lock.board);
+  const identity = readIdentity(expectedValues(lock.board));
   return {
     ...description,
     properties: isDeepStrictEqual(properties, before.properties) ? before.properties : properties,

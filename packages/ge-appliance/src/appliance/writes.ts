@@ -16,6 +16,7 @@ import type { Board } from "./board.js";
 import { Bus } from "./bus.js";
 import type { ErdAccess, Limits } from "./follower.js";
 import { confirmIdentity } from "./identity-watch.js";
+import { unreadErdsFor } from "./remembered.js";
 
 const CONFIRM_GAP_MS = 250;
 
@@ -91,6 +92,8 @@ interface Written {
 export async function writeRaw(board: ErdAccess, erd: number, data: Uint8Array, limits: Limits): Promise<Uint8Array> {
   const check = (): void =>
     checkRawWrite(erd, data, board.values, { allowDangerous: board.settings.allowDangerousWrites });
+  // Any remembered ERD may hold a limit, or the mode, that the check depends on.
+  if (board.remembered?.size) await board.catchUp?.([...board.remembered.keys()], limits.signal);
   check();
   if (!board.values.has(erd)) {
     await board.read(erd, limits.signal);
@@ -138,6 +141,19 @@ export async function applyStep(board: Board, step: PlannedChange, limits: Limit
   throw notApplied(step, actual, !failure);
 }
 
+/** Reads afresh a value that must not be sent, to see that the appliance still shows it. */
+async function confirmKept(
+  board: ErdAccess,
+  { name, value, statusErd }: PlannedChange,
+  signal: AbortSignal,
+): Promise<void> {
+  await board.read(statusErd, signal);
+  const actual = describeAppliance(board.values, board.settings).state[name] ?? null;
+  if (actual === value) return;
+  const message = `The appliance no longer shows ${name} = ${quote(value)}, which cannot be sent. It shows ${quote(actual)}.`;
+  throw new NotAppliedError(message, { [name]: actual });
+}
+
 /** Which ERD holds a setpoint or a fan speed can depend on the mode, which may just have been changed at the panel. */
 async function refreshMode(board: ErdAccess, signal: AbortSignal): Promise<void> {
   const { kind, properties } = describeAppliance(board.values, board.settings);
@@ -153,11 +169,14 @@ export async function applyChanges(
   limits: Limits,
   applied: string[],
 ): Promise<{ warnings: string[] }> {
+  const unread = unreadErdsFor(board, changes);
+  if (unread.length > 0) await board.catchUp?.(unread, limits.signal);
   const plan = (): PlannedChange[] => planChanges(changes, board.values, board.settings);
   const steps = plan();
   const warnings: string[] = [];
   const apply = async (step: PlannedChange): Promise<void> => {
-    warnings.push(...(await board.writeChange(step, limits)));
+    if (step.isKept) await confirmKept(board, step, limits.signal);
+    else warnings.push(...(await board.writeChange(step, limits)));
     applied.push(step.name);
   };
   const [first] = steps;

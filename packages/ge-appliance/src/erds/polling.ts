@@ -7,12 +7,20 @@ import { writtenErd, type Row } from "./tables/row.js";
 /** How often an ERD is worth reading: `fixed` never changes, and `live` backs a property that people watch. */
 export type ErdPace = "fixed" | "live" | "normal";
 
-function erdsOf(row: Row): number[] {
+export function erdsOf(row: Row): number[] {
   const { erd, offer, range, when, validWhen, partOf, followsDisplayUnit } = row;
   const unit = followsDisplayUnit ? DISPLAY_UNIT : undefined;
-  return [erd, writtenErd(row), offer?.erd, range?.erd, range?.stepErd, when?.erd, validWhen?.erd, partOf?.erd, unit].filter(
-    (used) => used !== undefined,
-  );
+  return [
+    erd,
+    writtenErd(row),
+    offer?.erd,
+    range?.erd,
+    range?.stepErd,
+    when?.erd,
+    validWhen?.erd,
+    partOf?.erd,
+    unit,
+  ].filter((used) => used !== undefined);
 }
 
 /** Identity, then every ERD that the likely properties of this type need, most useful first. */

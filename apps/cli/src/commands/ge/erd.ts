@@ -2,7 +2,7 @@ import { fromHex, HvacError, InputError, NotAppliedError, quote, RefusedError, t
 import { checkRawWrite, isSecretErd } from "@hvac/ge-appliance";
 import { formatErd } from "@hvac/gea2-framing";
 import type { Progress } from "@hvac/hub";
-import type { DeviceHandle, ErdEntry, ErdHandle } from "../../access/handle.js";
+import type { AccessOptions, DeviceHandle, ErdEntry, ErdHandle } from "../../access/handle.js";
 import { required, withDevice } from "../../access/with-device.js";
 import type { CommonFlags } from "../../context.js";
 import { printErds } from "../../output/erds.js";
@@ -36,7 +36,7 @@ function parseRange(text: string): number[] {
 
 function withErds(
   url: string,
-  flags: ErdFlags,
+  flags: ErdFlags & Pick<AccessOptions, "oneShot">,
   options: object,
   work: (erds: ErdHandle, device: DeviceHandle) => Promise<void>,
 ): Promise<void> {
@@ -49,7 +49,7 @@ export function readErds(url: string, typed: string[], flags: ErdFlags): Promise
   const numbers = typed.map(parseErd);
   const secret = numbers.find(isSecretErd);
   if (secret !== undefined) throw new InputError(`${formatErd(secret)} can hold a credential, so it is never read.`);
-  return withErds(url, flags, {}, async (erds) => {
+  return withErds(url, { ...flags, oneShot: "rawRead" }, {}, async (erds) => {
     for (const erd of numbers) {
       try {
         printErds([await erds.read(erd)], flags);
@@ -68,7 +68,8 @@ export function writeErd(url: string, typedErd: string, hex: string[], flags: Wr
   const { allowDangerous = false } = flags;
   // Refuse an unsafe write before opening the port, as far as that can be judged without asking the appliance.
   checkRawWrite(erd, data, new Map(), { allowDangerous });
-  return withErds(url, flags, { allowDangerousWrites: allowDangerous }, async (erds) => {
+  // The write is checked against the appliance's limits and mode, so its state is read first.
+  return withErds(url, { ...flags, oneShot: "status" }, { allowDangerousWrites: allowDangerous }, async (erds) => {
     const entry = await withSpinner("Writing", () => erds.write(erd, data));
     const readBack = entry.data;
     printErds([entry], flags);

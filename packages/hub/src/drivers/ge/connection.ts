@@ -1,5 +1,6 @@
 import type { CallOptions, LinkStats, SendOptions, Timer } from "@hvac/core";
 import { explainErd, GeAppliance, type GeApplianceOptions, type GeIdentity } from "@hvac/ge-appliance";
+import type { GeSourceOptions } from "@hvac/ge-appliance";
 import type { Connection, ConnectionEnvironment, Reading } from "../../driver.js";
 import type { Extensions } from "../../extensions.js";
 import { valuesOf, type Change } from "../../model/changes.js";
@@ -21,6 +22,27 @@ export function geInfo(identity: GeIdentity | null, type: DeviceType = "other"):
 
 const REREAD_FILES_MS = 10_000;
 
+type Options = (GeApplianceOptions | GeSourceOptions) & {
+  files: DefinitionFiles | undefined;
+  /** Its id on GE's topics, where that is not ours to choose. */
+  topicId?: string;
+};
+
+function createAppliance(
+  options: GeApplianceOptions | GeSourceOptions,
+  environment: ConnectionEnvironment,
+): GeAppliance {
+  const { memory, clock, logger, pin, pinsAtFirstContact: keepToFirst } = environment;
+  const common = { pin, keepToFirst, clock, logger };
+  if ("source" in options) return new GeAppliance({ ...options, ...common });
+  const key = `erds ${options.address ?? ""}`;
+  // A command that wants everything, such as `status --watch`, would show the gaps that an early start leaves.
+  const purpose = environment.oneShot ?? (keepToFirst ? "serve" : undefined);
+  const appliance = new GeAppliance({ ...options, ...common, purpose, stored: memory.get(key) });
+  appliance.on("stored", (record) => memory.set(key, record));
+  return appliance;
+}
+
 /** Presents a `GeAppliance` to the hub. */
 export class GeConnection implements Connection {
   readonly extensions: Extensions;
@@ -29,24 +51,19 @@ export class GeConnection implements Connection {
   readonly #environment: ConnectionEnvironment;
   #rereadTimer: Timer | undefined;
 
-  constructor(
-    { files, ...options }: GeApplianceOptions & { files: DefinitionFiles | undefined },
-    environment: ConnectionEnvironment,
-  ) {
-    const { memory, clock, logger, pin, pinsAtFirstContact: keepToFirst, onChange, onFailure } = environment;
+  constructor({ files, topicId, ...options }: Options, environment: ConnectionEnvironment) {
+    const { clock, onChange, onFailure } = environment;
     this.#files = files;
     this.#environment = environment;
-    const key = `erds ${options.address ?? ""}`;
-    const appliance = new GeAppliance({ ...options, stored: memory.get(key), pin, keepToFirst, clock, logger });
+    const appliance = createAppliance(options, environment);
     this.#appliance = appliance;
     appliance.on("change", onChange);
     appliance.on("failure", onFailure);
-    appliance.on("stored", (record) => memory.set(key, record));
     const manifests = followManifests(appliance, files, clock);
     this.extensions = {
       erds: {
         get deviceId() {
-          return options.deviceId ?? appliance.identity?.deviceId ?? null;
+          return topicId ?? options.deviceId ?? appliance.identity?.deviceId ?? null;
         },
         get values() {
           return appliance.erds;

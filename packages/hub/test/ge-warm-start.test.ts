@@ -1,0 +1,166 @@
+import { toHex } from "@hvac/core";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { house, tempFolder } from "../../../test/support/house.js";
+import { Store } from "../src/index.js";
+
+const URL = "gea2:///dev/a";
+
+async function setUp(simulated = {}) {
+  const home = house();
+  const { clock } = home;
+  const store = await Store.open(tempFolder());
+  onTestFinished(() => store.close());
+  const sim = await home.ge("/dev/a", { protocol: "gea2", ...simulated });
+  const asked = [];
+  sim.on("request", ({ erd }) => asked.push(erd));
+
+  /** Starts a hub on the same store, and waits until the appliance is online. */
+  async function boot(options = {}, url = URL) {
+    await clock.advance(500);
+    asked.length = 0;
+    const hub = home.hub({ memory: store, ...options });
+    const device = await hub.add("heater", { url });
+    const startMs = clock.nowMs();
+    await clock.run(device.ready());
+    return { hub, device, tookMs: clock.nowMs() - startMs };
+  }
+
+  /** Lets a hub discover the appliance and store what it found. Gives the device as it then was. */
+  async function warmUp() {
+    const { hub, device } = await boot();
+    await clock.run(device.extensions.erds.discovered());
+    const snapshot = device.toJSON();
+    await hub.close();
+    return snapshot;
+  }
+  const oneShot = (purpose, url) => boot({ pinDevices: false, oneShot: purpose }, url);
+  return { clock, store, sim, asked, boot, warmUp, oneShot };
+}
+
+describe("a warm hub", () => {
+  test.each([
+    ["waterHeater", 1],
+    ["waterHeater", 16],
+    ["windowAirConditioner", 16],
+    ["zoneline", 1],
+    ["dehumidifier", 16],
+    ["refrigerator", 16],
+  ])("has a %s online within 1 s at %i ms of latency, with every property", async (model, latencyMs) => {
+    const { warmUp, boot, clock } = await setUp({ model, latencyMs });
+    const before = await warmUp();
+    const { device, tookMs } = await boot();
+    expect(tookMs).toBeLessThan(1000);
+    expect([device.properties, device.info]).toEqual([before.properties, before.info]);
+    const unknown = (state) => device.properties.filter(({ name }) => state[name] === null);
+    const mainRoles = /^(power|mode|setpoint|currentTemperature|fanSpeed|humidity|targetHumidity)$/;
+    expect(unknown(device.state).filter(({ role }) => mainRoles.test(role))).toEqual([]);
+    await clock.advance(5000);
+    expect(unknown(device.state)).toEqual(unknown(before.state));
+  });
+
+  test("shows no remembered value, and finds the setpoint of a mode that changed meanwhile", async () => {
+    const { warmUp, boot, sim, clock } = await setUp();
+    expect((await warmUp()).state).toMatchObject({ mode: "hybrid", temperature: 120, leak: false });
+    sim.setErd(0x4020, "04");
+    sim.setErd(0x4083, "01");
+    const { device } = await boot();
+    expect(device.state).toMatchObject({ mode: "vacation", temperature: 50, leak: null });
+    expect(device.extensions.erds.values.has(0x4083)).toBe(false);
+    await clock.advance(3000);
+    expect(device.state.leak).toBe(true);
+  });
+
+  test("takes a command at once, and checks it against the limits as they are now", async () => {
+    const { warmUp, boot, sim, clock } = await setUp();
+    await warmUp();
+    sim.setErd(0x4047, "03e804e2");
+    const writes = [];
+    sim.on("write", ({ erd }) => writes.push(erd));
+    const { device } = await boot();
+    await expect(clock.run(device.set({ temperature: 135 }))).rejects.toThrow("100 to 125");
+    await clock.run(device.set({ boost: true }));
+    expect(writes).toEqual([0x4221]);
+  });
+
+  test("checks a raw write against the limits as they are now", async () => {
+    const { warmUp, boot, sim, clock } = await setUp();
+    await warmUp();
+    sim.setErd(0x4047, "03e804e2");
+    const { device } = await boot();
+    const write = device.extensions.erds.write(0x4024, Uint8Array.of(0x05, 0x46));
+    await expect(clock.run(write)).rejects.toThrow("100 to 125");
+  });
+
+  test("drops a property that the appliance no longer has", async () => {
+    const { warmUp, boot, sim, clock } = await setUp();
+    await warmUp();
+    sim.setErd(0x4083, null);
+    const { device } = await boot();
+    await clock.advance(3000);
+    expect(device.state).not.toHaveProperty("leak");
+  });
+
+  test("is never online with another appliance", async () => {
+    const { warmUp, boot, sim } = await setUp();
+    await warmUp();
+    sim.setErd(0x0002, Buffer.from("OTHER".padEnd(32, "\0")));
+    await expect(boot()).rejects.toMatchObject({ code: "WRONG_DEVICE" });
+  });
+});
+
+describe("a one-shot command", () => {
+  test.each([
+    [0xa0, ""],
+    [0x60, ""],
+    [0xa0, "?serial=ABC"],
+    [0x60, "?serial=ABC"],
+  ])("reads one ERD of a board at %i%s in at most 6 requests, cold or warm", async (address, query) => {
+    const { oneShot, warmUp, asked, clock } = await setUp({ address, serial: "ABC" });
+    for (const prepare of [() => undefined, warmUp]) {
+      await prepare();
+      const { hub, device } = await oneShot("rawRead", URL + query);
+      expect(toHex(await clock.run(device.extensions.erds.read(0x4024)))).toBe("04b0");
+      await clock.advance(3000);
+      expect(asked.length).toBeLessThanOrEqual(6);
+      await hub.close();
+    }
+  });
+
+  test("status reads each ERD behind a property once, and nothing that is absent", async () => {
+    const { oneShot, asked, clock, sim } = await setUp();
+    const cold = await oneShot("status");
+    const { properties } = cold.device;
+    await cold.hub.close();
+    const { device } = await oneShot("status");
+    expect([device.properties, device.state.leak]).toEqual([properties, false]);
+    await clock.advance(3000);
+    expect(asked).toEqual([...new Set(asked)].filter((erd) => sim.erds.has(erd)));
+    expect(asked.length).toBeLessThan(sim.erds.size);
+  });
+
+  test("set reads the main values and what its change needs, also while it waits for the value to stay", async () => {
+    const { oneShot, asked, clock, sim } = await setUp();
+    await (await oneShot("status")).hub.close();
+    const { device } = await oneShot("set");
+    await clock.run(device.set({ temperature: 125 }, { settle: true }));
+    expect(toHex(sim.erds.get(0x4024))).toBe("04e2");
+    const [identity, main, limits] = [
+      [8, 1, 2],
+      [0x4020, 0x4024, 0x4060, 0x4225],
+      [0x4025, 0x4048, 0x4047],
+    ];
+    expect(asked).toEqual([...identity, ...main, ...limits, 0x4024, 0x4024, 0x4024]);
+  });
+
+  test.each([
+    ["zoneline", { mode: "heat", temperature: 70 }],
+    ["windowAirConditioner", { temperature: 68, fanSpeed: "high" }],
+    ["dehumidifier", { targetHumidity: 45 }],
+    ["refrigerator", { freezerTemperature: -2 }],
+  ])("set changes a %s that it has read only in part", async (model, changes) => {
+    const { oneShot, clock } = await setUp({ model });
+    await (await oneShot("status")).hub.close();
+    const { device } = await oneShot("set");
+    expect((await clock.run(device.set(changes, { settle: true }))).state).toMatchObject(changes);
+  });
+});
