@@ -43,6 +43,7 @@ export async function regulatedHome({ setUp, sensorUnit = "°C", plan, ...option
   };
   const room = () => rig.status(id).regulation;
   return Object.assign(rig, {
+    probe,
     report,
     room,
     shown: () => rig.liveHub.get(id).state,

@@ -20,6 +20,16 @@ describe("the sensor", () => {
     expect([rig.room().state, rig.shown().currentTemperature, rig.alerts()]).toEqual(["regulating", 19, []]);
   });
 
+  test("its own limit is the default", async () => {
+    const rig = await regulatedHome();
+    rig.probe.reading.staleAfterMs = 13 * HOUR;
+    await rig.stay(21, 10);
+    await rig.clock.advance(12 * HOUR);
+    expect([rig.shown().currentTemperature, rig.alerts()]).toEqual([21, []]);
+    await rig.clock.advance(2 * HOUR);
+    expect([rig.shown().currentTemperature, rig.alerts()]).toEqual([null, ["sensor"]]);
+  });
+
   test("an unchanged value keeps it fresh", async () => {
     const rig = await regulatedHome({ settings: { sensorStaleMs: 20 * MINUTE } });
     await rig.stay(21, 60);

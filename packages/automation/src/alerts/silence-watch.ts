@@ -142,6 +142,6 @@ export class SilenceWatch {
       ageMs = Math.min(ageMs ?? maxAgeMs, device.ageOf(name));
       if (ageMs === 0) return -Infinity;
     }
-    return ageMs === undefined ? -Infinity : ageMs - staleLimitMs(this.#plan, device.id);
+    return ageMs === undefined ? -Infinity : ageMs - staleLimitMs(this.#plan, device);
   }
 }

@@ -2,7 +2,6 @@ import { describeFault, Emitter, type Clock, type Logger, type Timer } from "@hv
 import type { Device, Hub, Memory } from "@hvac/hub";
 import type { Alerts } from "../alerts/alerts.js";
 import { EMPTY_PLAN, type Plan } from "../plan.js";
-import { DEFAULT_STALE_AFTER_MS } from "./regulator.js";
 import { Room, type RoomContext } from "./room.js";
 import { RoomSensor } from "./sensor.js";
 import { MEMORY_KEY } from "./setpoints.js";
@@ -85,12 +84,14 @@ export class Rooms extends Emitter<RoomsEvents> {
 
   #follow(device: Device): void {
     const { id } = device;
-    const { roomSensor, sensorStaleMs = DEFAULT_STALE_AFTER_MS } = this.#plan.devices.get(id) ?? {};
+    const { devices } = this.#plan;
+    const { roomSensor, sensorStaleMs: givenMs } = devices.get(id) ?? {};
+    const sensorStaleMs = roomSensor === undefined ? undefined : (givenMs ?? devices.get(roomSensor)?.sensorStaleMs);
     const known = this.#rooms.get(id);
     // A unit whose sensor was taken away while the hub was stopped still has a shifted setpoint.
     if (!known && roomSensor === undefined && !this.#options.store.get(id, MEMORY_KEY)) return;
     const isSameSensor = known?.sensor?.id === roomSensor;
-    if (known && isSameSensor && (known.sensor?.staleAfterMs ?? sensorStaleMs) === sensorStaleMs) return;
+    if (known && isSameSensor && known.sensor?.staleAfterMs === sensorStaleMs) return;
     const room = known ?? new Room(device, this.#context);
     this.#rooms.set(id, room);
     room.useSensor(roomSensor === undefined ? undefined : new RoomSensor(roomSensor, sensorStaleMs, id, this.#options));

@@ -1,19 +1,25 @@
 import type { Clock } from "@hvac/core";
 import { convertTemperature, isTemperatureUnit, type Hub } from "@hvac/hub";
 import { withRole } from "../control/values.js";
-import { isRoomTemperature } from "./regulator.js";
+import { DEFAULT_STALE_AFTER_MS, isRoomTemperature } from "./regulator.js";
 
 /** The temperature of a room, as another device of the hub reports it. */
 export class RoomSensor {
   readonly id: string;
-  readonly staleAfterMs: number;
+  /** The limit that the configuration gives, if it gives one. */
+  readonly staleAfterMs: number | undefined;
   readonly #hub: Hub;
   readonly #clock: Clock;
   readonly #unitId: string;
   readonly #startMs: number;
   #last: { readonly roomC: number; readonly atMs: number } | undefined;
 
-  constructor(id: string, staleAfterMs: number, unitId: string, { hub, clock }: { hub: Hub; clock: Clock }) {
+  constructor(
+    id: string,
+    staleAfterMs: number | undefined,
+    unitId: string,
+    { hub, clock }: { hub: Hub; clock: Clock },
+  ) {
     this.id = id;
     this.staleAfterMs = staleAfterMs;
     this.#hub = hub;
@@ -33,7 +39,8 @@ export class RoomSensor {
 
   /** A sensor may sleep for long, so one that has been silent since the start gets the usual time to report. */
   get isLost(): boolean {
-    return this.#clock.nowMs() - (this.#last?.atMs ?? this.#startMs) > this.staleAfterMs;
+    const limitMs = this.staleAfterMs ?? this.#hub.find(this.id)?.staleAfterMs ?? DEFAULT_STALE_AFTER_MS;
+    return this.#clock.nowMs() - (this.#last?.atMs ?? this.#startMs) > limitMs;
   }
 
   /** Takes the sensor's present value, if that is a room's temperature and its age is known. */

@@ -1,8 +1,7 @@
 import { matchName } from "@hvac/core";
 import type { Device, Property, Value } from "@hvac/hub";
 import type { Plan } from "../plan.js";
-
-const DEFAULT_STALE_MS = 150 * 60_000;
+import { DEFAULT_STALE_AFTER_MS } from "../room/regulator.js";
 
 /** A value that can be believed. */
 export interface KnownReading {
@@ -10,14 +9,14 @@ export interface KnownReading {
   readonly value: NonNullable<Value>;
 }
 
-/** How old a sensor's reading may be: its own limit, else that of a device that it is the room sensor of. */
-export function staleLimitMs({ devices }: Plan, sensorId: string): number {
+/** How old a sensor's reading may be: its own setting, else that of a device that it serves, else its driver's. */
+export function staleLimitMs({ devices }: Plan, { id: sensorId, staleAfterMs }: Device): number {
   const own = devices.get(sensorId)?.sensorStaleMs;
   if (own !== undefined) return own;
   for (const { roomSensor, sensorStaleMs } of devices.values()) {
     if (roomSensor === sensorId && sensorStaleMs !== undefined) return sensorStaleMs;
   }
-  return DEFAULT_STALE_MS;
+  return staleAfterMs ?? DEFAULT_STALE_AFTER_MS;
 }
 
 /** `undefined` if the device is offline, lacks the value, or last measured it too long ago. */

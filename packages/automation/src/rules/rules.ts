@@ -124,7 +124,7 @@ export class Rules extends Emitter<{ change: [deviceIds: string[]] }> {
     for (const run of this.#runs) {
       const { device: id, property } = run.rule;
       const device = hub.find(id);
-      if (device) run.step(readKnown(device, property, staleLimitMs(this.#plan, id)), nowMs, clock.wallMs());
+      if (device) run.step(readKnown(device, property, staleLimitMs(this.#plan, device)), nowMs, clock.wallMs());
       else run.reset();
       dueMs = Math.min(dueMs, run.dueMs, nowMs + LOOK_EVERY_MS);
     }

@@ -80,6 +80,8 @@ export const deviceSettingsShape = {
   room: z.string().optional().describe("The room that it is in. Default: none"),
   roomSensor: z.string().optional().describe("The id of the device that measures its room. Default: none"),
   window: z.string().optional().describe("The id of a contact that pauses it while open. Default: none"),
-  sensorStaleAfter: duration("How old the room sensor's reading may be. Default: 150 min"),
+  sensorStaleAfter: duration(
+    "How old the room sensor's reading may be. Default: the sensor's staleAfter, else 150 min",
+  ),
   ceiling: textOrNumber.optional().describe("The hottest that automation sets a water heater. Default: 120 °F"),
 };

@@ -60,7 +60,7 @@ export class SensorConnection implements Connection {
 
   read(): Reading {
     const available = this.#broker.connected && !this.#readings.isEmpty;
-    return { available, info: UNKNOWN_INFO, ...this.#readings.read() };
+    return { available, info: UNKNOWN_INFO, staleAfterMs: this.#settings.staleMs, ...this.#readings.read() };
   }
 
   set(): Promise<never> {
