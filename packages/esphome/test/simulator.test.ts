@@ -64,8 +64,11 @@ test("a VMI's client sends no change through it after the change's deadline", as
   net.isCut = true;
   const set = vmi.set({ preheatTemperature: 18 }, { sendByMs: clock.nowMs() + 2000 }).catch((error) => error);
   await until(() => net.heldBytes).toBeGreaterThan(0);
-  await clock.advance(8000);
+  const { heldBytes } = net;
+  await clock.advance(5000);
+  await until(() => net.heldBytes).toBeGreaterThan(heldBytes);
   net.isCut = false;
+  await clock.advance(3000);
   expect((await set).code).toMatch(/^(EXPIRED|NOT_APPLIED|NO_REPLY|OFFLINE)$/);
   await vmi.refresh();
   expect(commands).toContain("readState");
