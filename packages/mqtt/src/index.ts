@@ -1,2 +1,3 @@
 export { MqttBridge, type MqttBridgeOptions } from "./bridge.js";
 export { mqttOptionsSchema, type MqttOptions } from "./options.js";
+export { visitBroker } from "./visit.js";

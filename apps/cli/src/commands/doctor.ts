@@ -12,6 +12,8 @@ function formatFinding({ ok, step, detail, causes = [] }: Finding): string {
 
 async function findings(name: string, flags: CommonFlags): Promise<AsyncIterable<Finding>> {
   if (isDeviceId(name)) return (await import("../access/through-hub.js")).diagnoseInHub(name);
+  if (/^gea\+mqtt:/i.test(name))
+    return (await import("../access/broker.js")).diagnoseAdapter(name, commandLogger(flags));
   const { Hub } = await import("@hvac/hub");
   const spec = { url: name };
   const drivers = await (await import("../access/drivers.js")).driversFor(spec);

@@ -1,5 +1,7 @@
 // A hub imports this even if it has no broker, so nothing here may load mqtt.js.
 import type { LazyDriver } from "@hvac/hub";
+import { adapterDeclaration } from "./gea-adapter/declaration.js";
+import { otherHubs } from "./hub/declaration.js";
 import type { SharedBroker } from "./shared-broker.js";
 
 export { SharedBroker } from "./shared-broker.js";
@@ -23,5 +25,9 @@ export function mqttDrivers(broker: SharedBroker): LazyDriver[] {
     relayed: true,
     load: async () => (await import("./sensor/driver.js")).sensorDriver(broker),
   };
-  return [sensor];
+  const adapter: LazyDriver = {
+    ...adapterDeclaration,
+    load: async () => (await import("./gea-adapter/driver.js")).adapterDriver(broker),
+  };
+  return [adapter, sensor, otherHubs(broker)];
 }

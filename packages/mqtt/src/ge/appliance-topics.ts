@@ -2,8 +2,7 @@ import { fromHex, HvacError, InputError, quote, toHex } from "@hvac/core";
 import type { ErdAccess, SetResult } from "@hvac/hub";
 import type { Context } from "../context.js";
 import type { DeviceTopics } from "../device-topics.js";
-
-export const GE_ROOT = "geappliances";
+import { erdLevel, GE_ROOT } from "./names.js";
 
 /** GE's words for our codes. */
 const WRITE_RESULTS: Readonly<Record<string, string>> = {
@@ -14,8 +13,6 @@ const WRITE_RESULTS: Readonly<Record<string, string>> = {
   NOT_SUPPORTED: "not supported",
   INCORRECT_SIZE: "incorrect size",
 };
-
-const erdLevel = (erd: number): string => `0x${erd.toString(16).padStart(4, "0")}`;
 
 /** One appliance under one id on GE's topics, for the length of one connection. */
 export class ApplianceTopics {

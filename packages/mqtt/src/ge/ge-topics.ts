@@ -1,21 +1,24 @@
 import { quote, type Timer } from "@hvac/core";
+import type { Device } from "@hvac/hub";
 import { SURVEY_MS, type Context } from "../context.js";
 import type { DeviceTopics } from "../device-topics.js";
+import { ADAPTER_KIND } from "../drivers/gea-adapter/declaration.js";
 import { ORIGIN } from "../results.js";
-import { ApplianceTopics, GE_ROOT } from "./appliance-topics.js";
+import { ApplianceTopics } from "./appliance-topics.js";
+import { CLAIM, CLAIMS_FILTER, GE_ROOT } from "./names.js";
 
-/**
- * GE's topics do not say which hub serves them. So each device claims its GE id by retaining it on
- * `hvac/<hub>/<device>/geId`, where other hubs and later runs can see it.
- */
-const CLAIM = "geId";
 const UPTIME_MS = 1000;
 
 const isId = (text: string): boolean => /^[^+#/\p{Cc}]+$/u.test(text);
 
-/** Decides which device serves which id on GE's topics, and clears an id that is given up. */
+const isBehindAdapter = ({ kind }: { kind: string }): boolean => kind === ADAPTER_KIND;
+
+/**
+ * Decides which device serves which id on GE's topics, and clears an id that is given up. An adapter's id is the
+ * adapter's own: nothing is served or cleared there.
+ */
 export class GeTopics {
-  readonly filters = [`hvac/+/+/${CLAIM}`];
+  readonly filters = [CLAIMS_FILTER];
   readonly #context: Context;
   readonly #byId = new Map<string, ApplianceTopics>();
   readonly #byOwner = new Map<DeviceTopics, ApplianceTopics>();
@@ -23,6 +26,8 @@ export class GeTopics {
   readonly #claims = new Map<string, string>();
   /** Ids whose retained topics are being collected to be cleared. `isServed` is set if someone still publishes there. */
   readonly #purges = new Map<string, { topics: Set<string>; isServed: boolean; timer: Timer }>();
+  /** The ids of adapters, including those that have been removed from the hub since it connected. */
+  readonly #adapterIds = new Set<string>();
   readonly #warned = new Set<string>();
   #ticker: Timer | undefined;
 
@@ -35,18 +40,20 @@ export class GeTopics {
   update(owner: DeviceTopics): void {
     const { device } = owner;
     const id = device.extensions.erds?.deviceId;
+    if (id && isBehindAdapter(device)) return this.#leaveToAdapter(id, owner);
     if (!this.#context.settings.geTopics || !id || !device.available) return;
     const served = this.#byOwner.get(owner);
     if (served?.id === id && served.serial === device.info.serial) return;
     const { erds } = device.extensionsFor({ origin: ORIGIN });
     if (!erds) return;
     this.#retire(owner);
-    const holder = this.#byId.get(id)?.owner.device;
+    const holder = this.#byId.get(id)?.owner.device ?? this.#adapterWith(id);
     if (holder) {
       this.#warnOnce(`${owner.device.name} is left off GE's topics, as ${holder.name} has the id ${id}. Set deviceId.`);
       return;
     }
     const appliance = new ApplianceTopics(id, owner, erds, this.#context);
+    this.#adapterIds.delete(id);
     this.#byId.set(id, appliance);
     this.#byOwner.set(owner, appliance);
     const claim = `${owner.topic}/${CLAIM}`;
@@ -60,7 +67,9 @@ export class GeTopics {
   }
 
   remove(owner: DeviceTopics): void {
-    this.#retire(owner);
+    // An appliance that is offline may have been given an adapter, which publishes under the same id by now.
+    // The purge finds that out before it clears anything.
+    this.#retire(owner, { clears: owner.device.available });
     this.#giveUp(`${owner.topic}/${CLAIM}`);
   }
 
@@ -83,7 +92,9 @@ export class GeTopics {
     const { topics, settings } = this.#context;
     for (const claim of this.#claims.keys()) {
       const own = topics.parse(claim);
-      if (own && !(settings.geTopics && devices.get(own.deviceTopic)?.device.extensions.erds)) this.#giveUp(claim);
+      const device = own && devices.get(own.deviceTopic)?.device;
+      const mayServe = settings.geTopics && device?.extensions.erds && !isBehindAdapter(device);
+      if (own && !mayServe) this.#giveUp(claim);
     }
   }
 
@@ -97,6 +108,22 @@ export class GeTopics {
     for (const appliance of this.#byId.values()) appliance.refresh();
     this.#ticker = this.#byId.size > 0 ? this.#context.clock.after(UPTIME_MS, this.#tick) : undefined;
   };
+
+  #adapterWith(id: string): Device | undefined {
+    return this.#context.hub.devices.find((other) => isBehindAdapter(other) && other.extensions.erds?.deviceId === id);
+  }
+
+  #leaveToAdapter(id: string, owner: DeviceTopics): void {
+    this.#adapterIds.add(id);
+    const rival = this.#byId.get(id)?.owner;
+    if (rival) {
+      this.#retire(rival, { clears: false });
+      this.#giveUp(`${rival.topic}/${CLAIM}`);
+      this.update(rival);
+    }
+    // The claim is from when this device was wired.
+    this.#giveUp(`${owner.topic}/${CLAIM}`);
+  }
 
   #onClaim(topic: string, id: string, retained: boolean): void {
     const isOwn = this.#context.topics.parse(topic) !== undefined;
@@ -118,15 +145,17 @@ export class GeTopics {
     this.#warned.add(message);
   }
 
+  /** Whether someone publishes under this id, be it an adapter or a device with another claim than `except`. */
   #isClaimed(id: string, except?: string): boolean {
+    if (this.#adapterIds.has(id)) return true;
     return [...this.#claims].some(([claim, other]) => other === id && claim !== except);
   }
 
-  #retire(owner: DeviceTopics): void {
+  #retire(owner: DeviceTopics, { clears = true } = {}): void {
     const appliance = this.#byOwner.get(owner);
     if (!appliance) return;
     appliance.stop();
-    if (!this.#isClaimed(appliance.id, `${owner.topic}/${CLAIM}`)) appliance.clear();
+    if (clears && !this.#isClaimed(appliance.id, `${owner.topic}/${CLAIM}`)) appliance.clear();
     this.#byOwner.delete(owner);
     this.#byId.delete(appliance.id);
   }

@@ -50,3 +50,14 @@ export class DefinitionFiles {
     }
   }
 }
+
+/** The files at `path`, after a first attempt to read them. */
+export async function definitionsAt(path: string | undefined): Promise<DefinitionFiles | undefined> {
+  const files = path === undefined ? undefined : new DefinitionFiles(path);
+  await files?.load();
+  return files;
+}
+
+export function checkDefinitions(files: DefinitionFiles | undefined): Promise<void> {
+  return files?.error ? Promise.reject(files.error) : Promise.resolve();
+}

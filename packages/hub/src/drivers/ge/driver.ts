@@ -1,20 +1,20 @@
-import { BAUD_RATES, detectProtocol, diagnose, GeAppliance } from "@hvac/ge-appliance";
+import { BAUD_RATES, DEFAULT_ADDRESSES, detectProtocol, diagnose, GeAppliance } from "@hvac/ge-appliance";
 import type { ByteStream } from "@hvac/transports";
 import { serialStream } from "@hvac/transports/serial";
 import type { DriverCode, Environment } from "../../driver.js";
+import { escapeTarget } from "../../url.js";
 import { GeConnection, geInfo } from "./connection.js";
-import { DefinitionFiles } from "./definitions.js";
-import { parseGeOptions, schemaWithAliases } from "./options.js";
+import { checkDefinitions, definitionsAt } from "./definitions.js";
+import { GE_SPELLINGS, parseGeOptions, schemaWithAliases } from "./options.js";
+import { geRedaction } from "./redaction.js";
 import { formatUrl, parsePort, streamFor } from "./streams.js";
 
 const hexAddress = (address: number): string => `0x${address.toString(16).toUpperCase().padStart(2, "0")}`;
 
-/** The serial numbers of the appliance and its outdoor unit, and ERDs that hold accessories' Bluetooth addresses. */
-const IDENTIFYING_ERD = /^(0002|7992|5671|577[1-7]|578[67]|61[13].|62[08].)$/;
-
 export const geDriver: DriverCode = {
   options: schemaWithAliases,
-  redaction: { isIdentifyingErd: (erd) => IDENTIFYING_ERD.test(erd.toString(16).padStart(4, "0")) },
+  spellings: GE_SPELLINGS,
+  redaction: geRedaction,
 
   async target({ scheme, kind, target }, typedOptions) {
     const protocol = kind === "gea3" ? "gea3" : "gea2";
@@ -23,15 +23,16 @@ export const geDriver: DriverCode = {
     const { baudRate = BAUD_RATES[protocol], definitions: path, ...options } = parseGeOptions(typedOptions);
     // The constructor checks the options against each other. Nothing is opened, and the appliance is thrown away.
     new GeAppliance({ ...options, protocol, stream: serialStream({ path: url, baudRate }) });
-    const files = path === undefined ? undefined : new DefinitionFiles(path);
-    await files?.load();
+    const files = await definitionsAt(path);
     const stream = (environment: Environment): ByteStream => streamFor(url, port, baudRate, environment);
     return {
       url,
       pin: options.serial,
+      publishedAt: options.deviceId === undefined ? undefined : `gea+mqtt://${escapeTarget(options.deviceId)}`,
+      defaults: { baudRate, address: DEFAULT_ADDRESSES[protocol], echo: "auto" },
       subAddress: options.address === undefined ? undefined : hexAddress(options.address),
       stream,
-      checkFiles: () => (files?.error ? Promise.reject(files.error) : Promise.resolve()),
+      checkFiles: () => checkDefinitions(files),
       connect: (environment) =>
         new GeConnection({ ...options, protocol, files, stream: stream(environment) }, environment),
       diagnose: (environment, { signal }) => {
