@@ -43,7 +43,7 @@ test.skipIf(!mosquitto)(
     expect((await home.api("PUT", "/schedules/loft", { value: { entries } })).status).toBe(200);
     await soon(() => unit.columns).toMatchObject({ Pow: 1, Mod: 4, SetTem: 21 });
     await soon(() => activity(home)).toMatchObject([{ origin: "schedule", outcome: "applied" }]);
-    expect(await activity(attic)).toMatchObject([{ origin: "hub@home", outcome: "applied" }]);
+    expect(await activity(attic)).toMatchObject([{ origin: "schedule@home", outcome: "applied" }]);
 
     // A timer that ends while the far hub is dead is carried out when that is back.
     await attic.stop("SIGKILL");

@@ -80,6 +80,8 @@ export interface WriteOptions extends SendOptions {
    * for each `set` to end.
    */
   readonly onDelivered?: () => void;
+  /** Who asked, as in `CommandOptions`. Of merged commands, it is the newest one's. */
+  readonly origin?: string;
 }
 
 /** A driver's live link to one device. It keeps trying by itself from `start()` until `close()`. */

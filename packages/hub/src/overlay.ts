@@ -31,6 +31,9 @@ export function overlaid(connection: Connection, overlay: Overlay): Connection {
       return sent.length > 0 ? connection.hold?.(sent) : undefined;
     },
     // Without `onDelivered`, the next command waits for this one, and so is translated for the state that it leaves.
-    set: (changes, { signal, sendByMs }) => overlay.set(changes, { signal, sendByMs }, connection),
+    set: (changes, { signal, sendByMs, origin }) => {
+      const options = { signal, sendByMs, origin };
+      return overlay.set(changes, options, connection);
+    },
   };
 }

@@ -28,7 +28,7 @@ test("a scene is one command, with the near hub in its origin, and the topic res
   const results = await outcome(Promise.all(scene.map((changes) => mirror.set(changes, { gather: true }))));
   expect(results.map(({ state }) => state)).toEqual([{ power: true }, { mode: "heat" }, { temperature: 22.2 }]);
   expect(wire).toEqual([expect.objectContaining({ Pow: 1, Mod: 4, TemUn: 1 })]);
-  expect(reports).toMatchObject([{ origin: expect.stringMatching(/@near$/), outcome: "applied" }]);
+  expect(reports).toMatchObject([{ origin: "program@near", outcome: "applied" }]);
   expect(watcher.messages).toEqual([]);
 });
 

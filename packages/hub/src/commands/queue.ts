@@ -179,7 +179,8 @@ export class CommandQueue {
         await first.raw.send(options);
         first.succeed();
       } else {
-        const warnings = await connection.set(changesOf(batch), { ...options, onDelivered: letNextFollow });
+        const origin = batch.commands.at(-1)?.origin;
+        const warnings = await connection.set(changesOf(batch), { ...options, origin, onDelivered: letNextFollow });
         this.#markApplied(batch, [...batch.winners.keys()], warnings);
       }
     } catch (thrown) {

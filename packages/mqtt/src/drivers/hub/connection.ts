@@ -79,7 +79,7 @@ export class MirrorConnection implements Connection {
     return this.#reading.properties.map((own) => this.#inAnyMode.find(({ name }) => name === own.name) ?? own);
   }
 
-  async set(changes: readonly Change[], options: WriteOptions & { origin?: string }): Promise<readonly string[]> {
+  async set(changes: readonly Change[], options: WriteOptions): Promise<readonly string[]> {
     const { clock } = this.#environment;
     const { signal, origin, sendByMs = clock.nowMs() + DEFAULT_SEND_WITHIN_MS } = options;
     const { contact } = this.#link;
