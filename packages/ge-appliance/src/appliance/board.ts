@@ -1,11 +1,9 @@
 import { Emitter, HvacError, NoReplyError, RefusedError, throwIfAborted } from "@hvac/core";
-import { isSecretErd, readIdentity, type PlannedChange } from "../erds/index.js";
+import { isSecretErd, readIdentity } from "../erds/index.js";
 import type { ErdClient } from "./erd-client.js";
 import { wentSilent } from "./failures.js";
-import type { ErdAccess, Limits } from "./follower.js";
 import { MODEL_ERD, SERIAL_ERD, TYPE_ERD } from "./identify.js";
 import { ANY_BOARD, type Settings } from "./options.js";
-import { applyStep, writeWhole } from "./writes.js";
 
 interface BoardEvents {
   /** A new or changed value, or one that is announced again. */
@@ -22,7 +20,7 @@ interface BoardEvents {
 const REFUSALS_TO_DROP = 3;
 
 /** An appliance's board and the values read from it, from when it is chosen until it is released. */
-export class Board extends Emitter<BoardEvents> implements ErdAccess {
+export class Board extends Emitter<BoardEvents> {
   readonly values = new Map<number, Uint8Array>();
   readonly remembered = new Map<number, Uint8Array>();
   readonly readAtMs = new Map<number, number>();
@@ -93,14 +91,6 @@ export class Board extends Emitter<BoardEvents> implements ErdAccess {
     // Answers to 0xF0 come from each board's own address, so the listener in the constructor has ignored this one.
     if (this.address === ANY_BOARD) this.accept(erd, data);
     return data;
-  }
-
-  writeChange(step: PlannedChange, limits: Limits): Promise<string[]> {
-    return applyStep(this, step, limits);
-  }
-
-  writeWhole(erd: number, data: Uint8Array, limits: Limits): Promise<Uint8Array> {
-    return writeWhole(this, erd, data, limits);
   }
 
   /** Like `read`, but a refusal or silence is returned rather than thrown. */

@@ -1,13 +1,9 @@
 import { probeLists, propertyErds } from "../erds/index.js";
 import type { Board } from "./board.js";
+import type { GeProgress } from "./phases.js";
 import type { Poller } from "./poller.js";
 
-/** How far a discovery has come, in ERDs. */
-export interface GeProgress {
-  readonly done: number;
-  readonly total: number;
-  readonly found: number;
-}
+export type { GeProgress };
 
 export type ListName = "common" | "energy" | "specific";
 

@@ -2,9 +2,8 @@
 
 import type { Emitter, HvacError, LinkStats } from "@hvac/core";
 import type { ErdValues, PlannedChange } from "../erds/index.js";
-import type { GeProgress } from "./discovery.js";
 import type { GeProtocol, Settings } from "./options.js";
-import type { GePhase } from "./phases.js";
+import type { GePhase, GeProgress } from "./phases.js";
 import type { GeStoredRecord } from "./stored.js";
 
 /** The settings that apply wherever the ERDs come from. */

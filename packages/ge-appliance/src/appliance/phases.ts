@@ -21,6 +21,13 @@ export type GePhase =
   | "subscribe"
   | "closed";
 
+/** How far a discovery has come, in ERDs. */
+export interface GeProgress {
+  readonly done: number;
+  readonly total: number;
+  readonly found: number;
+}
+
 export type Signal =
   | "start"
   | "done"

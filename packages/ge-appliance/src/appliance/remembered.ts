@@ -7,18 +7,20 @@ import { erdsOf, propertyErds } from "../erds/polling.js";
 import { tableFor } from "../erds/tables/index.js";
 import type { ErdAccess } from "./follower.js";
 
+type Known = Pick<ErdAccess, "values" | "remembered" | "settings">;
+
 const MANIFESTS = [COMMON_MANIFEST, ...FEATURE_MANIFESTS];
 
 /** The ERDs that decide which properties an appliance of this type has, and their values. */
 export const describingErds = (typeCode: number): number[] => [...new Set([...propertyErds(typeCode), ...MANIFESTS])];
 
 /** The values that were read, and the remembered ones of the ERDs that have not been asked for yet. */
-export function expectedValues({ values, remembered }: ErdAccess): ErdValues {
+export function expectedValues({ values, remembered }: Known): ErdValues {
   return remembered?.size ? new Map([...remembered, ...values]) : values;
 }
 
 /** Describes the appliance as it is expected to be. A value is `null` until what has been read bears it out. */
-export function describeExpected(board: ErdAccess): ApplianceDescription {
+export function describeExpected(board: Known): ApplianceDescription {
   const read = describeAppliance(board.values, board.settings);
   if (!board.remembered?.size) return read;
   const expected = describeAppliance(expectedValues(board), board.settings);
@@ -29,7 +31,7 @@ export function describeExpected(board: ErdAccess): ApplianceDescription {
 }
 
 /** The remembered ERDs that must be read before these changes are made. Throws an `InputError` for a bad change. */
-export function unreadErdsFor(board: ErdAccess, changes: Record<string, unknown>): number[] {
+export function unreadErdsFor(board: Known, changes: Record<string, unknown>): number[] {
   const { remembered, settings } = board;
   if (!remembered?.size) return [];
   const expected = expectedValues(board);

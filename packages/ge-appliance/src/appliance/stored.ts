@@ -1,10 +1,6 @@
-import { fromHex, toHex } from "@hvac/core";
 import { z } from "zod";
-import { isSecretErd, readIdentity } from "../erds/index.js";
-import type { Board } from "./board.js";
-import { MODEL_ERD, SERIAL_ERD, TYPE_ERD } from "./identify.js";
+import { isSecretErd } from "../erds/index.js";
 import type { Settings } from "./options.js";
-import { describingErds } from "./remembered.js";
 
 /** What is remembered of an appliance, so that its next start needs no discovery. Plain JSON, with no secret. */
 export interface GeStoredRecord {
@@ -42,29 +38,6 @@ const recordSchema: z.ZodType<GeStoredRecord> = z.object({
     .optional()
     .catch(undefined),
 });
-
-/** Who the appliance is must always come from the appliance. */
-const rememberedErds = (typeCode: number): number[] =>
-  describingErds(typeCode).filter((erd) => erd !== TYPE_ERD && erd !== MODEL_ERD && erd !== SERIAL_ERD);
-
-export function recordOf({ address, typeCode, values, settings }: Board, complete: boolean): GeStoredRecord {
-  const { protocol, address: preferredAddress, allLists } = settings;
-  const { model, serial } = readIdentity(values);
-  const erds = [...values.keys()].sort((a, b) => a - b);
-  const kept = rememberedErds(typeCode);
-  const hex = Object.fromEntries(
-    [...values].filter(([erd]) => kept.includes(erd)).map(([erd, data]) => [erd, toHex(data)]),
-  );
-  return { protocol, address, preferredAddress, typeCode, model, serial, erds, complete, allLists, values: hex };
-}
-
-/** Gives a board the record's values of the ERDs that it has not read. */
-export function recall(board: Board, { typeCode, erds, values = {} }: GeStoredRecord): void {
-  for (const erd of rememberedErds(typeCode)) {
-    const hex = values[erd];
-    if (hex && erds.includes(erd) && !board.values.has(erd)) board.remembered.set(erd, fromHex(hex));
-  }
-}
 
 /** `undefined` for a record that is damaged, or was made for another protocol or address. */
 export function parseStored(stored: unknown, settings: Settings): GeStoredRecord | undefined {

@@ -1,7 +1,7 @@
 import { asHvacError, abortable, Emitter, HvacError, sleep, throwIfAborted, type LinkStats } from "@hvac/core";
 import { formatAddress } from "@hvac/gea2-framing";
 import { applianceType, propertyErds, readIdentity } from "../erds/index.js";
-import { Board } from "./board.js";
+import { recall, recordOf } from "./board-record.js";
 import { Bus, type Claim, type ErdClient } from "./bus.js";
 import { Discovery, type GeProgress, type ListName } from "./discovery.js";
 import { canSubscribe } from "./erd-client.js";
@@ -17,12 +17,13 @@ import { findAny, findWanted, interview, isWanted, whoIsWanted, wrongAppliance }
 import type { Candidate, Wanted } from "./pin.js";
 import { Poller } from "./poller.js";
 import { describingErds } from "./remembered.js";
-import { parseStored, recall, recordOf, type GeStoredRecord } from "./stored.js";
+import { parseStored, type GeStoredRecord } from "./stored.js";
 import { followPublications } from "./subscription.js";
+import { WritableBoard } from "./writable-board.js";
 
 /** The board that the supervisor has chosen ("locked to"), with all that is known of it. A loss drops all of it. */
 export interface Lock {
-  readonly board: Board;
+  readonly board: WritableBoard;
   readonly poller: Poller;
   readonly discovery: Discovery;
   /** The ERDs behind its properties have been read, so it can be shown and controlled. */
@@ -283,7 +284,7 @@ export class Supervisor extends Emitter<FollowerEvents> implements Follower {
 
   #lockTo(client: ErdClient, address: number, found: Candidate | undefined): Lock {
     this.#unlock();
-    const board = new Board(client, address, this.#settings);
+    const board = new WritableBoard(client, address, this.#settings);
     const poller = new Poller(board, this.#bus, this.#record?.erds ?? []);
     this.#claim.held = this.#lastAddress = address;
     this.#lostTimer.feed();

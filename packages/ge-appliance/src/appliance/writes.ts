@@ -41,7 +41,7 @@ export function notApplied({ name, value }: PlannedChange, actual: unknown, isAc
   return new NotAppliedError(`The appliance ${what} shows ${quote(actual)}.`, { [name]: actual });
 }
 
-export function shownValue({ values, settings }: ErdAccess, name: string): unknown {
+export function shownValue({ values, settings }: Pick<ErdAccess, "values" | "settings">, name: string): unknown {
   return describeAppliance(values, settings).state[name] ?? null;
 }
 
