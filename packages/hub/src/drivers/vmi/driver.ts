@@ -22,7 +22,7 @@ const optionsSchema = vmiOptionsSchema.omit({ device: true }).extend({
     .min(1)
     .optional()
     .describe(
-      "The Bluetooth adapter: hci0, hci1 and so on, dbus, or the path of a controller on a UART. Default: the first adapter.",
+      "The Bluetooth adapter: hci0, hci1 and so on, dbus, raw or raw:hci1 to bypass BlueZ, or the path of a controller on a UART. Default: the first adapter.",
     ),
   proxy: z
     .string({ error: PROXY_RULE })

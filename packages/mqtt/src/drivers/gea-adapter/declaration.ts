@@ -14,5 +14,5 @@ export const adapterDeclaration: DriverDeclaration = {
   pinOption: "serial",
   pathOptions: ["definitions"],
   textOptions: ["statusTopic"],
-  discovers: ({ broker, targets, serialPorts, ble }) => broker ?? !(targets ?? serialPorts ?? ble),
+  discovers: ({ broker, targets, serialPorts, ble, proxy }) => broker ?? !(targets ?? serialPorts ?? ble ?? proxy),
 };
