@@ -7,7 +7,7 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { startBroker } from "../../../test/support/broker.js";
 import { house, tempFolder } from "../../../test/support/house.js";
 import { findTool } from "../../../test/support/tools.js";
-import { GeAdapterSimulator } from "../../ge-appliance/src/simulator/index.js";
+import { GeAdapterSimulator } from "@hvac/ge-appliance/simulator";
 import { mqttDrivers, SharedBroker } from "../src/drivers/index.js";
 import { MqttBridge } from "../src/index.js";
 

@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { house } from "../../../test/support/house.js";
 import { seeded } from "../../../test/support/seeded.js";
-import { toHex } from "../../core/src/index.js";
-import { isSecretErd } from "../../ge-appliance/src/index.js";
+import { toHex } from "@hvac/core";
+import { isSecretErd } from "@hvac/ge-appliance";
 import { parseAdapterMessage } from "../src/drivers/gea-adapter/messages.js";
 import { mqttDrivers, SharedBroker } from "../src/drivers/index.js";
 
