@@ -99,7 +99,7 @@ export async function buildApp(settings: Settings): Promise<App> {
 
   for (const addRoutes of ROUTES) addRoutes(app, settings);
   sessionRoutes(app, credentials);
-  if (settings.dashboardDir !== undefined) await dashboardRoutes(app, settings.dashboardDir);
+  if (settings.dashboardDir !== undefined) dashboardRoutes(app, settings.dashboardDir);
   app.setNotFoundHandler(({ method }) => {
     throw new Problem(404, "UNKNOWN_ROUTE", `There is no such ${method} route. /api/openapi.json lists them all.`);
   });

@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
-import fastifyStatic from "@fastify/static";
+// @fastify/static would do this too, but it loads a megabyte more of code that is not needed here.
+import send from "@fastify/send";
 import { z } from "zod";
 import { PUBLIC_ROUTE } from "../access.js";
 import type { App } from "../app-type.js";
@@ -9,11 +10,17 @@ const FOR_GOOD = { maxAge: "1y", immutable: true };
 const NEVER = { cacheControl: false, etag: false, lastModified: false };
 
 /** The page holds no secret, and must load before anyone can sign in. */
-export async function dashboardRoutes(app: App, folder: string): Promise<void> {
-  await app.register(fastifyStatic, { root: resolve(folder), serve: false, dotfiles: "ignore" });
+export function dashboardRoutes(app: App, folder: string): void {
+  const root = resolve(folder);
   const schema = { hide: true, params: z.object({ "*": z.string().optional() }) };
-  app.get("/*", { config: PUBLIC_ROUTE, schema }, ({ params }, reply) => {
+  app.get("/*", { config: PUBLIC_ROUTE, schema }, async ({ params, raw }, reply) => {
     const path = params["*"] || "index.html";
-    void reply.sendFile(path, path.startsWith("assets/") ? FOR_GOOD : NEVER);
+    const options = { root, dotfiles: "ignore" as const, ...(path.startsWith("assets/") ? FOR_GOOD : NEVER) };
+    let found = await send(raw, encodeURI(path), options);
+    if (found.type === "directory") found = await send(raw, encodeURI(`${path}/`), options);
+    if (found.type === "file") return reply.code(found.statusCode).headers(found.headers).send(found.stream);
+    if (found.type === "error" && found.statusCode !== 404) throw found.metadata.error;
+    reply.callNotFound();
+    return reply;
   });
 }

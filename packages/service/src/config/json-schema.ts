@@ -1,11 +1,12 @@
 import { DriverSet } from "@hvac/hub";
 import { z } from "zod";
 import { BROKER_DRIVERS } from "../drivers/broker.js";
-import { deviceSettingsShape, planShape } from "./plan-schema.js";
 import { configSchema, deviceSchema } from "./schema.js";
 
 /** The JSON Schema of `hvac.yaml`, for editors. */
 export async function configJsonSchema(): Promise<object> {
+  // Only editors need these, so a running hub does not hold them.
+  const { deviceSettingsShape, planShape } = await import("./plan-schema.js");
   const { url } = deviceSchema.shape;
   const schemas = await new DriverSet(BROKER_DRIVERS).optionSchemas();
   const entries = Object.entries(schemas).map(([kind, options]) =>
