@@ -5,7 +5,16 @@ import { Readable } from "node:stream";
 import { deflateSync, gzipSync } from "node:zlib";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { CAPTURE_LIMITS, CaptureReader } from "../src/index.js";
-import { btsnoop, CAPTURES, expectedOf, fixture, fixturePath, notify, u16, zip } from "../../../test/support/btsnoop-logs.js";
+import {
+  btsnoop,
+  CAPTURES,
+  expectedOf,
+  fixture,
+  fixturePath,
+  notify,
+  u16,
+  zip,
+} from "../../../test/support/btsnoop-logs.js";
 import { inPieces, read } from "./read.js";
 
 const SUMMARY = fixture("bugreport-btsnooz.txt");

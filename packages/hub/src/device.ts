@@ -17,7 +17,7 @@ import type { CommandOptions, CommandReport, SetResult } from "./commands/types.
 import { DeviceLink, type LinkSetup } from "./device-link.js";
 import { diagnoseTarget } from "./diagnose.js";
 import type { Redaction } from "./driver.js";
-import type { ResolvedSpec } from "./driver-set.js";
+import type { ResolvedSpec } from "./spec.js";
 import type { Extensions } from "./extensions.js";
 import { capabilitiesOf, type Capabilities } from "./model/capabilities.js";
 import { namesMode, parseChanges, valuesOf, type Change, type ChangeInput } from "./model/changes.js";

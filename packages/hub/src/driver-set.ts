@@ -1,20 +1,15 @@
 import { InputError, quote } from "@hvac/core";
 import type { z } from "zod";
 import type { DeviceKind, DiscoveryRequest, Driver, DriverCode, DriverDeclaration, LazyDriver } from "./driver.js";
-import type { Target } from "./driver.js";
 import { BUILT_IN_DRIVERS } from "./drivers/index.js";
 import { effectiveOptions, type EffectiveOption } from "./effective-options.js";
 import { parseChanges, possiblyShown, type ChangeInput } from "./model/changes.js";
 import type { Property } from "./model/property.js";
 import type { Pin } from "./pins.js";
+import type { DeviceSpec, ResolvedSpec } from "./spec.js";
 import { parseDeviceUrl, type DeviceUrl, type Kind } from "./url.js";
 
-/** A device as a user names it: a URL, a name to show, and any of its driver's options. */
-export interface DeviceSpec {
-  readonly url: string;
-  readonly name?: string | undefined;
-  readonly [option: string]: unknown;
-}
+export type { DeviceSpec };
 
 /** Which device a spec names, as far as that is known before it answers. */
 export interface SpecIdentity {
@@ -26,14 +21,6 @@ export interface SpecIdentity {
   readonly publishedAt?: string | undefined;
   /** Set if its options name the hardware. */
   readonly pin: Pin | undefined;
-}
-
-/** @internal */
-export interface ResolvedSpec {
-  readonly spec: DeviceSpec;
-  readonly kind: Kind;
-  readonly driver: DriverDeclaration & DriverCode;
-  readonly target: Target;
 }
 
 const SCHEME = /^[a-z][a-z\d+.-]*$/;

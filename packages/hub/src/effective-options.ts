@@ -1,6 +1,6 @@
 import { matchName } from "@hvac/core";
 import type { z } from "zod";
-import type { ResolvedSpec } from "./driver-set.js";
+import type { ResolvedSpec } from "./spec.js";
 import { parseOptions } from "./options.js";
 import { removeSecrets, secretsOf } from "./secrets.js";
 

@@ -24,8 +24,9 @@ import type {
   OneShot,
   Transports,
 } from "./driver.js";
-import { DriverSet, type DeviceSpec, type ResolvedSpec } from "./driver-set.js";
+import { DriverSet } from "./driver-set.js";
 import { Pinning, type Pin } from "./pins.js";
+import type { DeviceSpec, ResolvedSpec } from "./spec.js";
 import { StallWatch } from "./stall-watch.js";
 import { VolatileMemory, type Memory } from "./store/memory.js";
 

@@ -1,4 +1,4 @@
-import type { ResolvedSpec } from "./driver-set.js";
+import type { ResolvedSpec } from "./spec.js";
 import { parseDeviceUrl } from "./url.js";
 
 /** A shorter secret is removed only where it stands as a word, since its letters occur in any text. */

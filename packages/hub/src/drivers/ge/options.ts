@@ -20,10 +20,10 @@ const optionsSchema = geOptionsSchema.extend({
 });
 
 /** The options of a GE appliance that do not concern the wire. */
-export const geSourceOptionsSchema = optionsSchema.pick({
-  serial: true,
-  allowDangerousWrites: true,
-  definitions: true,
+export const geSourceOptionsSchema = z.strictObject({
+  serial: optionsSchema.shape.serial,
+  allowDangerousWrites: optionsSchema.shape.allowDangerousWrites,
+  definitions: optionsSchema.shape.definitions,
 });
 
 /** The names that the ESPHome bridge uses, so that its configuration can be carried over. */
