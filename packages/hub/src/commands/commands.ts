@@ -10,7 +10,6 @@ import {
   type Clock,
   type HvacError,
   type Logger,
-  type NotAppliedError,
   type SendOptions,
 } from "@hvac/core";
 import type { Connection, Reading } from "../driver.js";
@@ -36,7 +35,7 @@ export interface CommandsHost {
   onHealth(): void;
 }
 
-type Verdict = "held" | "unknown" | NotAppliedError;
+type Verdict = "held" | "unknown" | HvacError;
 
 const stalled = (): HvacError =>
   new ExpiredError("The hub was frozen for a while, and this command may be old, so nothing was sent. Try again.");
@@ -206,6 +205,6 @@ export class Commands {
       applied,
       error: { code, message },
     });
-    return afterApplying(applied, error) as NotAppliedError;
+    return afterApplying(applied, error);
   }
 }

@@ -53,7 +53,10 @@ async function setAway(automation: Automation, payload: string): Promise<void> {
   // promise, which keeps them in order.
   const { parseMoment } = await (loadingAutomation ??= import("@hvac/automation"));
   const isOn = readBoolean(payload);
-  if (isOn === false) return automation.endAway(ORIGIN);
+  if (isOn === false) {
+    automation.endAway(ORIGIN);
+    return;
+  }
   // A repeated ON must not take the end off an absence that has begun.
   if (isOn && automation.house.away?.active) return;
   const usage = 'away takes ON, OFF, or JSON such as {"until":"2027-01-05 18:00"}';

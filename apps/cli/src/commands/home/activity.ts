@@ -14,8 +14,14 @@ export async function activity(id: string | undefined, { limit, json }: Activity
   const hub = await runningHub();
   // Oldest first, so that the newest line is the one above the prompt.
   const lines = (await hub.request<Activity[]>("GET", path)).reverse();
-  if (json) return lines.forEach(printJson);
-  if (lines.length === 0) return note("Nothing has happened yet.");
+  if (json) {
+    lines.forEach(printJson);
+    return;
+  }
+  if (lines.length === 0) {
+    note("Nothing has happened yet.");
+    return;
+  }
   const [house, devices] = await Promise.all([houseOf(hub), hub.request<DeviceSnapshot[]>("GET", "/api/devices")]);
   const moment = momentWriter(house);
   const rows = lines.map(({ at, device, origin, changes, outcome, cause, detail }) => {

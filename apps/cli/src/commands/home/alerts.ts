@@ -34,8 +34,14 @@ export async function alerts(flags: AlertsFlags): Promise<void> {
   const open = await (flags.acknowledge === undefined
     ? hub.request<Alert[]>("GET", "/api/alerts")
     : hub.request<Alert[]>("POST", `/api/alerts/${encodeURIComponent(flags.acknowledge)}/acknowledge`));
-  if (flags.json) return open.forEach(printJson);
-  if (open.length === 0) return note("No alert is open.");
+  if (flags.json) {
+    open.forEach(printJson);
+    return;
+  }
+  if (open.length === 0) {
+    note("No alert is open.");
+    return;
+  }
   const moment = momentWriter(await houseOf(hub));
   const rows = open.map(({ id, at, priority, message, acknowledged, needsAcknowledging }) => [
     printable(id),

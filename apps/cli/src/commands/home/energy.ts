@@ -53,9 +53,15 @@ function formatRows(heading: string, rows: readonly Row[], currency: string | nu
 export async function energy(id: string | undefined, { by, from, to, json }: EnergyFlags): Promise<void> {
   const path = withQuery("/api/energy", { device: id === undefined ? id : requireId(id), by, from, to });
   const report = await (await runningHub()).request<EnergyReport>("GET", path);
-  if (json) return printJson(report);
+  if (json) {
+    printJson(report);
+    return;
+  }
   const { periods, devices, currency } = report;
-  if (devices.length === 0) return note("No energy or running hours have been recorded for that time.");
+  if (devices.length === 0) {
+    note("No energy or running hours have been recorded for that time.");
+    return;
+  }
   const isByPeriod = id !== undefined || by !== undefined;
   const parts = isByPeriod
     ? periods.map((period, index) => rowOf(period, devices, index))

@@ -30,7 +30,10 @@ async function showAfter(
   [method, route, body]: [string, string, unknown?],
 ): Promise<void> {
   const status = await hub.request<DeviceAutomation>(method, `${pathOf(device.id)}/${route}`, body);
-  if (json) return printJson(status);
+  if (json) {
+    printJson(status);
+    return;
+  }
   const lines = formatAutomation(device, status, await houseOf(hub));
   if (lines.length === 0) lines.push("No timer, schedule or rule is in force.");
   print([styled("bold", printable(device.name)), ...lines].join("\n  "));

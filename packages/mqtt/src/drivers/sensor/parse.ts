@@ -67,7 +67,8 @@ function layoutOf(root: unknown, topic: string, { filter, values }: SensorSettin
   const isBare = typeof root !== "object" || root === null;
   const mapped = [...values].filter(([, { path }]) => (path.length === 0) === isBare);
   const usual = isObject(root) ? layoutOfObject(root) : new Map<string, Mapping>();
-  const bareName = isBare && mapped.length === 0 && propertyOfBare(topic, String(root), !hasWildcard(filter));
+  const text = typeof root === "string" ? root : isBare && JSON.stringify(root);
+  const bareName = text !== false && mapped.length === 0 && propertyOfBare(topic, text, !hasWildcard(filter));
   if (bareName) usual.set(bareName, { path: [] });
   return new Map([...[...usual].filter(([name]) => !values.has(name)), ...mapped]);
 }
