@@ -85,7 +85,7 @@ function followerFor(options: GeApplianceOptions | GeSourceOptions): {
 }
 
 /** One GE appliance on a GEA2 bus, a GEA3 line or an `ErdSource`. It does nothing until `start()` or `connect()`. */
-export class GeAppliance extends Emitter<GeApplianceEvents> implements DeviceClient {
+export class GeAppliance extends Emitter<GeApplianceEvents> {
   readonly #settings: CommonSettings;
   readonly #supervisor: Follower;
   readonly #writes = new SerialQueue();
@@ -352,3 +352,6 @@ export class GeAppliance extends Emitter<GeApplianceEvents> implements DeviceCli
     if (hasChanged) this.emit("change");
   }
 }
+
+// The compiler checks this as it would an `implements` clause, which would change the class's released declaration.
+GeAppliance satisfies new (options: GeApplianceOptions) => DeviceClient;
