@@ -68,21 +68,26 @@ function whyCutShort(cause: HvacError): string {
     : "the device could no longer be reached";
 }
 
-/** Gives the error for a change that failed after the device had taken `applied`, which is not undone. */
+/** Several calls may have failed with one error, and each needs a copy with its own list of what was applied. */
+function listing(applied: readonly string[], error: HvacError): HvacError {
+  const sentence = error.message.replace(/ Already applied: [^:]*$/, "");
+  const isEmpty = applied.length === 0;
+  return Object.assign(Object.create(Object.getPrototypeOf(error) as object) as HvacError, error, {
+    message: isEmpty ? sentence : `${sentence.replace(/\.?$/, ".")} Already applied: ${applied.join(", ")}.`,
+    stack: error.stack,
+    cause: error.cause,
+    applied: isEmpty ? undefined : [...applied],
+  });
+}
+
+/**
+ * Gives the error for a change that failed after the device had taken `applied`, which is not undone. It replaces
+ * any list that the error had, as that of a merged command may name other callers' properties.
+ */
 export function afterApplying(applied: readonly string[], thrown: unknown): HvacError {
   const cause = asHvacError(thrown);
-  if (applied.length === 0) return cause;
-  const note = `Already applied: ${applied.join(", ")}.`;
-  let error: HvacError;
-  if (cause instanceof InputError) {
-    error = new NotAppliedError(cause.message, {});
-  } else if (hasCode(cause, ...NOTHING_SENT)) {
-    error = new UnconfirmedError(`The change was cut short, as ${whyCutShort(cause)}.`, { cause });
-  } else {
-    // Copy the error: several calls may have failed with the same one, and each has its own list of what was applied.
-    error = Object.create(Object.getPrototypeOf(cause) as object) as HvacError;
-    Object.assign(error, cause, { message: cause.message, stack: cause.stack, cause: cause.cause });
-  }
-  const sentence = error.message.replace(/ Already applied: [^:]*$/, "").replace(/\.?$/, ".");
-  return Object.assign(error, { applied: [...applied], message: `${sentence} ${note}` });
+  if (applied.length === 0) return cause.applied ? listing(applied, cause) : cause;
+  if (cause instanceof InputError) return listing(applied, new NotAppliedError(cause.message, {}));
+  if (!hasCode(cause, ...NOTHING_SENT)) return listing(applied, cause);
+  return listing(applied, new UnconfirmedError(`The change was cut short, as ${whyCutShort(cause)}.`, { cause }));
 }

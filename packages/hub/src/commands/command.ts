@@ -20,14 +20,6 @@ export interface CommandSetup {
   readonly onEnd: (command: Command) => void;
 }
 
-/** A batch's error lists what the device took of the whole batch, which may all belong to other commands. */
-function withNothingApplied(error: HvacError): HvacError {
-  if (!error.applied) return error;
-  const copy = Object.create(Object.getPrototypeOf(error) as object) as HvacError;
-  const message = error.message.replace(/ Already applied: [^:]*$/, "");
-  return Object.assign(copy, error, { message, stack: error.stack, cause: error.cause, applied: undefined });
-}
-
 /** One call, from when it is given until its outcome is known. Its properties may be settled one by one. */
 export class Command {
   readonly id: number;
@@ -92,7 +84,7 @@ export class Command {
   }
 
   fail(error: HvacError): void {
-    this.#end(this.applied.length > 0 ? afterApplying(this.applied, error) : withNothingApplied(error));
+    this.#end(afterApplying(this.applied, error));
   }
 
   /** Ends a command that is not on its way. `reason` says that nothing was sent, which an earlier try may belie. */
