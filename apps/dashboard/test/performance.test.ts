@@ -52,7 +52,10 @@ test(`the home page stays responsive with ${DEVICES} devices`, async () => {
   console.info(`${DEVICES} devices: last card at ${Math.round(lastCardMs)} ms; tap to paint ${tapsMs.join(", ")} ms`);
   expect(lastCardMs).toBeLessThan(5000);
   expect(tapsMs[2]).toBeLessThan(250);
-  await expect.poll(() => home.clock.advance(200).then(() => units.at(-1).columns.SetTem), PATIENCE).toBe(29);
+  // Until the hub has read its command back, it would take another value for a lost command, and send 29 again.
+  const confirmed = () => home.hub.get(`room-${DEVICES}`).state.temperature;
+  await expect.poll(() => home.clock.advance(200).then(confirmed), PATIENCE).toBe(29);
+  await home.clock.advance(5000);
 
   for (const unit of units) unit.setColumns({ SetTem: 17 });
   await home.clock.advance(30_000);
