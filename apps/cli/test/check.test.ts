@@ -42,3 +42,37 @@ test("serve --check shows every device's options with their defaults, and no sec
   ]);
   expect(text.stdout + json.stdout).not.toMatch(new RegExp(`${UNIT_KEY}|gea2_address`));
 });
+
+test("it does the same for an adapter, a mirror and an outside driver's device", async () => {
+  const dataDir = tempFolder();
+  writeFileSync(
+    join(dataDir, "lamp.js"),
+    `import { z } from "zod";
+    export default {
+      kinds: [{ kind: "lamp", label: "Lamp", address: { hint: "" } }],
+      secretOptions: ["phrase"],
+      options: z.object({ phrase: z.string(), watts: z.number().default(40) }),
+      target: (url) => ({ url: "lamp://" + url.target }),
+    };`,
+  );
+  writeFileSync(
+    join(dataDir, "hvac.yaml"),
+    `mqtt: { url: "mqtt://127.0.0.1:1" }
+drivers: [./lamp.js]
+devices:
+  tank: gea+mqtt://tank?status_topic=node/status
+  loft: { url: "hub://attic/ac", hardwareId: abc }
+  lamp: lamp://hall?phrase=open-sesame
+`,
+  );
+  const [text, json] = await Promise.all(
+    [[], ["--json"]].map((flags) => hvac(["serve", "--check", ...flags], { dataDir })),
+  );
+  expect(json.json[0].options).toMatchObject({
+    tank: { statusTopic: "node/status", confirmMs: null, allowDangerousWrites: false },
+    loft: { hardwareId: "abc" },
+    lamp: { phrase: "[secret]", watts: 40 },
+  });
+  expect(text.stdout).toMatch(/confirmMs +5000 with GE's own firmware.*\(default\)/);
+  expect(text.stdout + text.stderr + json.stdout).not.toContain("open-sesame");
+});

@@ -36,8 +36,13 @@ test("discover and doctor reach adapters through the configured broker, or throu
   await hub.stop();
 });
 
-test("with no broker, both say what to add", async () => {
-  const runs = await Promise.all([hvac(["discover", "--broker"]), hvac(["doctor", "gea+mqtt://tank"])]);
+test("with no broker, each command says what to add", async () => {
+  const runs = await Promise.all([
+    hvac(["discover", "--broker"]),
+    hvac(["doctor", "gea+mqtt://tank"]),
+    hvac(["status", "gea+mqtt://tank"]),
+    hvac(["set", "hub://attic/ac", "power=on"]),
+  ]);
   for (const { status, stdout, stderr } of runs)
     expect([status === 0, stdout + stderr]).toEqual([false, expect.stringContaining("Add an mqtt section")]);
 });

@@ -1,11 +1,10 @@
-// GE adapters are reached through an MQTT broker: a running hub's, or else the one in the configuration.
+// Searching and diagnosing on an MQTT broker: a running hub's, or else the one in the configuration.
 
 import { HvacError, InputError, type Logger } from "@hvac/core";
 import { Hub, type DiscoveredDevice, type DiscoveryRequest, type Finding } from "@hvac/hub";
 import { dataDir, readHubAddress } from "@hvac/service/files";
+import { ConfiguredBroker, NO_BROKER } from "./configured-broker.js";
 import { HubClient } from "./hub-client.js";
-
-const NO_BROKER = "GE adapters are reached through an MQTT broker. Add an mqtt section to hvac.yaml.";
 
 const hasCode = (thrown: unknown, code: string): thrown is HvacError =>
   thrown instanceof HvacError && thrown.code === code;
@@ -23,25 +22,19 @@ async function throughBroker<Item>(
     // A hub that was killed leaves its address behind.
     if (isHubNamed || !hasCode(thrown, "HUB_UNREACHABLE")) throw thrown;
   }
-  const { ConfigFile } = await import("@hvac/service/config");
-  const file = ConfigFile.find(process.env.HVAC_CONFIG || undefined, dataDir());
-  const config = await file.load(process.env, { allowMissingFiles: true });
-  if (!config.mqtt) return undefined;
-  const { visitBroker } = await import("@hvac/mqtt");
-  const { mqttDrivers, SharedBroker } = await import("@hvac/mqtt/drivers");
-  const broker = new SharedBroker({ logger });
-  const leave = await visitBroker(broker, config.mqtt);
+  const broker = new ConfiguredBroker(logger);
+  if (!(await broker.open())) return undefined;
   try {
     const items: Item[] = [];
-    for await (const item of here(new Hub({ drivers: mqttDrivers(broker), logger }))) items.push(item);
+    for await (const item of here(new Hub({ drivers: broker.drivers, logger }))) items.push(item);
     return items;
   } finally {
-    await leave();
+    await broker.close();
   }
 }
 
-/** The adapters on the broker. Unless the request asks for the broker, having none is no failure. */
-export async function adaptersOnBroker(asked: DiscoveryRequest, logger: Logger): Promise<DiscoveredDevice[]> {
+/** The adapters and hubs' devices on the broker. Unless the request asks for the broker, having none is no failure. */
+export async function devicesOnBroker(asked: DiscoveryRequest, logger: Logger): Promise<DiscoveredDevice[]> {
   const request = { broker: true, timeoutMs: asked.timeoutMs };
   const found = await throughBroker(
     logger,
@@ -52,7 +45,7 @@ export async function adaptersOnBroker(asked: DiscoveryRequest, logger: Logger):
   return found ?? [];
 }
 
-export async function* diagnoseAdapter(url: string, logger: Logger): AsyncGenerator<Finding> {
+export async function* diagnoseOnBroker(url: string, logger: Logger): AsyncGenerator<Finding> {
   const findings = await throughBroker(
     logger,
     (hub) => hub.diagnose({ url }),

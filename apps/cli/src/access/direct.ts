@@ -6,7 +6,8 @@ import { dataDir } from "@hvac/service/files";
 import { commandLogger } from "../context.js";
 import { withSpinner } from "../output/spinner.js";
 import { warn } from "../output/text.js";
-import { driversFor } from "./drivers.js";
+import { checkEarly } from "./early-check.js";
+import { driversFor, isOnBroker } from "./drivers.js";
 import type { AccessOptions, DeviceHandle, ErdEntry, ErdHandle } from "./handle.js";
 
 // Optional readings that a unit ignores can take many seconds to give up on; the main state should not wait.
@@ -101,18 +102,26 @@ export async function withDirectDevice(
   access: AccessOptions,
   work: (device: DeviceHandle) => Promise<void>,
 ): Promise<void> {
-  const drivers = await driversFor(spec);
-  const id = await new DriverSet(drivers).check(spec, access.changes);
+  const { changes, oneShot } = access;
   const logger = commandLogger(access);
-  const store = await Store.open(dataDir(), { logger: { ...logger, error: warn } });
-  const { oneShot } = access;
+  const mqtt = (await isOnBroker(spec.url)) ? await import("./configured-broker.js") : undefined;
+  const broker = mqtt && new mqtt.ConfiguredBroker(logger);
+  const drivers = broker?.drivers ?? (await driversFor(spec));
+  const driverSet = new DriverSet(drivers);
+  const id = await driverSet.check(spec);
+  const refusal = changes && (await checkEarly(driverSet, spec, changes));
+  if (broker && !(await withSpinner("Connecting to the broker", () => broker.open())))
+    throw new InputError(mqtt.NO_BROKER);
+  // A device on the broker gets no memory, or a sensor would show the readings of an earlier command as its own.
+  const store = broker ? undefined : await Store.open(dataDir(), { logger: { ...logger, error: warn } });
   const hub = new Hub({ memory: store, drivers, followMoves: false, pinDevices: false, oneShot, logger });
   try {
     const attempt = await withSpinner(`Connecting to ${id}`, () => connect(hub, id, spec));
+    if (attempt.failure && refusal) throw refusal;
     // A unit that gives no state may still obey "off". The device knows whether that is worth a try.
-    if (attempt.failure && !access.changes) throw attempt.failure;
+    if (attempt.failure && !changes) throw attempt.failure;
     await work(handleFor(attempt));
   } finally {
-    await hub.close().finally(() => store.close());
+    await hub.close().finally(() => (broker ?? store)?.close());
   }
 }

@@ -4,10 +4,18 @@ import { dataDir } from "@hvac/service/files";
 import { secretsInSpec } from "@hvac/service/secrets";
 import { hideSecrets } from "../secrets.js";
 
-function hasOtherScheme(url: string): boolean {
+/** Whether the URL has a scheme that neither a built-in driver nor one of `added` takes. */
+function hasOtherScheme(url: string, added: readonly LazyDriver[] = []): boolean {
   const scheme = /^([^:/]+):\/\//.exec(url.trim())?.[1];
-  const builtIn = new DriverSet().kinds.flatMap(({ kind, schemes = [kind] }) => schemes);
-  return scheme !== undefined && !matchName(scheme, builtIn);
+  const known = new DriverSet(added).kinds.flatMap(({ kind, schemes = [kind] }) => schemes);
+  return scheme !== undefined && !matchName(scheme, known);
+}
+
+/** Whether the URL names a device that is reached through an MQTT broker. */
+export async function isOnBroker(url: string): Promise<boolean> {
+  if (!hasOtherScheme(url)) return false;
+  const { mqttDrivers, SharedBroker } = await import("@hvac/mqtt/drivers");
+  return !hasOtherScheme(url, mqttDrivers(new SharedBroker()));
 }
 
 /** The drivers that the configuration adds. */

@@ -1,6 +1,6 @@
 import { HvacError, toError, type Logger } from "@hvac/core";
 import { Hub, type DiscoveredDevice, type DiscoveryRequest, type DriverSet } from "@hvac/hub";
-import { adaptersOnBroker } from "../access/broker.js";
+import { devicesOnBroker } from "../access/broker.js";
 import { configuredDrivers } from "../access/drivers.js";
 import { commandLogger, type CommonFlags } from "../context.js";
 import { spinBetween } from "../output/spinner.js";
@@ -28,7 +28,7 @@ function advice(drivers: DriverSet, request: DiscoveryRequest): string {
     .filter((scheme) => drivers.declarationFor(`${scheme}://`).discovers?.(request));
   const doctor = (address: string): string =>
     schemes.map((scheme) => `\`hvac doctor ${scheme}://${address}\``).join(" or ");
-  if (request.broker) return "Check that the adapter has power, and that it uses this broker.";
+  if (request.broker) return "Check that the adapter or the other hub is running, and that it uses this broker.";
   if (request.ble || request.proxy)
     return "A Bluetooth device is hidden while a phone app or a hub is connected to it: close the app, and move closer.";
   if (request.serialPorts) return `Check the wiring with ${doctor(request.targets ? "ADDRESS" : "PORT")}.`;
@@ -36,17 +36,17 @@ function advice(drivers: DriverSet, request: DiscoveryRequest): string {
   return "Broadcasts do not cross VLANs, guest networks or Docker bridges: name the addresses with --target HOST or --target CIDR.";
 }
 
-/** This process has no broker of its own, so the adapters there are looked for separately. */
+/** This process has no broker of its own, so the devices there are looked for separately. */
 async function* search(hub: Hub, request: DiscoveryRequest, logger: Logger): AsyncGenerator<DiscoveredDevice> {
   const { broker, targets, serialPorts, ble, proxy } = request;
   const isBroadcast = !broker && !(targets ?? serialPorts ?? proxy ?? ble);
   try {
     yield* hub.discover(request);
   } finally {
-    if (broker) yield* await adaptersOnBroker(request, logger);
+    if (broker) yield* await devicesOnBroker(request, logger);
     else if (isBroadcast)
-      yield* await adaptersOnBroker(request, logger).catch((thrown: unknown) => {
-        warn(`GE adapters are left out of this search: ${toError(thrown).message}`);
+      yield* await devicesOnBroker(request, logger).catch((thrown: unknown) => {
+        warn(`GE adapters and other hubs are left out of this search: ${toError(thrown).message}`);
         return [];
       });
   }

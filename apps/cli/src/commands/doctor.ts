@@ -12,11 +12,11 @@ function formatFinding({ ok, step, detail, causes = [] }: Finding): string {
 
 async function findings(name: string, flags: CommonFlags): Promise<AsyncIterable<Finding>> {
   if (isDeviceId(name)) return (await import("../access/through-hub.js")).diagnoseInHub(name);
-  if (/^gea\+mqtt:/i.test(name))
-    return (await import("../access/broker.js")).diagnoseAdapter(name, commandLogger(flags));
+  const { driversFor, isOnBroker } = await import("../access/drivers.js");
+  if (await isOnBroker(name)) return (await import("../access/broker.js")).diagnoseOnBroker(name, commandLogger(flags));
   const { Hub } = await import("@hvac/hub");
   const spec = { url: name };
-  const drivers = await (await import("../access/drivers.js")).driversFor(spec);
+  const drivers = await driversFor(spec);
   return new Hub({ drivers, logger: commandLogger(flags) }).diagnose(spec);
 }
 

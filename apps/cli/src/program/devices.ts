@@ -17,7 +17,7 @@ export function addDeviceCommands(program: Command): void {
     .option("--target <host[:port]|cidr>", "ask only these, instead of broadcasting; may be repeated", collect)
     .option("--serial <port>", "find which GE protocol a serial port or HOST:PORT speaks; may be repeated", collect)
     .option("--ble [adapter]", "scan for Bluetooth devices; the adapter is like hci1, dbus or a UART's path")
-    .option("--broker", "list the GE adapters on the MQTT broker, without broadcasting")
+    .option("--broker", "list GE adapters and hubs' devices on the MQTT broker, without broadcasting")
     .option("--proxy <host[:port]>", "scan through an ESPHome Bluetooth proxy, which Home Assistant must not be using")
     .option("--proxy-key <key>", "that proxy's encryption key")
     .option("--timeout <seconds>", "how long to listen", numberFrom(0.1, 300))
