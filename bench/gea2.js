@@ -4,7 +4,7 @@
 // port. The board is assumed to need 5 ms for an answer, which its 10 ms idle wait hides.
 import { FakeClock, seededRandom } from "../packages/core/dist/testing.js";
 import { GeAppliance } from "../packages/ge-appliance/dist/index.js";
-import { GeSimulator } from "../packages/ge-appliance/dist/simulator/index.js";
+import { GE_MODELS, GeSimulator } from "../packages/ge-appliance/dist/simulator/index.js";
 
 /** @import { GeApplianceOptions } from "../packages/ge-appliance/dist/index.js" */
 /** @import { GeSimulatorOptions } from "../packages/ge-appliance/dist/simulator/index.js" */
@@ -17,6 +17,7 @@ const WAITING_DISCOVERY_MS = 329_000;
 const CYCLES = 10;
 // Whether an ACK is late depends on where in the adapter's batch a response ends. These end it at every part of one.
 const RESPONSE_DELAYS_MS = [5, 14, 18, 22];
+const SEEDS = 30;
 const SIDE_READS_PER_SECOND = 5;
 const SLOW_EXCHANGE_MS = 100;
 const STEADY_MS = 600_000;
@@ -30,7 +31,7 @@ const TANK_TEMPERATURE = 0x4060;
  */
 async function onBus({ simulated, ...options }, measure) {
   const clock = new FakeClock();
-  const simulator = await GeSimulator.start({ ...BUS, ...simulated, clock, random: seededRandom(1) });
+  const simulator = await GeSimulator.start({ ...BUS, random: seededRandom(1), ...simulated, clock });
   const stream = simulator.cable?.near;
   if (!stream) throw new Error("The simulator has no in-memory cable");
   const appliance = new GeAppliance({ protocol: "gea2", stream, clock, random: seededRandom(2), ...options });
@@ -101,18 +102,32 @@ function warmStart(stored) {
 }
 
 /**
- * How long a hub with a stored record needs until the appliance is online, at the worst response delay.
- * @param {unknown} stored
+ * How long a hub with a stored record needs until the appliance is online, at the worst model, response delay and seed.
  * @param {number} latencyMs
  */
-async function warmHubMs(stored, latencyMs) {
-  const timesMs = RESPONSE_DELAYS_MS.map((responseDelayMs) =>
-    onBus({ simulated: { latencyMs, responseDelayMs }, stored, keepToFirst: true, purpose: "serve" }, async (bus) => {
-      await bus.clock.run(bus.appliance.connect());
-      return bus.clock.nowMs();
-    }),
-  );
-  return Math.max(...(await Promise.all(timesMs)));
+async function warmHubMs(latencyMs) {
+  // The seed decides the boards' back-off after a late ACK, and at 1 ms none is late.
+  const seeds = latencyMs > 1 ? SEEDS : 1;
+  const hub = /** @type {const} */ ({ keepToFirst: true, purpose: "serve" });
+  let worstMs = 0;
+  for (const model of GE_MODELS) {
+    const stored = await onBus({ simulated: { model }, ...hub }, async ({ clock, appliance }) => {
+      let record;
+      appliance.on("stored", (latest) => (record = latest));
+      await clock.run(appliance.discovered());
+      return record;
+    });
+    for (const responseDelayMs of RESPONSE_DELAYS_MS) {
+      for (let seed = 1; seed <= seeds; seed++) {
+        const simulated = { model, latencyMs, responseDelayMs, random: seededRandom(seed) };
+        await onBus({ simulated, stored, ...hub }, async ({ clock, appliance }) => {
+          await clock.run(appliance.connect());
+          worstMs = Math.max(worstMs, clock.nowMs());
+        });
+      }
+    }
+  }
+  return worstMs;
 }
 
 /**
@@ -145,14 +160,13 @@ const percent = (share) => `${(100 * share).toFixed(1)} %`;
 
 /**
  * Each figure is the worst over the response delays.
- * @param {unknown} stored
  * @param {number} latencyMs
  */
-async function atLatency(stored, latencyMs) {
+async function atLatency(latencyMs) {
   const runs = await Promise.all(RESPONSE_DELAYS_MS.map((delayMs) => sharedBus(latencyMs, delayMs)));
   /** @param {keyof (typeof runs)[number]} figure */
   const worst = (figure) => Math.max(...runs.map((each) => each[figure]));
-  const onlineMs = await warmHubMs(stored, latencyMs);
+  const onlineMs = await warmHubMs(latencyMs);
   return [
     {
       work: `Warm hub online, ${latencyMs} ms adapter`,
@@ -197,7 +211,7 @@ export async function run() {
       target: "under 1 s",
       met: firstValueMs < 1000,
     },
-    ...(await atLatency(cold.stored, 1)),
-    ...(await atLatency(cold.stored, 16)),
+    ...(await atLatency(1)),
+    ...(await atLatency(16)),
   ];
 }

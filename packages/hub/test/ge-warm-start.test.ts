@@ -1,15 +1,17 @@
 import { toHex } from "@hvac/core";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { seededRandom } from "@hvac/core/testing";
+import { GE_MODELS } from "@hvac/ge-appliance/simulator";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { house, tempFolder } from "../../../test/support/house.js";
 import { Store } from "../src/index.js";
 
 const URL = "gea2:///dev/a";
 
-async function setUp(simulated = {}) {
+async function setUp(simulated = {}, earlierStore = undefined) {
   const home = house();
   const { clock } = home;
-  const store = await Store.open(tempFolder());
-  onTestFinished(() => store.close());
+  const store = earlierStore ?? (await Store.open(tempFolder()));
+  if (!earlierStore) onTestFinished(() => store.close());
   const sim = await home.ge("/dev/a", { protocol: "gea2", ...simulated });
   const asked = [];
   sim.on("request", ({ erd }) => asked.push(erd));
@@ -38,9 +40,7 @@ async function setUp(simulated = {}) {
 }
 
 describe("a warm hub", () => {
-  // Behind a slower adapter the time depends on the boards' random back-off, so the seeded benchmark measures that.
-  const models = ["waterHeater", "windowAirConditioner", "zoneline", "dehumidifier", "refrigerator"];
-  test.each(models)("has a %s online within 1 s, with every property", async (model) => {
+  test.each(GE_MODELS)("has a %s online within 1 s, with every property", async (model) => {
     const { warmUp, boot, clock } = await setUp({ model });
     const before = await warmUp();
     const { device, tookMs } = await boot();
@@ -103,6 +103,77 @@ describe("a warm hub", () => {
   });
 });
 
+describe("a warm hub behind a slow adapter", () => {
+  // Whether an ACK is late depends on where in the adapter's batch an answer ends.
+  const RESPONSE_DELAYS_MS = [5, 14, 18, 22];
+  const SERIAL_SERVER = { latencyMs: 50, responseDelayMs: 22, quirks: { missesAcks: true } };
+
+  /** The hub takes its own back-off after a collision from `Math.random`. */
+  function seeded(seed) {
+    const spy = vi.spyOn(Math, "random").mockImplementation(seededRandom(seed + 100));
+    onTestFinished(() => spy.mockRestore());
+    return { random: seededRandom(seed) };
+  }
+
+  test.each(GE_MODELS)("has a %s online in time with its mode and power, whatever the seed", async (model) => {
+    const { warmUp, store } = await setUp({ model });
+    const before = await warmUp();
+    const essential = before.properties.filter(({ role }) => role === "mode" || role === "power");
+    for (const [latencyMs, limitMs] of [
+      [1, 1000],
+      [16, 1000],
+      [50, 1100],
+    ]) {
+      for (let seed = 1; seed <= 30; seed++) {
+        const responseDelayMs = RESPONSE_DELAYS_MS[seed % 4];
+        const { boot, sim } = await setUp({ model, latencyMs, responseDelayMs, ...seeded(seed) }, store);
+        const { hub, device, tookMs } = await boot();
+        expect(tookMs, `${latencyMs} ms, seed ${seed}`).toBeLessThan(limitMs);
+        expect(device.info).toEqual(before.info);
+        for (const { name } of essential) expect(device.state[name]).toBe(before.state[name]);
+        await Promise.all([hub.close(), sim.close()]);
+      }
+    }
+  });
+
+  /** The setpoint was 72 when the hub last ran, and is now 70. */
+  async function bootSlowly(url = URL) {
+    const model = "windowAirConditioner";
+    const { warmUp, store } = await setUp({ model });
+    expect((await warmUp()).state.temperature).toBe(72);
+    const rig = await setUp({ model, ...SERIAL_SERVER, ...seeded(1), erds: { 0x7003: "0046" } }, store);
+    return { ...rig, ...(await rig.boot({}, url)) };
+  }
+
+  test("shows a main value as unknown until it has been read", async () => {
+    const { device, clock } = await bootSlowly();
+    expect(device.state).toMatchObject({ power: true, temperature: null });
+    await clock.advance(1000);
+    expect(device.state.temperature).toBe(70);
+  });
+
+  test("takes a command before all main values are read", async () => {
+    const { device, clock, sim } = await bootSlowly();
+    await clock.run(device.set({ temperature: 72 }));
+    expect(toHex(sim.erds.get(0x7003))).toBe("0048");
+  });
+
+  test("writes nothing to an appliance that was swapped just after it came online", async () => {
+    const { device, clock, sim } = await bootSlowly();
+    const writes = [];
+    sim.on("write", ({ erd }) => writes.push(erd));
+    sim.setErd(0x0002, Buffer.from("OTHER".padEnd(32, "\0")));
+    await expect(clock.run(device.set({ power: false }))).rejects.toMatchObject({ code: "WRONG_DEVICE" });
+    expect(writes).toEqual([]);
+  });
+
+  test("has every main value within 1 s with batchReads", async () => {
+    const { device, tookMs } = await bootSlowly(`${URL}?batchReads=true`);
+    expect(tookMs).toBeLessThan(1000);
+    expect(device.state).toMatchObject({ power: true, temperature: 70, fanSpeed: expect.any(String) });
+  });
+});
+
 describe("a one-shot command", () => {
   test.each([
     [0xa0, ""],
@@ -141,7 +212,7 @@ describe("a one-shot command", () => {
     expect(toHex(sim.erds.get(0x4024))).toBe("04e2");
     const [identity, main, limits] = [
       [8, 1, 2],
-      [0x4020, 0x4024, 0x4060, 0x4225],
+      [0x4020, 0x4225, 0x4024, 0x4060],
       [0x4025, 0x4048, 0x4047],
     ];
     expect(asked).toEqual([...identity, ...main, ...limits, 0x4024, 0x4024, 0x4024]);

@@ -41,8 +41,8 @@ export interface GeApplianceOptions extends GeConnectionOptions {
   /**
    * What the connection is for, which decides how much is read. By default it is available once every property has
    * been read, and is then discovered and followed. With `serve`, a warm start is available once the main values are
-   * read, and the others are `null` until their turn. The rest neither discover nor follow: `status` reads every
-   * property once, `set` reads the main values and what a change needs, and `rawRead` only finds the board.
+   * read (on a slow bus, mode and power); others are `null` until read. The rest neither discover nor follow: `status`
+   * reads every property once, `set` the main values and what a change needs, and `rawRead` only finds the board.
    */
   purpose?: "serve" | "status" | "set" | "rawRead" | undefined;
 }

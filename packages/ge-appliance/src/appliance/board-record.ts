@@ -4,12 +4,13 @@ import { fromHex, toHex } from "@hvac/core";
 import { readIdentity } from "../erds/index.js";
 import type { Board } from "./board.js";
 import { MODEL_ERD, SERIAL_ERD, TYPE_ERD } from "./identify.js";
+import type { Settings } from "./options.js";
 import { describingErds } from "./remembered.js";
 import type { GeStoredRecord } from "./stored.js";
 
-/** Who the appliance is must always come from the appliance. */
+/** The type and the serial number tell who the appliance is, so they must always come from the appliance. */
 const rememberedErds = (typeCode: number): number[] =>
-  describingErds(typeCode).filter((erd) => erd !== TYPE_ERD && erd !== MODEL_ERD && erd !== SERIAL_ERD);
+  describingErds(typeCode).filter((erd) => erd !== TYPE_ERD && erd !== SERIAL_ERD);
 
 export function recordOf({ address, typeCode, values, settings }: Board, complete: boolean): GeStoredRecord {
   const { protocol, address: preferredAddress, allLists } = settings;
@@ -20,6 +21,11 @@ export function recordOf({ address, typeCode, values, settings }: Board, complet
     [...values].filter(([erd]) => kept.includes(erd)).map(([erd, data]) => [erd, toHex(data)]),
   );
   return { protocol, address, preferredAddress, typeCode, model, serial, erds, complete, allLists, values: hex };
+}
+
+/** Whether a hub may leave the model until after the main values: the serial number is enough to know the board by. */
+export function canPutOffModel({ serial, erds, values }: GeStoredRecord, { purpose }: Settings): boolean {
+  return purpose === "serve" && serial !== null && erds.includes(MODEL_ERD) && Boolean(values?.[MODEL_ERD]);
 }
 
 /** Gives a board the record's values of the ERDs that it has not read. */

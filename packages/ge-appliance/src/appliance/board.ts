@@ -53,6 +53,11 @@ export class Board extends Emitter<BoardEvents> {
     return this.values.get(TYPE_ERD)?.[0] ?? 0xff;
   }
 
+  /** Whether one request may ask for several ERDs. */
+  get canBatch(): boolean {
+    return this.settings.batchReads && this.client.readMany !== undefined && this.address !== ANY_BOARD;
+  }
+
   release(): void {
     this.#released.abort("released");
   }
@@ -103,6 +108,15 @@ export class Board extends Emitter<BoardEvents> {
       if (!(error instanceof RefusedError)) throw error;
       this.#noteRefusal(erd);
       return "refused";
+    }
+  }
+
+  /** Asks for several ERDs at once, if `canBatch`. Those that get no answer keep the value that they had. */
+  async askBatch(erds: readonly number[], signal: AbortSignal): Promise<void> {
+    try {
+      await this.client.readMany?.(this.address, erds, { signal, retries: this.settings.retries });
+    } catch (error) {
+      if (!(error instanceof NoReplyError || error instanceof RefusedError)) throw error;
     }
   }
 

@@ -1,61 +1,65 @@
 // Which ERDs are read before an appliance is available, and which after.
 
 import { throwIfAborted } from "@hvac/core";
-import { presentMode } from "../erds/describe.js";
 import { describeAppliance, type GeRole } from "../erds/index.js";
-import { DISPLAY_UNIT } from "../erds/limits.js";
-import { tableFor } from "../erds/tables/index.js";
 import type { Board } from "./board.js";
 import type { Discovery } from "./discovery.js";
+import { ESSENTIAL_ROLES, MAIN_ROLES, mainErds } from "./main-values.js";
 import { describeExpected, expectedValues } from "./remembered.js";
 
-const MAIN_ROLES: ReadonlySet<GeRole | undefined> = new Set<GeRole>([
-  "power",
-  "mode",
-  "setpoint",
-  "currentTemperature",
-  "humidity",
-  "targetHumidity",
-  "fanSpeed",
-  "activity",
-]);
+/**
+ * How long after its start a warm hub stops waiting for main values other than the mode and the power. Behind a slow
+ * GEA2 adapter the board repeats its answers, and each read can take 300 ms.
+ */
+const MAIN_VALUES_WAIT_MS = 950;
 
-/** The next unread ERD behind a main value. The mode comes first, as it decides where the others are. */
-function nextMainErd(board: Board): number | undefined {
-  const expected = expectedValues(board);
-  const mode = presentMode(expected);
-  return tableFor(expected)
-    .rows.filter(
-      (row) => MAIN_ROLES.has(row.role) && (row.inModes?.includes(mode) ?? true) && !row.notInModes?.includes(mode),
-    )
-    .sort((a, b) => Number(b.role === "mode") - Number(a.role === "mode"))
-    .flatMap((row) => [
-      row.erd,
-      row.when?.erd,
-      row.validWhen?.erd,
-      row.partOf?.erd,
-      row.alongside,
-      row.followsDisplayUnit ? DISPLAY_UNIT : undefined,
-    ])
-    .find((erd) => erd !== undefined && board.remembered.has(erd));
-}
+const unreadMainErds = (board: Board): number[] =>
+  mainErds(expectedValues(board)).filter((erd) => board.remembered.has(erd));
 
-/** False for an appliance that has no main values, since nothing would then be known of it. */
-function hasMainValues(board: Board): boolean {
+/** Whether the values with these roles have been read. False if no main value has, since nothing is then known. */
+function hasRead(board: Board, roles: ReadonlySet<GeRole | undefined>): boolean {
   const { properties, state } = describeAppliance(expectedValues(board), board.settings);
   const shown = describeExpected(board).state;
+  const isRead = ({ name }: { name: string }): boolean => shown[name] === state[name];
   const main = properties.filter(({ role }) => MAIN_ROLES.has(role));
-  return main.length > 0 && main.every(({ name }) => shown[name] === state[name]);
+  return main.some(isRead) && main.filter(({ role }) => roles.has(role)).every(isRead);
+}
+
+async function readMainValues(board: Board, signal: AbortSignal): Promise<void> {
+  if (board.canBatch) await board.askBatch(unreadMainErds(board), signal);
+  // The list is made afresh each time, because the mode may have changed.
+  for (let [erd] = unreadMainErds(board); erd !== undefined; [erd] = unreadMainErds(board))
+    await board.probe(erd, signal);
+  throwIfAborted(signal);
+}
+
+/** Calls `onUsable` once `atMs` has come and the essential values have been read. Returns a function that cancels it. */
+function whenOverdue(board: Board, atMs: number, onUsable: () => void): () => void {
+  const { clock } = board.settings;
+  let stopListening: (() => void) | undefined;
+  const check = (): void => {
+    if (!hasRead(board, ESSENTIAL_ROLES)) return;
+    stopListening?.();
+    onUsable();
+  };
+  const timer = clock.after(Math.max(0, atMs - clock.nowMs()), () => {
+    stopListening = board.on("value", check);
+    check();
+  });
+  return () => {
+    timer.cancel();
+    stopListening?.();
+  };
 }
 
 /**
- * Probes as many of `erds` as the option `purpose` calls for. `onMainValues` is called if the appliance can be used
- * before the pass ends.
+ * Probes as many of `erds` as the option `purpose` calls for. `onUsable` is called if the appliance can be used before
+ * the pass ends. `startMs` is when the board was first asked who it is.
  */
 export async function firstPass(
   { board, discovery }: { board: Board; discovery: Discovery },
   erds: readonly number[],
-  onMainValues: () => void,
+  { startMs, onUsable }: { startMs: number; onUsable: () => void },
   signal: AbortSignal,
 ): Promise<void> {
   const { purpose } = board.settings;
@@ -66,11 +70,11 @@ export async function firstPass(
       erds.filter((erd) => !board.remembered.has(erd)),
       signal,
     );
-    for (let erd = nextMainErd(board); erd !== undefined; erd = nextMainErd(board)) await board.probe(erd, signal);
-    throwIfAborted(signal);
-    if (hasMainValues(board)) {
+    const cancel = purpose === "serve" ? whenOverdue(board, startMs + MAIN_VALUES_WAIT_MS, onUsable) : undefined;
+    await readMainValues(board, signal).finally(cancel);
+    if (hasRead(board, MAIN_ROLES)) {
       if (purpose === "set") return;
-      onMainValues();
+      onUsable();
     }
   }
   await discovery.probe(erds, signal);

@@ -59,12 +59,14 @@ export async function interview(
   address: number,
   settings: Settings,
   signal: AbortSignal,
+  skipsModel = false,
 ): Promise<Candidate | undefined> {
   const board = new Board(client, address, settings);
   try {
     if ((await board.ask(TYPE_ERD, signal)) !== "value") return undefined;
     // A raw read shows no model, and a given serial number is enough to know the board by.
-    if (settings.purpose !== "rawRead" || settings.serial === undefined) await board.probe(MODEL_ERD, signal);
+    const isRawReadBySerial = settings.purpose === "rawRead" && settings.serial !== undefined;
+    if (!skipsModel && !isRawReadBySerial) await board.probe(MODEL_ERD, signal);
     await board.probe(SERIAL_ERD, signal);
     return { address, values: board.values, identity: readIdentity(board.values) };
   } finally {

@@ -1,9 +1,8 @@
-import { NoReplyError, RefusedError, sleep } from "@hvac/core";
+import { sleep } from "@hvac/core";
 import { erdPace } from "../erds/index.js";
 import type { Board } from "./board.js";
 import type { Bus } from "./bus.js";
 import { TYPE_ERD } from "./identify.js";
-import { ANY_BOARD } from "./options.js";
 
 /** The most of the bus's time that adaptive polling takes, all appliances together. */
 const BUS_SHARE = 0.3;
@@ -79,15 +78,13 @@ export class Poller {
 
   /** At most one adaptive refresh. Discovery calls this between probes, so that the state stays current. */
   async refreshIfDue(signal: AbortSignal): Promise<void> {
-    const { client, address, settings } = this.#board;
+    const { settings } = this.#board;
     const startMs = settings.clock.nowMs();
     if (this.#refreshDueMs() > startMs) return;
     const erds = this.#changing().slice(0, BATCH_SIZE);
-    if (settings.batchReads && client.readMany && address !== ANY_BOARD) {
+    if (this.#board.canBatch) {
       for (const erd of erds) this.#noteAsked(erd);
-      await client.readMany(address, erds, { signal, retries: settings.retries }).catch((error: unknown) => {
-        if (!(error instanceof NoReplyError || error instanceof RefusedError)) throw error;
-      });
+      await this.#board.askBatch(erds, signal);
     } else await this.#ask(erds[0] ?? TYPE_ERD, signal);
     // A batch is repeated as one frame, so its first ERD stands for all.
     this.#refreshedAtMs.set(erds[0] ?? TYPE_ERD, settings.clock.nowMs());

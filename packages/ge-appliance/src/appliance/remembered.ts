@@ -6,6 +6,7 @@ import { COMMON_MANIFEST, FEATURE_MANIFESTS } from "../erds/layouts/common.js";
 import { erdsOf, propertyErds } from "../erds/polling.js";
 import { tableFor } from "../erds/tables/index.js";
 import type { ErdAccess } from "./follower.js";
+import { mainErds } from "./main-values.js";
 
 type Known = Pick<ErdAccess, "values" | "remembered" | "settings">;
 
@@ -39,10 +40,9 @@ export function unreadErdsFor(board: Known, changes: Record<string, unknown>): n
   const names = new Set(planChanges(changes, expected, settings).map(({ name }) => name));
   for (const { name, switchesOff } of rows) if (names.has(name) && switchesOff !== undefined) names.add(switchesOff);
   // An air conditioner's mode is read afresh before any change but that of its power.
-  if (kind === "airConditioner" && [...names].some((name) => name !== "power")) names.add("mode");
-  return rows
-    .filter(({ name }) => names.has(name))
-    .flatMap(erdsOf)
-    .concat(MANIFESTS)
-    .filter((erd) => remembered.has(erd));
+  const isPowerOnly = [...names].every((name) => name === "power");
+  if (kind === "airConditioner" && !isPowerOnly) names.add("mode");
+  const own = rows.filter(({ name }) => names.has(name)).flatMap(erdsOf);
+  // On a slow bus some main values may still be unread, and a change to one can depend on another.
+  return [...(isPowerOnly ? [] : mainErds(expected)), ...own, ...MANIFESTS].filter((erd) => remembered.has(erd));
 }

@@ -1,7 +1,7 @@
 import { asHvacError, abortable, Emitter, HvacError, sleep, throwIfAborted, type LinkStats } from "@hvac/core";
 import { formatAddress } from "@hvac/gea2-framing";
 import { applianceType, propertyErds, readIdentity } from "../erds/index.js";
-import { recall, recordOf } from "./board-record.js";
+import { canPutOffModel, recall, recordOf } from "./board-record.js";
 import { Bus, type Claim, type ErdClient } from "./bus.js";
 import { Discovery, type GeProgress, type ListName } from "./discovery.js";
 import { canSubscribe } from "./erd-client.js";
@@ -154,7 +154,8 @@ export class Supervisor extends Emitter<FollowerEvents> implements Follower {
     if (phase === "identify") return this.#identify(client, signal);
     if (phase === "resume") return this.#resume(client, signal);
     if (!lock || phase === "idle" || phase === "closed") return undefined;
-    if (phase === "properties") return this.#firstPass(lock, propertyErds(lock.board.typeCode), signal);
+    if (phase === "properties")
+      return this.#firstPass(lock, propertyErds(lock.board.typeCode), this.#settings.clock.nowMs(), signal);
     if (phase === "subscribe") return this.#subscribe(lock, signal);
     if (phase !== "poll") return this.#discover(lock, phase, signal);
     if (isOneShot(this.#settings)) return lock.poller.keepAlive(signal);
@@ -202,13 +203,15 @@ export class Supervisor extends Emitter<FollowerEvents> implements Follower {
   }
 
   async #resume(client: ErdClient, signal: AbortSignal): Promise<Signal | undefined> {
-    const { logger } = this.#settings;
+    const { logger, clock } = this.#settings;
     const [record, wanted] = [this.#record, this.#wanted];
     if (!record || !this.#bus.isFree(record.address, this.#claim)) return "silent";
     logger.info("NV storage found and loaded");
     logger.info(`Stored number of polled ERDs is ${record.erds.length}`);
     logger.info(`GEA address set to ${formatAddress(record.address)}`);
-    const found = wanted && (await interview(client, record.address, this.#settings, signal));
+    const startMs = clock.nowMs();
+    const skipsModel = wanted !== undefined && canPutOffModel(record, this.#settings);
+    const found = wanted && (await interview(client, record.address, this.#settings, signal, skipsModel));
     throwIfAborted(signal);
     if (wanted && (!found || !this.#bus.isFree(record.address, this.#claim))) return "silent";
     if (found && !isWanted(wanted, found)) {
@@ -218,19 +221,19 @@ export class Supervisor extends Emitter<FollowerEvents> implements Follower {
     const lock = this.#lockTo(client, record.address, found);
     if (!found && (await lock.board.ask(TYPE_ERD, signal)) === "silent") return "silent";
     const answered = (erd: number): boolean => record.erds.includes(erd);
-    await lock.discovery.probe([MODEL_ERD, SERIAL_ERD].filter(answered), signal);
+    await lock.discovery.probe((skipsModel ? [SERIAL_ERD] : [MODEL_ERD, SERIAL_ERD]).filter(answered), signal);
     const { typeCode, model, serial } = readIdentity(lock.board.values);
     // A board in `found` has passed `isWanted` already.
     const isSameUnit = found !== undefined || (model === record.model && serial === record.serial);
     if (typeCode === record.typeCode && isSameUnit)
-      return this.#firstPass(lock, describingErds(record.typeCode).filter(answered), signal);
+      return this.#firstPass(lock, describingErds(record.typeCode).filter(answered), startMs, signal);
     logger.warn(`The appliance at ${formatAddress(record.address)} is not the stored one, rediscovering...`);
     // For a pinned appliance the record also says which board is wanted, so it stays until that has been found.
     if (!wanted) this.#forget();
     return "replaced";
   }
 
-  async #firstPass(lock: Lock, erds: readonly number[], signal: AbortSignal): Promise<Signal> {
+  async #firstPass(lock: Lock, erds: readonly number[], startMs: number, signal: AbortSignal): Promise<Signal> {
     const { protocol, mode, purpose, deviceId, extraErds, logger } = this.#settings;
     const { board } = lock;
     const record = this.#record;
@@ -239,11 +242,12 @@ export class Supervisor extends Emitter<FollowerEvents> implements Follower {
       lock.usable = true;
       this.lastError = undefined;
     };
-    const onMainValues = (): void => {
+    const onUsable = (): void => {
+      if (signal.aborted) return;
       makeUsable();
       this.emit("update");
     };
-    await firstPass(lock, erds, onMainValues, signal);
+    await firstPass(lock, erds, { startMs, onUsable }, signal);
     const isWhole = purpose !== "rawRead" && board.remembered.size === 0;
     // No discovery follows if the stored list is complete, so `extraErds`, which may be new, are probed here.
     if (isWhole && record?.complete) await lock.discovery.probe(extraErds, signal);
