@@ -8,7 +8,9 @@ import { utcOffsetMinutes } from "./calendar/zone.js";
 import { parseDuration } from "./config/durations.js";
 import type { AwayPeriod, ControlContext } from "./control/context.js";
 import { describeControl } from "./control/describe.js";
-import { DeviceControl, LOOK_AT_CLOCK_MS } from "./control/device-control.js";
+import { DeviceControl, LOOK_AT_CLOCK_MS, OWN_ORIGINS } from "./control/device-control.js";
+import { madeSafe } from "./control/safety.js";
+import { inDeviceNames } from "./control/values.js";
 import { Energy } from "./energy/energy.js";
 import { HouseTime } from "./house-time.js";
 import { EMPTY_PLAN, type Changes, type Plan } from "./plan.js";
@@ -152,6 +154,18 @@ export class Automation extends Emitter<AutomationEvents> {
 
   cancelTimer(deviceId: string): void {
     this.#control(deviceId).cancelTimer();
+  }
+
+  /**
+   * Brings another hub's command within this hub's safety limits, such as a water heater's ceiling. `notes` has a
+   * sentence for each value that was changed or left out. `origin` is the one at that hub: a person's is not limited.
+   */
+  withinLimits(deviceId: string, changes: Changes, origin: string): { values: Changes; notes: readonly string[] } {
+    if (!OWN_ORIGINS.includes(origin)) return { values: changes, notes: [] };
+    const { device } = this.#control(deviceId);
+    const { ceilingF } = this.#plan.devices.get(deviceId) ?? {};
+    // Only that hub knows whether it is putting back what a person had set, so it keeps the lower limit itself.
+    return madeSafe(device, inDeviceNames(device, changes), { ceilingF, mayGoCold: true });
   }
 
   /** Ends a hold, so that the schedule or away rules again, and lets regulation go on. */

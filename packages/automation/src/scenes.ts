@@ -1,7 +1,7 @@
 import { asHvacError, InputError } from "@hvac/core";
-import type { Device, Hub } from "@hvac/hub";
+import { withRole, type Device, type Hub } from "@hvac/hub";
 import { madeSafe } from "./control/safety.js";
-import { inDeviceNames, withRole } from "./control/values.js";
+import { inDeviceNames } from "./control/values.js";
 import type { Changes, Scene } from "./plan.js";
 import type { SceneResult } from "./status.js";
 

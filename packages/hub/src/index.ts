@@ -7,9 +7,16 @@ export type * from "./extensions.js";
 export { History, type HistoryOptions } from "./history/history.js";
 export type { HistoryQuery, HistoryResult } from "./history/query.js";
 export { Hub, type HubEvents, type HubOptions } from "./hub.js";
-export { capabilitiesOf, type Capabilities, type DescribedDevice, type DeviceClass } from "./model/capabilities.js";
+export {
+  capabilitiesOf,
+  withRole,
+  type Capabilities,
+  type DescribedDevice,
+  type DeviceClass,
+} from "./model/capabilities.js";
 export { parseChanges, readTemperatureUnit, valuesOf, type Change, type ChangeInput } from "./model/changes.js";
 export type { Property, Role, State, Value } from "./model/property.js";
+export { infoSchema, propertySchema } from "./model/schemas.js";
 export type { DeviceHealth, DeviceInfo, DeviceSnapshot, DeviceType, Progress, Replacement } from "./model/snapshot.js";
 export {
   parseScheduleDays,

@@ -136,7 +136,6 @@ test("what a dead hub left retained never looks live", async () => {
 });
 
 test.each([
-  ["hub://near/far", "cannot mirror itself"],
   ["hub://home/nothing", 'has no device "nothing"'],
   ["hub://nobody/ac", "is not on this MQTT broker"],
   ["hub://home/ac?hardwareId=other", "another device under this id"],
@@ -144,6 +143,19 @@ test.each([
   const { mirrorOf } = await twoHubs();
   const device = await mirrorOf("bad", url);
   expect([device.available, device.state, reason(device)]).toEqual([false, {}, expect.stringContaining(words)]);
+});
+
+test("a hub refuses to mirror itself, and says so too of a mirror that was added before it knew its name", async () => {
+  const { near, home, bridge, until } = await twoHubs();
+  const refusal = 'The hub "near" is this hub, and a hub cannot mirror itself.';
+  await expect(near.add("own", { url: "hub://near/far" })).rejects.toThrow(refusal);
+  expect(near.find("own")).toBeUndefined();
+
+  const shared = new SharedBroker();
+  const shed = home.hub({ drivers: mqttDrivers(shared) });
+  const early = await shed.add("own", { url: "hub://shed/ac" });
+  bridge({ hub: shed, name: "shed", broker: shared });
+  await until(() => reason(early), 0).toContain("cannot mirror itself");
 });
 
 test("a mirror cannot be mirrored, and a URL needs both names", async () => {

@@ -1,6 +1,7 @@
 import type { LinkStats } from "@hvac/core";
-import type { Capabilities, CommandReport, DeviceHealth, DeviceInfo, DeviceSnapshot } from "@hvac/hub";
-import type { Progress, Property, Replacement, Value, Waiting } from "@hvac/hub";
+import { infoSchema, propertySchema } from "@hvac/hub";
+import type { Capabilities, CommandReport, DeviceHealth, DeviceSnapshot } from "@hvac/hub";
+import type { Progress, Replacement, Value, Waiting } from "@hvac/hub";
 import { z } from "zod";
 
 /**
@@ -19,35 +20,8 @@ export const stateSchema = z.record(z.string(), valueSchema).describe("Values by
 
 const words = z.array(z.string()).readonly();
 
-export const infoSchema = z
-  .object({
-    type: z.string().describe("Such as airConditioner, waterHeater or ventilation; other until it is known."),
-    hardwareId: z.string().nullable(),
-    manufacturer: z.string().nullable(),
-    model: z.string().nullable(),
-    serial: z.string().nullable(),
-    firmware: z.string().nullable(),
-    name: z.string().nullable(),
-  } satisfies ShapeOf<DeviceInfo>)
-  .register(components, { id: "Info" });
-
-const propertySchema = z
-  .object({
-    name: z.string(),
-    label: z.string(),
-    type: z.enum(["boolean", "number", "enum", "text"]),
-    writable: z.boolean(),
-    unit: z.string().optional(),
-    min: z.number().optional(),
-    max: z.number().optional(),
-    step: z.number().optional(),
-    options: words.optional(),
-    role: z.string().optional().describe("What it is for, such as power, mode or setpoint."),
-    help: z.string().optional(),
-    category: z.enum(["config", "diagnostic"]).optional(),
-    blockedInModes: words.optional(),
-  } satisfies ShapeOf<Property>)
-  .register(components, { id: "Property" });
+components.add(infoSchema, { id: "Info" });
+components.add(propertySchema, { id: "Property" });
 
 const capabilitiesSchema = z
   .object({

@@ -1,6 +1,6 @@
-import type { Device } from "@hvac/hub";
+import { withRole, type Device } from "@hvac/hub";
 import type { Values } from "./record.js";
-import { named, withRole } from "./values.js";
+import { named } from "./values.js";
 
 const HOUR_MS = 3_600_000;
 

@@ -1,11 +1,11 @@
-import type { Device, Property, State } from "@hvac/hub";
+import { withRole, type Device, type Property, type State } from "@hvac/hub";
 import { formatMoment } from "../calendar/format.js";
 import type { DeviceAutomation, Ruling } from "../status.js";
 import type { ControlContext } from "./context.js";
 import type { DeviceControl } from "./device-control.js";
 import type { Layer } from "./layers.js";
 import { madeSafe } from "./safety.js";
-import { inDeviceNames, named, toState, withRole } from "./values.js";
+import { inDeviceNames, named, toState } from "./values.js";
 
 const iso = (atMs: number): string => new Date(atMs).toISOString();
 

@@ -1,5 +1,5 @@
 import { describeFault, type Timer } from "@hvac/core";
-import type { CommandReport, Device, DeviceChange } from "@hvac/hub";
+import { withRole, type CommandReport, type Device, type DeviceChange } from "@hvac/hub";
 import type { Changes } from "../plan.js";
 import type { ControlContext } from "./context.js";
 import { Countdown } from "./countdown.js";
@@ -8,13 +8,13 @@ import { Layers } from "./layers.js";
 import { Observer, type Found } from "./observer.js";
 import { isEmpty, readRecord, without, type ControlRecord, type StoredTimer, type Values } from "./record.js";
 import { ScheduleRun } from "./schedule-run.js";
-import { inDeviceNames, shows, toState, tryParse, withRole } from "./values.js";
+import { inDeviceNames, shows, toState, tryParse } from "./values.js";
 import { Writer } from "./writer.js";
 
 const MEMORY_KEY = "automation";
 
 /** A command from any other origin is a person's. */
-const OWN_ORIGINS = ["schedule", "timer", "away", "rule", "window", "regulator"];
+export const OWN_ORIGINS = ["schedule", "timer", "away", "rule", "window", "regulator"];
 
 /** The wall clock can be set at any time, so a wait for a time of day is checked this often. */
 export const LOOK_AT_CLOCK_MS = 60_000;

@@ -1,7 +1,6 @@
 import type { Clock } from "@hvac/core";
-import type { CommandReport, Device, Property } from "@hvac/hub";
+import { withRole, type CommandReport, type Device, type Property } from "@hvac/hub";
 import type { ControlRecord, Values } from "./record.js";
-import { withRole } from "./values.js";
 
 /** A difference must last this long, since one late answer can show an old value for the length of a poll. */
 const CONFIRM_MS = 4000;

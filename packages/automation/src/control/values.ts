@@ -1,13 +1,10 @@
 import { matchName } from "@hvac/core";
-import { convertTemperature, snapToStep, type Change, type Device, type Property, type Role } from "@hvac/hub";
+import { convertTemperature, snapToStep, withRole, type Change, type Device, type Property } from "@hvac/hub";
 import type { State } from "@hvac/hub";
 import type { Changes } from "../plan.js";
 import type { Values } from "./record.js";
 
 type Typed = Values[string];
-
-export const withRole = (device: Device, role: Role): Property | undefined =>
-  device.properties.find((property) => property.role === role);
 
 export const named = (device: Device, name: string): Property | undefined =>
   device.properties.find((property) => property.name === name);

@@ -1,9 +1,9 @@
 import { asHvacError, mayHaveApplied, type HvacError } from "@hvac/core";
-import type { CommandReport, Device } from "@hvac/hub";
+import { withRole, type CommandReport, type Device } from "@hvac/hub";
 import type { ControlContext } from "./context.js";
 import { isEmpty, without, type Cause, type ControlRecord, type Owed, type Values } from "./record.js";
 import { madeSafe } from "./safety.js";
-import { named, powerIn, shows, toState, tryParse, withRole } from "./values.js";
+import { named, powerIn, shows, toState, tryParse } from "./values.js";
 
 const RETRY_MS = 30_000;
 const MAX_REFUSALS = 3;

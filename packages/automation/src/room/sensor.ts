@@ -1,6 +1,5 @@
 import type { Clock } from "@hvac/core";
-import { convertTemperature, isTemperatureUnit, type Hub } from "@hvac/hub";
-import { withRole } from "../control/values.js";
+import { convertTemperature, isTemperatureUnit, withRole, type Hub } from "@hvac/hub";
 import { DEFAULT_STALE_AFTER_MS, isRoomTemperature } from "./regulator.js";
 
 /** The temperature of a room, as another device of the hub reports it. */

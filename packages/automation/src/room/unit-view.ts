@@ -1,5 +1,5 @@
-import { capabilitiesOf, convertTemperature, isTemperatureUnit, snapToStep } from "@hvac/hub";
-import type { Change, Connection, Property, Reading, Role, State, TemperatureUnit } from "@hvac/hub";
+import { capabilitiesOf, convertTemperature, isTemperatureUnit, snapToStep, withRole } from "@hvac/hub";
+import type { Change, Connection, Property, Reading, State, TemperatureUnit } from "@hvac/hub";
 import type { Purpose } from "./setpoints.js";
 
 /** A unit as regulation sees it: by roles, and with its own setpoint. */
@@ -30,13 +30,12 @@ export const isThermostat = ({ info, properties }: Reading): boolean =>
 
 /** The unit as it will be once it has taken `changes`. `undefined` if it has no setpoint. */
 export function viewOf(reading: Reading, connection: Connection, changes: readonly Change[]): UnitView | undefined {
-  const withRole = (role: Role): Property | undefined =>
-    [...changes.map(({ property }) => property), ...reading.properties].find((property) => property.role === role);
-  const property = withRole("setpoint");
+  const after = { properties: [...changes.map(({ property }) => property), ...reading.properties] };
+  const property = withRole(after, "setpoint");
   if (!property || !isTemperatureUnit(property.unit) || !isThermostat(reading)) return undefined;
   const state = { ...reading.state };
   for (const change of changes) state[change.property.name] = change.value;
-  const mode = state[withRole("mode")?.name ?? ""];
+  const mode = state[withRole(after, "mode")?.name ?? ""];
   const setpoint = reading.state[property.name];
   const settingOf = (name: string): string => connection.settingOf?.(name, changes) ?? name;
   const named = reading.properties.filter(({ role, writable, unit }) => !role && writable && unit === property.unit);
@@ -47,7 +46,7 @@ export function viewOf(reading: Reading, connection: Connection, changes: readon
     namedSettings: new Map(named.map(({ name }) => [name, settingOf(name)])),
     setpoint: typeof setpoint === "number" ? setpoint : null,
     purpose: mode === "heat" || mode === "cool" ? mode : "plain",
-    isOn: state[withRole("power")?.name ?? ""] !== false,
+    isOn: state[withRole(after, "power")?.name ?? ""] !== false,
     runsProgramme: PROGRAMMES.some((name) => state[name] === true),
     state,
   };

@@ -1,11 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
 import { Emitter, type Clock, type Logger, type Timer } from "@hvac/core";
-import type { Device, Hub, Memory } from "@hvac/hub";
+import { withRole, type Device, type Hub, type Memory } from "@hvac/hub";
 import { z } from "zod";
 import type { Alerts } from "../alerts/alerts.js";
 import { SteadyRecord } from "../alerts/steady-record.js";
 import type { Override } from "../control/context.js";
-import { withRole } from "../control/values.js";
 import { EMPTY_PLAN, type Plan } from "../plan.js";
 import { readKnown, staleLimitMs } from "./reading.js";
 import { RuleRun, ruleStateSchema, subjectOf } from "./rule-run.js";

@@ -82,3 +82,8 @@ export function capabilitiesOf({ id, info, properties }: DescribedDevice): Capab
     stableIdSource: hasHardwareId ? "hardware" : "hub",
   };
 }
+
+/** The property that plays a role. Where several do, it is the first, as in `Capabilities.roles`. */
+export function withRole({ properties }: Pick<DescribedDevice, "properties">, role: Role): Property | undefined {
+  return properties.find((property) => property.role === role);
+}

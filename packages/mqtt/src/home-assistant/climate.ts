@@ -1,7 +1,7 @@
 import { requireName } from "@hvac/core";
-import { capabilitiesOf, type DeviceSnapshot, type Property } from "@hvac/hub";
+import { capabilitiesOf, withRole, type DeviceSnapshot, type Property } from "@hvac/hub";
 import { chosen, isOn, modeCommand } from "./commands.js";
-import { Entity, MAIN, withRole } from "./entity.js";
+import { Entity, MAIN } from "./entity.js";
 import { choicesOf } from "./options.js";
 import { booleanTemplate, enumTemplate, numberTemplate, whileOn } from "./templates.js";
 import { addTemperatures } from "./thermostat.js";

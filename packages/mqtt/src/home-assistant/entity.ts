@@ -1,4 +1,4 @@
-import { capabilitiesOf, type DeviceSnapshot, type Property, type Role } from "@hvac/hub";
+import type { Property } from "@hvac/hub";
 
 export type Changes = Record<string, unknown>;
 export type Command = (payload: string) => Changes;
@@ -45,10 +45,4 @@ export class Entity {
     this.commands.set(key, command);
     return this.add({ [topicKey]: `${this.#deviceTopic}/ha/${key}` });
   }
-}
-
-/** The property that plays a role, according to the device's capabilities. */
-export function withRole(device: DeviceSnapshot, role: Role): Property | undefined {
-  const name = capabilitiesOf(device).roles[role];
-  return device.properties.find((property) => property.name === name);
 }

@@ -1,7 +1,7 @@
 import { InputError, quote, requireName } from "@hvac/core";
-import type { DeviceSnapshot } from "@hvac/hub";
+import { withRole, type DeviceSnapshot } from "@hvac/hub";
 import { isOn } from "./commands.js";
-import { Entity, MAIN, withRole, type Changes } from "./entity.js";
+import { Entity, MAIN, type Changes } from "./entity.js";
 import { booleanTemplate, enumTemplate, field } from "./templates.js";
 
 const PRESETS = ["normal", "boost"] as const;

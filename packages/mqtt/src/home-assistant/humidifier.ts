@@ -1,6 +1,6 @@
-import type { DeviceSnapshot } from "@hvac/hub";
+import { withRole, type DeviceSnapshot } from "@hvac/hub";
 import { numberCommand } from "./commands.js";
-import { Entity, MAIN, withRole } from "./entity.js";
+import { Entity, MAIN } from "./entity.js";
 import { booleanTemplate, numberTemplate, rangeTemplate, whileOn } from "./templates.js";
 
 export function humidifier(device: DeviceSnapshot, deviceTopic: string): Entity | undefined {

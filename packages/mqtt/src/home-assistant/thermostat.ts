@@ -1,6 +1,6 @@
-import { isTemperatureUnit, type DeviceSnapshot } from "@hvac/hub";
+import { isTemperatureUnit, withRole, type DeviceSnapshot } from "@hvac/hub";
 import { numberCommand } from "./commands.js";
-import { withRole, type Entity } from "./entity.js";
+import type { Entity } from "./entity.js";
 import { numberTemplate } from "./templates.js";
 
 /** The setpoint and the measured temperature, which climate and water_heater spell alike. */

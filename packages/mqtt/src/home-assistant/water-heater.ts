@@ -1,6 +1,6 @@
-import type { DeviceSnapshot } from "@hvac/hub";
+import { withRole, type DeviceSnapshot } from "@hvac/hub";
 import { modeCommand } from "./commands.js";
-import { Entity, MAIN, withRole } from "./entity.js";
+import { Entity, MAIN } from "./entity.js";
 import { choicesOf } from "./options.js";
 import { enumTemplate, whileOn } from "./templates.js";
 import { addTemperatures } from "./thermostat.js";

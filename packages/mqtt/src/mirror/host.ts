@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
-import { asHvacError, describeFault, ExpiredError, InputError, quote, WrongDeviceError } from "@hvac/core";
+import { afterApplying, asHvacError, describeFault, ExpiredError, InputError, NotAppliedError } from "@hvac/core";
+import { quote, WrongDeviceError } from "@hvac/core";
 import type { CommandReport, Device, SetResult } from "@hvac/hub";
 import { refuseIfLate } from "../commands.js";
 import type { Context } from "../context.js";
@@ -102,7 +103,7 @@ export class MirrorHost {
     this.#replyInTurn(deviceTopic, result);
   }
 
-  #start(device: Device | undefined, request: SetRequest, signal: AbortSignal): Promise<SetResult> {
+  async #start(device: Device | undefined, request: SetRequest, signal: AbortSignal): Promise<SetResult> {
     const { hardwareId, from, origin = "hub", changes, arriveByMs, sendByMs } = request;
     const hub = `The hub ${quote(this.#context.topics.hubName)}`;
     if (!device || isMirror(device))
@@ -116,7 +117,16 @@ export class MirrorHost {
       throw new ExpiredError(`${hub} got the command too late, so nothing was sent. Try again.`);
     const sendWithinMs = Math.min(sendByMs - nowMs, MAX_SEND_WITHIN_MS);
     // With the hub's name in it, this hub's automation cannot take the other's "schedule" for its own.
-    return device.set(changes, { origin: `${origin}@${from}`, sendWithinMs, signal });
+    const options = { origin: `${origin}@${from}`, sendWithinMs, signal };
+    const safe = this.#context.automation?.withinLimits(device.id, changes, origin);
+    if (!safe?.notes.length) return device.set(changes, options);
+    // The nearest safe value is still written, or the end of an absence could leave the water lukewarm.
+    if (Object.keys(safe.values).length > 0) await device.set(safe.values, options);
+    const names = Object.keys(changes);
+    const applied = names.filter((name) => safe.values[name] === changes[name]);
+    const actual = names.filter((name) => !applied.includes(name)).map((name) => [name, device.state[name]] as const);
+    const message = `${hub} keeps to its own safety limits. ${safe.notes.join(" ")}`;
+    throw afterApplying(applied, new NotAppliedError(message, Object.fromEntries(actual)));
   }
 
   #discard(deviceTopic: string): void {

@@ -1,5 +1,5 @@
 // What two hubs say to each other. docs/several-hubs.md describes the exchange.
-import type { DeviceType, Role } from "@hvac/hub";
+import { infoSchema, propertySchema, type DeviceType, type Role } from "@hvac/hub";
 import { z } from "zod";
 
 /** The levels under a device's topic. */
@@ -53,41 +53,26 @@ const known = z.string().nullable();
 const setting = z.union([z.boolean(), z.number(), z.string()]);
 
 // A newer hub may know more types, roles and categories. Its devices are still shown.
-const propertySchema = z.object({
+const farPropertySchema = propertySchema.extend({
   name: word,
-  label: z.string(),
-  type: z.enum(["boolean", "number", "enum", "text"]),
-  writable: z.boolean(),
-  unit: z.string().optional(),
-  min: z.number().optional(),
-  max: z.number().optional(),
   step: z.number().positive().optional(),
-  options: words.optional(),
   role: z
     .enum(Object.keys(ROLES) as Role[])
     .optional()
     .catch(undefined),
-  help: z.string().optional(),
-  category: z.enum(["config", "diagnostic"]).optional().catch(undefined),
-  blockedInModes: words.optional(),
+  category: propertySchema.shape.category.catch(undefined),
 });
 
 const descriptionSchema = z.object({
   hub: word,
   id: word,
   name: z.string(),
-  info: z.object({
+  info: infoSchema.extend({
     type: z.string().transform((type) => (Object.hasOwn(TYPES, type) ? (type as DeviceType) : "other")),
-    hardwareId: known,
-    manufacturer: known,
-    model: known,
-    serial: known,
-    firmware: known,
-    name: known,
   }),
-  properties: z.array(propertySchema).readonly(),
+  properties: z.array(farPropertySchema).readonly(),
   /** The properties whose limits follow the mode, without those limits. */
-  inAnyMode: z.array(propertySchema).readonly(),
+  inAnyMode: z.array(farPropertySchema).readonly(),
 });
 
 const requestSchema = z.discriminatedUnion("type", [

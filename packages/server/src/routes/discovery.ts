@@ -1,11 +1,11 @@
 import { asHvacError, describeFault, InputError } from "@hvac/core";
-import type { DiscoveredDevice, DiscoveryRequest, Finding } from "@hvac/hub";
+import { infoSchema, type DiscoveredDevice, type DiscoveryRequest, type Finding } from "@hvac/hub";
 import { z } from "zod";
 import type { App } from "../app-type.js";
 import { LIMITS } from "../limits.js";
 import type { Settings } from "../options.js";
 import { Problem } from "../problems.js";
-import { components, idParams, infoSchema, specSchema, type ShapeOf } from "../schemas.js";
+import { components, idParams, specSchema, type ShapeOf } from "../schemas.js";
 import { whileConnected } from "./support.js";
 
 function listOf(what: string, max: number): z.ZodArray<z.ZodString> {

@@ -9,6 +9,9 @@ export interface Address {
 
 export const urlOf = ({ hub, id }: Address): string => `hub://${escapeTarget(`${hub}/${id}`)}`;
 
+export const mirrorsItself = ({ hub }: Address): InputError =>
+  new InputError(`The hub ${quote(hub)} is this hub, and a hub cannot mirror itself. Name another hub.`);
+
 /** Reads `HUB/DEVICE`. A hub's name may itself hold a slash. */
 export function parseAddress(target: string): Address {
   const [, hub, id] = /^(.+)\/([^/]+)$/s.exec(target) ?? [];

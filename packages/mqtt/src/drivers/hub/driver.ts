@@ -1,7 +1,7 @@
 import { parseOptions, type DriverCode } from "@hvac/hub";
 import { z } from "zod";
 import type { SharedBroker } from "../shared-broker.js";
-import { parseAddress, urlOf } from "./address.js";
+import { mirrorsItself, parseAddress, urlOf } from "./address.js";
 import { MirrorConnection } from "./connection.js";
 import { discoverMirrorable } from "./discover.js";
 
@@ -19,6 +19,7 @@ export function hubDriver(broker: SharedBroker): DriverCode {
     options: optionsSchema,
     target(url, options) {
       const address = parseAddress(url.target);
+      if (address.hub === broker.hubName) throw mirrorsItself(address);
       return {
         url: urlOf(address),
         pin: parseOptions(optionsSchema, options).hardwareId,

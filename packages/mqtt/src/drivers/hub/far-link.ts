@@ -5,7 +5,7 @@ import { ASK_EVERY_MS, LEAVES, parseDescription, parseReply } from "../../mirror
 import type { Description, Reply, Request, Status } from "../../mirror/messages.js";
 import { Topics } from "../../topics.js";
 import type { BrokerMessage, SharedBroker } from "../shared-broker.js";
-import type { Address } from "./address.js";
+import { mirrorsItself, type Address } from "./address.js";
 
 /** How long the other hub gets to answer an `ask`. */
 const ANSWER_MS = 5000;
@@ -117,7 +117,8 @@ export class FarLink {
     this.#nextAsk?.cancel();
     if (!this.#broker.connected) return;
     if (this.#broker.hubName === this.#address.hub) {
-      this.#lose(new InputError(`${this.#hub} is this hub, and a hub cannot mirror itself. Name another hub.`));
+      // The driver refuses this, but it cannot know the hub's name until the broker is connected.
+      this.#lose(mirrorsItself(this.#address));
       return;
     }
     this.#nextAsk = this.#clock.after(ASK_EVERY_MS, () => this.#poll());

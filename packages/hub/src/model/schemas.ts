@@ -1,0 +1,34 @@
+// A schema drops the fields that it does not name, so `satisfies` makes a missing one a compile error.
+import { z } from "zod";
+import type { Property } from "./property.js";
+import type { DeviceInfo } from "./snapshot.js";
+
+const words = z.array(z.string()).readonly();
+
+/** A `DeviceInfo` as JSON. Its `type` is any text, since a newer hub may know more. */
+export const infoSchema = z.object({
+  type: z.string().describe("Such as airConditioner, waterHeater or ventilation; other until it is known."),
+  hardwareId: z.string().nullable(),
+  manufacturer: z.string().nullable(),
+  model: z.string().nullable(),
+  serial: z.string().nullable(),
+  firmware: z.string().nullable(),
+  name: z.string().nullable(),
+} satisfies Record<keyof DeviceInfo, z.ZodType>);
+
+/** A `Property` as JSON. Its `role` is any text, since a newer hub may know more. */
+export const propertySchema = z.object({
+  name: z.string(),
+  label: z.string(),
+  type: z.enum(["boolean", "number", "enum", "text"]),
+  writable: z.boolean(),
+  unit: z.string().optional(),
+  min: z.number().optional(),
+  max: z.number().optional(),
+  step: z.number().optional(),
+  options: words.optional(),
+  role: z.string().optional().describe("What it is for, such as power, mode or setpoint."),
+  help: z.string().optional(),
+  category: z.enum(["config", "diagnostic"]).optional(),
+  blockedInModes: words.optional(),
+} satisfies Record<keyof Property, z.ZodType>);
