@@ -1,6 +1,8 @@
+import { once } from "node:events";
 import { writeFileSync } from "node:fs";
+import { createServer } from "node:net";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { startBroker } from "../../../test/support/broker.js";
 import { hvac, start, tempFolder } from "./hvac.js";
 import { gree, serve } from "./service.js";
@@ -91,4 +93,15 @@ test("a broker that refuses the login is named, and the password is not", async 
   const { status, stderr } = await run("status", "gea+mqtt://tank", "--verbose");
   expect([status, stderr]).toEqual([1, expect.stringContaining(`Cannot connect to the MQTT broker at ${broker.url}`)]);
   expect(stderr).not.toContain("wrong-one");
+});
+
+test("a server that hangs up without answering is an error", async () => {
+  const server = createServer((socket) => socket.once("data", () => socket.end()));
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => void server.close());
+  const { run } = configured(`mqtt://127.0.0.1:${server.address().port}`);
+  expect(await run("status", "gea+mqtt://tank", "--json")).toMatchObject({
+    status: 1,
+    json: [{ error: { code: "UNREACHABLE" } }],
+  });
 });
