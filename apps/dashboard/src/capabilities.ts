@@ -31,7 +31,7 @@ export function isSensor({ kind, info, properties }: DeviceSnapshot): boolean {
   return kind === "sensor" || (info.type === "other" && properties.length > 0 && properties.every(isSensed));
 }
 
-/** The property that plays a role, according to the hub. */
+/** The property that plays a role, according to the hub. The page cannot load `@hvac/hub`, which needs Node. */
 export function withRole({ properties, capabilities }: DeviceSnapshot, role: Role): Property | undefined {
   return properties.find(({ name }) => name === capabilities?.roles[role]);
 }

@@ -43,6 +43,18 @@ test("a scan through a proxy adds what it finds, with the proxy's key", async ()
   await expect.poll(() => home.hub.devices[0].available, PATIENCE).toBe(true);
 });
 
+test("a scan through a proxy that finds nothing gives advice about Bluetooth", async () => {
+  const home = await servedHome();
+  const proxy = await ProxySimulator.start({ peripherals: [], clock: home.clock });
+  onTestFinished(() => proxy.close());
+  const page = await home.open();
+  await page.getByText("Through an ESPHome Bluetooth proxy").click();
+  await page.getByLabel("Proxy to scan with").fill(`127.0.0.1:${proxy.port}`);
+  await button(page, "Scan for devices").click();
+  await home.runUntil(page.getByText("Nothing answered."), 100);
+  expect(await panel(page, "Scan").textContent()).toContain("hidden while the phone app or a hub is connected");
+});
+
 test("a device is added by address, after the diagnosis of a wrong one", async () => {
   const home = await servedHome();
   const unit = await home.unit();

@@ -32,6 +32,19 @@ function searchesFor(typed: (name: string) => string): Record<string, DiscoveryR
   return Object.keys(named).length > 0 ? named : { Network: {}, Bluetooth: { ble: true } };
 }
 
+/** What to try after these searches found nothing. */
+function adviceAfter(searches: Record<string, DiscoveryRequest>): string {
+  return "Proxy" in searches
+    ? "A unit is hidden while the phone app or a hub is connected to it, and must be within the proxy’s range."
+    : "A scan does not cross VLANs or Docker’s network: name the network above, or add by address.";
+}
+
+interface ScanResult {
+  readonly found?: FoundDevice[];
+  readonly notes: string[];
+  readonly advice?: string;
+}
+
 function Found({ url, info, proxyKey }: FoundDevice): JSX.Element {
   const { run, isBusy, error } = useAction();
   const [findings, setFindings] = useState<Finding[]>();
@@ -70,9 +83,9 @@ function Found({ url, info, proxyKey }: FoundDevice): JSX.Element {
 
 function Scan(): JSX.Element {
   const { run, isBusy } = useAction();
-  const [{ found, notes }, setResult] = useState<{ found?: FoundDevice[]; notes: string[] }>({ notes: [] });
+  const [{ found, notes, advice = "" }, setResult] = useState<ScanResult>({ notes: [] });
   const scan = async (searches: Record<string, DiscoveryRequest>): Promise<void> => {
-    const result = { found: [] as FoundDevice[], notes: [] as string[] };
+    const result = { found: [] as FoundDevice[], notes: [] as string[], advice: adviceAfter(searches) };
     for (const [where, request] of Object.entries(searches)) {
       try {
         const answers = await api<DiscoveredDevice[]>("POST", "api/discover", request);
@@ -85,7 +98,7 @@ function Scan(): JSX.Element {
   };
   return (
     <Panel title="Scan">
-      <p class="quiet">Finds devices on the hub’s network and over Bluetooth.</p>
+      <p class="quiet">Finds devices on the hub’s network, on its MQTT broker and over Bluetooth.</p>
       <form onSubmit={onSubmit((field) => run(() => scan(searchesFor(field))))}>
         <label class="field">
           Another network (optional)
@@ -106,11 +119,7 @@ function Scan(): JSX.Element {
         </button>
       </form>
       <p class="note" role="status">
-        {found &&
-          !isBusy &&
-          (found.length > 0
-            ? `${found.length} found.`
-            : "Nothing answered. A scan does not cross VLANs or Docker’s network: name the network above, or add by address.")}
+        {found && !isBusy && (found.length > 0 ? `${found.length} found.` : `Nothing answered. ${advice}`)}
       </p>
       {notes.map((note) => (
         <p key={note} class="note">

@@ -49,10 +49,11 @@ function sourcesOf(role: Role, device: DeviceSnapshot): Option[] {
 
 function Ceiling(props: {
   setpoint: Property;
+  isMirror: boolean;
   value: Typed | undefined;
   onChange: (value: Typed | undefined) => void;
 }): JSX.Element {
-  const { setpoint, value, onChange } = props;
+  const { setpoint, isMirror, value, onChange } = props;
   const warning =
     `Water at ${water(140)} scalds in under 5 seconds, and at ${water(130)} in 30. Children and older people are most ` +
     `at risk. Go above ${water(SAFE_WATER_F)} only if a mixing valve cools the water before it reaches the taps.`;
@@ -81,6 +82,7 @@ function Ceiling(props: {
         <span class="label">Ceiling for schedules and rules</span>
         <DraftInput property={property} value={readValue(CEILING, value) ?? SAFE_WATER_F} onChange={change} />
       </div>
+      {isMirror && <p class="note">The ceiling at the hub that this heater is connected to holds too. Raise both.</p>}
       <p class="notice warn">
         <TriangleAlert />
         <span>{warning}</span>
@@ -142,7 +144,12 @@ function RoomForm({ device, ...setting }: SettingProps<RoomSettings> & { device:
         />
       )}
       {kind === "waterHeater" && setpoint && (
-        <Ceiling setpoint={setpoint} value={settings.ceiling} onChange={(ceiling) => change({ ceiling })} />
+        <Ceiling
+          isMirror={device.kind === "hub"}
+          setpoint={setpoint}
+          value={settings.ceiling}
+          onChange={(ceiling) => change({ ceiling })}
+        />
       )}
     </EditForm>
   );
