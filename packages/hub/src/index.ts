@@ -16,7 +16,6 @@ export {
 } from "./model/capabilities.js";
 export { parseChanges, readTemperatureUnit, valuesOf, type Change, type ChangeInput } from "./model/changes.js";
 export type { Property, Role, State, Value } from "./model/property.js";
-export { infoSchema, propertySchema } from "./model/schemas.js";
 export type { DeviceHealth, DeviceInfo, DeviceSnapshot, DeviceType, Progress, Replacement } from "./model/snapshot.js";
 export {
   parseScheduleDays,

@@ -1,5 +1,5 @@
 import type { LinkStats } from "@hvac/core";
-import { infoSchema, propertySchema } from "@hvac/hub";
+import { infoSchema, propertySchema } from "@hvac/hub/schemas";
 import type { Capabilities, CommandReport, DeviceHealth, DeviceSnapshot } from "@hvac/hub";
 import type { Progress, Replacement, Value, Waiting } from "@hvac/hub";
 import { z } from "zod";

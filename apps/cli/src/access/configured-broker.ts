@@ -1,4 +1,4 @@
-import { Backoff, HvacError, sleep, systemClock, toError, withTimeout, type Logger } from "@hvac/core";
+import { Backoff, sleep, systemClock, toError, type Logger } from "@hvac/core";
 import type { LazyDriver } from "@hvac/hub";
 import type { MqttOptions } from "@hvac/mqtt";
 import { mqttDrivers, SharedBroker } from "@hvac/mqtt/drivers";
@@ -8,9 +8,6 @@ import { hideSecrets } from "../secrets.js";
 
 export const NO_BROKER =
   "GE adapters, sensors and other hubs are reached through an MQTT broker. Add an mqtt section to hvac.yaml.";
-
-/** `visitBroker` gives up sooner by itself, except on a server that hangs up without answering. */
-const VISIT_WITHIN_MS = 6000;
 
 async function configuredOptions(): Promise<MqttOptions | undefined> {
   const { ConfigFile } = await import("@hvac/service/config");
@@ -53,13 +50,7 @@ export class ConfiguredBroker extends SharedBroker {
 
   async #visit(options: MqttOptions): Promise<void> {
     const { visitBroker } = await import("@hvac/mqtt");
-    const { protocol, host } = new URL(options.url);
-    const hungUp = (): Error =>
-      new HvacError(
-        "UNREACHABLE",
-        `The MQTT broker at ${protocol}//${host} hung up. Check its port, and whether it needs mqtts://.`,
-      );
-    this.#leave = await withTimeout(systemClock, visitBroker(this, options), VISIT_WITHIN_MS, hungUp);
+    this.#leave = await visitBroker(this, options);
     if (this.#closing.signal.aborted) await this.#leave();
   }
 

@@ -1,5 +1,6 @@
 // What two hubs say to each other. docs/several-hubs.md describes the exchange.
-import { infoSchema, propertySchema, type DeviceType, type Role } from "@hvac/hub";
+import type { DeviceType, Role } from "@hvac/hub";
+import { infoSchema, propertySchema } from "@hvac/hub/schemas";
 import { z } from "zod";
 
 /** The levels under a device's topic. */

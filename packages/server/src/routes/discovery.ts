@@ -1,5 +1,6 @@
 import { asHvacError, describeFault, InputError } from "@hvac/core";
-import { infoSchema, type DiscoveredDevice, type DiscoveryRequest, type Finding } from "@hvac/hub";
+import type { DiscoveredDevice, DiscoveryRequest, Finding } from "@hvac/hub";
+import { infoSchema } from "@hvac/hub/schemas";
 import { z } from "zod";
 import type { App } from "../app-type.js";
 import { LIMITS } from "../limits.js";

@@ -13,7 +13,7 @@ export const otherHubs = (broker: SharedBroker): LazyDriver => ({
   pinOption: "hardwareId",
   textOptions: ["hardwareId"],
   relayed: true,
-  // Only a running hub can tell other hubs from itself. A search that names another place is not about the broker.
+  // Other hubs are told from this one by its name. A search that names another place is not about the broker.
   discovers: ({ broker: isAsked, targets, serialPorts, ble, proxy }) =>
     broker.hubName !== undefined && (isAsked ?? !(targets ?? serialPorts ?? ble ?? proxy)),
   load: async () => (await import("./driver.js")).hubDriver(broker),
