@@ -14,6 +14,7 @@ export const TYPE_NAMES: Record<ShownType, string> = {
   oven: "Oven",
   ventilation: "Ventilation",
   fan: "Fan",
+  heatPump: "Heat pump",
   other: "Device",
 };
 

@@ -45,6 +45,14 @@ export interface Property {
   /** The values of an `enum`. A device may report one that is not listed; it then appears raw. */
   readonly options?: readonly string[];
   readonly role?: Role;
+  /**
+   * On a heat pump, which serves the rooms and a tank at once: the circuit that this belongs to, and its job there.
+   * A circuit's `mode` has the options `off`, `heat` and perhaps `cool`.
+   */
+  readonly circuit?: {
+    readonly name: "rooms" | "tank";
+    readonly part: "mode" | "temperature" | "heatSetpoint" | "coolSetpoint";
+  };
   /** A sentence for whoever is about to change it. */
   readonly help?: string;
   /** Set on what people rarely need: `config` is set once, `diagnostic` is for finding faults. */

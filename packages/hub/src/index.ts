@@ -11,6 +11,7 @@ export {
   capabilitiesOf,
   withRole,
   type Capabilities,
+  type Circuit,
   type DescribedDevice,
   type DeviceClass,
 } from "./model/capabilities.js";

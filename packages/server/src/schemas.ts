@@ -25,9 +25,17 @@ components.add(propertySchema, { id: "Property" });
 
 const capabilitiesSchema = z
   .object({
-    class: z.string().nullable().describe("thermostat, waterHeater, dehumidifier or fan; null for anything else."),
+    class: z
+      .string()
+      .nullable()
+      .describe("thermostat, waterHeater, dehumidifier, fan or heatPump; null for anything else."),
     modes: words.describe("The options of the property with the role mode."),
     roles: z.record(z.string(), z.string()).describe("The name of the property that plays each role."),
+    circuits: z
+      .array(z.object({ name: z.string(), mode: z.string() }).catchall(z.string()))
+      .readonly()
+      .optional()
+      .describe("A heat pump's rooms and tank, with the names of their mode, temperature and setpoint properties."),
     stableId: z.string().describe("It survives a new name, a new address and a restart."),
     stableIdSource: z.enum(["hardware", "hub"]).describe("With hub, stableId is unique only within this hub."),
   } satisfies ShapeOf<Capabilities>)

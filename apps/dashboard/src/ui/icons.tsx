@@ -34,6 +34,7 @@ const TYPE_ICONS: Record<ShownType, LucideIcon> = {
   oven: CookingPot,
   ventilation: Wind,
   thermostat: Thermometer,
+  heatPump: Thermometer,
   fan: Fan,
   other: Plug,
 };

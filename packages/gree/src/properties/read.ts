@@ -23,7 +23,7 @@ export interface ReadOptions {
 type Value = GreeState[keyof GreeState];
 type Reader = (raw: ColumnValue, columns: Columns, options: ReadOptions) => Value;
 
-const within = (raw: ColumnValue, min = -Infinity, max = Infinity): raw is number =>
+const within = (raw: ColumnValue | undefined, min = -Infinity, max = Infinity): raw is number =>
   typeof raw === "number" && raw >= min && raw <= max;
 
 function readSetpoint(raw: ColumnValue, columns: Columns, options: ReadOptions): { c: number; f: number } | null {
@@ -41,20 +41,28 @@ function readSetpoint(raw: ColumnValue, columns: Columns, options: ReadOptions):
   return { c: raw, f: decodeFahrenheit({ SetTem: raw, TemRec }) };
 }
 
+/** The room, in °C. */
+export const readRoom = (columns: Columns, options: ReadOptions): number | null =>
+  readSensor(columns.TemSen, options.sensorOffset ?? "auto", options.sensorOffsetProven);
+
+export const readHumidity = (raw: ColumnValue | undefined): number | null => (within(raw, 1, 100) ? raw : null);
+
+export function readTargetHumidity(raw: ColumnValue | undefined): number | null {
+  const percent = DWET.basePercent + DWET.stepPercent * Number(raw);
+  return within(percent, PROPERTY.targetHumidity.min, PROPERTY.targetHumidity.max) ? percent : null;
+}
+
 const SPECIAL_READERS: Partial<Record<keyof GreeState, Reader>> = {
   temperature: (raw, columns, options) => readSetpoint(raw, columns, options)?.c ?? null,
   temperatureF: (raw, columns, options) => readSetpoint(raw, columns, options)?.f ?? null,
-  currentTemperature: (raw, _, options) => readSensor(raw, options.sensorOffset ?? "auto", options.sensorOffsetProven),
+  currentTemperature: (_, columns, options) => readRoom(columns, options),
   outdoorTemperature: (raw) => readSensor(raw, SENSOR_OFFSET),
   indoorTemperature: (raw) => readSensor(raw, SENSOR_OFFSET),
   quiet: (raw) => (typeof raw === "number" ? raw !== 0 : null),
   // The values 2 and 3 choose other sleep curves, and also mean on.
   sleep: (raw) => (within(raw, 0, 3) ? raw !== 0 : null),
-  humidity: (raw) => (within(raw, 1, 100) ? raw : null),
-  targetHumidity(raw) {
-    const percent = DWET.basePercent + DWET.stepPercent * Number(raw);
-    return within(percent, PROPERTY.targetHumidity.min, PROPERTY.targetHumidity.max) ? percent : null;
-  },
+  humidity: readHumidity,
+  targetHumidity: readTargetHumidity,
 };
 
 function plainReader({ type, options = [] }: GreeProperty): Reader {

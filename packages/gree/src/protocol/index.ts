@@ -3,7 +3,7 @@ export type { Cipher } from "@hvac/crypto";
 export type { Columns, ColumnValue } from "./columns.js";
 export { explainDatagram, type DatagramExplanation } from "./explain.js";
 export { normalizeMac } from "./mac.js";
-export type { GreeProduct } from "./products.js";
+export type { GreeKind, GreeProduct } from "./products.js";
 
 // Internal: for the client and the simulator only.
 export { isKey, PackKey } from "@hvac/crypto";

@@ -1,7 +1,10 @@
 import type { Cipher } from "@hvac/crypto";
 import type { Columns } from "./columns.js";
 
-/** What answers on the port. Zone controllers and Versati heat pumps give the same columns other meanings. */
+/** What answers on the port. Each kind gives the same columns its own meanings. */
+export type GreeKind = GreeProduct | "dehumidifier" | "waterHeater" | "unknown";
+
+/** The kinds that release 0.1.0 knew. It is not widened, so that programs which list them all still compile. */
 export type GreeProduct = "airConditioner" | "gateway" | "zoneController" | "versati";
 
 export const ZONE_CONTROLLER_PREFIX = "GR-ZCntrlr";

@@ -1,7 +1,18 @@
 import type { Property, Role } from "./property.js";
 
 /** What a device is to a home automation system. Each of these has one well-known set of controls. */
-export type DeviceClass = "thermostat" | "waterHeater" | "dehumidifier" | "fan";
+export type DeviceClass = "thermostat" | "waterHeater" | "dehumidifier" | "fan" | "heatPump";
+
+/** One of the things that a heat pump heats or cools. Each field but `name` is the name of a property. */
+export interface Circuit {
+  readonly name: "rooms" | "tank";
+  /** Its options are `off`, `heat` and perhaps `cool`. Setting it leaves the other circuit as it is. */
+  readonly mode: string;
+  /** The water's temperature, not a room's. */
+  readonly temperature?: string;
+  readonly heatSetpoint?: string;
+  readonly coolSetpoint?: string;
+}
 
 /** What a device is and which property does what, as plain JSON, so that no outlet has to work that out itself. */
 export interface Capabilities {
@@ -11,6 +22,8 @@ export interface Capabilities {
   readonly modes: readonly string[];
   /** The name of the property that plays each role. Where several do, as with doors, it is the first. */
   readonly roles: Readonly<Partial<Record<Role, string>>>;
+  /** Only a heat pump has these. An outlet shows each as a thermostat of its own. */
+  readonly circuits?: readonly Circuit[];
   /** What other systems should know the device by. It survives a new name, a new address and a restart. */
   readonly stableId: string;
   /**
@@ -27,7 +40,17 @@ export interface DescribedDevice {
   readonly properties: readonly Property[];
 }
 
-type Controls = Pick<Capabilities, "modes" | "roles">;
+type Controls = Pick<Capabilities, "modes" | "roles" | "circuits">;
+
+function circuitsOf(properties: readonly Property[]): Circuit[] {
+  return properties.flatMap(({ name: mode, circuit }) => {
+    if (circuit?.part !== "mode") return [];
+    const parts = properties.flatMap((other) =>
+      other.circuit?.name === circuit.name ? [[other.circuit.part, other.name] as const] : [],
+    );
+    return [{ ...Object.fromEntries(parts), name: circuit.name, mode }];
+  });
+}
 
 /** A driver keeps one list for as long as nothing in it changes, and devices of one model may share it. */
 const controlsByList = new WeakMap<readonly Property[], Controls>();
@@ -37,12 +60,15 @@ function controlsOf(properties: readonly Property[]): Controls {
   if (known) return known;
   const roles: Partial<Record<Role, string>> = {};
   for (const { name, role } of properties) if (role) roles[role] ??= name;
-  const controls = { roles, modes: properties.find(({ role }) => role === "mode")?.options ?? [] };
+  const modes = properties.find(({ role }) => role === "mode")?.options ?? [];
+  const circuits = circuitsOf(properties);
+  const controls = { roles, modes, ...(circuits.length > 0 && { circuits }) };
   controlsByList.set(properties, controls);
   return controls;
 }
 
-function classByRoles({ roles, modes }: Controls): DeviceClass | null {
+function classByRoles({ roles, modes, circuits }: Controls): DeviceClass | null {
+  if (circuits) return "heatPump";
   if (roles.setpoint || modes.includes("heat") || modes.includes("cool")) return "thermostat";
   if (roles.targetHumidity) return "dehumidifier";
   return roles.fanSpeed ? "fan" : null;

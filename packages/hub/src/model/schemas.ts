@@ -28,6 +28,10 @@ export const propertySchema = z.object({
   step: z.number().optional(),
   options: words.optional(),
   role: z.string().optional().describe("What it is for, such as power, mode or setpoint."),
+  circuit: z
+    .object({ name: z.enum(["rooms", "tank"]), part: z.enum(["mode", "temperature", "heatSetpoint", "coolSetpoint"]) })
+    .optional()
+    .describe("On a heat pump: the circuit that it belongs to, and its job there."),
   help: z.string().optional(),
   category: z.enum(["config", "diagnostic"]).optional(),
   blockedInModes: words.optional(),

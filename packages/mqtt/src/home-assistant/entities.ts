@@ -13,6 +13,7 @@ const MAIN_ENTITIES: Record<DeviceClass, (device: DeviceSnapshot, deviceTopic: s
   waterHeater,
   dehumidifier: humidifier,
   fan,
+  heatPump: () => undefined,
 };
 
 function entityFor(property: Property, { state }: DeviceSnapshot, deviceTopic: string): Entity {
