@@ -23,6 +23,14 @@ const words = z.array(z.string()).readonly();
 components.add(infoSchema, { id: "Info" });
 components.add(propertySchema, { id: "Property" });
 
+const circuitSchema = z.object({
+  name: z.string(),
+  mode: z.string(),
+  temperature: z.string().optional(),
+  heatSetpoint: z.string().optional(),
+  coolSetpoint: z.string().optional(),
+});
+
 const capabilitiesSchema = z
   .object({
     class: z
@@ -32,7 +40,7 @@ const capabilitiesSchema = z
     modes: words.describe("The options of the property with the role mode."),
     roles: z.record(z.string(), z.string()).describe("The name of the property that plays each role."),
     circuits: z
-      .array(z.object({ name: z.string(), mode: z.string() }).catchall(z.string()))
+      .array(circuitSchema)
       .readonly()
       .optional()
       .describe("A heat pump's rooms and tank, with the names of their mode, temperature and setpoint properties."),
