@@ -4,7 +4,7 @@ import type { ColumnAccess, Device, DeviceHealth, DeviceSnapshot, Redaction } fr
 import { z } from "zod";
 import { LIMITS } from "../limits.js";
 import type { Settings } from "../options.js";
-import { entrySchema, knownErds } from "../routes/erds.js";
+import { entrySchema, knownErds } from "../erd-entries.js";
 import { deviceSchema, stateSchema } from "../schemas.js";
 import { Redactor } from "./redact.js";
 

@@ -1,9 +1,9 @@
-import { fromHex, toHex } from "@hvac/core";
-import type { ErdAccess, ErdMeaning } from "@hvac/hub";
+import { fromHex } from "@hvac/core";
 import { z } from "zod";
 import type { App } from "../app-type.js";
+import { entry, entrySchema, knownErds } from "../erd-entries.js";
 import type { Settings } from "../options.js";
-import { components, idParams, stateSchema, type ShapeOf } from "../schemas.js";
+import { idParams } from "../schemas.js";
 import { extensionOf, whileConnected } from "./support.js";
 
 const erdParams = idParams.extend({
@@ -12,22 +12,6 @@ const erdParams = idParams.extend({
     .regex(/^(0[xX])?[\da-fA-F]{1,4}$/)
     .transform((digits) => parseInt(digits, 16)),
 });
-
-export const entrySchema = z
-  .object({
-    erd: z.string(),
-    data: z.string().describe("Hex."),
-    name: z.string().nullable(),
-    fields: stateSchema,
-  } satisfies ShapeOf<ErdMeaning & { erd: string; data: string }>)
-  .register(components, { id: "Erd" });
-
-function entry(erds: ErdAccess, erd: number, data: Uint8Array): z.output<typeof entrySchema> {
-  return { erd: `0x${erd.toString(16).toUpperCase().padStart(4, "0")}`, data: toHex(data), ...erds.explain(erd, data) };
-}
-
-export const knownErds = (erds: ErdAccess): z.output<typeof entrySchema>[] =>
-  [...erds.values].sort(([a], [b]) => a - b).map(([erd, data]) => entry(erds, erd, data));
 
 export function erdRoutes(app: App, { hub }: Settings): void {
   app.get(

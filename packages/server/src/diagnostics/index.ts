@@ -1,0 +1,5 @@
+// The entry point `@hvac/server/report`: the diagnostics file, without any HTTP code.
+
+export { REPORT_FORMAT, REPORT_VERSION } from "./format.js";
+export type { Report, ReportedChange, ReportedErd, Transition } from "./format.js";
+export { parseReport } from "./parse.js";
