@@ -8,6 +8,7 @@ import { WATER_HEATER } from "./water-heater.js";
 import { DUCTED_UNIT, ZONE } from "./zones.js";
 
 export type { Field, Objections, Profile, ProfileName, VersatiOptions } from "./types.js";
+export { parseProfileChanges } from "./changes.js";
 export { isCooling } from "./versati.js";
 
 /** Every GREE product has `Pow`, so polling it shows that the unit is there. Its value is not believed. */

@@ -16,5 +16,6 @@ export {
 export { parseChanges } from "./changes.js";
 export { columnsToState, type ReadOptions } from "./read.js";
 export { NO_BEEP, OPTIONAL_COLUMNS, REGULAR_COLUMNS } from "./table.js";
-export { provesSensorOffset } from "./temperature.js";
+export { learn, promotedColumns, type UnitMemory } from "./memory.js";
+export { firmwareCodeOf, provesSensorOffset, type SensorEncoding } from "./temperature.js";
 export { changesToColumns, toCommand } from "./write.js";

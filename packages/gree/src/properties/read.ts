@@ -1,23 +1,22 @@
 import type { Columns, ColumnValue } from "../protocol/columns.js";
+import { hasCompressorRun, type UnitMemory } from "./memory.js";
 import { DWET, GREE_PROPERTIES, PROPERTY, type GreeProperty } from "./table.js";
 import {
   decodeFahrenheit,
   encodeFahrenheit,
   LOWEST_SETPOINT_C,
-  readSensor,
-  SENSOR_OFFSET,
+  readOffsetSensor,
+  readRoomSensor,
   toFahrenheit,
   type SensorOffset,
 } from "./temperature.js";
 import type { GreeState } from "./types.js";
 
-export interface ReadOptions {
+export interface ReadOptions extends UnitMemory {
   /** Read `TemRec` as half a degree while the display shows °C. Default false. */
   halfDegrees?: boolean;
   /** Default "auto". */
   sensorOffset?: SensorOffset;
-  /** Whether `provesSensorOffset` was ever true for this unit. Default false. */
-  sensorOffsetProven?: boolean;
 }
 
 type Value = GreeState[keyof GreeState];
@@ -34,6 +33,11 @@ function readSetpoint(raw: ColumnValue, columns: Columns, options: ReadOptions):
   // The `minTemperature` option limits only what is written. A lower setpoint from the remote control is shown as it
   // is.
   if (!within(raw, LOWEST_SETPOINT_C, PROPERTY.temperature.max)) return null;
+  // `SetDeciTem` counts only while it agrees with `SetTem`, since it may be older.
+  const tenths = columns.HalfTemEn === 1 && !showsFahrenheit ? columns.SetDeciTem : undefined;
+  if (within(tenths, raw * 10 + 1, raw * 10 + 9) && raw !== PROPERTY.temperature.max) {
+    return { c: tenths / 10, f: toFahrenheit(tenths / 10) };
+  }
   const TemRec = columns.TemRec === 1 ? 1 : 0;
   if (options.halfDegrees && TemRec && !showsFahrenheit && raw !== PROPERTY.temperature.max) {
     return { c: raw + 0.5, f: toFahrenheit(raw + 0.5) };
@@ -41,9 +45,19 @@ function readSetpoint(raw: ColumnValue, columns: Columns, options: ReadOptions):
   return { c: raw, f: decodeFahrenheit({ SetTem: raw, TemRec }) };
 }
 
-/** The room, in °C. */
+/** The room, in °C. Commercial units have it in `InTem`, and nothing in `TemSen`. */
 export const readRoom = (columns: Columns, options: ReadOptions): number | null =>
-  readSensor(columns.TemSen, options.sensorOffset ?? "auto", options.sensorOffsetProven);
+  readRoomSensor(columns, options.sensorOffset ?? "auto", options) ?? readOffsetSensor(columns.InTem);
+
+function readCompressor(raw: ColumnValue, columns: Columns, options: ReadOptions): number | null {
+  return within(raw, 0) && hasCompressorRun(columns, options) ? raw : null;
+}
+
+function readRunning(raw: ColumnValue, columns: Columns, options: ReadOptions): boolean | null {
+  const hertz = readCompressor(raw, columns, options);
+  // The speed is read less often than the power, so it can date from before the unit was switched off.
+  return hertz === null ? null : hertz > 0 && columns.Pow !== 0;
+}
 
 export const readHumidity = (raw: ColumnValue | undefined): number | null => (within(raw, 1, 100) ? raw : null);
 
@@ -55,9 +69,10 @@ export function readTargetHumidity(raw: ColumnValue | undefined): number | null 
 const SPECIAL_READERS: Partial<Record<keyof GreeState, Reader>> = {
   temperature: (raw, columns, options) => readSetpoint(raw, columns, options)?.c ?? null,
   temperatureF: (raw, columns, options) => readSetpoint(raw, columns, options)?.f ?? null,
-  currentTemperature: (_, columns, options) => readRoom(columns, options),
-  outdoorTemperature: (raw) => readSensor(raw, SENSOR_OFFSET),
-  indoorTemperature: (raw) => readSensor(raw, SENSOR_OFFSET),
+  outdoorTemperature: readOffsetSensor,
+  indoorTemperature: readOffsetSensor,
+  compressorHz: readCompressor,
+  running: readRunning,
   quiet: (raw) => (typeof raw === "number" ? raw !== 0 : null),
   // The values 2 and 3 choose other sleep curves, and also mean on.
   sleep: (raw) => (within(raw, 0, 3) ? raw !== 0 : null),
@@ -88,6 +103,7 @@ const READERS = GREE_PROPERTIES.map((property) => ({
 /** What the columns mean on an air conditioner. Never throws. */
 export function columnsToState(columns: Columns, options: ReadOptions = {}): GreeState {
   const entries = READERS.map(({ name, column, read }): [string, Value] => {
+    if (name === "currentTemperature") return [name, readRoom(columns, options)];
     const raw = columns[column];
     return [name, raw === undefined ? null : read(raw, columns, options)];
   });

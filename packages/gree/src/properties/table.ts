@@ -82,6 +82,8 @@ const OPTIONAL_ROWS = [
   readOnly(text("firmware", "Firmware", "hid")),
   text("clock", "Clock", "time"),
   readOnly(number("heatCoolType", "Heat/cool type (raw)", "HeatCoolType")),
+  readOnly(number("compressorHz", "Compressor speed", "CompressorFqy", { unit: "Hz" })),
+  readOnly(flag("running", "Compressor running", "CompressorFqy")),
 ];
 
 /** Every property of an air conditioner. */
@@ -102,7 +104,7 @@ export const REGULAR_COLUMNS: readonly string[] = [...columnsOf(REGULAR_ROWS), "
 /**
  * The columns that only some units have. They get one separate request, since asking for them can silence a unit (G10).
  */
-export const OPTIONAL_COLUMNS: readonly string[] = columnsOf(OPTIONAL_ROWS);
+export const OPTIONAL_COLUMNS: readonly string[] = [...columnsOf(OPTIONAL_ROWS), "SetDeciTem"];
 
 /**
  * The flags that stop the beep for one command. Firmware obeys one or the other (G16), so both are sent. Neither is

@@ -1,4 +1,4 @@
-import type { ColumnValue } from "../protocol/columns.js";
+import type { Columns, ColumnValue } from "../protocol/columns.js";
 
 /** What the room sensor adds to °C. Most firmware adds 40; `auto` works it out from the readings. */
 export type SensorOffset = "auto" | 40 | 0;
@@ -33,16 +33,75 @@ export function isReading(raw: ColumnValue | undefined): raw is number {
   return typeof raw === "number" && raw > 0 && raw < 100;
 }
 
-/**
- * Whether this `TemSen` proves that the sensor adds 40, as no room is at 50 °C. Remember the proof for good and pass it
- * as `sensorOffsetProven`: below 0 °C such a sensor reports under 40, which looks like a warm room in plain °C (G12).
- */
-export function provesSensorOffset(temSen: ColumnValue | undefined): boolean {
-  return isReading(temSen) && temSen >= 50;
+/** A sensor that always adds 40, in °C. */
+export const readOffsetSensor = (raw: ColumnValue | undefined): number | null =>
+  isReading(raw) ? raw - SENSOR_OFFSET : null;
+
+/** Whether a `TemSen` is °C as it stands, or °C + 40. */
+export type SensorEncoding = "plain" | "offset";
+
+/** What has been learnt about a unit's room sensor. Keep it between readings, and across restarts. */
+export interface SensorMemory {
+  /** The part of `hid` before the `+`. It is kept because `hid` is read later than the room. */
+  readonly firmwareCode?: string | undefined;
+  /** A reading has proved that the sensor adds 40. It counts only on firmware that is not in our table. */
+  readonly sensorOffsetProven?: boolean | undefined;
+  /** On firmware that switches between the two, the encoding of the last reading that left no doubt. */
+  readonly lastSensorEncoding?: SensorEncoding | undefined;
 }
 
-export function readSensor(raw: ColumnValue | undefined, offset: SensorOffset, offsetProven = false): number | null {
+// From the analysis of firmware images in cmroche/greeclimate (docs/OFFSETS.md). Each code starts with 3620010.
+const CODE_ENDINGS = {
+  switching: ["61381", "61383", "62557", "64270", "64973"],
+  plain: ["00835", "60200", "60297", "60498", "60499", "61380", "65602"],
+  offset: ["00762", "61060", "65279", "65280", "65736", "67541", "68254"],
+};
+
+const ENCODING_BY_CODE = new Map<string | undefined, SensorEncoding | "switching">(
+  (["switching", "plain", "offset"] as const).flatMap((encoding) =>
+    CODE_ENDINGS[encoding].map((ending) => [`3620010${ending}`, encoding] as const),
+  ),
+);
+
+/** The firmware code in a `hid` such as `362001061383+U-BL3332_JDV18.bin`. */
+export function firmwareCodeOf(hid: ColumnValue | null | undefined): string | undefined {
+  return /^(\d{6,20})(\+|$)/.exec(String(hid ?? "").trim())?.[1];
+}
+
+/**
+ * Whether this `TemSen` proves that the sensor adds 40, as plain sensors stop at 50. The proof is remembered because
+ * below 0 °C such a sensor reports under 40, which looks like a warm room in plain °C (G12).
+ */
+export function provesSensorOffset(temSen: ColumnValue | undefined): boolean {
+  return isReading(temSen) && temSen > 50;
+}
+
+/** The encoding of a reading on firmware that switches. From 40 to 50 it could be either. */
+function clearEncodingOf(temSen: ColumnValue | undefined): SensorEncoding | undefined {
+  if (provesSensorOffset(temSen)) return "offset";
+  return isReading(temSen) && temSen < SENSOR_OFFSET ? "plain" : undefined;
+}
+
+/**
+ * The memory after a reading. It replaces `known` whole: a proof is dropped once the firmware is found in our table,
+ * which also mends one that was stored for firmware that switches or never adds 40.
+ */
+export function learnSensor({ TemSen, hid }: Columns, known: SensorMemory): SensorMemory {
+  const firmwareCode = firmwareCodeOf(hid) ?? known.firmwareCode;
+  const encoding = ENCODING_BY_CODE.get(firmwareCode);
+  if (!encoding) return known.sensorOffsetProven || provesSensorOffset(TemSen) ? { sensorOffsetProven: true } : {};
+  const lastSensorEncoding = encoding === "switching" && (clearEncodingOf(TemSen) ?? known.lastSensorEncoding);
+  return lastSensorEncoding ? { firmwareCode, lastSensorEncoding } : { firmwareCode };
+}
+
+/** `TemSen` in °C. The owner's `option` comes first, then the firmware's rule, then what the readings have shown. */
+export function readRoomSensor(columns: Columns, option: SensorOffset, known: SensorMemory): number | null {
+  const raw = columns.TemSen;
   if (!isReading(raw)) return null;
-  if (offset !== "auto") return raw - offset;
-  return offsetProven || raw >= SENSOR_OFFSET ? raw - SENSOR_OFFSET : raw;
+  if (option !== "auto") return raw - option;
+  const { firmwareCode, lastSensorEncoding, sensorOffsetProven } = learnSensor(columns, known);
+  const byFirmware = ENCODING_BY_CODE.get(firmwareCode);
+  const encoding = byFirmware === "switching" ? lastSensorEncoding : byFirmware;
+  const isOffset = encoding ? encoding === "offset" : sensorOffsetProven || raw >= SENSOR_OFFSET;
+  return isOffset ? raw - SENSOR_OFFSET : raw;
 }

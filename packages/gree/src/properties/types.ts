@@ -96,6 +96,10 @@ export interface GreeReadings {
   firmware: string;
   /** Raw; its purpose is unknown. */
   heatCoolType: number;
+  /** The compressor's speed. It has no value until it has once been above 0, as units without it answer 0. */
+  compressorHz: number;
+  /** The unit is on and its compressor turns. It has a value only where `compressorHz` has. */
+  running: boolean;
 }
 
 /**

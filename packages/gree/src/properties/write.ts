@@ -10,9 +10,9 @@ const QUIET_ON = 2;
 // Commercial units are reported to need the mode first and the power last.
 const FIRST = ["Mod", "TemUn", "TemRec", "SetTem"];
 const LAST = ["Pow", ...Object.keys(NO_BEEP)];
-const MIDDLE = [...REGULAR_COLUMNS, ...OPTIONAL_COLUMNS]
-  .flatMap((column) => (column === "HalfTemEn" ? [column, "SetDeciTem", "Add0.5"] : column))
-  .filter((column) => !FIRST.includes(column) && !LAST.includes(column));
+const MIDDLE = [...REGULAR_COLUMNS, ...OPTIONAL_COLUMNS, "Add0.5"].filter(
+  (column) => !FIRST.includes(column) && !LAST.includes(column),
+);
 
 function toRaw({ name, options }: GreeProperty, value: boolean | number | string): ColumnValue {
   if (typeof value === "boolean") return value && name === "quiet" ? QUIET_ON : Number(value);
