@@ -4,6 +4,7 @@ import { meterEnergy, WATTS } from "./behaviour.js";
 import { GE_MODELS, MODELS, type Model } from "./models.js";
 import type { SimulatedApplianceOptions } from "./options.js";
 import type { GeQuirks } from "./quirks.js";
+import { recordedModel } from "./recorded-model.js";
 import { readField, Registers, withField } from "./registers.js";
 import type { Surroundings } from "./surroundings.js";
 
@@ -59,7 +60,12 @@ export class Board implements SimulatedAppliance {
     const name = requireName("model", options.model ?? "waterHeater", GE_MODELS);
     this.address = options.address;
     this.#surroundings = surroundings;
-    this.#model = MODELS[name];
+    const { erds = {}, exactErds = false } = options;
+    for (const [erd, data] of Symbol.iterator in erds ? erds : Object.entries(erds)) this.#hold(Number(erd), data);
+    const { values, held } = this.#registers;
+    this.#model = exactErds ? recordedModel(values) : MODELS[name];
+    // Holding an ERD that has no value keeps the board from making one up.
+    if (exactErds) held.add(MODEL_NUMBER).add(SERIAL);
     this.#serial = options.serial ?? `SM${GE_MODELS.indexOf(name) + 1}00${String(this.address).padStart(3, "0")}`;
     if (!/^[ -~]{0,31}$/.test(this.#serial))
       throw new InputError(`serial must be up to 31 ASCII characters, not ${quote(this.#serial)}`);
@@ -74,9 +80,7 @@ export class Board implements SimulatedAppliance {
       this.#initial.set(COMMON_MANIFEST, Uint8Array.of(0, 0, 0, 1, 0, 0, 0, 0));
       this.#initial.set(FEATURE_MANIFEST, Uint8Array.of(0, this.#model.featureType, 0, 1, 0, 0, 0, 0));
     }
-    for (const [erd, data] of this.#initial) this.#registers.values.set(erd, data);
-    const { erds = {} } = options;
-    for (const [erd, data] of Symbol.iterator in erds ? erds : Object.entries(erds)) this.#hold(Number(erd), data);
+    for (const [erd, data] of this.#initial) if (!held.has(erd)) values.set(erd, data);
     this.#model.behaviour.settle(this.#registers);
   }
 

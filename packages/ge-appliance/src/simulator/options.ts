@@ -31,6 +31,11 @@ export interface SimulatedApplianceOptions {
   serial?: string;
   /** Replaces the model's values. A temperature or counter given here stays as given. */
   erds?: SimulatedErds;
+  /**
+   * The board has only the `erds` given, and `model` is ignored. No value moves by itself, and an ERD can be written if
+   * a property of that sort of appliance writes it. Default false.
+   */
+  exactErds?: boolean;
 }
 
 /** The bus to simulate, and the first appliance on it. */

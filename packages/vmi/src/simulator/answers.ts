@@ -18,8 +18,10 @@ export class Answers {
   readonly #unit: Unit;
   readonly #quirks: () => VmiQuirks;
   readonly #readings = { probes: 0, sensors: 0 };
+  readonly #recorded: readonly Reply[] | undefined;
 
-  constructor(unit: Unit, quirks: () => VmiQuirks) {
+  constructor(unit: Unit, quirks: () => VmiQuirks, recorded?: readonly Reply[]) {
+    this.#recorded = recorded;
     this.#unit = unit;
     this.#quirks = quirks;
   }
@@ -36,7 +38,7 @@ export class Answers {
       case "readSensors":
         return quirks.extraFrames ? [ACK, this.#state(), this.#sensors(), this.#probes()] : [this.#sensors()];
       case "readBypass":
-        return [this.#bypass()];
+        return [this.#replay("BYPASS") ?? this.#bypass()];
       case "greet":
         return [GREETING];
       case "blink":
@@ -63,7 +65,7 @@ export class Answers {
         unit.reprogram((timetable) => (timetable.time = command.localTime));
         return [ACK];
       case "scheduleInfo":
-        return isDaily ? [SCHEDULE_INFO] : [];
+        return isDaily ? [this.#replay("SCHEDULE_INFO") ?? SCHEDULE_INFO] : [];
       case "readSchedule":
         return isDaily ? [{ name: "SCHEDULE", fields: { slots: unit.timetable.schedule } }] : [];
       case "writeSchedule":
@@ -84,6 +86,10 @@ export class Answers {
     const before = report();
     if (!ignoresSetters) this.#unit.set(changes, takesBackSetters ? TAKE_BACK_MS : undefined);
     return [staleReply ? before : report()];
+  }
+
+  #replay(name: Reply["name"]): Reply | undefined {
+    return this.#recorded?.findLast((reply) => reply.name === name);
   }
 
   #state(): Reply {
@@ -109,6 +115,7 @@ export class Answers {
   }
 
   #probes(): Reply {
+    if (this.#recorded) return this.#replay("PROBES") ?? { name: "PROBES", fields: { probes: [] } };
     const { supplyC, supplyHumidityPct, outdoorC, outdoorHumidityPct } = this.#unit.state;
     const stray = this.#isStray("probes");
     const probes = [
@@ -119,6 +126,7 @@ export class Answers {
   }
 
   #sensors(): Reply {
+    if (this.#recorded) return this.#replay("SENSORS") ?? { name: "SENSORS", fields: { sensors: [] } };
     const { roomC, roomHumidityPct, co2Ppm } = this.#unit.state;
     const sensors: Sensor[] = [
       // As a signed byte, 255 is -1.

@@ -1,5 +1,5 @@
 import { checkOptions, wholeNumbers, type Clock, type Logger } from "@hvac/core";
-import { SPEEDS, type Season, type Speed, type StateFields } from "@hvac/vmi-codec";
+import { SPEEDS, type Reply, type Season, type Speed, type StateFields } from "@hvac/vmi-codec";
 import { z } from "zod";
 import { VMI_QUIRKS, type VmiQuirks } from "./quirks.js";
 
@@ -77,6 +77,11 @@ export interface VmiSimulatorOptions {
   mtu?: number;
   /** It starts at medium speed, with preheat and time slots off, in a room at 21 °C with 8 °C outside. */
   state?: Partial<SimulatedSettings>;
+  /**
+   * What a real unit answered, which this one then answers too, until commands change it. Its sensors and probes are
+   * those in the replies, and stand still. Its serial number stays its own. Default: none.
+   */
+  recorded?: readonly Reply[];
   /** Odd behaviour of real units to switch on. Default: none. */
   quirks?: VmiQuirks;
   /** Trouble on the link. Default: none. */
@@ -143,7 +148,7 @@ export function checkSettings(settings: Partial<SimulatedSettings>): Partial<Sim
 }
 
 export function checkSimulatorOptions(options: VmiSimulatorOptions): VmiSimulatorOptions {
-  checkOptions(optionsSchema, options, ["state", "quirks", "faults", "clock", "random", "logger"]);
+  checkOptions(optionsSchema, options, ["state", "recorded", "quirks", "faults", "clock", "random", "logger"]);
   checkOptions(faultsSchema, options.faults ?? {}, []);
   checkOptions(quirksSchema, options.quirks ?? {}, []);
   return options;

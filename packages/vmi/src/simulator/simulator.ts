@@ -97,7 +97,8 @@ export class VmiSimulator extends Emitter<VmiSimulatorEvents> implements GattPer
     this.#logger = logger;
     const serial = options.serial ?? this.address.replaceAll(":", "").slice(-8);
     this.#unit = new Unit(model, serial.toUpperCase(), clock, () => this.quirks);
-    this.#answers = new Answers(this.#unit, () => this.quirks);
+    this.#answers = new Answers(this.#unit, () => this.quirks, options.recorded);
+    for (const reply of options.recorded ?? []) this.#unit.restore(reply);
     this.setState(options.state ?? {});
   }
 

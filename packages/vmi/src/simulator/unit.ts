@@ -1,4 +1,5 @@
 import type { Clock } from "@hvac/core";
+import type { Reply, StateFields } from "@hvac/vmi-codec";
 import type { SimulatedModel, SimulatedSettings, SimulatedState } from "./options.js";
 import type { VmiQuirks } from "./quirks.js";
 import { Timetable } from "./timetable.js";
@@ -45,6 +46,10 @@ export class Unit {
   readonly #setAtMs = new Map<string, number>();
   /** The settings that will change back by themselves: the value that each returns to, and when. */
   readonly #takeBacks = new Map<string, { value: unknown; atMs: number }>();
+  /** What a real unit reported, in place of what this one would work out. */
+  #recorded: Partial<StateFields> = {};
+  /** A recorded speed belongs to the hour of the recording, so the schedule waits until it is next switched on. */
+  #isSchedulePaused = false;
   #lastTargetC = 16;
   #appliedPeriod: string | null = null;
 
@@ -83,7 +88,21 @@ export class Unit {
       outdoorC,
       supplyC,
       supplyHumidityPct: Math.round(settings.outdoorHumidityPct * (1 - DRYING_PER_C) ** (supplyC - outdoorC)),
+      ...this.#recorded,
     };
+  }
+
+  /** Takes on the settings or the schedule in a real unit's reply. */
+  restore(reply: Reply): void {
+    if (reply.name === "SCHEDULE") this.timetable.schedule = reply.fields.slots;
+    if (reply.name === "WEEK_PROGRAMME") this.timetable.week = reply.fields.days;
+    if (reply.name !== "STATE") return;
+    const { model, firmware, speed, season, holidayDays, airChangesPerHourMilli, airflowM3h } = reply.fields;
+    const settings = Object.entries(reply.fields).filter(([name, value]) => name in this.#settings && value !== null);
+    Object.assign(this.#settings, Object.fromEntries(settings));
+    this.#lastTargetC = this.#settings.preheatTargetC || this.#lastTargetC;
+    this.#recorded = { model, firmware, speed, season, holidayDays, airChangesPerHourMilli, airflowM3h };
+    this.#isSchedulePaused = true;
   }
 
   /** With `forMs`, the old values return after that long. */
@@ -97,7 +116,11 @@ export class Unit {
       if (forMs === undefined) this.#takeBacks.delete(name);
       else this.#takeBacks.set(name, { value, atMs: this.#clock.nowMs() + forMs });
     }
-    if (changes.scheduleEnabled) this.#appliedPeriod = null;
+    if (changes.scheduleEnabled) {
+      this.#appliedPeriod = null;
+      this.#isSchedulePaused = false;
+      this.#forgetRecorded(["speed"]);
+    }
     this.#followTimetable();
   }
 
@@ -114,12 +137,19 @@ export class Unit {
   #apply(changes: Partial<SimulatedSettings>): void {
     const settings = Object.assign(this.#settings, changes);
     for (const name of Object.keys(changes)) this.#setAtMs.set(name, this.#clock.nowMs());
+    this.#forgetRecorded(Object.keys(changes));
     // The preheat switch and its target change each other, as on a real unit.
     const { preheatOn, preheatTargetC } = changes;
     if (preheatTargetC) this.#lastTargetC = preheatTargetC;
     if (preheatTargetC !== undefined) settings.preheatOn = preheatOn ?? preheatTargetC > 0;
     else if (preheatOn === false) settings.preheatTargetC = 0;
     else if (preheatOn && !this.#quirks().preheatWithoutTarget) settings.preheatTargetC = this.#lastTargetC;
+  }
+
+  #forgetRecorded(names: readonly string[]): void {
+    const changesAirflow = names.includes("speed") || names.includes("volumeM3");
+    const stale = changesAirflow ? [...names, "airChangesPerHourMilli", "airflowM3h"] : names;
+    for (const name of stale) Reflect.deleteProperty(this.#recorded, name);
   }
 
   #takeBack(): void {
@@ -132,7 +162,7 @@ export class Unit {
 
   #followTimetable(): void {
     this.#takeBack();
-    if (!this.#settings.scheduleEnabled) return;
+    if (!this.#settings.scheduleEnabled || this.#isSchedulePaused) return;
     const { period, slot } = this.timetable;
     const isNew = period !== this.#appliedPeriod;
     this.#appliedPeriod = period;
