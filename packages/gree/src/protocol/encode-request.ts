@@ -58,13 +58,14 @@ export function encodeCommand(binding: Binding, { opt, p }: Command, subMac?: st
   return sealWithinLimits(binding, opt, { opt, p, t: "cmd", sub: subMac });
 }
 
-export function encodeListRequest(binding: Binding, form: ListForm, page = 0): Uint8Array {
+/** `index` is that of the first entry wanted, counted from 0. */
+export function encodeListRequest(binding: Binding, form: ListForm, index = 0): Uint8Array {
   const { mac, cipher, uid = 0 } = binding;
   switch (form) {
     case 1:
-      return seal(binding, { mac, t: "subList", i: page });
+      return seal(binding, { mac, t: "subList", i: index });
     case 2:
-      return seal(binding, { cid: mac, i: page, mac, t: "subDev" });
+      return seal(binding, { cid: mac, i: index, mac, t: "subDev" });
     case 3:
       return seal({ ...binding, key: genericKey(cipher) }, { mac, i: 1 }, 1, "subList");
     case 4:

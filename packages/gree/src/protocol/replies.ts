@@ -54,6 +54,7 @@ export interface SubListReply {
   readonly kind: "subList";
   /** How many units the gateway claims, which can be more than it lists (G18). */
   readonly total: number | null;
+  /** Where this page starts: the index of its first entry, not a page number. */
   readonly page: number | null;
   readonly units: readonly { readonly mac: string; readonly mid: string | null; readonly name: string | null }[];
 }

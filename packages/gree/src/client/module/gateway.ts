@@ -6,10 +6,13 @@ import {
   type ListForm,
   type SubListReply,
 } from "../../protocol/index.js";
+import { zoneName } from "../../protocol/zone-name.js";
 import { isGateway, wrongDevice } from "../errors.js";
 import type { ModuleHandle } from "./handle.js";
 
 const MAX_PAGES = 64;
+/** Known zone controllers answer only form 2, so asking that first saves a wait. */
+const ZONE_CONTROLLER_FORMS: readonly ListForm[] = [2, 1, 3, 4];
 
 type SubUnit = SubListReply["units"][number];
 
@@ -27,31 +30,38 @@ export async function listSubUnits(handle: ModuleHandle, signal: AbortSignal): P
   const units = new Map<string, SubUnit>();
   let expected = Math.max(1, handle.device?.subCount ?? 0);
 
-  const addsUnits = async (form: ListForm, page: number): Promise<boolean> => {
+  const askFrom = async (form: ListForm, index: number): Promise<SubListReply | undefined> => {
     const asked = handle.ask({
       kind: "optional",
-      encode: () => encodeListRequest(handle.binding, form, page),
-      // A reply with the previous page number is a late duplicate, and is skipped. If it comes even after a resend,
+      encode: () => encodeListRequest(handle.binding, form, index),
+      // A reply that starts at an earlier index is a late duplicate, and is skipped. If it comes even after a resend,
       // this firmware has no further page, so it is accepted.
-      matches: (reply, resent) => reply.kind === "subList" && (resent || page === 0 || reply.page !== page - 1),
+      matches: (reply, resent) => reply.kind === "subList" && (resent || (reply.page ?? index) >= index),
     });
     try {
       const { reply } = await abortable(asked, signal);
-      if (reply.kind !== "subList") return false;
-      const before = units.size;
-      expected = Math.max(expected, reply.total ?? 0);
-      for (const unit of reply.units) if (unit.mac !== handle.binding.mac) units.set(unit.mac, unit);
-      return units.size > before;
+      return reply.kind === "subList" ? reply : undefined;
     } catch (error) {
-      if (error instanceof NoReplyError || signal.aborted) return false;
+      if (error instanceof NoReplyError || signal.aborted) return undefined;
       throw error;
     }
   };
 
-  for (const form of LIST_FORMS) {
+  for (const form of handle.device?.product === "zoneController" ? ZONE_CONTROLLER_FORMS : LIST_FORMS) {
+    // A page that repeats what another form listed is no reason to stop, so each form counts its own entries.
+    const listed = new Set<string>();
     const pages = form <= 2 ? MAX_PAGES : 1;
     for (let page = 0; page < pages && units.size < expected && !signal.aborted; page++) {
-      if (!(await addsUnits(form, page))) break;
+      const index = listed.size;
+      const reply = await askFrom(form, index);
+      expected = Math.max(expected, reply?.total ?? 0);
+      for (const unit of reply?.units ?? []) {
+        listed.add(unit.mac);
+        if (unit.mac === handle.binding.mac) continue;
+        const mid = unit.mid ?? units.get(unit.mac)?.mid ?? null;
+        units.set(unit.mac, { mac: unit.mac, mid, name: zoneName(unit.mac, mid) ?? unit.name });
+      }
+      if (listed.size === index) break;
     }
   }
   if (units.size >= expected) return { units: [...units.values()] };
