@@ -4,9 +4,12 @@ export type { SetResult } from "./client/unit/call.js";
 export { GreeClient, type SetOptions, type WriteOptions } from "./client/client.js";
 export { diagnose, type DiagnoseOptions } from "./client/diagnose.js";
 export { discover, type DiscoveredUnit, type DiscoverOptions } from "./client/discovery/discover.js";
+export { joinWifi, type JoinOptions, type JoinResult } from "./client/setup/join.js";
+export { firmwareWarning } from "./protocol/firmware.js";
 export type { ConnectionState, GreeClientEvents } from "./client/events.js";
 export { greeOptionsSchema, type GreeClientOptions, type GreeEnvironment, type GreeOptions } from "./client/options.js";
 export type { GreeDescription, GreeInfo, GreeSession, GreeUnit } from "./client/session.js";
+export type { ProfileName } from "./profiles/index.js";
 export {
   GREE_PROPERTIES,
   MODE_MATRIX,
@@ -28,5 +31,6 @@ export {
   type Columns,
   type ColumnValue,
   type DatagramExplanation,
+  type GreeKind,
   type GreeProduct,
 } from "./protocol/index.js";
