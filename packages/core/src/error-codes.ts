@@ -91,7 +91,9 @@ export interface ErrorCodes {
   IS_GATEWAY: true;
   /** The unit answers, but without its state. */
   NO_DATA: true;
-  /** The device is not an air conditioner, so only its raw columns can be used. Nothing was sent. */
+  /** A heat pump was switched off to change its mode, and could not be switched on again. It may still be off. */
+  POWER_NOT_RESTORED: true;
+  /** The product is not a known one, so only its raw columns can be used. Nothing was sent. */
   RAW_ONLY: true;
   /** The change does not fit the unit's mode or abilities. Nothing was sent. */
   VALIDATION_FAILED: true;

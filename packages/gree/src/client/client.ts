@@ -26,6 +26,8 @@ import {
   type DeviceClient,
   type HvacError,
   type LinkStats,
+  type Property,
+  type State,
 } from "@hvac/core";
 import {
   changesToColumns,
@@ -119,6 +121,24 @@ export class GreeClient extends Emitter<GreeClientEvents> {
     return this.#unit.state.unconfirmed;
   }
 
+  /**
+   * What a product other than an air conditioner reports and takes, with the limits that hold for this unit. It is the
+   * same array until one of them changes. Empty for the profiles `airConditioner` (see `GREE_PROPERTIES`) and `raw`.
+   */
+  get properties(): readonly Property[] {
+    return this.#unit.product.properties;
+  }
+
+  /** What the unit last reported for each of `properties`. The `change` event tells when either differs. */
+  get values(): State {
+    return this.#unit.product.values;
+  }
+
+  /** The columns that each poll of this product reads. */
+  get regularColumns(): readonly string[] {
+    return this.#unit.product.requests.flat();
+  }
+
   /** The raw values behind `reportedState`. */
   get columns(): Columns {
     return this.#unit.state.columns;
@@ -187,7 +207,10 @@ export class GreeClient extends Emitter<GreeClientEvents> {
    * accepts a reply that could be a late answer to an earlier request. It asks again instead, and rejects with
    * `UnconfirmedError` if no reply is certainly new.
    */
-  async reread(names: readonly (keyof GreeState)[], { signal }: CallOptions = {}): Promise<GreeState> {
+  reread(names: readonly (keyof GreeState)[], input?: CallOptions): Promise<GreeState>;
+  /** The same for the names in `properties`. */
+  reread(properties: readonly string[], input?: CallOptions): Promise<State>;
+  async reread(names: readonly string[], { signal }: CallOptions = {}): Promise<State> {
     const columns = new Set(GREE_PROPERTIES.filter(({ name }) => names.includes(name)).map(({ column }) => column));
     const readings = await abortable(this.#connected(signal).readFresh([...columns]), signal);
     for (const reading of readings) this.#unit.absorb(reading);
@@ -195,7 +218,10 @@ export class GreeClient extends Emitter<GreeClientEvents> {
   }
 
   /** Throws the `InputError` that `set` would, and sends nothing. */
-  check(changes: GreeChanges): void {
+  check(changes: GreeChanges): void;
+  /** The same for the names in `properties`. */
+  check(values: State): void;
+  check(changes: GreeChanges | State): void {
     const { write } = this.#plan(changes);
     const { silent, subMac } = this.#settings;
     const { connection } = this.#supervisor;
@@ -204,7 +230,10 @@ export class GreeClient extends Emitter<GreeClientEvents> {
   }
 
   /** Why `set` would hold these changes back now and until when, or `undefined` if it would not. */
-  hold(changes: GreeChanges): Hold | undefined {
+  hold(changes: GreeChanges): Hold | undefined;
+  /** The same for the names in `properties`. */
+  hold(values: State): Hold | undefined;
+  hold(changes: GreeChanges | State): Hold | undefined {
     const { power, mode } = parseChanges(changes, this.#settings, this.state);
     return this.#unit.commands.hold(changesToColumns({ power, mode }));
   }
@@ -223,7 +252,13 @@ export class GreeClient extends Emitter<GreeClientEvents> {
    *
    * The error's `applied` lists the names that did hold.
    */
-  async set(changes: GreeChanges, options: SetOptions = {}): Promise<SetResult> {
+  set(changes: GreeChanges, options?: SetOptions): Promise<SetResult>;
+  /**
+   * The same for the names in `properties`. A Versati is switched off for a change of mode, and on again whatever
+   * happens. If that fails, the code is `POWER_NOT_RESTORED`, and the client keeps trying.
+   */
+  set(values: State, options?: SetOptions): Promise<SetResult>;
+  async set(changes: GreeChanges | State, options: SetOptions = {}): Promise<SetResult> {
     const { signal, sendByMs, onDelivered, confirm = true, silent = this.#settings.silent } = options;
     const { parsed, warnings, prepare, write } = this.#plan(changes);
     const { unread } = this.#supervisor;

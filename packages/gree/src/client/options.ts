@@ -77,6 +77,13 @@ export const greeOptionsSchema = z.strictObject({
     .describe(
       "What the room sensor adds to the temperature in °C: 40, 0, or auto to work it out from its readings. Default: auto.",
     ),
+  cooling: flag.default(false).describe("Offer a Versati's modes that cool. They are also offered once it has been seen in one. Default: false."),
+  minHeatingSetpoint: whole(20, 60).default(20).describe("The lowest heating water setpoint to allow on a Versati, from 20 to 60 °C. Default: 20."),
+  maxHeatingSetpoint: whole(20, 60).default(60).describe("The highest heating water setpoint to allow on a Versati, from 20 to 60 °C. Default: 60."),
+  minCoolingSetpoint: whole(7, 25).default(7).describe("The lowest cooling water setpoint to allow on a Versati, from 7 to 25 °C. Default: 7."),
+  maxCoolingSetpoint: whole(7, 25).default(25).describe("The highest cooling water setpoint to allow on a Versati, from 7 to 25 °C. Default: 25."),
+  minTankSetpoint: whole(40, 80).default(40).describe("The lowest tank setpoint to allow on a Versati, from 40 to 80 °C. Default: 40."),
+  maxTankSetpoint: whole(40, 80).default(60).describe("The highest tank setpoint to allow on a Versati, from 40 to 80 °C. Default: 60."),
   silent: flag.default(false).describe("Ask the unit not to beep when it gets a command. Default: false."),
   pollingIntervalMs: whole(POLL_FLOOR_MS, DAY_MS)
     .default(3000)
@@ -179,6 +186,20 @@ export interface GreeClientOptions extends GreeOptions, GreeEnvironment {
    * What the room sensor adds to the temperature in °C: 40, 0, or auto to work it out from its readings. Default: auto.
    */
   sensorOffset?: SensorOffset;
+  /** Offer a Versati's modes that cool. They are also offered once it has been seen in one. Default: false. */
+  cooling?: boolean;
+  /** The lowest heating water setpoint to allow on a Versati, from 20 to 60 °C. Default: 20. */
+  minHeatingSetpoint?: number;
+  /** The highest heating water setpoint to allow on a Versati, from 20 to 60 °C. Default: 60. */
+  maxHeatingSetpoint?: number;
+  /** The lowest cooling water setpoint to allow on a Versati, from 7 to 25 °C. Default: 7. */
+  minCoolingSetpoint?: number;
+  /** The highest cooling water setpoint to allow on a Versati, from 7 to 25 °C. Default: 25. */
+  maxCoolingSetpoint?: number;
+  /** The lowest tank setpoint to allow on a Versati, from 40 to 80 °C. Default: 40. */
+  minTankSetpoint?: number;
+  /** The highest tank setpoint to allow on a Versati, from 40 to 80 °C. Default: 60. */
+  maxTankSetpoint?: number;
   /** Ask the unit not to beep when it gets a command. Default: false. */
   silent?: boolean;
   /** Milliseconds between reads of the unit's state; at least 1000. Default: 3000. */
@@ -252,6 +273,10 @@ export const ENVIRONMENT = ["network", "clock", "logger"];
 /** Throws an `InputError` for bad options. `otherNames` are options outside the schema that the caller also accepts. */
 export function toSettings(options: GreeOptions & GreeEnvironment, otherNames: readonly string[]): Settings {
   const parsed = checkOptions(greeOptionsSchema, options, [...ENVIRONMENT, ...otherNames]);
+  for (const range of ["HeatingSetpoint", "CoolingSetpoint", "TankSetpoint"] as const) {
+    const [min, max] = [parsed[`min${range}`], parsed[`max${range}`]];
+    if (min > max) throw new InputError(`The option min${range} (${min}) must not be above max${range} (${max}).`);
+  }
   const { network, clock, logger } = environmentOf(options);
   // Keep the plain properties before the spread. In Node 20, each object literal that starts with a spread gets V8
   // hidden classes of its own, which take many times the memory of the object. For the same reason, the other objects

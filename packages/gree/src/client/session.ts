@@ -1,12 +1,26 @@
 import { isIPv4 } from "node:net";
 import { z } from "zod";
-import { isKey, parseMac, type Cipher, type DevReply, type GreeProduct } from "../protocol/index.js";
+import type { ProfileName } from "../profiles/index.js";
+import {
+  isKey,
+  kindOfMid,
+  parseMac,
+  type Cipher,
+  type DevReply,
+  type GreeKind,
+  type GreeProduct,
+} from "../protocol/index.js";
 
 /** What a module says of itself when scanned. `null` where it said nothing. */
 export interface GreeDescription {
   /** The MAC, if it has no name. */
   readonly name: string;
+  /** The same value as `kind`, whose type lists every product. Use that. */
   readonly product: GreeProduct;
+  /** Which product it is. A session that release 0.1.0 stored lacks it. */
+  readonly kind?: GreeKind;
+  /** Which meanings its columns have. A session that release 0.1.0 stored lacks it. */
+  readonly profile?: ProfileName;
   readonly brand: string | null;
   readonly model: string | null;
   /** The vendor's model number, `mid`. */
@@ -33,6 +47,16 @@ export interface GreeSession {
   readonly origin?: string;
   /** The room sensor was seen to add 40. */
   readonly sensorOffsetProven?: boolean;
+  /** The column `hid`, which many units leave out of their scan reply. The room sensor's encoding depends on it. */
+  readonly firmware?: string;
+  /** The `mid` of a unit behind a gateway, from the gateway's list. */
+  readonly subModelId?: string | null;
+  /** The product that the unit's columns have proved it to be. It counts only if its `mid` is not a known one. */
+  readonly provenKind?: GreeKind;
+  /** A Versati was seen in a mode that cools. */
+  readonly coolingSeen?: boolean;
+  /** A Versati was switched off for a change of mode, and has not been seen on again. The client will switch it on. */
+  readonly powerOwed?: boolean;
   /** Absent if the module has never answered a scan. */
   readonly description?: GreeDescription;
   /**
@@ -44,6 +68,11 @@ export interface GreeSession {
 
 const mac = z.string().refine((value) => parseMac(value) === value);
 const text = z.string().nullable();
+const kind = z.enum(["airConditioner", "gateway", "zoneController", "versati", "dehumidifier", "waterHeater", "unknown"]);
+const profile = z.enum(["airConditioner", "versati", "ductedUnit", "zone", "dehumidifier", "waterHeater", "raw"]);
+
+/** `GreeProduct` cannot be widened without breaking programs, yet the field must not call a dehumidifier something else. */
+const asProduct = (value: GreeKind): GreeProduct => value as GreeProduct;
 
 export const sessionSchema: z.ZodType<GreeSession> = z.object({
   mac,
@@ -54,10 +83,17 @@ export const sessionSchema: z.ZodType<GreeSession> = z.object({
   port: z.int().min(1).max(65535),
   origin: z.string().optional(),
   sensorOffsetProven: z.boolean().optional(),
+  firmware: z.string().optional(),
+  subModelId: text.optional(),
+  provenKind: kind.optional(),
+  coolingSeen: z.boolean().optional(),
+  powerOwed: z.boolean().optional(),
   description: z
     .object({
       name: z.string(),
-      product: z.enum(["airConditioner", "gateway", "zoneController", "versati"]),
+      product: kind.transform(asProduct),
+      kind: kind.optional(),
+      profile: profile.optional(),
       brand: text,
       model: text,
       modelId: text,
@@ -68,12 +104,42 @@ export const sessionSchema: z.ZodType<GreeSession> = z.object({
   traits: z.object({ versati: z.boolean(), fineSetpoint: z.boolean() }).optional(),
 });
 
-export function describe({ name, product, brand, model, mid, hid, ver }: DevReply): GreeDescription {
-  return { name, product, brand, model, modelId: mid, firmware: hid, version: ver };
+type Identity = Pick<GreeUnit, "product" | "kind" | "profile">;
+
+/** A zone controller's ducted unit has the module's MAC and this ending. Its zones end in 01 to 08. */
+const DUCTED_SUFFIX = "00";
+
+function profileFor(kind: GreeKind, subMac: string | undefined): ProfileName {
+  if (kind === "gateway" || kind === "unknown") return "raw";
+  if (kind !== "zoneController") return kind;
+  // The controller's own columns are not the system's: its `Pow` is always 0.
+  if (subMac?.length !== 14) return "raw";
+  return subMac.endsWith(DUCTED_SUFFIX) ? "ductedUnit" : "zone";
 }
 
-/** A unit and where it is. `name` and `product` are the unit's own; behind a gateway, the rest is the gateway's. */
+export function identityOf(kind: GreeKind, subMac?: string): Identity {
+  return { product: asProduct(kind), kind, profile: profileFor(kind, subMac) };
+}
+
+/** What a scan reply proves a module to be. `product` may be a mere "airConditioner" for want of anything better. */
+function scannedKind(product: GreeProduct, mid: string | null): GreeKind | undefined {
+  const listed = kindOfMid(mid);
+  if (listed === "zoneController" || product === "zoneController") return "zoneController";
+  return product === "gateway" ? product : listed;
+}
+
+/** A module whose `mid` is not a known one is taken for an air conditioner, as nearly all are, until it is read. */
+export function describe({ name, product, brand, model, mid, hid, ver }: DevReply): GreeDescription & Identity {
+  const identity = identityOf(scannedKind(product, mid) ?? "airConditioner");
+  return { name, ...identity, brand, model, modelId: mid, firmware: hid, version: ver };
+}
+
+/** A unit and where it is. `name`, `kind` and `profile` are its own; behind a gateway, the rest is the gateway's. */
 export interface GreeUnit extends GreeDescription {
+  /** Which product it is. */
+  readonly kind: GreeKind;
+  /** Which meanings its columns have. */
+  readonly profile: ProfileName;
   readonly address: string;
   readonly port: number;
   /** The Wi-Fi module's MAC. */
@@ -87,11 +153,20 @@ export interface GreeInfo extends GreeUnit {
   readonly cipher: Cipher;
 }
 
-export function productOf({ description, traits, subMac }: GreeSession): GreeProduct {
-  const scanned = description?.product ?? "airConditioner";
-  if (scanned === "zoneController" || (scanned === "gateway" && !subMac)) return scanned;
-  return traits?.versati ? "versati" : "airConditioner";
+/** The product by the unit's own `mid`, or `undefined` if only its columns can tell. */
+export function listedKindOf({ description, subMac, subModelId }: GreeSession): GreeKind | undefined {
+  const scanned = description && scannedKind(description.product, description.modelId);
+  return subMac && scanned !== "zoneController" ? kindOfMid(subModelId) : scanned;
 }
+
+/** `undefined` while nothing has shown it. A `versati` of false proves nothing: 0.1.0 stored that after a lost read. */
+export function knownKindOf(session: GreeSession): GreeKind | undefined {
+  return listedKindOf(session) ?? (session.traits?.versati ? "versati" : session.provenKind);
+}
+
+export const productOf = (session: GreeSession): GreeKind => knownKindOf(session) ?? "unknown";
+
+export const profileOf = (session: GreeSession): ProfileName => profileFor(productOf(session), session.subMac);
 
 export function infoOf(session: GreeSession, firmwareColumn: string | null): GreeInfo {
   const { mac, subMac, address, port, cipher, description } = session;
@@ -102,7 +177,7 @@ export function infoOf(session: GreeSession, firmwareColumn: string | null): Gre
     address,
     port,
     cipher,
-    product: productOf(session),
+    ...identityOf(productOf(session), subMac),
     brand: description?.brand ?? null,
     model: description?.model ?? null,
     modelId: description?.modelId ?? null,

@@ -24,5 +24,14 @@ export {
 } from "./encode-request.js";
 export { encodeReply, genericKey, MAX_DATAGRAM_BYTES, type Ignored } from "./envelope.js";
 export { parseMac } from "./mac.js";
-export { firstBind, isVersati, VERSATI_COLUMN, ZONE_CONTROLLER_PREFIX } from "./products.js";
+export {
+  firstBind,
+  isVersati,
+  kindOfColumns,
+  kindOfMid,
+  READ_ONLY_MID,
+  TELLING_COLUMNS,
+  VERSATI_COLUMN,
+  ZONE_CONTROLLER_PREFIX,
+} from "./products.js";
 export type * from "./replies.js";

@@ -11,7 +11,7 @@ import {
 } from "@hvac/core";
 import type { Endpoint } from "@hvac/transports";
 import { z } from "zod";
-import type { DevReply } from "../../protocol/index.js";
+import { kindOfMid, type DevReply } from "../../protocol/index.js";
 import { listSubUnits, type SubUnitList } from "../module/gateway.js";
 import { ModuleHandle } from "../module/handle.js";
 import {
@@ -23,7 +23,7 @@ import {
   type Environment,
   type GreeEnvironment,
 } from "../options.js";
-import { describe, type GreeUnit } from "../session.js";
+import { describe, identityOf, type GreeUnit } from "../session.js";
 import { resolveTargets, scan, SCAN_WINDOW_MS } from "./scan.js";
 import { BROADCAST, parseTargets, type Target } from "./targets.js";
 
@@ -43,8 +43,8 @@ export interface DiscoverOptions extends GreeEnvironment, CallOptions {
 }
 
 /**
- * A unit that `discover` found. A Versati heat pump is listed as an air conditioner, because their scan replies are
- * alike; only a connected client can tell them apart.
+ * A unit that `discover` found. Its `kind` comes from its model id. One whose id is not known is listed as an air
+ * conditioner; only a connected client can tell more.
  */
 export interface DiscoveredUnit extends GreeUnit {
   /** Set if its gateway did not list every unit. */
@@ -96,8 +96,10 @@ async function unitsOf(
   if (warning && !signal.aborted) environment.logger.warn(warning);
   const noted = { ...module, ...(warning && { warning }) };
   if (units.length === 0) return [noted];
-  const product = device.product === "gateway" ? "airConditioner" : device.product;
-  return units.map(({ mac, name, mid }) => ({ ...noted, product, subMac: mac, name: name ?? mac, modelId: mid }));
+  return units.map(({ mac, name, mid }) => {
+    const kind = module.kind === "zoneController" ? module.kind : (kindOfMid(mid) ?? "airConditioner");
+    return { ...noted, ...identityOf(kind, mac), subMac: mac, name: name ?? mac, modelId: mid };
+  });
 }
 
 async function* search(

@@ -5,6 +5,7 @@ import type { Settings } from "../options.js";
 import { infoOf, productOf, sessionSchema, type GreeInfo, type GreeSession } from "../session.js";
 import { CommandQueue } from "./command-queue.js";
 import { Confirmations } from "./confirmations.js";
+import { Product } from "./product.js";
 import { UnitState, type Reading } from "./state.js";
 
 function restore(stored: unknown, { mac, subMac, logger }: Settings): GreeSession | undefined {
@@ -18,6 +19,7 @@ function restore(stored: unknown, { mac, subMac, logger }: Settings): GreeSessio
 /** All that is known of one unit and outlasts a connection: its session, its state and its commands. */
 export class Unit {
   readonly state = new UnitState();
+  readonly product = new Product();
   readonly commands: CommandQueue;
   session: GreeSession | undefined;
   readonly #settings: Settings;

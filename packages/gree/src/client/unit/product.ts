@@ -1,0 +1,66 @@
+import { isDeepStrictEqual } from "node:util";
+import type { Property, State } from "@hvac/core";
+import { describeField, PROFILES, readProfile, type Profile, type ProfileName } from "../../profiles/index.js";
+import { REGULAR_COLUMNS, type ReadOptions } from "../../properties/index.js";
+import { READ_ONLY_MID, type Columns } from "../../protocol/index.js";
+import type { Settings } from "../options.js";
+import type { GreeSession } from "../session.js";
+
+const AIR_CONDITIONER_REQUESTS = [REGULAR_COLUMNS];
+const NO_PROPERTIES: readonly Property[] = Object.freeze([]);
+const NO_VALUES: State = Object.freeze({});
+
+/** `undefined` for an air conditioner, which has a table of its own. */
+export const profileNamed = (name: ProfileName): Profile | undefined =>
+  name === "airConditioner" ? undefined : PROFILES[name];
+
+/** The regular poll, one list for each request. The first has the power and the settings. */
+export const requestsOf = (name: ProfileName): Profile["requests"] =>
+  profileNamed(name)?.requests ?? AIR_CONDITIONER_REQUESTS;
+
+export const isAllZeros = (values: Columns): boolean => Object.values(values).every((value) => value === 0);
+
+/**
+ * Whether an answer to the first regular request is nothing but zeros, as from a module that has no state to give. It
+ * must not be taken for "off". A zone controller is exempt: off, auto and 16 °C are all 0 there.
+ */
+export function isBlank(name: ProfileName, values: Columns): boolean {
+  if (name === "raw" || name === "zone" || name === "ductedUnit") return false;
+  return values.Pow === 0 && Object.keys(values).length > 2 && isAllZeros(values);
+}
+
+/** Which profile a unit has, and its properties and values by that profile. Each is replaced when it changes. */
+export class Product {
+  name: ProfileName = "airConditioner";
+  properties = NO_PROPERTIES;
+  values = NO_VALUES;
+
+  get profile(): Profile | undefined {
+    return profileNamed(this.name);
+  }
+
+  get requests(): Profile["requests"] {
+    return requestsOf(this.name);
+  }
+
+  /** Works out the properties and values again, and returns whether either changed. */
+  update(session: GreeSession, settings: Settings, columns: Columns, options: ReadOptions): boolean {
+    const { profile, properties: listed, values: known } = this;
+    if (!profile) {
+      this.properties = NO_PROPERTIES;
+      this.values = NO_VALUES;
+      return listed.length > 0;
+    }
+    const all = readProfile(profile, columns, options);
+    const limits = { ...settings, cooling: settings.cooling || session.coolingSeen };
+    const isReadOnly = (session.subModelId ?? session.description?.modelId) === READ_ONLY_MID;
+    const properties = profile.fields
+      .filter(({ name, optional }) => !optional || all[name] !== null || name in known)
+      .map((field) => describeField(profile, field, limits, columns))
+      .map((property) => (isReadOnly ? { ...property, writable: false } : property));
+    const values = Object.fromEntries(properties.map(({ name }) => [name, all[name] ?? null]));
+    if (!isDeepStrictEqual(properties, listed)) this.properties = Object.freeze(properties);
+    if (!isDeepStrictEqual(values, known)) this.values = Object.freeze(values);
+    return this.properties !== listed || this.values !== known;
+  }
+}
