@@ -5,6 +5,7 @@ export { GreeClient, type SetOptions, type WriteOptions } from "./client/client.
 export { diagnose, type DiagnoseOptions } from "./client/diagnose.js";
 export { discover, type DiscoveredUnit, type DiscoverOptions } from "./client/discovery/discover.js";
 export { joinWifi, type JoinOptions, type JoinResult } from "./client/setup/join.js";
+export { datagramExplainer, type ExplainOptions } from "./protocol/explain.js";
 export { firmwareWarning } from "./protocol/firmware.js";
 export type { ConnectionState, GreeClientEvents } from "./client/events.js";
 export { greeOptionsSchema, type GreeClientOptions, type GreeEnvironment, type GreeOptions } from "./client/options.js";
@@ -34,3 +35,6 @@ export {
   type GreeKind,
   type GreeProduct,
 } from "./protocol/index.js";
+export { describeProfile, type ProfileDescription } from "./profiles/catalog.js";
+export type { VersatiOptions } from "./profiles/types.js";
+export { OPTIONAL_COLUMNS } from "./properties/table.js";
