@@ -9,6 +9,8 @@ export class FaultyNetwork {
   readonly #faults: GreeFaults;
   readonly #random: () => number;
   readonly #inFlight = new Set<Timer>();
+  #count = 0;
+  #toLose = new Set<number>();
 
   constructor(clock: Clock, faults: GreeFaults, random: () => number) {
     this.#clock = clock;
@@ -16,8 +18,18 @@ export class FaultyNetwork {
     this.#random = random;
   }
 
+  get count(): number {
+    return this.#count;
+  }
+
+  /** `positions` count from 1, which is the next datagram. */
+  lose(positions: readonly number[]): void {
+    this.#toLose = new Set(positions.map((position) => this.#count + position));
+  }
+
+  /** Call once for each datagram, in either direction. */
   loses(): boolean {
-    return this.#happens(this.#faults.loss);
+    return this.#toLose.delete(++this.#count) || this.#happens(this.#faults.loss);
   }
 
   carry(data: Uint8Array, isScanReply: boolean, deliver: (data: Uint8Array) => void): void {

@@ -1,9 +1,8 @@
-import { InputError, type Clock } from "@hvac/core";
+import type { Clock } from "@hvac/core";
 import {
   decodeRequest,
   encodeReply,
   genericKey,
-  normalizeMac,
   PackKey,
   type Cipher,
   type ColumnValue,
@@ -12,9 +11,9 @@ import {
 } from "../protocol/index.js";
 import { toDatagram } from "../protocol/envelope.js";
 import type { GreeFaults, GreeSimulatorOptions } from "./options.js";
-import { FIRMWARE, PRODUCTS } from "./products.js";
 import { amount, type GreeQuirks } from "./quirks.js";
-import { IndoorUnit, type SimulatedCommand } from "./unit.js";
+import type { SimulatedCommand } from "./unit.js";
+import { Units } from "./units.js";
 
 type Request<Kind> = Extract<GreeRequest, { kind: Kind }>;
 
@@ -27,7 +26,8 @@ export interface ModuleContext {
   readonly onCrash: () => void;
 }
 
-const LIST_PAGE_UNITS = 2;
+const LIST_PAGE_UNITS = { usual: 5, pagedList: 2 };
+const ZONE_CONTROLLER_COLUMNS = 29;
 const CRASH_COLUMNS = 40;
 const OVERSIZED_REQUEST_BYTES = 800;
 
@@ -35,29 +35,32 @@ const OVERSIZED_REQUEST_BYTES = 800;
 export class Firmware {
   readonly mac: string;
   readonly subMacs: readonly string[];
+  readonly units: Units;
   /** False from a reboot or an outage until the next bind. */
   bound = true;
   readonly #context: ModuleContext;
-  readonly #name: string;
+  readonly #options: Pick<GreeSimulatorOptions, "name" | "mid" | "scan">;
+  readonly #firstName: ColumnValue | undefined;
   readonly #cipher: Cipher;
-  readonly #subMids: readonly [string, string] | undefined;
-  readonly #units: readonly IndoorUnit[];
   #key: { text: string; pack: PackKey };
 
   constructor(mac: string, key: string, options: GreeSimulatorOptions, context: ModuleContext) {
-    const product = PRODUCTS[options.product ?? (options.subUnits ? "gateway" : "airConditioner")];
     this.mac = mac;
     this.#key = { text: key, pack: new PackKey(key) };
     this.#context = context;
-    this.#name = options.name ?? product.name;
+    this.#options = { name: options.name, mid: options.mid, scan: { ...options.scan } };
     this.#cipher = options.cipher ?? "ecb";
-    this.#subMids = product.subMids;
-    const length = product.subMids ? (options.subUnits ?? 2) : 0;
-    this.subMacs = Array.from({ length }, (_, index) => mac.slice(0, 12) + (index + 1).toString(16).padStart(2, "0"));
-    const columns = { ...product.columns, ...options.columns };
-    this.#units = (length ? this.subMacs : [mac]).map(
-      (unitMac) => new IndoorUnit(unitMac, context.clock, context.quirks, product.isAirConditioner, columns),
-    );
+    this.units = new Units(mac, options, context.clock, context.quirks);
+    this.subMacs = this.units.subUnits.map((unit) => unit.mac);
+    this.#firstName = this.units.own.columns.name;
+  }
+
+  /** The name in its scan reply. */
+  get name(): string {
+    const { name } = this.units.own.columns;
+    if (name !== undefined && name !== this.#firstName) return String(name);
+    const scanned = this.#options.scan?.name;
+    return typeof scanned === "string" ? scanned : String(this.#options.name ?? name ?? this.units.product.name);
   }
 
   get key(): string {
@@ -70,13 +73,6 @@ export class Firmware {
 
   decode(data: Uint8Array): GreeRequest | Ignored {
     return decodeRequest(data, this.#key.pack);
-  }
-
-  /** The first unit, unless `subMac` names another. */
-  unit(subMac?: string): IndoorUnit {
-    const unit = subMac === undefined ? this.#units[0] : this.#find(normalizeMac(subMac));
-    if (unit) return unit;
-    throw new InputError(`There is no such unit. Allowed: ${this.#units.map(({ mac }) => mac).join(", ")}.`);
   }
 
   answer(request: GreeRequest): Uint8Array | undefined {
@@ -93,17 +89,22 @@ export class Firmware {
     return gcmBindOnly || gcmScanReply ? "gcm" : this.#cipher;
   }
 
-  #find(mac: string): IndoorUnit | undefined {
-    return this.#units.find((unit) => unit.mac === mac);
+  get #isZoneController(): boolean {
+    return this.units.kind === "zoneController";
   }
 
   #scan(): Uint8Array | undefined {
-    const { ignoresScan, misleadingVersion, sparseScanReply, gcmScanReply } = this.#context.quirks;
+    const { ignoresScan, misleadingVersion, sparseScanReply, gcmScanReply, commercialUnit } = this.#context.quirks;
     if (ignoresScan) return undefined;
     const versions = misleadingVersion ? { ecb: "V3.0.0", gcm: "V1.0.0.0" } : { ecb: "V1.2.1", gcm: "V2.0.0" };
+    const { kind, product, own } = this.units;
+    const mid = this.#options.mid ?? (commercialUnit && kind === "airConditioner" ? "3019" : product.mid);
     const dev = {
-      ...{ t: "dev", cid: this.mac, mac: this.mac, name: this.#name, brand: "gree", model: "gree", mid: "10001" },
-      ...{ ver: versions[this.#activeCipher], hid: FIRMWARE, lock: 0, subCnt: this.subMacs.length || undefined },
+      ...{ t: "dev", cid: this.mac, mac: this.mac, brand: "gree", model: "gree", mid },
+      ...{ ver: versions[this.#activeCipher], hid: own.columns.hid, lock: 0, subCnt: this.subMacs.length || undefined },
+      ...product.scan,
+      ...this.#options.scan,
+      name: this.name,
       ...(sparseScanReply && { cid: undefined, name: null }),
     };
     const cipher = gcmScanReply ? "gcm" : "ecb";
@@ -115,7 +116,8 @@ export class Firmware {
     const { refusesBind, bindOkSpelling } = this.#context.quirks;
     if (refusesBind || (mac !== null && mac !== this.mac)) return undefined;
     this.bound = true;
-    return this.#seal({ t: bindOkSpelling ? "bindOk" : "bindok", mac: this.mac, key: this.key, r: 200 }, 1);
+    const t = bindOkSpelling || this.#isZoneController ? "bindOk" : "bindok";
+    return this.#seal({ t, mac: this.mac, key: this.key, r: 200 }, 1);
   }
 
   #status(request: Request<"status">): Uint8Array | undefined {
@@ -126,7 +128,7 @@ export class Firmware {
     const dat = (cols: readonly string[], values: readonly ColumnValue[]): Uint8Array =>
       this.#seal({ t: "dat", mac, r: 200, cols, dat: values });
 
-    if (quirks.rebootsOnLongRequest && asked.length >= CRASH_COLUMNS) {
+    if ((quirks.rebootsOnLongRequest || this.#isZoneController) && asked.length >= CRASH_COLUMNS) {
       onCrash();
       return undefined;
     }
@@ -135,46 +137,63 @@ export class Firmware {
       if (asked.length > limit + 1 || request.plaintextBytes >= OVERSIZED_REQUEST_BYTES) return undefined;
       if (asked.length > limit) return dat([], []);
     }
-    if (this.subMacs.length && (mac === this.mac || request.sub !== null)) {
-      const cols = quirks.gatewayZeros ? asked : asked.filter((name) => name === "hid");
-      const values = cols.map((name) => (name === "hid" ? FIRMWARE : 0));
-      return dat(cols, values);
-    }
+    if (this.#isZoneController && asked.length > ZONE_CONTROLLER_COLUMNS) return dat([], []);
 
-    const unit = this.#find(mac);
+    const asksModule = this.subMacs.length > 0 && (mac === this.mac || request.sub !== null);
+    const unit = asksModule ? this.units.own : this.units.find(mac);
     if (!unit) return undefined;
     const cols: string[] = [];
     const values: ColumnValue[] = [];
     for (const name of asked) {
-      const value = unit.report(name);
-      if (value === undefined && quirks.silentOnUnsupported) return undefined;
-      if (value === undefined && quirks.omitsUnsupported) continue;
+      const known = asksModule ? this.units.reportOwn(name) : unit.report(name);
+      if (known === undefined && quirks.silentOnUnsupported && !asksModule) return undefined;
+      const value = known === undefined ? this.#filler(asksModule) : this.#shown(name, known);
+      if (value === undefined) continue;
       cols.push(name);
-      values.push(value ?? (quirks.blankUnsupported ? "" : 0));
+      values.push(value);
     }
     if (quirks.cutOffReply && cols.length > 1) cols[cols.length - 1] = "";
     return dat(cols, quirks.mismatchedLengths ? values.slice(1) : values);
   }
 
+  /** What it answers for a column that it lacks, if anything. */
+  #filler(asksModule: boolean): ColumnValue | undefined {
+    const { gatewayZeros, omitsUnsupported, blankUnsupported, zerosUnsupported } = this.#context.quirks;
+    if (asksModule) return gatewayZeros || zerosUnsupported ? 0 : undefined;
+    if (omitsUnsupported) return undefined;
+    if (blankUnsupported) return "";
+    return zerosUnsupported || this.units.product.answersZeros ? 0 : undefined;
+  }
+
+  #shown(name: string, value: ColumnValue): ColumnValue {
+    return name === "name" && this.#context.quirks.echoesMacAsName ? this.mac : value;
+  }
+
   #command({ mac, sub, opt, values }: Request<"cmd">): Uint8Array | undefined {
     const { quirks, faults, onCommand } = this.#context;
-    const unit = this.#find(sub ?? mac ?? this.mac);
+    const unit = this.units.find(sub ?? mac ?? this.mac);
     if (!unit) return undefined;
-    const p = opt.map((name) => values[name] ?? "");
+    // A gateway or zone controller takes nothing for itself but a new name.
+    if (unit === this.units.own && this.subMacs.length && !opt.includes("name")) return undefined;
+    const val = opt.map((name) => values[name] ?? "");
+    const p = opt.map((name) => this.#shown(name, values[name] ?? ""));
     if (faults.refusalCode) return this.#seal({ t: "res", mac: unit.mac, r: faults.refusalCode, opt, p });
     onCommand(unit.command(opt, values, amount(quirks.staleStatus, this.subMacs.length ? 5000 : 2000)));
     if (quirks.losesAcks) return undefined;
-    return this.#seal({ t: "res", mac: unit.mac, r: 200, opt, p, val: quirks.resWithoutVal ? undefined : p });
+    return this.#seal({ t: "res", mac: unit.mac, r: 200, opt, p, val: quirks.resWithoutVal ? undefined : val });
   }
 
-  #list({ form, page }: Request<"list">): Uint8Array | undefined {
+  /** The request's `i` is the index of the first unit to list, not the number of a page. */
+  #list({ form, page: first }: Request<"list">): Uint8Array | undefined {
     const { onlyListForm, shortList, pagedList } = this.#context.quirks;
-    const mids = this.#subMids;
-    if (!mids || form !== (amount(onlyListForm, 2) ?? form)) return undefined;
-    const all = this.subMacs.map((mac, index) => ({ mac, mid: mids[index ? 1 : 0] }));
-    const pageUnits = pagedList ? LIST_PAGE_UNITS : all.length;
-    const list = (shortList ? all.slice(0, -1) : all).slice(page * pageUnits, (page + 1) * pageUnits);
-    const message = { t: "subList", i: page, c: all.length, r: 200, list };
+    const answeredForm = amount(onlyListForm, 2) ?? (this.#isZoneController ? 2 : form);
+    if (!this.units.product.subUnits || form !== answeredForm) return undefined;
+    const name = this.#isZoneController ? "zone" : undefined;
+    const all = this.units.subUnits.map(({ mac, mid }) => ({ mac, mid, name }));
+    // Forms 3 and 4 cannot ask for a later page, so they get the whole list.
+    const pageUnits = pagedList ? LIST_PAGE_UNITS.pagedList : form > 2 ? all.length : LIST_PAGE_UNITS.usual;
+    const list = (shortList ? all.slice(0, -1) : all).slice(first, first + pageUnits);
+    const message = { t: "subList", i: first, c: all.length, r: 200, list };
     return form === 4 ? toDatagram(message) : this.#seal(message, form === 3 ? 1 : 0);
   }
 

@@ -2,10 +2,22 @@ import { InputError, requireName, type Clock, type Logger } from "@hvac/core";
 import type { DatagramNetwork } from "@hvac/transports";
 import { z } from "zod";
 import type { Cipher, ColumnValue, GreeProduct } from "../protocol/index.js";
+import type { GreeKind } from "../protocol/products.js";
 import { GREE_QUIRKS, type GreeQuirks } from "./quirks.js";
 
 /** Column values to put in a simulated unit. `null` removes a column, so that the unit lacks it. */
 export type SimulatedColumns = Readonly<Record<string, ColumnValue | null>>;
+
+/** Everything that can be simulated. "unknown" is a fresh-air unit that answers only zeros. */
+export const SIMULATED_KINDS: readonly GreeKind[] = [
+  "airConditioner",
+  "gateway",
+  "zoneController",
+  "versati",
+  "dehumidifier",
+  "waterHeater",
+  "unknown",
+];
 
 /** A bad network or unit. Chances run from 0 to 1, and everything is 0 by default. */
 export interface GreeFaults {
@@ -46,11 +58,21 @@ export interface GreeSimulatorOptions {
   /** The one cipher that it binds and talks with. Default "ecb". Either way, it answers the scan in ECB. */
   cipher?: Cipher;
   /** What it simulates. Default: "airConditioner", or "gateway" if there are `subUnits`. */
+  kind?: GreeKind;
+  /** As `kind`, which has more products to choose from. */
   product?: GreeProduct;
-  /** How many units are behind a gateway or zone controller, up to 64. Default 2. */
+  /** The model id in its scan reply. Default: one that real units of its kind have. */
+  mid?: string;
+  /** Fields to lay over its scan reply. `undefined` removes one. Default: none. */
+  scan?: Readonly<Record<string, unknown>>;
+  /** Whether it starts factory-fresh, answering only the scan and `wlan`. Default: false. */
+  hotspot?: boolean;
+  /** How many units are behind a gateway or zone controller, up to 64. A ducted unit counts as one. Default 2. */
   subUnits?: number;
   /** Initial values, for every unit. An air conditioner starts off, in cool mode at 24 °C, in a room at 26 °C. */
   columns?: SimulatedColumns;
+  /** Whether it has only the `columns` given, and its sensors keep those values. Default: false. */
+  exactColumns?: boolean;
   /** The oddities of real units to imitate. Default: none. */
   quirks?: GreeQuirks;
   /** Delay, loss and other faults. Default: none. */
@@ -67,9 +89,12 @@ const optionsSchema = z
     port: z.int().min(0).max(65_535).describe("The UDP port to listen on. Default: any free port."),
     name: z.string().max(200).describe("The name in its scan reply. Default: one that suits the product."),
     cipher: z.enum(["ecb", "gcm"]).describe("The cipher that it binds and talks with. Default: ecb."),
-    product: z
-      .enum(["airConditioner", "gateway", "zoneController", "versati"])
-      .describe("What it simulates. Default: airConditioner, or gateway with subUnits."),
+    kind: z.enum(SIMULATED_KINDS).describe("What it simulates. Default: airConditioner, or gateway with subUnits."),
+    product: z.enum(SIMULATED_KINDS).describe("Another name for kind. Default: the kind."),
+    mid: z.string().max(200).describe("The model id in its scan reply. Default: one that suits the product."),
+    scan: z.record(z.string(), z.json().optional()).describe("Fields to lay over its scan reply. Default: none."),
+    hotspot: z.boolean().describe("Whether it starts factory-fresh, on its own hotspot. Default: false."),
+    exactColumns: z.boolean().describe("Whether it has only the columns given. Default: false."),
     subUnits: z.int().min(0).max(64).describe("How many units are behind a gateway or zone controller. Default: 2."),
     columns: z
       .record(z.string(), z.union([z.number(), z.string(), z.null()]))
@@ -96,8 +121,12 @@ const optionsSchema = z
 export function checkOptions(options: GreeSimulatorOptions): GreeQuirks {
   const issue = optionsSchema.safeParse(options).error?.issues[0];
   if (issue) throw new InputError(`Bad simulator option ${issue.path.join(".")}: ${issue.message}`);
-  if (options.subUnits && (options.product === "airConditioner" || options.product === "versati")) {
-    throw new InputError(`Only a gateway or a zoneController has subUnits, and the product is ${options.product}`);
+  const { product, kind = product } = options;
+  if (product && product !== kind) {
+    throw new InputError(`The simulator's kind is ${kind} and its product is ${product}. Give only one of them.`);
+  }
+  if (options.subUnits && kind && kind !== "gateway" && kind !== "zoneController") {
+    throw new InputError(`Only a gateway or a zoneController has subUnits, and the product is ${kind}`);
   }
   const names = GREE_QUIRKS.map(({ name }) => name);
   const entries = Object.entries(options.quirks ?? {}) as [string, boolean | number][];

@@ -58,7 +58,7 @@ export interface GreeQuirks {
   ignoresCommands?: boolean;
   /** Lists one unit fewer than it counts. */
   shortList?: boolean;
-  /** Lists two units a page. */
+  /** Lists two units a page, in place of five. */
   pagedList?: boolean;
   /** Answers only the subDev form of the list request. As a number: which of the forms 1 to 4; `true` is 2. */
   onlyListForm?: boolean | number;
@@ -87,6 +87,21 @@ export interface GreeQuirks {
   ignoresStatus?: boolean;
   /** Obeys commands and answers status requests, but no acknowledgement arrives. */
   losesAcks?: boolean;
+  /** Answers 0 for the columns that it lacks, as the air conditioner does by default. */
+  zerosUnsupported?: boolean;
+  /**
+   * Switches every minute between adding 40 to the room and not. As a number: after how many milliseconds; `true` is
+   * 60000.
+   */
+  switchingSensor?: boolean | number;
+  /** Reports the room in InTem with TemSen 0, and the setpoint in SetDeciTem too. */
+  commercialUnit?: boolean;
+  /** Reports its compressor's speed, which is 0 once the room is at the setpoint. */
+  reportsCompressor?: boolean;
+  /** Gives its MAC for the column name, and a new name only in val and the scan. */
+  echoesMacAsName?: boolean;
+  /** On its hotspot, takes a Wi-Fi network without answering ret. */
+  joinsSilently?: boolean;
 }
 
 /** One switch, with the id that the protocol notes give its quirk. */
@@ -106,12 +121,14 @@ const DESCRIPTIONS: Record<keyof GreeQuirks, [id: string, description: string]> 
   ignoresScan: ["G7", "Never answers a scan, yet accepts a bind"],
   omitsUnsupported: ["G8", "Leaves out the columns that it lacks, in place of answering 0"],
   blankUnsupported: ["G8", 'Answers "" for the columns that it lacks'],
+  zerosUnsupported: ["G8", "Answers 0 for the columns that it lacks, as the air conditioner does by default"],
   mismatchedLengths: ["G8", "Sends one value fewer than column names"],
   columnLimit: ["G9", "Answers 29 columns, gives empty arrays for 30, and nothing for more or from 800 bytes"],
   cutOffReply: ["G9", "Ends a reply of several columns with a nameless one in place of the last"],
   rebootsOnLongRequest: ["G9", "Goes silent for 10 s when asked for 40 columns or more"],
   silentOnUnsupported: ["G10", "Ignores a whole status request that names a column it lacks"],
   plainSensor: ["G11", "Reports the room in plain °C, without adding 40"],
+  switchingSensor: ["G11", "Switches every minute between adding 40 to the room and not"],
   noSensor: ["G11", "Reports 0 for the room"],
   frozenRoom: ["G12", "Measures -3 °C, which looks like a plain 37"],
   halfDegrees: ["G13", "Takes TemRec as half a degree, and reports HalfTemEn 1"],
@@ -126,7 +143,7 @@ const DESCRIPTIONS: Record<keyof GreeQuirks, [id: string, description: string]> 
   ignoresStatus: ["G17", "Obeys commands, but answers no status request"],
   losesAcks: ["G17", "Obeys commands and answers status requests, but no acknowledgement arrives"],
   shortList: ["G18", "Lists one unit fewer than it counts"],
-  pagedList: ["G18", "Lists two units a page"],
+  pagedList: ["G18", "Lists two units a page, in place of five"],
   onlyListForm: ["G18", "Answers only the subDev form of the list request"],
   gatewayZeros: ["G19", "Answers zeros to a status that has sub, or the gateway's own MAC"],
   trailingBytes: ["G20", "Adds stray bytes after the envelope"],
@@ -136,6 +153,10 @@ const DESCRIPTIONS: Record<keyof GreeQuirks, [id: string, description: string]> 
   portClosed: ["G24", "Closes its port while the host stays up"],
   dropsOffline: ["G25", "Is off the network for the last 30 s of every 2 minutes"],
   refusesBind: ["G26", "Answers the scan and its key, but never a bind"],
+  commercialUnit: ["G27", "Reports the room in InTem with TemSen 0, and the setpoint in SetDeciTem too"],
+  reportsCompressor: ["G28", "Reports its compressor's speed, which is 0 once the room is at the setpoint"],
+  echoesMacAsName: ["G29", "Gives its MAC for the column name, and a new name only in val and the scan"],
+  joinsSilently: ["G30", "On its hotspot, takes a Wi-Fi network without answering ret"],
 };
 
 /** Every switch. G22 (several units) and G23 (broadcasts that do not arrive) are made with the network instead. */

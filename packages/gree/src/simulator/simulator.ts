@@ -1,9 +1,19 @@
 import { createHash } from "node:crypto";
-import { ClosedError, Emitter, silentLogger, systemClock, toError, type Clock, type Logger } from "@hvac/core";
+import {
+  ClosedError,
+  Emitter,
+  InputError,
+  silentLogger,
+  systemClock,
+  toError,
+  type Clock,
+  type Logger,
+} from "@hvac/core";
 import type { Endpoint } from "@hvac/transports";
 import { udpNetwork } from "@hvac/transports/udp";
 import { normalizeMac, type Columns, type GreeRequest } from "../protocol/index.js";
 import { FaultyNetwork } from "./faulty-network.js";
+import { Hotspot, readWlan, type SimulatedWlan } from "./hotspot.js";
 import { Listener } from "./listener.js";
 import { checkOptions, type GreeFaults, type GreeSimulatorOptions, type SimulatedColumns } from "./options.js";
 import type { GreeQuirks } from "./quirks.js";
@@ -16,11 +26,14 @@ export interface GreeSimulatorEvents {
   request: [request: GreeRequest, from: Endpoint];
   /** A unit has received a command. */
   command: [command: SimulatedCommand];
+  /** It was sent a Wi-Fi network and its password, whether or not its hotspot is open. */
+  wlan: [wlan: SimulatedWlan, from: Endpoint];
 }
 
 const CRASH_MS = 10_000;
 const DROP_CYCLE = { periodMs: 120_000, onlineMs: 90_000 };
 const TRAILING_BYTES = Buffer.from("\0\0}\n");
+const RET = Buffer.from('{"t":"ret","r":200}');
 const STRAY_DATAGRAMS = [new Uint8Array(), Buffer.from('{"t":"hello","product":"dehumidifier"}')];
 
 const digest = (text: string): string => createHash("sha256").update(text).digest("hex");
@@ -40,6 +53,7 @@ export class GreeSimulator extends Emitter<GreeSimulatorEvents> {
   readonly #faults: GreeFaults;
   readonly #network: FaultyNetwork;
   readonly #listener: Listener;
+  readonly #hotspot: Hotspot;
   readonly #startMs: number;
   // Made once the port is known, as the default MAC depends on it.
   #module!: Firmware;
@@ -54,6 +68,7 @@ export class GreeSimulator extends Emitter<GreeSimulatorEvents> {
     this.#logger = options.logger ?? silentLogger;
     this.#clock = options.clock ?? systemClock;
     this.#startMs = this.#clock.nowMs();
+    this.#hotspot = new Hotspot(this.#clock, options.hotspot ?? false);
     this.#faults = { ...options.faults };
     this.#network = new FaultyNetwork(this.#clock, this.#faults, options.random ?? Math.random);
     const local = { address: options.address ?? "127.0.0.1", port: options.port ?? 0 };
@@ -98,6 +113,21 @@ export class GreeSimulator extends Emitter<GreeSimulatorEvents> {
     return this.#module.mac;
   }
 
+  /** The name in its scan reply, which a client can change. */
+  get name(): string {
+    return this.#module.name;
+  }
+
+  /** Whether its hotspot is still open. It closes 10 s after a `wlan` message, and the unit keeps its address. */
+  get hotspot(): boolean {
+    return this.#hotspot.open;
+  }
+
+  /** How many datagrams have passed to and from it while it was online, the lost ones included. */
+  get datagramCount(): number {
+    return this.#network.count;
+  }
+
   /** The device key that a bind gives out. */
   get key(): string {
     return this.#module.key;
@@ -110,7 +140,7 @@ export class GreeSimulator extends Emitter<GreeSimulatorEvents> {
 
   /** A copy of the true state, even while status replies lag. Behind a gateway, that of the first unit. */
   get columns(): Columns {
-    return this.#module.unit().columns;
+    return this.#module.units.get().columns;
   }
 
   /** Change single fields or assign a whole object, at any time. */
@@ -145,13 +175,23 @@ export class GreeSimulator extends Emitter<GreeSimulatorEvents> {
 
   /** As `columns`, for one unit behind a gateway. */
   columnsOf(subMac: string): Columns {
-    return this.#module.unit(subMac).columns;
+    return this.#module.units.get(subMac).columns;
   }
 
   /** Changes a unit as its remote control would: no client is told. Sensors can be set too. Default: the first unit. */
   setColumns(values: SimulatedColumns, subMac?: string): void {
     checkOptions({ columns: values });
-    this.#module.unit(subMac).set(values);
+    this.#module.units.get(subMac).set(values);
+  }
+
+  /**
+   * Loses exactly these of the datagrams to come, counting requests and replies together: 1 is the next request, and 2
+   * its reply. It replaces the positions of an earlier call.
+   */
+  loseDatagrams(...positions: number[]): void {
+    const bad = positions.find((position) => !Number.isInteger(position) || position < 1);
+    if (bad !== undefined) throw new InputError(`A datagram's position is a whole number from 1, not ${bad}`);
+    this.#network.lose(positions);
   }
 
   /** Drops the replies in flight and comes back online with its settings, and with a new key or address if given. */
@@ -219,16 +259,31 @@ export class GreeSimulator extends Emitter<GreeSimulatorEvents> {
   #receive(data: Uint8Array, from: Endpoint): void {
     if (!this.#isUp() || (this.#quirks.dropsOffline && this.#hasDroppedOff()) || this.#network.loses()) return;
     const request = this.#module.decode(data);
-    if (request.kind === "ignored") return;
+    if (request.kind === "ignored") {
+      const wlan = readWlan(data);
+      if (wlan) this.#join(wlan, from);
+      return;
+    }
     this.emit("request", request, from);
-    const reply = this.#module.answer(request);
+    if (this.hotspot && request.kind !== "scan") return;
+    this.#reply(this.#module.answer(request), from, request.kind === "scan");
+  }
+
+  #join(wlan: SimulatedWlan, from: Endpoint): void {
+    this.emit("wlan", wlan, from);
+    if (!this.hotspot) return;
+    this.#hotspot.join();
+    if (!this.#quirks.joinsSilently) this.#reply(RET, from, false);
+  }
+
+  #reply(reply: Uint8Array | undefined, to: Endpoint, isScanReply: boolean): void {
     // A listener may have closed the simulator or taken it offline.
     if (!reply || !this.#isUp()) return;
     const { strayDatagrams, trailingBytes } = this.#quirks;
     const datagrams: Uint8Array[] = strayDatagrams ? [...STRAY_DATAGRAMS] : [];
     datagrams.push(trailingBytes ? Buffer.concat([reply, TRAILING_BYTES]) : reply);
     for (const datagram of datagrams) {
-      this.#network.carry(datagram, request.kind === "scan", (bytes) => this.#listener.send(bytes, from));
+      this.#network.carry(datagram, isScanReply, (bytes) => this.#listener.send(bytes, to));
     }
   }
 }
