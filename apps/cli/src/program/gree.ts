@@ -1,11 +1,39 @@
 import type { Command } from "commander";
 import type { DecodeGreeFlags } from "../commands/gree/decode.js";
+import type { JoinFlags } from "../commands/gree/join.js";
 import type { SimulateGreeFlags } from "../commands/gree/simulate.js";
 import type { CommonFlags } from "../context.js";
 import { addCommand, collect, numberFrom, portNumber, type Groups } from "./command.js";
 
+const PASSWORD_SOURCES =
+  "The password is never an argument. It is asked for, or comes from --password-file, HVAC_WIFI_PASSWORD or a pipe.";
+
+/** Commander would quote a stray argument, which here may well be the password. */
+function withoutStrayArgument(message: string): string {
+  const problem = /^error: (unknown option|too many arguments)/.exec(message)?.[0];
+  return problem ? `${problem}. Quote a network's name that has spaces. ${PASSWORD_SOURCES}\n` : message;
+}
+
 export function addGreeCommands(program: Command, { decode, simulate }: Groups): void {
-  const gree = program.command("gree").description("Read and write a GREE unit's raw columns");
+  const gree = program.command("gree").description("Put a GREE unit on Wi-Fi, rename it, or use its raw columns");
+
+  addCommand(gree, "join <network>", "Put a unit on a 2.4 GHz Wi-Fi network; first connect to the unit's own hotspot", [
+    "hvac gree join 'My Home'",
+    "hvac gree join 'My Home' --password-file wifi.txt",
+  ])
+    .option("--password-file <path>", "a file that holds only the Wi-Fi password; - is standard input")
+    .option("--address <host[:port]>", "the unit's address on its hotspot", "192.168.1.1")
+    .option("--mac <mac>", "send the password only to the unit with this MAC")
+    .addHelpText("after", `\n${PASSWORD_SOURCES}`)
+    .configureOutput({ outputError: (message, write) => write(withoutStrayArgument(message)) })
+    .action(async (ssid: string, flags: JoinFlags) => (await import("../commands/gree/join.js")).join(ssid, flags));
+
+  addCommand(gree, "rename <device> <name>", "Change the name that a unit gives itself: 1 to 20 ASCII characters", [
+    "hvac gree rename gree://192.168.1.50 Hall",
+    "hvac gree rename bedroom 'Main bedroom'",
+  ]).action(async (device: string, name: string, flags: CommonFlags) =>
+    (await import("../commands/gree/rename.js")).rename(device, name, flags),
+  );
 
   addCommand(gree, "get <device> [column...]", "Read columns by their wire names; with none, the usual ones", [
     "hvac gree get gree://192.168.1.50 Pow SetTem TemSen",
@@ -29,6 +57,10 @@ export function addGreeCommands(program: Command, { decode, simulate }: Groups):
     ],
   )
     .option("--key <key>", "the unit's 16-character key, needed for all but scan and bind")
+    .option(
+      "--product <name>",
+      "read columns as those of an airConditioner, versati, ductedUnit, zone, dehumidifier or waterHeater (default: work it out)",
+    )
     .action(async (input: string, flags: DecodeGreeFlags) =>
       (await import("../commands/gree/decode.js")).decodeGree(input, flags),
     );
@@ -37,9 +69,15 @@ export function addGreeCommands(program: Command, { decode, simulate }: Groups):
     "hvac simulate gree --port 7000",
     "hvac simulate gree --cipher gcm --loss 0.2 --delay 50",
     "hvac simulate gree --sub-units 3",
+    "hvac simulate gree --product versati",
   ])
     .option("--port <port>", "UDP port; 0 takes any free one", portNumber, 7000)
     .option("--cipher <ecb|gcm>", "the cipher that it binds with", "ecb")
+    .option(
+      "--product <product>",
+      "airConditioner, gateway, zoneController, versati, dehumidifier, waterHeater or unknown",
+    )
+    .option("--hotspot", "start factory-fresh, waiting for hvac gree join")
     .option("--mac <mac>", "its MAC")
     .option("--name <name>", "the name that it reports")
     .option("--sub-units <count>", "be a gateway with this many units", numberFrom(1, 64, { whole: true }))

@@ -1,10 +1,12 @@
 import { requireName } from "@hvac/core";
-import { GREE_QUIRKS, GreeSimulator } from "@hvac/gree/simulator";
+import { GREE_QUIRKS, GreeSimulator, SIMULATED_KINDS } from "@hvac/gree/simulator";
 import { commandLogger } from "../../context.js";
 import { chosenQuirks, listQuirks, serveUntilStopped, type SimulateFlags } from "../simulate.js";
 
 export interface SimulateGreeFlags extends SimulateFlags {
   cipher: string;
+  product?: string;
+  hotspot?: boolean;
   mac?: string;
   name?: string;
   subUnits?: number;
@@ -18,18 +20,21 @@ export async function simulateGree(flags: SimulateGreeFlags): Promise<void> {
     listQuirks(GREE_QUIRKS, flags);
     return;
   }
-  const { port, mac, name, subUnits, delay: delayMs, loss, duplication } = flags;
+  const { port, mac, name, subUnits, hotspot, delay: delayMs, loss, duplication } = flags;
   const simulator = await GreeSimulator.start({
     port,
     mac,
     name,
     subUnits,
+    hotspot,
+    kind: flags.product === undefined ? undefined : requireName("product", flags.product, SIMULATED_KINDS),
     cipher: requireName("cipher", flags.cipher, ["ecb", "gcm"]),
     faults: { delayMs, loss, duplication },
     quirks: chosenQuirks(GREE_QUIRKS, flags),
     logger: commandLogger(flags),
   });
-  const urls = subUnits ? simulator.subMacs.map((subMac) => `${simulator.url}/${subMac}`) : [simulator.url];
+  const { url, subMacs } = simulator;
+  const urls = subMacs.length ? subMacs.map((subMac) => `${url}/${subMac}`) : [url];
   await serveUntilStopped("A simulated GREE unit is listening", urls, flags);
   await simulator.close();
 }
