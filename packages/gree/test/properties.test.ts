@@ -2,7 +2,16 @@ import { InputError } from "@hvac/core";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { seeded } from "../../../test/support/seeded.js";
-import { changesToColumns, columnsToState, GREE_PROPERTIES, parseChanges, toCommand } from "../src/properties/index.js";
+import {
+  changesToColumns,
+  columnsToState,
+  GREE_PROPERTIES,
+  learn,
+  parseChanges,
+  promotedColumns,
+  toCommand,
+  validate,
+} from "../src/properties/index.js";
 
 const write = (changes, lastRead, options) => changesToColumns(parseChanges(changes, options), lastRead);
 
@@ -124,4 +133,75 @@ test.each([
 ])("%j is refused", (changes, why) => {
   expect(() => parseChanges(changes)).toThrow(why);
   expect(() => parseChanges(changes)).toThrow(InputError);
+});
+
+test.each([
+  [{ temperature: 10 }, {}, ["minTemperature"]],
+  [{ temperature: 10 }, { halfDegrees: true, minTemperature: 12 }, ["minTemperature"]],
+  [{ temperatureF: 50 }, {}, ["minTemperature"]],
+  [{ temperature: 72 }, {}, ["72F"]],
+  [{ temperature: 22.5 }, {}, ["halfDegrees"]],
+  [{ temperature: 22.3 }, {}, []],
+  [{ temperature: 7 }, {}, []],
+  [{ temperature: 30.5 }, {}, []],
+])("%j with %j advises %j", (changes, options, advice) => {
+  const parse = () => parseChanges(changes, options);
+  expect(parse).toThrow(InputError);
+  for (const word of ["minTemperature", "72F", "halfDegrees"]) {
+    (advice.includes(word) ? expect(parse) : expect(parse).not).toThrow(word);
+  }
+});
+
+function roomReadings(hid, raw, stored = {}, sensorOffset = "auto") {
+  let memory = stored;
+  return raw.map((TemSen) => {
+    const columns = { TemSen, ...(hid && { hid }) };
+    memory = learn(columns, memory);
+    return columnsToState(columns, { ...memory, sensorOffset }).currentTemperature;
+  });
+}
+
+test("the firmware's rule beats a stored proof of the offset, and the owner's option beats both", () => {
+  const stored = { sensorOffsetProven: true };
+  expect(roomReadings("362001061383+U.bin", [24, 45], stored)).toEqual([24, 45]);
+  expect(roomReadings("362001000835+U.bin", [24, 50], stored)).toEqual([24, 50]);
+  expect(roomReadings("362001099999+U.bin", [24], stored)).toEqual([-16]);
+  expect(roomReadings("362001065279+U.bin", [24], stored, 0)).toEqual([24]);
+  expect(roomReadings("362001000835+U.bin", [45], {}, 40)).toEqual([5]);
+});
+
+test("the firmware's rule is remembered for readings that come without the firmware", () => {
+  const stored = learn({ hid: "362001061383+U.bin", TemSen: 24 }, { sensorOffsetProven: true });
+  expect(roomReadings(undefined, [45, 0, 50, 64, 24], stored)).toEqual([45, null, 50, 24, 24]);
+});
+
+test.each([
+  [{ TemSen: 0, InTem: 62 }, { currentTemperature: 22 }, ["InTem"]],
+  [{ TemSen: 65, InTem: 62 }, { currentTemperature: 25 }, []],
+  [{ TemSen: 0, InTem: 0 }, { currentTemperature: null }, []],
+  [{ SetTem: 21, SetDeciTem: 215, HalfTemEn: 1 }, { temperature: 21.5 }, ["SetDeciTem"]],
+  [{ SetTem: 23, SetDeciTem: 215, HalfTemEn: 1 }, { temperature: 23 }, ["SetDeciTem"]],
+  [{ SetTem: 21, SetDeciTem: 215, HalfTemEn: 0 }, { temperature: 21 }, []],
+  [{ SetTem: 21, SetDeciTem: 215, HalfTemEn: 1, TemUn: 1, TemRec: 0 }, { temperatureF: 69 }, ["SetDeciTem"]],
+])("a commercial unit's %j reads as %j, and every poll needs %j", (columns, state, promoted) => {
+  expect(columnsToState(columns)).toMatchObject(state);
+  expect(promotedColumns(columns)).toEqual(promoted);
+});
+
+test("the compressor is shown only once it has turned, and does not run in a unit that is off", () => {
+  let memory = {};
+  const seen = [0, 34, 0, 16].map((CompressorFqy, at) => {
+    const columns = { CompressorFqy, Pow: at < 3 ? 1 : 0 };
+    memory = learn(columns, memory);
+    const { compressorHz, running } = columnsToState(columns, memory);
+    return `${compressorHz} ${running}`;
+  });
+  expect(seen).toEqual(["null null", "34 true", "0 false", "16 false"]);
+});
+
+test("a target humidity draws a warning while humidity control is off", () => {
+  const warnings = (changes, dehumidifierMode) => validate(changes, { dehumidifierMode }).warnings;
+  expect(warnings({ targetHumidity: 50 }, 15)).toEqual([expect.stringContaining("dehumidifierMode is 15")]);
+  expect(warnings({ targetHumidity: 50 }, 0)).toEqual([]);
+  expect(warnings({ targetHumidity: 50, dehumidifierMode: 0 }, 15)).toEqual([]);
 });

@@ -3,7 +3,7 @@ import * as properties from "../src/properties/index.js";
 import * as protocol from "../src/protocol/index.js";
 import vectors from "./fixtures/vectors.json" with { type: "json" };
 
-const { changesToColumns, columnsToState, parseChanges, provesSensorOffset, REGULAR_COLUMNS, toCommand } = properties;
+const { changesToColumns, columnsToState, learn, parseChanges, REGULAR_COLUMNS, toCommand } = properties;
 const { deviceKey, mac, gatewayMac } = vectors.constants;
 const key = new protocol.PackKey(deviceKey);
 const SUB_MAC = "02bb0000000100";
@@ -69,10 +69,10 @@ test.each(vectors.fahrenheit.readOnly.rows)("SetTem $SetTem with TemRec $TemRec 
 });
 
 test.each(vectors.temSen)("room sensor: $id", ({ option, raw, celsius }) => {
-  let sensorOffsetProven = false;
+  let memory = {};
   const readings = raw.map((TemSen) => {
-    sensorOffsetProven ||= provesSensorOffset(TemSen);
-    return columnsToState({ TemSen, SetTem: 24 }, { sensorOffset: option, sensorOffsetProven }).currentTemperature;
+    memory = learn({ TemSen }, memory);
+    return columnsToState({ TemSen, SetTem: 24 }, { sensorOffset: option, ...memory }).currentTemperature;
   });
   expect(readings).toEqual(celsius);
 });

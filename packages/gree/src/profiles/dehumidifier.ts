@@ -37,7 +37,8 @@ const FIELDS: readonly Field[] = [
     read: ({ Quiet }) => (Quiet === MUTED || Quiet === 0 ? Quiet === MUTED : null),
     write: (on) => ({ Quiet: on ? MUTED : 0 }),
   }),
-  flag("swing", "Swing", "SwUpDn"),
+  // These are an air conditioner's names for 0 and 1, which programs already use on dehumidifiers.
+  choice("swingVertical", "Swing", "SwUpDn", { default: 0, full: 1 }, { role: "swingVertical" }),
   flag("lights", "Display lights", "Lig", CONFIG),
   flag("health", "Health (ioniser)", "Health"),
   flag("childLock", "Child lock", "ChildLock", CONFIG),

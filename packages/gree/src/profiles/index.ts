@@ -44,7 +44,7 @@ export function writeProfile({ fields }: Profile, changes: State, columns: Colum
   for (const { name, write } of fields) {
     const value = changes[name];
     if (write && value !== undefined && value !== null)
-      written = { ...written, ...write(value, { ...columns, ...written }) };
+      written = { ...written, ...write(value, { ...columns, ...written }, changes) };
   }
   return written;
 }

@@ -31,8 +31,11 @@ export interface Field extends Omit<Property, "writable"> {
   readonly optional?: boolean;
   /** Never throws. `null` means no value. */
   readonly read: (columns: Columns, options: ReadOptions) => Value;
-  /** Every column that is sent for a checked value, given the unit's present columns. Absent if read-only. */
-  readonly write?: (value: NonNullable<Value>, columns: Columns) => Columns;
+  /**
+   * Every column that is sent for a checked value, given the unit's present columns and all changes of the same call.
+   * Absent if read-only.
+   */
+  readonly write?: (value: NonNullable<Value>, columns: Columns, changes?: State) => Columns;
 }
 
 /** What is wrong with a change, given the unit's state. */

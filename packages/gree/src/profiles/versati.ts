@@ -59,8 +59,10 @@ function circuitMode(circuit: keyof Circuits, label: string, options: readonly s
     circuit: { name: circuit, part: "mode" },
     columns: ["Pow", "Mod"],
     read: (columns) => circuitsOf(columns)?.[circuit] ?? null,
-    write(value, columns): Columns {
-      const wanted = { ...circuitsOf(columns), [circuit]: value };
+    write(value, columns, { roomsMode, tankMode } = {}): Columns {
+      // Both circuits are decided at once, or switching both off would leave a mode that nobody asked for.
+      const now = circuitsOf(columns);
+      const wanted = { rooms: roomsMode ?? now?.rooms, tank: tankMode ?? now?.tank, [circuit]: value };
       const mode = Object.values(MODES).find((code) => {
         const circuits = CIRCUITS_BY_MODE[code];
         return circuits?.rooms === wanted.rooms && circuits?.tank === wanted.tank;
@@ -130,7 +132,7 @@ function fit(property: Property, options: VersatiOptions, columns: Columns): Pro
   switch (property.name) {
     case "mode":
     case "roomsMode":
-      if (options.cooling) return property;
+      if (options.cooling === true || isCooling(columns)) return property;
       return { ...property, options: property.options?.filter((mode) => !COOLING_MODES.includes(mode)) };
     case "heatingSetpoint":
       return within(options.minHeatingSetpoint, options.maxHeatingSetpoint);

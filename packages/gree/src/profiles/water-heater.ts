@@ -3,12 +3,12 @@ import type { Columns } from "../protocol/columns.js";
 import { choice, columnsOf, FAULT, flag, POWER, readOnly, whole, wholeOf } from "./fields.js";
 import type { Field, Profile } from "./types.js";
 
-/** Reads a column that adds 100 to its value. Anything lower is no reading. */
+/** Reads a column that adds 100 to its value. A value outside 0 to 100, in °C or percent, is no reading. */
 const less100 =
   (column: string) =>
   (columns: Columns): Value => {
     const raw = wholeOf(columns, column);
-    return raw !== null && raw >= 100 ? raw - 100 : null;
+    return raw !== null && raw >= 100 && raw <= 200 ? raw - 100 : null;
   };
 
 function readSetpoint(columns: Columns): Value {

@@ -1,6 +1,6 @@
 import { InputError, quote, type Property } from "@hvac/core";
-import { allows, parseAgainst, type ParseRules } from "./parse.js";
-import { GREE_PROPERTIES, PROPERTY, type GreeProperty } from "./table.js";
+import { allows, parseAgainst } from "./parse.js";
+import { GREE_PROPERTIES, PROPERTY } from "./table.js";
 import { decodeFahrenheit, LOWEST_SETPOINT_C } from "./temperature.js";
 import type { GreeChanges, GreeState } from "./types.js";
 
@@ -12,8 +12,8 @@ export interface TemperatureOptions {
   minTemperature?: number;
 }
 
-function withOptions(property: GreeProperty, { halfDegrees, minTemperature }: TemperatureOptions): GreeProperty {
-  if (property.column !== "SetTem") return property;
+function withOptions(property: Property, { halfDegrees, minTemperature }: TemperatureOptions): Property {
+  if (property.name !== "temperature" && property.name !== "temperatureF") return property;
   const min = minTemperature ?? 16;
   if (!Number.isInteger(min) || min < LOWEST_SETPOINT_C || min > 16) {
     throw new InputError(`minTemperature must be a whole number from ${LOWEST_SETPOINT_C} to 16, not ${quote(min)}`);
@@ -39,14 +39,15 @@ function adviseOnSetpoint(property: Property, refused: number): string | undefin
     : "If this model takes half degrees, set its halfDegrees option.";
 }
 
-const RULES: ParseRules = { keyOf: ({ name }) => PROPERTY[name as keyof GreeState].column, advise: adviseOnSetpoint };
-
 /** An air conditioner's changes, checked as `parseAgainst` does, with the limits that `options` give. */
 export function parseChanges(
   input: unknown,
   options: TemperatureOptions = {},
   shown: Partial<GreeState> = {},
 ): GreeChanges {
-  const properties = GREE_PROPERTIES.map((property) => withOptions(property, options));
-  return parseAgainst(properties, input, shown, RULES);
+  return parseAgainst(GREE_PROPERTIES, input, shown, {
+    keyOf: ({ name }) => PROPERTY[name as keyof GreeState].column,
+    fit: (property) => withOptions(property, options),
+    advise: adviseOnSetpoint,
+  });
 }

@@ -4,6 +4,8 @@ import { InputError, matchName, quote, requireName, type Property, type Value } 
 export interface ParseRules {
   /** The properties that share a key set the same thing, so only one of them may be given. */
   readonly keyOf: (property: Property) => string;
+  /** A number's property with the limits that hold for this unit. */
+  readonly fit?: (property: Property) => Property;
   /** A sentence on what to do about a number that was refused. */
   readonly advise?: (property: Property, refused: number) => string | undefined;
 }
@@ -51,7 +53,7 @@ function parseValue(property: Property, value: unknown, shown: unknown, rules: P
     case "enum":
       return parseChoice(property, value);
     case "number":
-      return parseNumber(property, value, shown, rules);
+      return parseNumber(rules.fit?.(property) ?? property, value, shown, rules);
     case "text":
       // The clock is the only text that can be set.
       return parseClock(value);
@@ -81,7 +83,8 @@ export function parseAgainst(
     const name = matchName(typed, names) ?? requireName("property", typed, writable);
     const property = properties[names.indexOf(name)];
     if (!property?.writable) {
-      const others = writable.length > 0 ? `These can be set: ${writable.join(", ")}.` : "Nothing can be set on this unit.";
+      const others =
+        writable.length > 0 ? `These can be set: ${writable.join(", ")}.` : "Nothing can be set on this unit.";
       throw new InputError(`${name} is read-only. ${others}`);
     }
     const rival = typedByKey.get(rules.keyOf(property));

@@ -39,6 +39,8 @@ type Name = keyof GreeChanges;
 const WIND: readonly Name[] = ["fanSpeed", "quiet", "quietMode", "turbo"];
 const NEEDS_POWER: readonly Name[] = ["turbo", "quiet", "quietMode", "sleep", "powerSave", "health", "safetyHeating"];
 const OVERRIDABLE: readonly Name[] = ["turbo", "quiet", "quietMode", "temperature", "temperatureF"];
+/** On an air conditioner, this `Dmod` means that humidity control is off. */
+const HUMIDITY_CONTROL_OFF = 15;
 
 /**
  * Checks changes against the rules of the vendor's app, and sends nothing. It uses the mode that they set, or else the
@@ -74,6 +76,11 @@ export function validate(
   }
   if (active.includes("turbo") && (active.includes("quiet") || active.includes("quietMode"))) {
     violations.push({ property: "turbo", message: "turbo and quiet cannot both be on" });
+  }
+  if (active.includes("targetHumidity") && after.dehumidifierMode === HUMIDITY_CONTROL_OFF) {
+    warnings.push(
+      `targetHumidity probably does nothing while dehumidifierMode is ${HUMIDITY_CONTROL_OFF}, which switches humidity control off`,
+    );
   }
   return { violations, warnings };
 }

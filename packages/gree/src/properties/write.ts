@@ -56,7 +56,7 @@ export function changesToColumns(changes: GreeChanges, lastRead?: Columns): Colu
 
   if (columns.SetTem !== undefined && lastRead?.HalfTemEn === 1) {
     const celsius = changes.temperature ?? Number(columns.SetTem);
-    columns.SetDeciTem = celsius * 10;
+    columns.SetDeciTem = Math.round(celsius * 10);
     columns["Add0.5"] = Number.isInteger(celsius) ? 0 : 1;
   }
   return columns;
