@@ -18,6 +18,9 @@ export interface Change {
 export type ChangeInput = Readonly<Record<string, unknown>> | readonly (readonly [string, unknown])[];
 
 const OTHER_SPELLINGS: Readonly<Record<string, string>> = { fanOnly: "fan" };
+const LOWEST_MIN_TEMPERATURE_C = 8;
+
+const otherUnit = (unit: TemperatureUnit): TemperatureUnit => (unit === "°C" ? "°F" : "°C");
 
 function describeRange({ min, max, step, unit }: Property): string {
   const suffix = unit ? ` ${unit}` : "";
@@ -33,37 +36,73 @@ export function readTemperatureUnit(typed: string): TemperatureUnit | undefined 
   return /^f(ahrenheit)?$/i.test(word) ? "°F" : undefined;
 }
 
-function parseConverted(property: Property, own: TemperatureUnit, given: Required<Change>["given"]): Change {
-  const { min = -Infinity, max = Infinity } = property;
-  // The limits are those that the device's own display would show in the other unit.
-  const limit = (degrees: number): number => Math.round(convertTemperature(degrees, own, given.unit));
-  if (given.degrees < limit(min) || given.degrees > limit(max)) {
-    const range = `${limit(min)} to ${limit(max)} ${given.unit} (${min} to ${max} ${own})`;
-    throw new InputError(`${property.name} cannot be ${given.degrees} ${given.unit}. Allowed: ${range}.`);
-  }
-  const value = snapToStep(convertTemperature(given.degrees, given.unit, own), property);
-  return { property, value: Math.min(max, Math.max(min, value)), given };
+/** The limits that the device's own display would show in `unit`, which is not the property's own. */
+function limitsIn(unit: TemperatureUnit, { min = -Infinity, max = Infinity }: Property): [number, number] {
+  const limit = (degrees: number): number => Math.round(convertTemperature(degrees, otherUnit(unit), unit));
+  return [limit(min), limit(max)];
 }
 
-function parseNumber(property: Property, input: unknown): Change {
-  const refuse = (): InputError =>
-    new InputError(
-      `${property.name} cannot be ${quote(input)}. Allowed: ${describeRange(property)}. ${property.help ?? ""}`.trim(),
+/** For a number without a unit that would be right in the other one, such as 72 for a setpoint in °C. */
+function adviseOtherUnit(property: Property, amount: number): string | undefined {
+  if (!isTemperatureUnit(property.unit) || property.min === undefined || property.max === undefined) return undefined;
+  if (amount >= property.min && amount <= property.max) return undefined;
+  const unit = otherUnit(property.unit);
+  const [min, max] = limitsIn(unit, property);
+  return amount >= min && amount <= max ? `If you mean ${amount} ${unit}, write ${amount}${unit.slice(1)}.` : undefined;
+}
+
+/**
+ * What else to say about a refused number, which is in the property's unit. That is the property's help, except on the
+ * setpoint of a GREE air conditioner. Two options widen that one, and only one that would let the number in is named.
+ */
+function adviseOn(property: Property, all: readonly Property[], amount: number | undefined): string | undefined {
+  const { role, help, min = -Infinity, max = Infinity } = property;
+  // Only those air conditioners have 8 °C heating under this name.
+  if (role !== "setpoint" || !all.some(({ name }) => name === "safetyHeating")) return help;
+  if (amount === undefined || amount < LOWEST_MIN_TEMPERATURE_C || amount > max) return undefined;
+  if (!Number.isInteger(amount * 2)) return undefined;
+  return amount < min
+    ? `If this model can be set lower, set its minTemperature option, which goes down to ${LOWEST_MIN_TEMPERATURE_C} °C.`
+    : help;
+}
+
+function parseConverted(property: Property, all: readonly Property[], given: Required<Change>["given"]): Change {
+  const { min = -Infinity, max = Infinity } = property;
+  const own = otherUnit(given.unit);
+  const converted = convertTemperature(given.degrees, given.unit, own);
+  const [givenMin, givenMax] = limitsIn(given.unit, property);
+  if (given.degrees < givenMin || given.degrees > givenMax) {
+    const range = `${givenMin} to ${givenMax} ${given.unit} (${min} to ${max} ${own})`;
+    // Rounding away from the range keeps a refused value outside it.
+    const whole = given.degrees < givenMin ? Math.min(Math.round(converted), min - 1) : Math.ceil(converted);
+    const advice = adviseOn(property, all, whole) ?? "";
+    throw new InputError(
+      `${property.name} cannot be ${given.degrees} ${given.unit}. Allowed: ${range}. ${advice}`.trim(),
     );
+  }
+  return { property, value: Math.min(max, Math.max(min, snapToStep(converted, property))), given };
+}
+
+function parseNumber(property: Property, all: readonly Property[], input: unknown): Change {
+  const refuse = (advice = adviseOn(property, all, undefined) ?? ""): InputError =>
+    new InputError(`${property.name} cannot be ${quote(input)}. Allowed: ${describeRange(property)}. ${advice}`.trim());
   const quantity = readQuantity(input);
   if (!quantity) throw refuse();
   const { amount, unit } = quantity;
+  const hasNoUnit = /^[°º]?$/.test(unit);
   if (isTemperatureUnit(property.unit)) {
-    const givenUnit = /^[°º]?$/.test(unit) ? property.unit : readTemperatureUnit(unit);
+    const givenUnit = hasNoUnit ? property.unit : readTemperatureUnit(unit);
     if (!givenUnit) throw refuse();
-    if (givenUnit !== property.unit)
-      return parseConverted(property, property.unit, { degrees: amount, unit: givenUnit });
+    if (givenUnit !== property.unit) return parseConverted(property, all, { degrees: amount, unit: givenUnit });
   } else if (unit !== "" && unit.toLowerCase() !== property.unit?.toLowerCase()) {
     throw refuse();
   }
   const value = snapToStep(amount, property);
   const { min = -Infinity, max = Infinity } = property;
-  if (Math.abs(value - amount) > 1e-6 || value < min || value > max) throw refuse();
+  if (Math.abs(value - amount) > 1e-6 || value < min || value > max) {
+    const advice = [hasNoUnit && adviseOtherUnit(property, amount), adviseOn(property, all, amount)];
+    throw refuse(advice.filter(Boolean).join(" "));
+  }
   return { property, value };
 }
 
@@ -73,10 +112,10 @@ function parseOption({ name, options = [] }: Property, input: unknown): string {
   return usual && options.includes(usual) ? usual : requireName(name, input, options);
 }
 
-function parseValue(property: Property, input: unknown): Change {
+function parseValue(property: Property, all: readonly Property[], input: unknown): Change {
   switch (property.type) {
     case "number":
-      return parseNumber(property, input);
+      return parseNumber(property, all, input);
     case "enum":
       return { property, value: parseOption(property, input) };
     case "boolean": {
@@ -103,9 +142,14 @@ function spells(property: Property, input: unknown, shown: NonNullable<Value>): 
   return isOwnUnit && amount === shown;
 }
 
-function parseOrTakeBack(property: Property, input: unknown, shown: Value | undefined): Change {
+function parseOrTakeBack(
+  property: Property,
+  all: readonly Property[],
+  input: unknown,
+  shown: Value | undefined,
+): Change {
   try {
-    return parseValue(property, input);
+    return parseValue(property, all, input);
   } catch (refusal) {
     if (shown === undefined || shown === null || !spells(property, input, shown)) throw refusal;
     return { property, value: shown, isShown: true };
@@ -147,7 +191,7 @@ export function parseChanges(properties: readonly Property[], input: ChangeInput
     const property = byName.get(name);
     if (!property?.writable) throw new InputError(`${name} is read-only. Allowed: ${writable.join(", ") || "none"}.`);
     if (changes.has(name)) throw new InputError(`${name} is given twice; give it once.`);
-    changes.set(name, parseOrTakeBack(property, value, shown[name]));
+    changes.set(name, parseOrTakeBack(property, properties, value, shown[name]));
   }
   return [...changes.values()];
 }
