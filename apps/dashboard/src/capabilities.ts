@@ -1,7 +1,7 @@
 import type { DeviceClass, DeviceSnapshot, DeviceType, Property, Role, Value } from "@hvac/hub";
 
 /** What the page calls a device, and which icon it gets. */
-export type ShownType = DeviceType | DeviceClass;
+export type ShownType = DeviceType | DeviceClass | "zone";
 
 export const TYPE_NAMES: Record<ShownType, string> = {
   airConditioner: "Air conditioner",
@@ -15,13 +15,26 @@ export const TYPE_NAMES: Record<ShownType, string> = {
   ventilation: "Ventilation",
   fan: "Fan",
   heatPump: "Heat pump",
+  zone: "Zone",
   other: "Device",
 };
 
+/** A device that a scan has found has only its `info`. */
+type Described = Pick<DeviceSnapshot, "info" | "capabilities"> & Partial<Pick<DeviceSnapshot, "properties">>;
+
 /** The type that the device gives, or else the class that the hub has worked out from its properties. */
-export function shownType({ info: { type }, capabilities }: Pick<DeviceSnapshot, "info" | "capabilities">): ShownType {
-  return type !== "other" && Object.hasOwn(TYPE_NAMES, type) ? type : (capabilities?.class ?? "other");
+export function shownType({ info: { type }, capabilities, properties = [] }: Described): ShownType {
+  if (type !== "other" && Object.hasOwn(TYPE_NAMES, type)) return type;
+  const isWritable = (role: Role): boolean | undefined => properties.find((other) => other.role === role)?.writable;
+  // A zone opens and closes, and follows the mode of the unit that serves it.
+  if (capabilities?.class === "thermostat" && isWritable("power") && isWritable("mode") === false) return "zone";
+  return capabilities?.class ?? "other";
 }
+
+export const hasControls = ({ properties }: DeviceSnapshot): boolean => properties.some(({ writable }) => writable);
+
+/** A driver says so in the model's name where its readings were never checked against such a device. */
+export const isUnverified = ({ info }: DeviceSnapshot): boolean => info.model?.endsWith("(unverified)") ?? false;
 
 const SENSED_ROLES: readonly (Role | undefined)[] = ["currentTemperature", "humidity", "door"];
 

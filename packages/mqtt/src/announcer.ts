@@ -50,7 +50,11 @@ export class Announcer {
       version,
       extras: automationEntities(automation ? involvementIn(automation.plan, id) : "none", deviceTopic, topics.status),
     });
-    if (!message) return;
+    if (!message) {
+      // A product that is not known has no properties, so whatever was announced for it earlier was wrong.
+      if (removeVanished && this.#device.properties.length === 0) this.clear();
+      return;
+    }
     const { topic, payload } = message;
     this.#topic = topic;
     this.#clearExcept(topic);

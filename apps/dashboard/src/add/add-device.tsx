@@ -49,7 +49,9 @@ function Found({ url, info, proxyKey }: FoundDevice): JSX.Element {
   const { run, isBusy, error } = useAction();
   const [findings, setFindings] = useState<Finding[]>();
   const type = shownType({ info });
-  const name = info.name ?? TYPE_NAMES[type];
+  // Before it is added, only its model can say that a device is a heat pump or a zone.
+  const kind = (type === "other" ? info.model : null) ?? TYPE_NAMES[type];
+  const name = info.name ?? kind;
   const isAdded = [...(devices.value?.values() ?? [])].some(
     ({ value }) =>
       value.url === url.split("?")[0] || (info.hardwareId !== null && value.info.hardwareId === info.hardwareId),
@@ -65,7 +67,7 @@ function Found({ url, info, proxyKey }: FoundDevice): JSX.Element {
         <TypeBadge type={type} />
         <div class="names">
           <b>{name}</b>
-          <p>{url}</p>
+          <p>{name === kind ? url : `${kind} · ${url}`}</p>
         </div>
         {isAdded ? (
           <span class="quiet">Added</span>

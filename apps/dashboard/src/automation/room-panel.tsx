@@ -1,7 +1,8 @@
 import type { DeviceSnapshot, Property, Role } from "@hvac/hub";
 import { TriangleAlert } from "lucide-preact";
 import type { JSX } from "preact";
-import { withRole } from "../capabilities.js";
+import { hasControls, withRole } from "../capabilities.js";
+import { circuitsOf } from "../circuits.js";
 import { formatNumber, formatValue, toShown } from "../format.js";
 import { devicePath } from "../hub/api.js";
 import { automationOf } from "../hub/automation.js";
@@ -112,6 +113,8 @@ function RoomForm({ device, ...setting }: SettingProps<RoomSettings> & { device:
   const [kind, setpoint] = [device.capabilities?.class, withRole(device, "setpoint")];
   const [sensors, contacts] = [sourcesOf("currentTemperature", device), sourcesOf("door", device)];
   const rooms = new Set(allDevices().flatMap(({ id }) => automationOf(id).peek()?.room ?? []));
+  const tank = circuitsOf(device).find(({ name }) => name === "tank");
+  const waterSetpoint = kind === "waterHeater" ? setpoint : tank?.setpoint;
   const canPause = (kind === "thermostat" || kind === "dehumidifier") && withRole(device, "power")?.writable;
   return (
     <EditForm edit={edit} noun="room" savedLines={describeRoom(setting.saved.value ?? {})}>
@@ -143,10 +146,10 @@ function RoomForm({ device, ...setting }: SettingProps<RoomSettings> & { device:
           onChange={(id) => change({ window: id || undefined })}
         />
       )}
-      {kind === "waterHeater" && setpoint && (
+      {waterSetpoint && hasControls(device) && (
         <Ceiling
           isMirror={device.kind === "hub"}
-          setpoint={setpoint}
+          setpoint={waterSetpoint}
           value={settings.ceiling}
           onChange={(ceiling) => change({ ceiling })}
         />

@@ -3,6 +3,7 @@ import { Download } from "lucide-preact";
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { withRole } from "../capabilities.js";
+import { circuitsOf } from "../circuits.js";
 import { formatNumber, shownUnit, toShown } from "../format.js";
 import { devicePath } from "../hub/api.js";
 import { hasAutomation } from "../hub/automation.js";
@@ -24,16 +25,26 @@ const GROUPS: Record<string, Role[]> = {
 
 const loadChart = (): Promise<typeof import("./chart.js")> => import("./chart.js");
 
-/** The properties of each chart, by title. Those of one of the `GROUPS` share a chart; other readings get their own. */
+/** Such as a fault's number, which makes no line. */
+const isCode = ({ category, unit }: Property): boolean => category === "diagnostic" && !unit;
+
+/** The properties of each chart, by title. A circuit or one of the `GROUPS` is a chart; other readings get their own. */
 function chartsOf(device: DeviceSnapshot, hasLedger: boolean): Map<string, Property[]> {
-  const grouped = Object.entries(GROUPS).map(
-    ([title, roles]) => [title, roles.flatMap((role) => withRole(device, role) ?? [])] as const,
-  );
+  const grouped = [
+    ...circuitsOf(device).map(
+      ({ mode, temperature, setpoints }) => [mode.label, [temperature ?? [], setpoints].flat()] as const,
+    ),
+    ...Object.entries(GROUPS).map(
+      ([title, roles]) => [title, roles.flatMap((role) => withRole(device, role) ?? [])] as const,
+    ),
+  ];
+  // A dehumidifier may measure the temperature too, but that is not what its owner looks for first.
+  if (device.capabilities?.class === "dehumidifier") grouped.reverse();
   const taken = grouped.flatMap(([, properties]) => properties);
   // The lifetime counter is an almost level line. The energy panel shows its rise for each day instead.
   if (hasLedger) taken.push(...device.properties.filter(({ role }) => role === "energy"));
   const single = device.properties.filter(
-    (property) => property.type === "number" && !property.writable && !taken.includes(property),
+    (property) => property.type === "number" && !property.writable && !isCode(property) && !taken.includes(property),
   );
   return new Map([
     ...grouped.filter(([, properties]) => properties.length > 0),
@@ -46,7 +57,7 @@ function toLines(properties: readonly Property[], { series }: HistoryResult): Li
     .map((property) => ({
       label: property.label,
       unit: shownUnit(property),
-      isSetting: property.writable,
+      isSetting: property.writable || property.role === "setpoint",
       values: (series[property.name] ?? []).map((value) =>
         typeof value === "number" ? toShown(property, value) : null,
       ),

@@ -1,7 +1,7 @@
 import type { DeviceSnapshot, Property } from "@hvac/hub";
 import type { Signal } from "@preact/signals";
 import type { JSX } from "preact";
-import { isSensor, withRole } from "../capabilities.js";
+import { hasControls, isSensor, withRole } from "../capabilities.js";
 import { ControlRow } from "../controls/row.js";
 import { formatValue } from "../format.js";
 import { Card } from "../home/card.js";
@@ -68,7 +68,7 @@ export function DevicePage({ cell }: { cell: Signal<DeviceSnapshot> }): JSX.Elem
         <div class="column">
           {isSensor(device) ? <SensorCard cell={cell} isOnItsPage /> : <Card cell={cell} isOnItsPage />}
           {help && device.capabilities?.class === "waterHeater" && <p class="note">{help}</p>}
-          {isAutomated && properties.some(({ writable }) => writable) && <SchedulePanel device={device} />}
+          {isAutomated && hasControls(device) && <SchedulePanel device={device} />}
           <Controls
             title="Controls"
             device={device}

@@ -1,9 +1,10 @@
 import type { DeviceSnapshot } from "@hvac/hub";
 import type { ReadonlySignal } from "@preact/signals";
-import { ChevronRight, TriangleAlert, WifiOff } from "lucide-preact";
+import { ChevronRight, Info, TriangleAlert, WifiOff } from "lucide-preact";
 import type { JSX } from "preact";
 import { useId } from "preact/hooks";
-import { shownType } from "../capabilities.js";
+import { hasControls, isUnverified, shownType, withRole } from "../capabilities.js";
+import { circuitsOf, type ShownCircuit } from "../circuits.js";
 import { Choice, Stepper, Switch } from "../controls/inputs.js";
 import { ControlRow } from "../controls/row.js";
 import { Mark, Note, useControl, type ControlProps } from "../controls/use-control.js";
@@ -13,7 +14,7 @@ import { deviceLink } from "../route.js";
 import { TypeBadge } from "../ui/icons.js";
 import { AutomationLines } from "./automation-lines.js";
 import { ReplacementNotice } from "./replacement.js";
-import { alertsOf, detailsOf, layoutOf, statusOf, toneOf } from "./summary.js";
+import { alertsOf, detailsOf, layoutOf, statusOf, toneOf, toneOfCircuit } from "./summary.js";
 import { SwitchOffAnyway } from "./switch-off.js";
 import { TimerButton } from "./timer.js";
 import { WaitingNotice } from "./waiting.js";
@@ -56,7 +57,7 @@ function Target(props: ControlProps): JSX.Element {
     <>
       <div class="target">
         <span class="caption">
-          Set to
+          {props.property.circuit ? "Water set to" : "Set to"}
           <Mark outcome={control.outcome} />
         </span>
         <Stepper property={props.property} control={control} />
@@ -76,6 +77,22 @@ function MainChoice(props: ControlProps): JSX.Element {
       </span>
       <Choice property={props.property} control={control} />
       <Note control={control} />
+    </div>
+  );
+}
+
+/** The rooms or the hot water of a heat pump. The temperatures are the water's. */
+function CircuitPart({ device, circuit }: { device: DeviceSnapshot; circuit: ShownCircuit }): JSX.Element {
+  const { mode, temperature, setpoint } = circuit;
+  const tone = device.available ? toneOfCircuit(device.state[mode.name]) : "off";
+  const Setpoint = setpoint?.writable ? Target : Reading;
+  return (
+    <div class="circuit" data-tone={tone}>
+      {mode.writable ? <MainChoice device={device} property={mode} /> : <Reading device={device} property={mode} />}
+      <div class="hero">
+        {temperature && <Reading device={device} property={temperature} />}
+        {setpoint && <Setpoint key={setpoint.name} device={device} property={setpoint} />}
+      </div>
     </div>
   );
 }
@@ -104,6 +121,7 @@ export function Card({
   const { waiting, replacement } = device.health;
   const titleId = useId();
   const { power, reading, target, choice, rows } = layoutOf(device);
+  const fixedSetpoint = hasControls(device) ? undefined : withRole(device, "setpoint");
   const hasAnswered = Object.values(device.state).some((value) => value !== null);
   return (
     <article class="card" aria-labelledby={titleId} data-tone={toneOf(device)}>
@@ -125,15 +143,30 @@ export function Card({
       ))}
       {hasAnswered && (
         <>
-          <div class="hero">
-            {reading && <Reading device={device} property={reading} />}
-            {target && <Target device={device} property={target} />}
-          </div>
+          {(reading ?? target) && (
+            <div class="hero">
+              {reading && <Reading device={device} property={reading} />}
+              {target && <Target device={device} property={target} />}
+              {fixedSetpoint && device.capabilities?.class && <Reading device={device} property={fixedSetpoint} />}
+            </div>
+          )}
+          {circuitsOf(device).map((circuit) => (
+            <CircuitPart key={circuit.name} device={device} circuit={circuit} />
+          ))}
           {choice && <MainChoice device={device} property={choice} />}
           {rows.map((property) => (
             <ControlRow key={property.name} device={device} property={property} />
           ))}
         </>
+      )}
+      {isUnverified(device) && (
+        <p class="notice">
+          <Info />
+          <span>
+            <b>Unverified.</b> These readings may be wrong, so compare them with its own display.
+            {!hasControls(device) && " It cannot be controlled from here."}
+          </span>
+        </p>
       )}
       {/* Below the controls, so that they do not move under a finger. */}
       {waiting && <WaitingNotice device={device} waiting={waiting} />}

@@ -1,5 +1,6 @@
 import type { DeviceSnapshot, Property, Role } from "@hvac/hub";
 import { shownType, TYPE_NAMES, valueOfRole, withRole } from "../capabilities.js";
+import { circuitsOf, roomsOf } from "../circuits.js";
 import { formatValue, words } from "../format.js";
 
 /** What a card leads with, chosen by role. */
@@ -16,6 +17,8 @@ export function layoutOf(device: DeviceSnapshot): Layout {
   const first = (...roles: Role[]): Property | undefined => roles.map((role) => withRole(device, role)).find(Boolean);
   const writable = (...roles: Role[]): Property[] =>
     roles.flatMap((role) => withRole(device, role) ?? []).filter((property) => property.writable);
+  // A heat pump's card shows its circuits. Its power and mode act on both at once, and are left to its page.
+  if (device.capabilities?.class === "heatPump") return { rows: writable("boost") };
   const isDehumidifier = device.capabilities?.class === "dehumidifier";
   const [target] = isDehumidifier ? writable("targetHumidity") : writable("setpoint", "targetHumidity");
   const selectors = writable("mode", "fanSpeed");
@@ -29,12 +32,18 @@ export function layoutOf(device: DeviceSnapshot): Layout {
 
 export function shownOnCard(device: DeviceSnapshot): Set<Property | undefined> {
   const { power, reading, target, choice, rows } = layoutOf(device);
-  return new Set([power, reading, target, choice, ...rows]);
+  const inCircuits = circuitsOf(device).flatMap(({ mode, temperature, setpoint }) => [mode, temperature, setpoint]);
+  return new Set([power, reading, target, choice, ...rows, ...inCircuits]);
 }
+
+/** The colour for a mode of a heat pump's circuit. */
+export const toneOfCircuit = (mode: unknown): string => (mode === "heat" ? "warm" : mode === "cool" ? "cool" : "off");
 
 /** The colour of a card follows what the device is set to do. */
 export function toneOf(device: DeviceSnapshot): string {
   if (!device.available || valueOfRole(device, "power") === false) return "off";
+  const rooms = roomsOf(device);
+  if (rooms) return device.state[rooms.mode.name] === "cool" ? "cool" : "warm";
   const [mode, deviceClass] = [valueOfRole(device, "mode"), device.capabilities?.class];
   if (mode === "heat" || deviceClass === "waterHeater" || device.info.type === "oven") return "warm";
   if (mode === "dry" || deviceClass === "dehumidifier") return "dry";
@@ -43,9 +52,10 @@ export function toneOf(device: DeviceSnapshot): string {
 
 function activityOf(device: DeviceSnapshot): string {
   if (!device.available) return device.health.lastError ? "Offline" : "Connecting";
-  if (valueOfRole(device, "power") === false) return "Off";
+  const isZone = shownType(device) === "zone";
+  if (valueOfRole(device, "power") === false) return isZone ? "Closed" : "Off";
   const [mode, speed] = [valueOfRole(device, "mode"), valueOfRole(device, "fanSpeed")];
-  if (typeof mode === "string") return words(mode);
+  if (typeof mode === "string") return isZone ? `Open · ${words(mode)}` : words(mode);
   if (valueOfRole(device, "boost") === true) return "Boosting";
   return typeof speed === "string" ? `${words(speed)} speed` : "";
 }
@@ -60,6 +70,7 @@ export function statusOf(device: DeviceSnapshot): string {
 export function detailsOf(device: DeviceSnapshot): string[] {
   const { reading } = layoutOf(device);
   const suffixes: [Role, string][] = [
+    ...(roomsOf(device) ? [["currentTemperature", " in the room"] as [Role, string]] : []),
     ["humidity", " humidity"],
     ["outdoorTemperature", " outside"],
     ["timeLeft", " left"],

@@ -2,6 +2,7 @@ import type { DeviceSnapshot, Property } from "@hvac/hub";
 import { Timer } from "lucide-preact";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { circuitControls } from "../circuits.js";
 import { scaleOf } from "../controls/inputs.js";
 import { formatNumber, shownUnit, toShown, words } from "../format.js";
 import { api, devicePath } from "../hub/api.js";
@@ -30,7 +31,8 @@ function settingsOf(device: DeviceSnapshot): Property[] {
     const { min, max, step } = scaleOf(property);
     return property.type === "number" ? (max - min) / step <= MAX_CHOICES : property.type !== "text";
   };
-  return [target, choice, ...rows, switchOf(device)].filter((property) => property !== undefined).filter(isListable);
+  const settings = [target, choice, ...rows, ...circuitControls(device), switchOf(device)];
+  return settings.filter((property) => property !== undefined).filter(isListable);
 }
 
 /** The values of a property, as they are sent and shown, and the one to begin with. */

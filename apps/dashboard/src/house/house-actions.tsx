@@ -5,7 +5,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { api, messageOf } from "../hub/api.js";
 import { house } from "../hub/automation.js";
-import { connection, nameOf } from "../hub/house.js";
+import { connection, devices, nameOf } from "../hub/house.js";
 import { Spinner } from "../ui/parts.js";
 import { AwayNotice, AwaySheet } from "./away.js";
 
@@ -17,6 +17,7 @@ interface Attempt {
 }
 
 const SHOW_SUCCESS_MS = 6000;
+const ALL_OFF = "api/all-off";
 
 /** The scene that was asked for last. It lives outside the page, so that a failure is still there after a turn of it. */
 const attempt = signal<Attempt | undefined>(undefined);
@@ -42,7 +43,13 @@ async function apply(label: string, path: string): Promise<void> {
 
 const devicesInWords = (count: number): string => `${count} ${count === 1 ? "device" : "devices"}`;
 
-function Outcome({ attempt: { label, results, error } }: { attempt: Attempt }): JSX.Element | null {
+/** Whoever taps "All off" would otherwise leave the house believing that its heat pump has stopped. */
+function leftRunning(path: string): string {
+  const hasHeatPump = [...(devices.value?.values() ?? [])].some((cell) => cell.peek().capabilities?.circuits);
+  return path === ALL_OFF && hasHeatPump ? " A heat pump only stops cooling: its heating and hot water go on." : "";
+}
+
+function Outcome({ attempt: { label, path, results, error } }: { attempt: Attempt }): JSX.Element | null {
   if (!results && error === undefined) return null;
   const failed = results?.filter(({ ok }) => !ok) ?? [];
   if (results && failed.length === 0) {
@@ -51,6 +58,7 @@ function Outcome({ attempt: { label, results, error } }: { attempt: Attempt }): 
         <Check />
         <span>
           <b>{label}:</b> {results.length === 0 ? "nothing to change." : `done for ${devicesInWords(results.length)}.`}
+          {leftRunning(path)}
         </span>
       </p>
     );
@@ -62,6 +70,7 @@ function Outcome({ attempt: { label, results, error } }: { attempt: Attempt }): 
         <p>
           <b>{label}:</b>{" "}
           {results ? `done for ${results.length - failed.length} of ${devicesInWords(results.length)}.` : error}
+          {results && leftRunning(path)}
         </p>
         {failed.map(({ device, error: failure }) => (
           <p key={device}>
@@ -92,7 +101,7 @@ export function HouseActions(): JSX.Element | null {
   return (
     <section class="house-stack" aria-label="Whole house">
       <div class="house-chips">
-        {chip("All off", "api/all-off", Power)}
+        {chip("All off", ALL_OFF, Power)}
         <button
           type="button"
           class="button"

@@ -1,9 +1,11 @@
 import {
   AirVent,
+  Blinds,
   CookingPot,
   Droplets,
   Fan,
   Flame,
+  Heater,
   Leaf,
   Plane,
   Plug,
@@ -34,7 +36,8 @@ const TYPE_ICONS: Record<ShownType, LucideIcon> = {
   oven: CookingPot,
   ventilation: Wind,
   thermostat: Thermometer,
-  heatPump: Thermometer,
+  heatPump: Heater,
+  zone: Blinds,
   fan: Fan,
   other: Plug,
 };

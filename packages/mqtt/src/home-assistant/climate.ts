@@ -1,7 +1,7 @@
-import { requireName } from "@hvac/core";
+import { InputError, requireName } from "@hvac/core";
 import { capabilitiesOf, withRole, type DeviceSnapshot, type Property } from "@hvac/hub";
 import { chosen, isOn, modeCommand } from "./commands.js";
-import { Entity, MAIN } from "./entity.js";
+import { Entity, MAIN, type Command } from "./entity.js";
 import { choicesOf } from "./options.js";
 import { booleanTemplate, enumTemplate, numberTemplate, whileOn } from "./templates.js";
 import { addTemperatures } from "./thermostat.js";
@@ -45,6 +45,24 @@ function addOnAndOff(entity: Entity, power: Property | undefined): void {
     .translates("power_command_topic", "hvac_power", (payload) => ({ [power.name]: isOn(payload) }));
 }
 
+/**
+ * For a zone, whose mode is set elsewhere. Home Assistant's card switches on and off by choosing a mode, so "off" and
+ * the present mode are taken. Any other is refused, or asking for heat could let cold air in.
+ */
+function followingCommand(
+  device: DeviceSnapshot,
+  power: Property,
+  present: string | undefined,
+  modes: string[],
+): Command {
+  return (payload) => {
+    const wanted = requireName("mode", payload, modes);
+    if (wanted === "off" || wanted === present) return { [power.name]: wanted !== "off" };
+    const now = present === undefined ? "" : `, which is now ${present}`;
+    throw new InputError(`${device.name} cannot choose its own mode${now}. Change it at the unit that serves it.`);
+  };
+}
+
 function addModes(entity: Entity, device: DeviceSnapshot, mode: Property): void {
   const power = withRole(device, "power");
   const options = capabilitiesOf(device).modes;
@@ -59,10 +77,15 @@ function addModes(entity: Entity, device: DeviceSnapshot, mode: Property): void 
   // If some modes are neither a mode nor a preset here, the property also gets a select, which offers them all.
   if (shown.size === options.length) entity.covers.add(mode);
   entity.covers.add(power);
-  entity.add({ modes: [...new Set([...(power ? ["off"] : []), ...modes.values()])] });
+  const offered = [...new Set([...(power ? ["off"] : []), ...modes.values()])];
+  entity.add({ modes: offered });
   entity.reads("mode_state_topic", "mode_state_template", whileOn(power, enumTemplate(mode, shown)));
   if (mode.writable) entity.translates("mode_command_topic", "hvac_mode", modeCommand(mode, power, modes));
   if (!power?.writable) return;
+  if (!mode.writable) {
+    const command = followingCommand(device, power, modes.get(String(present)), offered);
+    entity.translates("mode_command_topic", "hvac_mode", command);
+  }
   entity.translates("power_command_topic", "hvac_power", (payload) => {
     // Power alone would leave a unit in the mode "stop" idle. It gets "fan", which neither heats nor cools unasked.
     const restarts = isOn(payload) && present === "stop" && modes.has("fan");

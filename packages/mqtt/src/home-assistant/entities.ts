@@ -3,17 +3,20 @@ import { climate } from "./climate.js";
 import { number, select, toggle } from "./controls.js";
 import type { Entity } from "./entity.js";
 import { fan } from "./fan.js";
+import { circuitEntities } from "./heat-pump.js";
 import { humidifier } from "./humidifier.js";
 import { binarySensor, sensor } from "./sensors.js";
 import { waterHeater } from "./water-heater.js";
 
+type MainEntities = (device: DeviceSnapshot, deviceTopic: string) => Entity | Entity[] | undefined;
+
 /** The entity for each class of device. Each function gives nothing if the device lacks what its platform requires. */
-const MAIN_ENTITIES: Record<DeviceClass, (device: DeviceSnapshot, deviceTopic: string) => Entity | undefined> = {
+const MAIN_ENTITIES: Record<DeviceClass, MainEntities> = {
   thermostat: climate,
   waterHeater,
   dehumidifier: humidifier,
   fan,
-  heatPump: () => undefined,
+  heatPump: circuitEntities,
 };
 
 function entityFor(property: Property, { state }: DeviceSnapshot, deviceTopic: string): Entity {
@@ -25,10 +28,10 @@ function entityFor(property: Property, { state }: DeviceSnapshot, deviceTopic: s
   return sensor(property, deviceTopic);
 }
 
-/** The device's main entity, then one for each property which that leaves out. Readings always get their own. */
+/** The device's main entities, then one for each property which they leave out. Readings always get their own. */
 export function entitiesOf(device: DeviceSnapshot, deviceTopic: string): Entity[] {
   const deviceClass = capabilitiesOf(device).class;
-  const main = deviceClass && MAIN_ENTITIES[deviceClass](device, deviceTopic);
-  const rest = device.properties.filter((property) => !main?.covers.has(property));
-  return [...(main ? [main] : []), ...rest.map((property) => entityFor(property, device, deviceTopic))];
+  const main = [(deviceClass && MAIN_ENTITIES[deviceClass](device, deviceTopic)) ?? []].flat();
+  const rest = device.properties.filter((property) => !main.some(({ covers }) => covers.has(property)));
+  return [...main, ...rest.map((property) => entityFor(property, device, deviceTopic))];
 }

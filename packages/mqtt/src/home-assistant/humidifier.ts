@@ -15,7 +15,9 @@ export function humidifier(device: DeviceSnapshot, deviceTopic: string): Entity 
     .sets("command_topic", power)
     .reads("target_humidity_state_topic", "target_humidity_state_template", rangeTemplate(target, min, max))
     .translates("target_humidity_command_topic", target.name, numberCommand(target, device.state[target.name]));
-  entity.covers.add(power).add(target);
+  entity.covers.add(power);
+  // Release 0.1.0 gave a GREE dehumidifier a number for its target. Users may rely on that.
+  if (device.kind !== "gree") entity.covers.add(target);
   const humidity = withRole(device, "humidity");
   if (humidity) entity.reads("current_humidity_topic", "current_humidity_template", numberTemplate(humidity));
   const running = withRole(device, "running");

@@ -7,7 +7,8 @@ import { addTemperatures } from "./thermostat.js";
 
 export function waterHeater(device: DeviceSnapshot, deviceTopic: string): Entity | undefined {
   const mode = withRole(device, "mode");
-  if (!mode) return undefined;
+  // Home Assistant would draw controls that do nothing for a heater that only reports.
+  if (!mode || !device.properties.some(({ writable }) => writable)) return undefined;
   const power = withRole(device, "power");
   // With underscores, heat_pump and high_demand are names that Home Assistant translates.
   const modes = choicesOf(mode, "_");

@@ -53,7 +53,7 @@ const words = z.array(z.string()).readonly();
 const known = z.string().nullable();
 const setting = z.union([z.boolean(), z.number(), z.string()]);
 
-// A newer hub may know more types, roles and categories. Its devices are still shown.
+// A newer hub may know more types, roles, circuits and categories. Its devices are still shown.
 const farPropertySchema = propertySchema.extend({
   name: word,
   step: z.number().positive().optional(),
@@ -61,6 +61,7 @@ const farPropertySchema = propertySchema.extend({
     .enum(Object.keys(ROLES) as Role[])
     .optional()
     .catch(undefined),
+  circuit: propertySchema.shape.circuit.catch(undefined),
   category: propertySchema.shape.category.catch(undefined),
 });
 

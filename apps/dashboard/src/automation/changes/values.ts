@@ -2,6 +2,7 @@ import type { Changes } from "@hvac/automation";
 import type { DeviceSnapshot, Property, Role } from "@hvac/hub";
 import { withRole } from "../../capabilities.js";
 import { changesInWords } from "../../changes.js";
+import { circuitControls, roomsOf } from "../../circuits.js";
 import { isTemperature } from "../../format.js";
 
 /** A value as the configuration has it, such as `true`, `"on"`, `21` or `"72F"`. */
@@ -70,7 +71,15 @@ export function presentValue({ state }: DeviceSnapshot, property: Property): Typ
 const MAIN_ROLES: readonly Role[] = ["power", "mode", "setpoint", "targetHumidity", "fanSpeed"];
 
 /** The properties that an editor offers, with the main ones first. */
-export function settable({ properties }: DeviceSnapshot): Property[] {
+export function settable(device: DeviceSnapshot): Property[] {
+  const { properties } = device;
+  const inCircuits = circuitControls(device);
+  if (inCircuits.length > 0) {
+    // A heat pump's power and mode are left out. They say what the circuits' modes say, and could contradict them.
+    const isOther = ({ writable, circuit, role }: Property): boolean =>
+      writable && !circuit && role !== "power" && role !== "mode";
+    return [...inCircuits, ...properties.filter(isOther)];
+  }
   const rank = ({ role, category }: Property): number =>
     role && MAIN_ROLES.includes(role) ? MAIN_ROLES.indexOf(role) : MAIN_ROLES.length + Number(category !== undefined);
   return properties
@@ -78,18 +87,27 @@ export function settable({ properties }: DeviceSnapshot): Property[] {
     .sort((a, b) => rank(a) - rank(b));
 }
 
-/** The changes that would bring the device's main controls back to how they are now. */
-export function presentChanges(device: DeviceSnapshot): Changes {
-  const [power, mode] = [withRole(device, "power"), withRole(device, "mode")];
-  if (power?.writable && device.state[power.name] === false) return { [power.name]: false };
-  const modeNow = String(mode && device.state[mode.name]);
-  const present = MAIN_ROLES.flatMap((role) => {
-    const property = withRole(device, role);
-    const isUsable = property?.writable && !property.blockedInModes?.includes(modeNow);
-    const value = isUsable ? presentValue(device, property) : undefined;
+function presentValues(device: DeviceSnapshot, properties: readonly (Property | undefined)[]): Changes {
+  const present = properties.flatMap((property) => {
+    const value = property?.writable ? presentValue(device, property) : undefined;
     return property && value !== undefined ? [[property.name, value] as const] : [];
   });
   return Object.fromEntries(present);
+}
+
+/** The changes that would bring the device's main controls back to how they are now. Of a heat pump, the rooms'. */
+export function presentChanges(device: DeviceSnapshot): Changes {
+  const rooms = roomsOf(device);
+  if (rooms) {
+    const isOff = device.state[rooms.mode.name] === "off";
+    return presentValues(device, [rooms.mode, isOff ? undefined : rooms.setpoint]);
+  }
+  const [power, mode] = [withRole(device, "power"), withRole(device, "mode")];
+  if (power?.writable && device.state[power.name] === false) return { [power.name]: false };
+  const modeNow = String(mode && device.state[mode.name]);
+  const main = MAIN_ROLES.map((role) => withRole(device, role));
+  const usable = main.filter((property) => !property?.blockedInModes?.includes(modeNow));
+  return presentValues(device, usable);
 }
 
 export const without = <Value>(record: Readonly<Record<string, Value>>, key: string): Record<string, Value> =>

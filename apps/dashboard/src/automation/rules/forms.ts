@@ -10,6 +10,7 @@ import {
   type LucideIcon,
 } from "lucide-preact";
 import { withRole } from "../../capabilities.js";
+import { roomsOf } from "../../circuits.js";
 import { temperatureUnit } from "../../preferences.js";
 import { propertyNamed } from "../changes/values.js";
 import { allDevices, measuresRoom } from "../devices.js";
@@ -44,10 +45,14 @@ function boost(device: DeviceSnapshot): Changes | undefined {
 }
 
 function heatALittle(device: DeviceSnapshot): Changes | undefined {
-  const { class: kind, roles, modes = [] } = device.capabilities ?? {};
-  const setpoint = withRole(device, "setpoint")?.min;
-  const fits = kind === "thermostat" && (!roles?.mode || modes.includes("heat")) && setpoint !== undefined;
-  return fits ? byRole(device, { power: true, mode: "heat", setpoint }) : undefined;
+  const rooms = roomsOf(device);
+  if (rooms) return rooms.mode.writable ? { [rooms.mode.name]: "heat" } : undefined;
+  if (device.capabilities?.class !== "thermostat") return undefined;
+  const [mode, setpoint] = [withRole(device, "mode"), withRole(device, "setpoint")];
+  // A zone cannot start the heating, but the ducted unit that serves it can.
+  if (mode && !(mode.writable && mode.options?.includes("heat"))) return undefined;
+  if (!setpoint) return byRole(device, { power: true, mode: "heat" });
+  return setpoint.min === undefined ? undefined : byRole(device, { power: true, mode: "heat", setpoint: setpoint.min });
 }
 
 const closeValve = (device: DeviceSnapshot): Changes | undefined =>

@@ -1,8 +1,9 @@
 import type { Changes } from "@hvac/automation";
 import type { DeviceSnapshot, Property, Role } from "@hvac/hub";
 import { valueOfRole, withRole } from "../../capabilities.js";
+import { roomsOf } from "../../circuits.js";
 import { temperatureUnit } from "../../preferences.js";
-import { presentChanges, type Typed } from "../changes/values.js";
+import { presentChanges, presentValue, type Typed } from "../changes/values.js";
 import { DAYS, WEEKDAYS, WEEKEND } from "../days.js";
 import { clockTime, DAY_MINUTES, minuteOf, type Entry } from "./week.js";
 
@@ -30,15 +31,33 @@ const dayAndNight = (day: Changes, night: Changes): Entry[] => [
   { days: DAYS, at: "22:00", set: night },
 ];
 
+/** How much less a heat pump heats or cools its water at night. */
+const SETBACK_DEGREES = 3;
+
+/** Only the installer knows what water a floor can bear, so the week starts from the present setpoint and eases off. */
+function heatPumpEntries(device: DeviceSnapshot): Entry[] {
+  const setpoint = roomsOf(device)?.setpoint;
+  const day = setpoint?.writable ? presentValue(device, setpoint) : undefined;
+  if (!setpoint || typeof day !== "number") return [];
+  const { name, min = -Infinity, max = Infinity, circuit } = setpoint;
+  const night =
+    circuit?.part === "coolSetpoint" ? Math.min(max, day + SETBACK_DEGREES) : Math.max(min, day - SETBACK_DEGREES);
+  return dayAndNight({ [name]: day }, { [name]: night });
+}
+
 function typicalEntries(device: DeviceSnapshot): Entry[] {
   const set = (wanted: Partial<Record<Role, Typed>>): Changes => byRole(device, wanted);
   const at = (celsius: number): Typed => degrees(withRole(device, "setpoint"), celsius);
   const { class: kind, modes = [] } = device.capabilities ?? {};
   switch (kind) {
-    case "thermostat":
-      return valueOfRole(device, "mode") === "cool" || (modes.includes("cool") && !modes.includes("heat"))
-        ? dayAndNight(set({ power: true, mode: "cool", setpoint: at(24) }), set({ setpoint: at(26) }))
-        : dayAndNight(set({ power: true, mode: "heat", setpoint: at(21) }), set({ setpoint: at(18) }));
+    case "thermostat": {
+      const cools = valueOfRole(device, "mode") === "cool" || (modes.includes("cool") && !modes.includes("heat"));
+      const day = set({ power: true, mode: cools ? "cool" : "heat", setpoint: at(cools ? 24 : 21) });
+      // A ducted unit leaves the temperatures to its zones, so all that it can do at night is rest.
+      return dayAndNight(day, set(withRole(device, "setpoint") ? { setpoint: at(cools ? 26 : 18) } : { power: false }));
+    }
+    case "heatPump":
+      return heatPumpEntries(device);
     case "waterHeater":
       // The heating elements stay off through the evening peak, and the water is kept as hot as ever.
       return [

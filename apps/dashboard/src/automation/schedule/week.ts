@@ -1,6 +1,7 @@
 import type { Changes, Scene } from "@hvac/automation";
 import type { DeviceSnapshot, Role } from "@hvac/hub";
 import { withRole } from "../../capabilities.js";
+import { roomsOf } from "../../circuits.js";
 import { formatNumber, formatValue, toShown } from "../../format.js";
 import { toneOf } from "../../home/summary.js";
 import { describeChanges, readChanges, type Typed } from "../changes/values.js";
@@ -57,10 +58,13 @@ function lookOf(
   own: Changes,
 ): { tone: string; level: number; label: string } {
   const power = withRole(device, "power")?.name ?? "";
-  const tone = toneOf({ ...device, available: true, state: { ...device.state, [power]: true, ...state } });
+  const then = { ...device, available: true, state: { ...device.state, [power]: true, ...state } };
+  const [tone, rooms] = [toneOf(then), roomsOf(then)];
   if (tone === "off") return { tone, level: 0, label: "Off" };
+  if (rooms && state[rooms.mode.name] === "off") return { tone: "off", level: 0, label: "Rooms off" };
   const roles: Role[] = ["setpoint", "targetHumidity", "fanSpeed", "mode"];
-  const main = roles.map((role) => withRole(device, role)).find((property) => property && property.name in state);
+  const leading = [rooms?.setpoint, ...roles.map((role) => withRole(device, role))];
+  const main = leading.find((property) => property && property.name in state);
   const value = main && state[main.name];
   if (!main || value === undefined) return { tone, level: 0, label: describeChanges(device, own) };
   if (typeof value !== "number")
@@ -68,7 +72,9 @@ function lookOf(
   // Cooling and drying work harder for a lower target.
   const level = tone === "warm" || main.role === "fanSpeed" ? value : -value;
   const label =
-    main.role === "setpoint" ? `${formatNumber(Math.round(toShown(main, value) * 2) / 2)}°` : formatValue(main, value);
+    main.role === "setpoint" || main.circuit
+      ? `${formatNumber(Math.round(toShown(main, value) * 2) / 2)}°`
+      : formatValue(main, value);
   return { tone, level, label };
 }
 
