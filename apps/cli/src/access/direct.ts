@@ -1,11 +1,12 @@
 import { once } from "node:events";
-import { AbortedError, HvacError, InputError, matchName, toError } from "@hvac/core";
+import { AbortedError, HvacError, InputError, matchName, systemClock, toError } from "@hvac/core";
 import { DriverSet, Hub, Store, type Device, type DeviceSpec, type ErdAccess } from "@hvac/hub";
 import type { ChangeInput, SetResult } from "@hvac/hub";
 import { dataDir } from "@hvac/service/files";
 import { commandLogger } from "../context.js";
 import { withSpinner } from "../output/spinner.js";
 import { warn } from "../output/text.js";
+import { VERSION } from "../version.js";
 import { checkEarly } from "./early-check.js";
 import { driversFor, isOnBroker } from "./drivers.js";
 import type { AccessOptions, DeviceHandle, ErdEntry, ErdHandle } from "./handle.js";
@@ -80,6 +81,10 @@ function handleFor({ device, failure }: Attempt): DeviceHandle {
       });
       return device.toJSON();
     },
+    async report(options) {
+      const { diagnosticsReport } = await import("@hvac/server/report");
+      return diagnosticsReport(device, { clock: systemClock, version: VERSION, simulated: false }, options);
+    },
     async watch(listener, signal) {
       const stop = device.on("change", () => listener(device.toJSON()));
       listener(device.toJSON());
@@ -119,7 +124,7 @@ export async function withDirectDevice(
     const attempt = await withSpinner(`Connecting to ${id}`, () => connect(hub, id, spec));
     if (attempt.failure && refusal) throw refusal;
     // A unit that gives no state may still obey "off". The device knows whether that is worth a try.
-    if (attempt.failure && !changes) throw attempt.failure;
+    if (attempt.failure && !changes && !access.evenOffline) throw attempt.failure;
     await work(handleFor(attempt));
   } finally {
     await hub.close().finally(() => (broker ?? store)?.close());

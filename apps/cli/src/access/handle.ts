@@ -1,4 +1,5 @@
 import type { ColumnAccess, DeviceSnapshot, ErdMeaning, OneShot, ScheduleAccess, SetResult } from "@hvac/hub";
+import type { Report, ReportOptions } from "@hvac/server/report";
 import type { CommonFlags } from "../context.js";
 
 export interface ErdEntry extends ErdMeaning {
@@ -22,6 +23,8 @@ export interface DeviceHandle {
   watch(listener: (device: DeviceSnapshot) => void, signal: AbortSignal): Promise<void>;
   /** With `settle`, it also waits to see that the device keeps the change. */
   set(changes: Pairs, options?: { settle: boolean }): Promise<SetResult & { device: DeviceSnapshot }>;
+  /** The diagnostics file. */
+  report(options: ReportOptions): Promise<Report>;
   readonly columns?: ColumnAccess | undefined;
   readonly erds?: ErdHandle | undefined;
   readonly schedule?: ScheduleAccess | undefined;
@@ -32,6 +35,8 @@ export interface AccessOptions extends CommonFlags {
   readonly changes?: Pairs;
   /** All that the command needs of a device that this process connects to. Default: everything, kept current. */
   readonly oneShot?: OneShot | undefined;
+  /** The command has a use for a device that does not answer. */
+  readonly evenOffline?: boolean;
   /** Device options that came from flags. */
   readonly options?: Readonly<Record<string, unknown>>;
 }

@@ -30,8 +30,8 @@ export class HubClient {
     return new HubClient(address, advice);
   }
 
-  async request<Result>(method: string, path: string, body?: unknown): Promise<Result> {
-    const response = await this.#send(method, path, body);
+  async request<Result>(method: string, path: string, body?: unknown, signal?: AbortSignal): Promise<Result> {
+    const response = await this.#send(method, path, body, signal);
     return (response.statusCode === 204 ? void response.resume() : await this.#json(response)) as Result;
   }
 

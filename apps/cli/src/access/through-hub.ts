@@ -45,6 +45,8 @@ export async function deviceInHub(id: string): Promise<DeviceHandle> {
     erds: has("erds") ? erdHandle(hub, `${path}/erds`) : undefined,
     schedule: has("schedule") ? scheduleAccess(hub, `${path}/schedule`) : undefined,
     read: () => Promise.resolve(device),
+    report: ({ complete, signal }) =>
+      hub.request("GET", `${path}/diagnostics${complete ? "?wait=complete" : ""}`, undefined, signal),
     watch: (listener, signal) =>
       hub.events((name, data) => {
         const update = [data as Partial<DeviceSnapshot> | null].flat().find((candidate) => candidate?.id === id);
@@ -74,9 +76,15 @@ export async function deviceInHub(id: string): Promise<DeviceHandle> {
 
 export async function* diagnoseInHub(id: string): AsyncGenerator<Finding> {
   const hub = await HubClient.find();
-  yield* await hub.request<Finding[]>("POST", `${pathOf(id)}/diagnose`);
+  const findings = await hub.request<Finding[]>("POST", `${pathOf(id)}/diagnose`);
+  yield* findings;
   // Every step above can succeed although the wrong hardware answers, so check which device it is as well.
   const device = await hub.request<DeviceSnapshot>("GET", pathOf(id));
+  // The hub skips the driver's steps for a device that is online, and their warning about firmware with them.
+  if (device.url.startsWith("gree:") && findings.at(-1)?.step === "link") {
+    const warning = (await import("@hvac/gree")).firmwareWarning(device.info.firmware);
+    if (warning) yield { step: "firmware", ok: true, detail: `Warning: ${warning}` };
+  }
   const advice = replacementAdvice(device);
   const detail = device.health.lastError?.message ?? "Another device answers";
   if (advice) yield { step: "identity", ok: false, detail, causes: [advice] };

@@ -7,6 +7,7 @@ import { addGeCommands } from "./ge.js";
 import { addGreeCommands } from "./gree.js";
 import { addHomeCommands } from "./home.js";
 import { addHubCommands } from "./hub.js";
+import { addReportCommand } from "./report.js";
 import { addVmiCommands } from "./vmi.js";
 
 const FOOTER = `
@@ -31,6 +32,7 @@ export function buildProgram(): Command {
     .addHelpText("after", FOOTER);
   addHubCommands(program);
   addDeviceCommands(program);
+  addReportCommand(program);
   addHomeCommands(program);
   const groups = {
     decode: program.command("decode").description("Explain a datagram or bytes from the wire"),

@@ -6,6 +6,9 @@ export const REPORT_FORMAT = "hvac-report";
 /** Goes up only when a reader of the version before would misread a file. An added field does not raise it. */
 export const REPORT_VERSION = 1;
 
+/** What stands in place of a value that was taken out. */
+export const PLACEHOLDER = /^\[removed-\d+\]$/;
+
 /** An ERD's value. */
 export interface ReportedErd extends ErdMeaning {
   /** Such as "0x4024". */
@@ -47,7 +50,7 @@ export interface Report {
   readonly scan?: ScanAnswer;
   /** GREE: the regular columns, and the optional ones that the unit answered. */
   readonly columns?: State;
-  /** Why `columns` is missing. */
+  /** Why `columns` is missing or incomplete. */
   readonly columnsProblem?: string;
   /** GE. */
   readonly bus?: BusPlace;

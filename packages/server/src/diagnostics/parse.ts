@@ -1,10 +1,9 @@
 import { InputError, quote } from "@hvac/core";
-import { REPORT_FORMAT, REPORT_VERSION, type Report } from "./format.js";
+import { PLACEHOLDER, REPORT_FORMAT, REPORT_VERSION, type Report } from "./format.js";
 import { reportSchema } from "./schema.js";
 
 const AGAIN = "Make a new one with `hvac report DEVICE`.";
 const HEX = /^(?:[\da-f]{2})*$/i;
-const PLACEHOLDER = /^\[removed-\d+\]$/;
 
 function decode(file: string | Uint8Array): string {
   if (typeof file !== "string") {
@@ -14,7 +13,11 @@ function decode(file: string | Uint8Array): string {
     return new TextDecoder(isLittle ? "utf-16le" : isBig ? "utf-16be" : "utf-8").decode(file);
   }
   // UTF-16 that the caller read as UTF-8. Its ASCII is still there, and every raw value is ASCII.
-  if (file.includes("\0")) return file.replaceAll("\0", "").replace(/^\uFFFD+/, "").replace(/\p{Cc}/gu, keepSpace);
+  if (file.includes("\0"))
+    return file
+      .replaceAll("\0", "")
+      .replace(/^\uFFFD+/, "")
+      .replace(/\p{Cc}/gu, keepSpace);
   return file.replace(/^\uFEFF+/, "");
 }
 

@@ -14,6 +14,9 @@ const FORMS = [
   hexWord(String.raw`[\da-f]{8}(?:-?[\da-f]{4}){3}-?[\da-f]{12}`),
   hexWord(String.raw`[\da-f]{2}(?:(?:[:_-]|%3a)[\da-f]{2}){5,}`),
   hexWord(String.raw`[\da-f]{12,16}`),
+  // Addresses on a home network. Other dotted numbers stay, since versions look the same.
+  String.raw`(?<![\w.])(?:(?:10|127)\.\d+|192\.168|169\.254|172\.(?:1[6-9]|2\d|3[01]))\.\d+\.\d+(?!\.?\d)`,
+  String.raw`(?<![\w.-])[\w.-]+\.(?:local|lan|home\.arpa|fritz\.box)\b`,
 ];
 
 /** Further patterns for names: a word with four digits or more, and the end of a MAC, which factory names hold. */
@@ -21,6 +24,9 @@ const NAME_FORMS = [
   String.raw`(?<![a-z\d])(?:[a-z]*\d){4}[a-z\d]*`,
   String.raw`(?<![a-z\d])(?=[a-f]*\d)[\da-f]{4,}(?![a-z\d])`,
 ];
+
+/** The host in the URL of a device that is reached over the network. */
+const HOST = /(?<=^(?:gree|\w+\+tcp):\/\/)(?:\[[^\]]+\]|[^:/]+)/;
 
 const escape = (text: string): string => text.replace(/[^\w]/g, (mark) => `\\${mark}`);
 
@@ -39,6 +45,7 @@ export class Redactor {
   readonly #device: Device;
   readonly #identifiers: string[];
   readonly #firmware: string | null;
+  readonly #url: string;
   readonly #inText: RegExp;
   readonly #inNames: RegExp;
   readonly #placeholders = new Map<string, string>();
@@ -47,10 +54,15 @@ export class Redactor {
     this.#device = device;
     this.#identifiers = identifiersOf(device, snapshot);
     this.#firmware = snapshot.info.firmware;
+    this.#url = snapshot.url;
     // "AB 12" in a name becomes "ab-12" in an id made from it, so any separator matches, or none.
     const known = this.#identifiers.map((text) => text.split(/[ _-]/).map(escape).join("[ _-]?"));
     this.#inText = new RegExp([...FORMS, ...known].join("|"), "gi");
-    this.#inNames = new RegExp([...FORMS, ...known, ...NAME_FORMS].join("|"), "gi");
+    // A factory name ends as the MAC does, and that end may have no digit for `NAME_FORMS` to find.
+    const macEnds = this.#identifiers.flatMap((text) =>
+      /^[\da-f]{12}$/i.test(text) ? [8, 6, 4].map((length) => hexWord(text.slice(-length))) : [],
+    );
+    this.#inNames = new RegExp([...FORMS, ...known, ...NAME_FORMS, ...macEnds].join("|"), "gi");
   }
 
   placeholder(text: string): string {
@@ -60,15 +72,35 @@ export class Redactor {
     return placeholder;
   }
 
-  /** Whether these bytes, given in hex, spell one of the device's identifiers or secrets. */
+  /** Whether these bytes, given in hex, spell an identifier, an address or a secret, or are a known id themselves. */
   isInBytes(hex: string): boolean {
     const text = Buffer.from(hex, "hex").toString();
-    return this.#identifiers.some((known) => text.includes(known)) || this.#device.withoutSecrets(text) !== text;
+    const isBinaryId = (known: string): boolean => known.length >= 12 && hex.includes(known.toLowerCase());
+    return text.search(this.#inText) >= 0 || this.#identifiers.some(isBinaryId) || this.#hasSecret(text);
+  }
+
+  url(): string {
+    return this.#url.replace(HOST, (host) => this.placeholder(host));
+  }
+
+  /** For messages and names only: a host may be called "humidity", which must stay in the properties. */
+  withoutHost(text: string): string {
+    const host = HOST.exec(this.#url)?.[0];
+    if (host === undefined) return text;
+    const asWord = new RegExp(`(?<![a-z\\d])${host.split(".").map(escape).join("[._-]")}(?![a-z\\d])`, "gi");
+    return text.replace(asWord, () => this.placeholder(host));
+  }
+
+  /** A firmware version can hold a run of digits that looks like a MAC. A bug report needs it, so it stays. */
+  firmware(text: string): string {
+    const identifies = this.#identifiers.some((known) => text.toLowerCase().includes(known.toLowerCase()));
+    return identifies || this.#hasSecret(text) ? this.#replace(this.#device.withoutSecrets(text)) : text;
   }
 
   /** Stricter than `json`, since a person may have typed a serial number that the device has not told. */
   name(text: string): string {
-    return this.#device.withoutSecrets(text).replace(this.#inNames, (found) => this.placeholder(found));
+    const clean = this.withoutHost(this.#device.withoutSecrets(text));
+    return clean.replace(this.#inNames, (found) => this.placeholder(found));
   }
 
   /** A copy with every key and text cleaned. */
@@ -84,8 +116,14 @@ export class Redactor {
   }
 
   #text(text: string): string {
-    // A firmware version can hold a run of digits that looks like a MAC. A bug report needs it, so it stays.
-    if (text === this.#firmware && !this.#identifiers.some((known) => text.includes(known))) return text;
+    return text === this.#firmware ? this.firmware(text) : this.#replace(text);
+  }
+
+  #hasSecret(text: string): boolean {
+    return this.#device.withoutSecrets(text) !== text;
+  }
+
+  #replace(text: string): string {
     return text.replace(this.#inText, (found) => this.placeholder(found));
   }
 }

@@ -44,7 +44,7 @@ export const reportSchema = z.object({
   device: deviceSchema,
   scan: scanSchema.optional().describe("What a GREE unit answered to a scan."),
   columns: stateSchema.optional(),
-  columnsProblem: z.string().optional().describe("Why `columns` is missing."),
+  columnsProblem: z.string().optional().describe("Why `columns` is missing or incomplete."),
   bus: busSchema.optional().describe("Where a GE appliance answers on its wire."),
   erds: z.array(entrySchema).readonly().optional(),
   erdsProblem: z.string().optional().describe("Why `erds` may be incomplete."),

@@ -10,7 +10,7 @@ export type Fields<Name extends Reply["name"]> = ReplyOf<Name>["fields"];
 
 export interface ChannelHandlers {
   readonly meter: LinkMeter;
-  readonly onReply: (reply: Reply) => void;
+  readonly onReply: (reply: Reply, bytes: Uint8Array) => void;
   /** The link ended, other than by `disconnect()`. */
   readonly onLost: () => void;
 }
@@ -90,7 +90,7 @@ export class Channel {
     if (!this.isOpen) return;
     const frame = decodeFrame(value, "fromDevice");
     if (frame.ok) {
-      this.#handlers.onReply(frame);
+      this.#handlers.onReply(frame, value);
       if ((this.#waiting?.name ?? frame.name) === frame.name) this.#waiting?.reply.resolve(frame);
       return;
     }

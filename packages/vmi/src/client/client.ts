@@ -129,6 +129,11 @@ export class VmiClient extends Emitter<VmiClientEvents> {
     return this.#unit.readings.sensors;
   }
 
+  /** The last reply of each kind, by name. They are safe to share: stand-ins replace the serial and sensors' ids. */
+  lastFrames(): ReadonlyMap<string, Uint8Array> {
+    return this.#unit.frames.withoutIds();
+  }
+
   /** Request counts and response times. */
   get stats(): LinkStats {
     return this.#unit.link.meter.stats;

@@ -131,7 +131,7 @@ export class Dialer {
     const { meter, onReply, onLost } = this.#handlers;
     const channel: Channel = new Channel(this.#settings, {
       meter,
-      onReply: (reply) => channel === this.#accepted && onReply(reply),
+      onReply: (reply, bytes) => channel === this.#accepted && onReply(reply, bytes),
       onLost: () => channel === this.#accepted && onLost(),
     });
     this.mayGetLateReply = false;

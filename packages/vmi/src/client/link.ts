@@ -9,7 +9,7 @@ import type { Settings } from "./options.js";
 export interface LinkOptions {
   /** The unit's advertisement, if the caller has already scanned for it. It saves scanning again. */
   seen?: Advertisement;
-  onReply?: (reply: Reply) => void;
+  onReply?: (reply: Reply, bytes: Uint8Array) => void;
   onLost?: () => void;
 }
 
@@ -32,7 +32,7 @@ export class Link {
     this.#settings = settings;
     this.#dialer = new Dialer(settings, options.seen, {
       meter: this.meter,
-      onReply: (reply) => options.onReply?.(reply),
+      onReply: (reply, bytes) => options.onReply?.(reply, bytes),
       onLost: () => options.onLost?.(),
     });
   }

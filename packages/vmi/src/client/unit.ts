@@ -1,4 +1,5 @@
 import { describeFault, throwIfAborted, type Timer } from "@hvac/core";
+import { LastFrames } from "./frames.js";
 import { Link } from "./link.js";
 import { OperationQueue } from "./operation-queue.js";
 import type { Settings } from "./options.js";
@@ -17,6 +18,7 @@ const LINGER_MS = 500;
 export class Unit {
   readonly link: Link;
   readonly readings = new Readings();
+  readonly frames = new LastFrames();
   readonly #settings: Settings;
   readonly #handlers: UnitHandlers;
   readonly #operations: OperationQueue;
@@ -29,7 +31,8 @@ export class Unit {
     this.#handlers = handlers;
     this.#operations = new OperationQueue(settings.clock);
     this.link = new Link(settings, {
-      onReply: (reply) => {
+      onReply: (reply, bytes) => {
+        this.frames.take(reply, bytes);
         this.readings.take(reply);
         handlers.onReading();
       },

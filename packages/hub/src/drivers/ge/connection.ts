@@ -65,6 +65,9 @@ export class GeConnection implements Connection {
         get deviceId() {
           return topicId ?? options.deviceId ?? appliance.identity?.deviceId ?? null;
         },
+        get bus() {
+          return "source" in options ? undefined : { protocol: options.protocol, address: appliance.address };
+        },
         get values() {
           return appliance.erds;
         },

@@ -1,7 +1,7 @@
 import type { CallOptions, LinkStats, SendOptions } from "@hvac/core";
 import { VmiClient, type VmiOptions } from "@hvac/vmi";
 import type { Connection, ConnectionEnvironment, Reading } from "../../driver.js";
-import type { Extensions } from "../../extensions.js";
+import type { Extensions, FrameAccess } from "../../extensions.js";
 import { valuesOf, type Change } from "../../model/changes.js";
 import type { Property, Value } from "../../model/property.js";
 import { UNKNOWN_INFO, type DeviceInfo } from "../../model/snapshot.js";
@@ -27,7 +27,10 @@ export class VmiConnection implements Connection {
     this.#client = new VmiClient({ ...options, central, clock, logger, expectedSerial: pin });
     this.#client.on("change", onChange);
     this.#client.on("failure", onFailure);
+    const frames: FrameAccess = { latest: () => this.#client.lastFrames(), refresh: (call) => this.refresh([], call) };
     this.extensions = { schedule: scheduleAccess(this.#client) };
+    // Not enumerable, because a snapshot lists the keys as the routes that a device has, and frames have no route.
+    Object.defineProperty(this.extensions, "frames", { value: frames });
   }
 
   get stats(): LinkStats {

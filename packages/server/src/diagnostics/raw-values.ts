@@ -1,0 +1,102 @@
+import { asHvacError, throwIfAborted, toHex, within, type Clock } from "@hvac/core";
+import type { ColumnAccess, Device, ErdAccess, FrameAccess } from "@hvac/hub";
+import { LIMITS } from "../limits.js";
+import type { Report } from "./format.js";
+import { plainMessage } from "./redact-device.js";
+
+export interface Reader {
+  readonly device: Device;
+  readonly clock: Clock;
+  readonly complete: boolean;
+  readonly signal: AbortSignal | undefined;
+}
+
+type Columns = Record<string, number | string>;
+type Attempt<Value> = { value: Value; problem?: undefined } | { value?: undefined; problem: string };
+
+const OFFLINE = "The unit is offline.";
+const COMPLETE_STEP_MS = 30_000;
+const DISCOVERY_MS = 15 * 60_000;
+
+/** A failure becomes a sentence in the report, since a device that misbehaves is what a report is for. */
+async function attempt<Value>(
+  { clock, complete, signal: caller }: Reader,
+  work: (call: { signal: AbortSignal }) => Promise<Value>,
+  limitMs: number = complete ? COMPLETE_STEP_MS : LIMITS.diagnosticsMs,
+): Promise<Attempt<Value>> {
+  return within(clock, limitMs, caller, async (signal) => {
+    try {
+      return { value: await work({ signal }) };
+    } catch (thrown) {
+      throwIfAborted(caller);
+      return { problem: signal.aborted ? "The unit did not answer in time." : plainMessage(asHvacError(thrown)) };
+    }
+  });
+}
+
+/** The optional columns that each fussy unit answered when asked one by one, so that a quick report can skip that. */
+const answeredAlone = new WeakMap<Device, readonly string[]>();
+
+async function readOptional(reader: Reader, columns: ColumnAccess): Promise<Attempt<Columns>> {
+  const { device, complete } = reader;
+  const names = (!complete && answeredAlone.get(device)) || (columns.optionalNames ?? []);
+  if (names.length === 0) return { value: {} };
+  const together = await attempt(reader, (call) => columns.read([...names], call));
+  if (together.value || !complete) return together;
+  // Some units ignore a whole request that names a column they lack.
+  const value: Columns = {};
+  for (const name of names) Object.assign(value, (await attempt(reader, (call) => columns.read([name], call))).value);
+  if (!device.available) return { problem: OFFLINE };
+  answeredAlone.set(device, Object.keys(value));
+  return { value };
+}
+
+export async function readColumns(
+  reader: Reader,
+  columns: ColumnAccess,
+): Promise<Pick<Report, "columns" | "columnsProblem">> {
+  const { device } = reader;
+  if (!device.available) return { columnsProblem: OFFLINE };
+  const regular = await attempt(reader, (call) => columns.read([...(columns.regularNames ?? [])], call));
+  if (!regular.value) return { columnsProblem: regular.problem };
+  const optional = await readOptional(reader, columns);
+  // Without this the properties would be those of the last poll, and might not match the columns.
+  const names = optional.value ? device.properties.map(({ name }) => name) : [];
+  await attempt(reader, (call) => device.refresh(names, call), LIMITS.diagnosticsMs);
+  return {
+    columns: { ...regular.value, ...optional.value },
+    columnsProblem: optional.problem && `The optional columns are missing. ${optional.problem}`,
+  };
+}
+
+/** Waits for the search for ERDs, if the report is to be complete. Gives the reason if some may be missing. */
+export async function awaitErds(reader: Reader, erds: ErdAccess): Promise<string | undefined> {
+  const { device, complete } = reader;
+  if (complete && device.available) {
+    const offline = new AbortController();
+    const stop = device.on("change", () => void (device.available || offline.abort()));
+    const wait = ({ signal }: { signal: AbortSignal }): Promise<void> =>
+      erds.discovered({ signal: AbortSignal.any([signal, offline.signal]) });
+    const { problem } = await attempt(reader, wait, DISCOVERY_MS).finally(stop);
+    if (problem && !offline.signal.aborted) return problem;
+  }
+  if (!device.available) return OFFLINE;
+  const { discovery } = device.health;
+  return discovery && discovery.done < discovery.total ? "The search for its values has not finished." : undefined;
+}
+
+export async function readFrames(
+  reader: Reader,
+  access: FrameAccess,
+): Promise<Pick<Report, "frames" | "framesProblem">> {
+  const { device, complete } = reader;
+  const { schedule } = device.extensions;
+  const hasSchedule = ["SCHEDULE", "WEEK_PROGRAMME"].some((name) => access.latest().has(name));
+  let problem = device.available ? (await attempt(reader, (call) => access.refresh(call))).problem : OFFLINE;
+  if (!problem && schedule && (complete || !hasSchedule)) {
+    const read = await attempt(reader, (call) => schedule.read(call));
+    problem = read.problem && `The schedule could not be read. ${read.problem}`;
+  }
+  const frames = Object.fromEntries([...access.latest()].map(([name, frame]) => [name, toHex(frame)]));
+  return { frames, framesProblem: problem };
+}
