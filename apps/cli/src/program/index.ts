@@ -8,6 +8,7 @@ import { addGreeCommands } from "./gree.js";
 import { addHomeCommands } from "./home.js";
 import { addHubCommands } from "./hub.js";
 import { addReportCommand } from "./report.js";
+import { addSimulateFromCommand } from "./simulate-from.js";
 import { addVmiCommands } from "./vmi.js";
 
 const FOOTER = `
@@ -41,6 +42,7 @@ export function buildProgram(): Command {
   addGreeCommands(program, groups);
   addGeCommands(program, groups);
   addVmiCommands(program, groups);
+  addSimulateFromCommand(groups);
   addCaptureCommand(program);
   return program;
 }

@@ -14,6 +14,10 @@ export interface SimulateGeFlags extends SimulateFlags {
   latency: number;
 }
 
+/** A serial number made from the port, so that a hub tells two simulators apart, and knows one after a restart. */
+export const serialFor = (port: string): string =>
+  `SM${createHash("sha256").update(port).digest("hex").slice(0, 8).toUpperCase()}`;
+
 async function openLine(
   protocol: "gea2" | "gea3",
   { serial, port }: SimulateGeFlags,
@@ -41,13 +45,7 @@ export async function simulateGe(protocol: "gea2" | "gea3", flags: SimulateGeFla
       protocol,
       model,
       stream,
-      // The serial number is made from the port, so that a hub tells two simulators apart, and recognises one after a
-      // restart.
-      serial: `SM${createHash("sha256")
-        .update(urls[0] ?? stream.name)
-        .digest("hex")
-        .slice(0, 8)
-        .toUpperCase()}`,
+      serial: serialFor(urls[0] ?? stream.name),
       quirks,
       latencyMs: flags.latency,
       logger: commandLogger(flags),
