@@ -20,6 +20,7 @@ import type { Redaction } from "./driver.js";
 import type { ResolvedSpec } from "./spec.js";
 import type { Extensions } from "./extensions.js";
 import { capabilitiesOf, type Capabilities } from "./model/capabilities.js";
+import { catalogFor } from "./model/catalogs.js";
 import { namesMode, parseChanges, valuesOf, type Change, type ChangeInput } from "./model/changes.js";
 import type { Property, State } from "./model/property.js";
 import type { DeviceHealth, DeviceInfo, DeviceSnapshot } from "./model/snapshot.js";
@@ -109,6 +110,11 @@ export class Device extends Emitter<DeviceEvents> {
 
   get properties(): readonly Property[] {
     return this.#reading.properties;
+  }
+
+  /** Every property that this product can have, for a driver that learns the product from the device. */
+  get catalog(): readonly Property[] | undefined {
+    return this.#link.connection.catalog;
   }
 
   /** What it is, and which property does what. This changes only with `info` and `properties`. */
@@ -250,7 +256,7 @@ export class Device extends Emitter<DeviceEvents> {
   set(input: ChangeInput, options: CommandOptions = {}): Promise<SetResult> {
     const commands = this.#openCommands();
     const parse = (): Change[] => {
-      const { catalog } = this.#setup.target;
+      const catalog = this.catalog ?? catalogFor(this.#setup.target, input);
       if (this.#closed) throw new ClosedError(this.id);
       if (catalog) return parseChanges(catalog, input, this.state);
       if (!this.available) throw this.#offline();
@@ -269,7 +275,7 @@ export class Device extends Emitter<DeviceEvents> {
    * may be meant for later. Throws an `InputError` for the first that is wrong.
    */
   parseChanges(input: ChangeInput): Change[] {
-    const { catalog } = this.#setup.target;
+    const catalog = this.catalog ?? catalogFor(this.#setup.target, input);
     return parseChanges(catalog ?? this.#link.connection.propertiesInAnyMode?.() ?? this.properties, input, this.state);
   }
 

@@ -3,6 +3,7 @@ import type { z } from "zod";
 import type { DeviceKind, DiscoveryRequest, Driver, DriverCode, DriverDeclaration, LazyDriver } from "./driver.js";
 import { BUILT_IN_DRIVERS } from "./drivers/index.js";
 import { effectiveOptions, type EffectiveOption } from "./effective-options.js";
+import { catalogFor, type Catalogs } from "./model/catalogs.js";
 import { parseChanges, possiblyShown, type ChangeInput } from "./model/changes.js";
 import type { Property } from "./model/property.js";
 import type { Pin } from "./pins.js";
@@ -87,7 +88,8 @@ export class DriverSet {
   async check(spec: DeviceSpec, changes?: ChangeInput): Promise<string> {
     const { target } = await this.resolve(spec);
     await target.checkFiles?.();
-    if (changes && target.catalog) parseChanges(target.catalog, changes, possiblyShown(target.catalog, changes));
+    const catalog = changes && catalogFor(target, changes);
+    if (changes && catalog) parseChanges(catalog, changes, possiblyShown(catalog, changes));
     return target.url;
   }
 
@@ -102,6 +104,12 @@ export class DriverSet {
   /** Every property that such a device can have, or `undefined` if only the device itself can say. */
   async catalogOf(spec: DeviceSpec): Promise<readonly Property[] | undefined> {
     return (await this.resolve(spec)).target.catalog;
+  }
+
+  /** As `catalogOf`, with the catalogs of the other products that may answer at such a URL. */
+  async catalogsOf(spec: DeviceSpec): Promise<Catalogs> {
+    const { catalog, otherCatalogs } = (await this.resolve(spec)).target;
+    return { catalog, otherCatalogs };
   }
 
   /** Every option of this device as it applies, with the defaults and without the secrets. */

@@ -93,6 +93,8 @@ export interface Connection {
   read(): Reading;
   /** Resolves once the readings that trail the first state have been tried. */
   settled?(options: CallOptions): Promise<void>;
+  /** For a target with `otherCatalogs`: this device's own, once it has said which product it is. */
+  readonly catalog?: readonly Property[] | undefined;
   /** Where limits follow the mode: the properties without those limits, for `set` to judge by the new mode. */
   propertiesInAnyMode?(): readonly Property[];
   /** Throws the `InputError` that `set` would, and sends nothing. It keeps a bad change out of a merged command. */
@@ -101,6 +103,8 @@ export interface Connection {
   hold?(changes: readonly Change[]): Hold | undefined;
   /** The other properties that the device itself alters upon this change, as a fan speed ends turbo. */
   sideEffects?(change: Change): readonly string[];
+  /** Whether what `change` does depends on the outcome of `older`, so that the two must go one after the other. */
+  mustFollow?(change: Change, older: Change): boolean;
   /**
    * Where one setting has several names, or a name means another setting in each mode: a key for the setting that
    * this property stands for when it is sent as part of `changes`. Default: the property's name.
@@ -132,6 +136,8 @@ export interface Target {
   readonly publishedAt?: string | undefined;
   /** Every property that such a device can have, where that is known before it answers. */
   readonly catalog?: readonly Property[];
+  /** Where other products answer at such a URL too: a catalog for each. Until one answers, a change may fit any. */
+  readonly otherCatalogs?: readonly (readonly Property[])[];
   /**
    * Throws an `OptionError` if a file that the options name cannot be read. Only `checkSpec` asks. A hub adds such a
    * device all the same: it is offline with that reason until the file can be read.

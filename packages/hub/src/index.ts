@@ -15,6 +15,8 @@ export {
   type DescribedDevice,
   type DeviceClass,
 } from "./model/capabilities.js";
+export { catalogFor, type Catalogs } from "./model/catalogs.js";
+export { otherViewOf } from "./model/views.js";
 export { parseChanges, readTemperatureUnit, valuesOf, type Change, type ChangeInput } from "./model/changes.js";
 export type { Property, Role, State, Value } from "./model/property.js";
 export type { DeviceHealth, DeviceInfo, DeviceSnapshot, DeviceType, Progress, Replacement } from "./model/snapshot.js";

@@ -24,6 +24,7 @@ export function overlaid(connection: Connection, overlay: Overlay): Connection {
     read: () => overlay.read(connection.read(), connection),
     check: connection.check?.bind(connection),
     sideEffects: connection.sideEffects?.bind(connection),
+    mustFollow: connection.mustFollow?.bind(connection),
     settingOf: connection.settingOf?.bind(connection),
     refresh: connection.refresh?.bind(connection),
     hold: (changes) => {

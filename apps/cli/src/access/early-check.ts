@@ -1,5 +1,5 @@
 import { InputError, toError } from "@hvac/core";
-import { parseChanges, type DeviceSpec, type DriverSet, type Property } from "@hvac/hub";
+import { catalogFor, parseChanges, type DeviceSpec, type DriverSet, type Property } from "@hvac/hub";
 import type { Pairs } from "./handle.js";
 
 /** No unit shows a higher setpoint in °C, so such a number is a slip, most often °F without its unit. */
@@ -28,7 +28,7 @@ function isRefused(properties: readonly Property[], pair: Pairs[number]): boolea
 export async function checkEarly(drivers: DriverSet, spec: DeviceSpec, changes: Pairs): Promise<Error | undefined> {
   const refusal = await drivers.check(spec, changes).then(() => undefined, toError);
   if (!refusal) return undefined;
-  const unlimited = (await drivers.catalogOf(spec))?.map(withoutLimits);
+  const unlimited = catalogFor(await drivers.catalogsOf(spec), changes)?.map(withoutLimits);
   if (!unlimited) throw refusal;
   const hopeless = changes.filter((pair) => isRefused(unlimited, pair));
   // The real properties word this refusal, so that it names the real limits.

@@ -1,5 +1,5 @@
 import { didYouMean, matchName, quote } from "@hvac/core";
-import { parseChanges, type Change, type Device, type Property } from "@hvac/hub";
+import { catalogFor, parseChanges, type Change, type Device, type Property } from "@hvac/hub";
 import { madeSafe, SAFE_WATER_F, type SafetyLimits } from "../control/safety.js";
 import { inDeviceNames } from "../control/values.js";
 import type { Changes } from "../plan.js";
@@ -9,6 +9,8 @@ import { PlanError, type Field } from "./field.js";
 export interface KnownDevice {
   /** Every property that such a device can have, as its driver says. */
   readonly catalog?: readonly Property[] | undefined;
+  /** The same for each other product that may answer at its URL. */
+  readonly otherCatalogs?: readonly (readonly Property[])[] | undefined;
   /** The running device. It is asked only once it has said what it is. */
   readonly device?: Device | undefined;
 }
@@ -45,7 +47,9 @@ export class Household {
 
   /** `undefined` while they are not known. */
   propertiesOf(id: string): readonly Property[] | undefined {
-    return this.#devices.get(id)?.catalog ?? this.live(id)?.properties;
+    const { catalog, otherCatalogs = [] } = this.#devices.get(id) ?? {};
+    const device = this.live(id);
+    return device?.catalog ?? (catalog ? [catalog, ...otherCatalogs].flat() : device?.properties);
   }
 
   /** Runs a check that rests on what a device can do. If it fails, that is noted, and this gives `undefined`. */
@@ -89,7 +93,7 @@ export class Household {
   }
 
   #parse(id: string, name: string, value: Changes[string]): Change | undefined {
-    const { catalog } = this.#devices.get(id) ?? {};
+    const catalog = this.live(id)?.catalog ?? catalogFor(this.#devices.get(id) ?? {}, [[name, value]]);
     return (catalog ? parseChanges(catalog, [[name, value]]) : this.live(id)?.parseChanges([[name, value]]))?.[0];
   }
 }

@@ -18,6 +18,10 @@ export const changesOf = ({ winners }: Batch): Change[] => [...winners.values()]
 
 export const isSwitchOff = ({ property, value }: Change): boolean => property.role === "power" && value === false;
 
+/** Stops one circuit of a heat pump. The other goes on, so this interrupts nothing, but it never waits for the pace. */
+export const isCircuitOff = ({ property, value }: Change): boolean =>
+  property.circuit?.part === "mode" && value === "off";
+
 /** The command that switches off, unless a newer one switches on again. */
 export function findSwitchOff(waiting: readonly Command[]): Command | undefined {
   const powerOf = ({ open }: Command): Change | undefined =>
@@ -66,6 +70,9 @@ function redirectsOlder(command: Command, before: Batch, after: Batch): boolean 
     .some(({ open }) => [...open.keys()].some((name) => before.settings.get(name) !== after.settings.get(name)));
 }
 
+const mustFollow = ({ open }: Command, batch: Batch, connection: Connection): boolean =>
+  [...open.values()].some((change) => changesOf(batch).some((older) => connection.mustFollow?.(change, older)));
+
 /**
  * Merges the oldest waiting commands, as far as they can go together. A command that is bad by itself fails here.
  * One that only clashes with an older one stays for the next batch.
@@ -75,6 +82,7 @@ export function nextBatch(waiting: readonly Command[], connection: Connection): 
   for (const command of waiting) {
     // A raw write could touch anything, so nothing overtakes it.
     if (command.raw) return batch ?? mergeCommands([command], connection);
+    if (batch && mustFollow(command, batch, connection)) return batch;
     if (batch && command.mustGoAlone) continue;
     const larger = mergeCommands([...(batch?.commands ?? []), command], connection);
     if (batch && redirectsOlder(command, batch, larger)) {

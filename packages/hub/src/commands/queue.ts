@@ -10,7 +10,7 @@ import {
 import type { Connection, Hold } from "../driver.js";
 import type { Change } from "../model/changes.js";
 import type { State } from "../model/property.js";
-import { changesOf, findSwitchOff, harmfulRepeats, isSwitchOff, mergeCommands, nextBatch } from "./batch.js";
+import { changesOf, findSwitchOff, harmfulRepeats, isCircuitOff, isSwitchOff, mergeCommands, nextBatch } from "./batch.js";
 import type { Batch } from "./batch.js";
 import type { Command } from "./command.js";
 import { assignBlame } from "./retry.js";
@@ -36,6 +36,8 @@ interface Flight {
   readonly abort: AbortController;
   readonly sendByMs: number;
 }
+
+const isAnyOff = (change: Change): boolean => isSwitchOff(change) || isCircuitOff(change);
 
 const BUSY_REASON = "the device is still busy with the previous change";
 
@@ -138,11 +140,15 @@ export class CommandQueue {
     const connection = this.#host.connection();
     let batch = nextBatch(this.#line.commands, connection);
     if (off && !off.hasEnded && !batch?.commands.includes(off)) batch = nextBatch([off], connection);
-    const isPaced = batch && !batch.commands[0]?.raw && !changesOf(batch).some(isSwitchOff);
+    const isPaced = batch && !batch.commands[0]?.raw && !changesOf(batch).some(isAnyOff);
     const hold = batch && isPaced ? connection.hold?.(changesOf(batch)) : undefined;
     if (hold) {
-      this.#waitFor(hold);
-      return;
+      const circuitOff = this.#line.commands.find(({ open }) => [...open.values()].some(isCircuitOff));
+      if (!circuitOff) {
+        this.#waitFor(hold);
+        return;
+      }
+      batch = nextBatch([circuitOff], connection);
     }
     if (batch) this.#send(batch, connection);
     this.#advance();

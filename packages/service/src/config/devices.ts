@@ -86,7 +86,7 @@ export async function parseDevices(
       if (!allowMissingFiles) await drivers.check(spec);
       identity = await drivers.identify(spec);
       specs.set(id, { ...own, ...spec });
-      devices.set(id, { url: identity.url, catalog: await drivers.catalogOf(spec) });
+      devices.set(id, { url: identity.url, ...(await drivers.catalogsOf(spec)) });
     } catch (thrown) {
       if (thrown instanceof OptionError) throw located(document, keys, withOwnKeyHint(thrown));
       throw located(document, [...keys, "url"], thrown);

@@ -1,11 +1,10 @@
 import type { Plan, PlanSections } from "@hvac/automation";
-import type { Property } from "@hvac/hub";
+import type { Catalogs } from "@hvac/hub";
 
 /** What the file and the driver say of a device, before it has answered. */
-export interface ListedDevice {
+export interface ListedDevice extends Catalogs {
   /** In its usual spelling. */
   readonly url: string;
-  readonly catalog: readonly Property[] | undefined;
 }
 
 /** What the file asks of automation. */

@@ -17,6 +17,16 @@ function partsOf({ devices, scenes, schedules, rules, ...single }: Plan): string
   ];
 }
 
+/** Reviewing a plan takes a while, so a large hub does it only for the devices that the plan names. */
+function mentions({ devices, scenes, schedules, rules }: Plan, id: string): boolean {
+  return (
+    schedules.has(id) ||
+    [...devices].some(([own, { roomSensor, window }]) => [own, roomSensor, window].includes(id)) ||
+    [...scenes.values()].some((scene) => id in scene) ||
+    rules.some(({ device, set = {} }) => device === id || id in set)
+  );
+}
+
 /** Keeps the automation running with the file's plan, and checks a new one against the devices as they are now. */
 export class ConfiguredPlan {
   readonly automation: Automation;
@@ -51,9 +61,9 @@ export class ConfiguredPlan {
 
   /** Reads `sections` with all that is known of the devices of `config`, from their drivers and from themselves. */
   review({ devices, ...config }: AutomationConfig, sections: PlanSections = config.sections): PlanReview {
-    const known = [...devices].map(([id, { url, catalog }]) => {
+    const known = [...devices].map(([id, { url, ...catalogs }]) => {
       const device = this.#hub.find(id);
-      return [id, { catalog, device: device?.url === url ? device : undefined }] as const;
+      return [id, { ...catalogs, device: device?.url === url ? device : undefined }] as const;
     });
     return reviewPlan(sections, new Map(known));
   }
@@ -85,13 +95,16 @@ export class ConfiguredPlan {
     return isSame ? undefined : "changed";
   }
 
-  /** A device with no catalog can be checked only once it has answered. By then it is too late to refuse the file. */
+  /**
+   * A device with no catalog, or with several, can be checked in full only once it has answered. By then it is too
+   * late to refuse the file.
+   */
   #lookAt(device: Device): void {
-    if (this.#current.devices.get(device.id)?.catalog || this.#propertiesSeen.get(device) === device.properties) return;
+    const { catalog, otherCatalogs } = this.#current.devices.get(device.id) ?? {};
+    if ((catalog && !otherCatalogs) || this.#propertiesSeen.get(device) === device.properties) return;
     if (device.health.discovery) return;
     this.#propertiesSeen.set(device, device.properties);
-    const { schedules, scenes, rules, devices } = this.#current.plan;
-    if (schedules.size + scenes.size + rules.length + devices.size === 0) return;
+    if (device.properties.length === 0 || !mentions(this.#current.plan, device.id)) return;
     for (const { message } of this.review(this.#current).misfits) {
       if (!this.#warned.has(message)) this.#log.logger.warn(`The configuration does not fit a device: ${message}`);
       this.#warned.add(message);

@@ -1,6 +1,6 @@
 import { HvacError, NotAppliedError } from "@hvac/core";
-import type { GreeChanges } from "@hvac/gree";
 import type { Change } from "../../model/changes.js";
+import type { State } from "../../model/property.js";
 import { convertTemperature, snapToStep, wholeFahrenheitOf } from "../../model/units.js";
 
 /** The setpoint in °F, if it was given so, or repeats what a °F display shows in tenths of °C. */
@@ -11,14 +11,14 @@ function fahrenheitOf({ property, value, given, isShown }: Change): number | und
 }
 
 /** The hub's changes in the client's names. A setpoint that was given in °F is sent as `temperatureF`. */
-export function toGreeChanges(changes: readonly Change[]): GreeChanges {
+export function toGreeChanges(changes: readonly Change[]): State {
   const entries = changes.map((change) => {
     const degrees = fahrenheitOf(change);
     return degrees === undefined
       ? ([change.property.name, change.value] as const)
       : (["temperatureF", degrees] as const);
   });
-  return Object.fromEntries(entries);
+  return Object.fromEntries<State[string]>(entries);
 }
 
 /** Rounds to tenths of a degree, which is fine enough to convert back to the same whole °F. */
@@ -38,7 +38,7 @@ export function inHubNames(thrown: unknown): unknown {
   return thrown;
 }
 
-/** The other properties that the unit changes along with this one. */
+/** The other properties that an air conditioner changes along with this one. */
 export function sideEffectsOf(change: Change): readonly string[] {
   const { property, value } = change;
   const endsTurbo = value !== false && value !== "off" ? ["turbo"] : [];

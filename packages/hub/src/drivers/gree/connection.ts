@@ -1,43 +1,21 @@
 import { HvacError, WrongDeviceError, type CallOptions, type LinkStats } from "@hvac/core";
-import { GreeClient, REGULAR_COLUMNS, type GreeClientOptions, type GreeProduct, type GreeState } from "@hvac/gree";
+import { GreeClient, OPTIONAL_COLUMNS, type GreeClientOptions, type GreeState, type ProfileName } from "@hvac/gree";
 import { z } from "zod";
 import type { Connection, ConnectionEnvironment, Hold, Reading, WriteOptions } from "../../driver.js";
 import type { Extensions } from "../../extensions.js";
 import type { Change } from "../../model/changes.js";
-import type { Property, Value } from "../../model/property.js";
-import { UNKNOWN_INFO, type DeviceInfo } from "../../model/snapshot.js";
+import type { Property, State, Value } from "../../model/property.js";
+import { UNKNOWN_INFO } from "../../model/snapshot.js";
+import { otherViewOf } from "../../model/views.js";
 import { inHubNames, sideEffectsOf, toCelsius, toGreeChanges } from "./changes.js";
-import { OPTIONAL_NAMES } from "./properties.js";
+import { greeInfo, scanOf } from "./info.js";
+import { LEFT_OFF, LeftOffWatch } from "./left-off.js";
+import { inHubForm, OPTIONAL_NAMES } from "./properties.js";
 
-interface UnitIdentity {
-  readonly mac: string;
-  readonly subMac?: string | null | undefined;
-  readonly product: GreeProduct;
-  readonly name?: string | null | undefined;
-  readonly firmware?: string | null | undefined;
-}
+/** The client gives `null` for these until it knows that the unit has them, so their 0 or false is a real value. */
+const PROVEN_BY_ANY_VALUE: readonly string[] = ["outdoorTemperature", "compressorHz", "running"];
 
-const MODELS: Record<GreeProduct, string> = {
-  airConditioner: "Air conditioner",
-  gateway: "Gateway",
-  zoneController: "Zone controller",
-  versati: "Versati heat pump",
-};
-
-export function greeInfo({ mac, subMac, product, name, firmware }: UnitIdentity): DeviceInfo {
-  const hardwareId = subMac ?? mac;
-  return {
-    ...UNKNOWN_INFO,
-    type: product === "airConditioner" ? "airConditioner" : "other",
-    hardwareId,
-    manufacturer: "GREE",
-    model: MODELS[product],
-    firmware: firmware || null,
-    name: name && name !== hardwareId ? name : null,
-  };
-}
-
-const NO_PROPERTIES: readonly Property[] = [];
+const owedPowerSchema = z.object({ powerOwed: z.literal(true) });
 
 const storedMacSchema = z.object({ mac: z.string().regex(/^[0-9a-f]{12,14}$/) });
 
@@ -64,6 +42,9 @@ export class GreeConnection implements Connection {
    */
   readonly #reportedOptional: Set<string>;
   #properties: readonly Property[] | undefined;
+  /** The client's properties for any other product, and the hub's form of them. */
+  #product: { readonly source: readonly Property[]; readonly properties: readonly Property[] } | undefined;
+  readonly #leftOff: LeftOffWatch;
   /** The last setpoint that was set here in °C. */
   #setCelsius: unknown;
 
@@ -79,16 +60,29 @@ export class GreeConnection implements Connection {
     this.#environment = environment;
     this.#reportedOptional = new Set(z.array(z.string()).safeParse(memory.get("optional")).data);
     this.#setCelsius = memory.get("setCelsius");
+    this.#leftOff = new LeftOffWatch(owedPowerSchema.safeParse(session).success, clock, onChange);
     client.on("state", onChange);
+    client.on("change", onChange);
     client.on("connectionState", (_, error) =>
       error ? onFailure(forOwner(error, options.host, expectedMac())) : onChange(),
     );
     client.on("unreadUnit", onChange);
     client.on("warning", (message) => onWarning(message));
-    client.on("session", (next) => memory.set("session", next));
+    client.on("session", (next) => {
+      memory.set("session", next);
+      this.#leftOff.follow(next.powerOwed === true);
+    });
     this.extensions = {
       columns: {
-        regularNames: REGULAR_COLUMNS,
+        get regularNames() {
+          return client.regularColumns;
+        },
+        get optionalNames() {
+          return (client.info?.profile ?? "airConditioner") === "airConditioner" ? OPTIONAL_COLUMNS : [];
+        },
+        get scan() {
+          return scanOf(client.exportSession(), client.info);
+        },
         read: (names, call) => client.readColumns(names, call),
         write: async (values, call) => {
           await client.writeColumns(values, call);
@@ -109,21 +103,31 @@ export class GreeConnection implements Connection {
     this.#client.start();
   }
 
+  get catalog(): readonly Property[] | undefined {
+    const profile = this.#profile;
+    if (profile === "airConditioner") return this.#catalog;
+    // With no properties, the client words the refusal.
+    const properties = this.#productProperties();
+    return properties.length > 0 ? properties : undefined;
+  }
+
   read(): Reading {
     const { unreadUnit, reportedState: reported, available } = this.#client;
     const info = unreadUnit ?? this.#client.info;
-    const properties = info && info.product !== "airConditioner" ? NO_PROPERTIES : this.#propertiesFor(reported);
+    const isAirConditioner = (this.#profile ?? "airConditioner") === "airConditioner";
+    const properties = isAirConditioner ? this.#propertiesFor(reported) : this.#productProperties();
+    const values: State = isAirConditioner
+      ? { ...reported }
+      : { ...this.#client.values, [LEFT_OFF.name]: this.#leftOff.isLeftOff };
     const state: Record<string, Value> = {};
-    for (const { name } of properties) {
-      state[name] = name === "temperature" ? this.#setpoint(reported) : reported[name as keyof GreeState];
-    }
+    for (const { name } of properties) state[name] = name === "temperature" ? this.#setpoint(values) : (values[name] ?? null);
     return {
       available,
       info: info ? greeInfo({ ...info, firmware: reported.firmware ?? info.firmware }) : UNKNOWN_INFO,
       properties,
       state,
       pin: info?.mac ?? null,
-      canSwitchOff: unreadUnit?.product === "airConditioner",
+      canSwitchOff: unreadUnit?.profile === "airConditioner",
     };
   }
 
@@ -140,27 +144,46 @@ export class GreeConnection implements Connection {
   }
 
   sideEffects(change: Change): readonly string[] {
-    return sideEffectsOf(change);
+    if (this.#profile === "airConditioner") return sideEffectsOf(change);
+    return otherViewOf(this.#productProperties(), change.property);
+  }
+
+  mustFollow({ property }: Change, older: Change): boolean {
+    return otherViewOf(this.#productProperties(), property).includes(older.property.name);
   }
 
   async set(changes: readonly Change[], options: WriteOptions): Promise<readonly string[]> {
+    // What a Versati is sent depends on its power and mode, so the next change waits until this one is read back.
+    const onDelivered = this.#profile === "versati" ? undefined : options.onDelivered;
     try {
-      const { warnings } = await this.#client.set(toGreeChanges(changes), options);
+      const { warnings } = await this.#client.set(toGreeChanges(changes), { ...options, onDelivered });
       this.#noteSetpoint(changes);
       return warnings;
     } catch (thrown) {
       const error = inHubNames(thrown);
+      if (error instanceof HvacError && error.code === "POWER_NOT_RESTORED") this.#leftOff.giveUpWaiting();
       if (error instanceof HvacError && error.applied?.includes("temperature")) this.#noteSetpoint(changes);
       throw error;
     }
   }
 
   async refresh(names: readonly string[], options: CallOptions): Promise<void> {
-    await this.#client.reread(names as readonly (keyof GreeState)[], options);
+    await this.#client.reread(names, options);
   }
 
   close(): Promise<void> {
-    return this.#client.close();
+    return this.#client.close().finally(() => this.#leftOff.close());
+  }
+
+  /** `undefined` until the unit has said what it is. */
+  get #profile(): ProfileName | undefined {
+    return (this.#client.unreadUnit ?? this.#client.info)?.profile;
+  }
+
+  #productProperties(): readonly Property[] {
+    const source = this.#client.properties;
+    if (this.#product?.source !== source) this.#product = { source, properties: inHubForm(this.#profile ?? "raw", source) };
+    return this.#product.properties;
   }
 
   #noteSetpoint(changes: readonly Change[]): void {
@@ -169,7 +192,7 @@ export class GreeConnection implements Connection {
     // Noted even while the display is in °C. If it is switched to °F next, the setpoint must still read the same, or
     // the hub would think that the unit had undone the change.
     this.#setCelsius = setpoint.given ? null : setpoint.value;
-    if (this.#client.reportedState.displayUnit === "fahrenheit") {
+    if ((this.#client.values.displayUnit ?? this.#client.reportedState.displayUnit) === "fahrenheit") {
       this.#environment.memory.set("setCelsius", this.#setCelsius);
     }
   }
@@ -178,18 +201,18 @@ export class GreeConnection implements Connection {
    * The setpoint in °C. On a °F display, 71 °F and 22 °C are the same on the wire. So the °F value is converted, to
    * tenths of °C, unless this setpoint was set through the hub in °C.
    */
-  #setpoint({ temperature, temperatureF, displayUnit }: GreeState): number | null {
-    const wasSetInCelsius = temperature === this.#setCelsius && this.#client.columns.TemRec !== 1;
-    if (displayUnit !== "fahrenheit" || temperatureF === null || wasSetInCelsius) return temperature;
+  #setpoint({ temperature = null, temperatureF, displayUnit }: State): Value {
+    const { TemRec, StFahFlg } = this.#client.columns;
+    const wasSetInCelsius = temperature === this.#setCelsius && (this.#profile === "zone" ? StFahFlg : TemRec) !== 1;
+    if (displayUnit !== "fahrenheit" || typeof temperatureF !== "number" || wasSetInCelsius) return temperature;
     return toCelsius(temperatureF);
   }
 
   #propertiesFor(reported: GreeState): readonly Property[] {
     const known = this.#reportedOptional;
-    // Many units answer 0 for a column that they lack, so only another value proves that they have it. The outdoor
-    // temperature can really be 0 °C; a raw 0 from that sensor is already null.
+    // Many units answer 0 for a column that they lack, so only another value proves that they have it.
     const isShown = (name: keyof GreeState): boolean =>
-      name === "outdoorTemperature" ? reported[name] !== null : Boolean(reported[name]);
+      PROVEN_BY_ANY_VALUE.includes(name) ? reported[name] !== null : Boolean(reported[name]);
     const fresh = OPTIONAL_NAMES.filter((name) => !known.has(name) && isShown(name));
     if (this.#properties && fresh.length === 0) return this.#properties;
     for (const name of fresh) known.add(name);

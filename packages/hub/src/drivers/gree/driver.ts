@@ -4,8 +4,9 @@ import { diagnose, discover, GreeClient, greeOptionsSchema, normalizeMac } from 
 import type { DriverCode } from "../../driver.js";
 import { parseOptions } from "../../options.js";
 import { parseHostPort } from "../../url.js";
-import { GreeConnection, greeInfo } from "./connection.js";
-import { greeCatalog } from "./properties.js";
+import { GreeConnection } from "./connection.js";
+import { greeInfo } from "./info.js";
+import { greeCatalog, otherGreeCatalogs } from "./properties.js";
 
 const DEFAULT_PORT = 7000;
 
@@ -34,6 +35,7 @@ export const greeDriver: DriverCode = {
       url: formatUrl(host, port, subMac),
       pin: options.mac && normalizeMac(options.mac),
       catalog,
+      otherCatalogs: otherGreeCatalogs(options, subMac !== undefined),
       defaults: { settleMs, discoveryTargets: canMove ? ["broadcast"] : [] },
       connect(environment) {
         const discoveryTargets = canMove && environment.followMoves ? ["broadcast"] : [];

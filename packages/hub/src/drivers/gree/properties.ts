@@ -1,5 +1,7 @@
-import { GREE_PROPERTIES, MODE_MATRIX, type GreeProperty, type GreeState, type Mode } from "@hvac/gree";
+import { describeProfile, GREE_PROPERTIES, MODE_MATRIX } from "@hvac/gree";
+import type { GreeProperty, GreeState, Mode, ProfileName, VersatiOptions } from "@hvac/gree";
 import type { Property } from "../../model/property.js";
+import { LEFT_OFF } from "./left-off.js";
 
 export interface PropertyOptions {
   halfDegrees?: boolean | undefined;
@@ -26,6 +28,7 @@ const PLACEMENT: Partial<Record<keyof GreeState, Partial<Property>>> = {
   swingHorizontal: { role: "swingHorizontal" },
   tankFull: { role: "problem" },
   cleanFilter: { role: "problem" },
+  running: { role: "running" },
   quietMode: { category: "config" },
   lights: { category: "config" },
   displayUnit: { category: "config" },
@@ -62,6 +65,29 @@ export function greeCatalog(options: PropertyOptions): readonly Property[] {
     GREE_PROPERTIES.filter(({ name }) => !LEFT_OUT.includes(name)).map((property) => describe(property, options));
   catalogs.set(key, catalog);
   return catalog;
+}
+
+/** The hub's properties for those of a product other than an air conditioner. */
+export function inHubForm(profile: ProfileName, properties: readonly Property[]): readonly Property[] {
+  const offered = properties.filter(({ name }) => !LEFT_OUT.includes(name));
+  return profile === "versati" && offered.length > 0 ? [...offered, LEFT_OFF] : offered;
+}
+
+const otherCatalogs = new Map<string, readonly (readonly Property[])[]>();
+
+/** The catalogs of the other products that may answer. Only a unit behind a module can be a zone or a ducted unit. */
+export function otherGreeCatalogs(options: VersatiOptions, isSubUnit: boolean): readonly (readonly Property[])[] {
+  const limits = Object.fromEntries(Object.entries(options).filter(([name]) => name.endsWith("Setpoint")));
+  const key = JSON.stringify([limits, isSubUnit]);
+  const zoned = isSubUnit ? (["ductedUnit", "zone"] as const) : [];
+  const found =
+    otherCatalogs.get(key) ??
+    (["versati", "dehumidifier", "waterHeater", ...zoned] as const).map((profile) =>
+      // A Versati may turn out to have been seen cooling.
+      inHubForm(profile, describeProfile(profile, { ...limits, cooling: true }).properties),
+    );
+  otherCatalogs.set(key, found);
+  return found;
 }
 
 /** The properties that only some units have. Each is listed for a unit once it has reported a value for it. */
