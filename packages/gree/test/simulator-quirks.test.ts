@@ -95,7 +95,7 @@ const CASES = {
   threeFanSpeeds: [stored("WdSpd", { WdSpd: 4 }), 4, 3],
   ignoresCommands: [async (b) => [await kindOf(b.set({ Pow: 1 })), b.sim.columns.Pow], ["res", 1], ["res", 0]],
   shortList: [(b) => listed(b, 0), 3, 2, GATEWAY],
-  pagedList: [(b) => inTurn([0, 1], (page) => listed(b, page)), "3 0", "2 1", GATEWAY],
+  pagedList: [(b) => inTurn([0, 1, 2], (first) => listed(b, first)), "3 2 1", "2 2 1", GATEWAY],
   onlyListForm: [(b) => inTurn([1, 2], (form) => kindOf(b.list(form))), "subList subList", "silent subList", GATEWAY],
   gatewayZeros: [(b) => b.read("SetTem"), undefined, 0, GATEWAY],
   trailingBytes: [async (b) => [await b.read("Mod"), `${b.received[0]}`.includes("\0")], [1, false], [1, true]],
@@ -109,6 +109,49 @@ const CASES = {
   portClosed: [errorOfSending, undefined, "PORT_REFUSED"],
   dropsOffline: [kindsOverTime([89_999, 1, 30_000]), "dev dev dev", "dev silent dev"],
   refusesBind: [async (b) => [await kindOf(b.bind()), await b.read("Mod")], ["bindok", 1], ["silent", 1]],
+  zerosUnsupported: [
+    async (b) => (await b.status(["Dwet", "SetTem"])).values,
+    { Dwet: 7 },
+    { Dwet: 7, SetTem: 0 },
+    { kind: "dehumidifier" },
+  ],
+  switchingSensor: [
+    (b) => inTurn([59_999, 1, 60_000], (ms) => b.clock.advance(ms).then(() => b.read("TemSen"))),
+    "66 66 66",
+    "66 26 66",
+  ],
+  commercialUnit: [
+    async (b) => {
+      const before = await inTurn(["TemSen", "InTem", "HalfTemEn", "SetDeciTem"], (name) => b.read(name));
+      return [(await b.scan()).mid, before, await stored("SetDeciTem", { SetTem: 21, SetDeciTem: 215 })(b)];
+    },
+    ["10001", "66 0 0 0", 0],
+    ["3019", "0 66 1 240", 215],
+  ],
+  reportsCompressor: [
+    async (b) => {
+      const off = await b.read("CompressorFqy");
+      await b.set({ Pow: 1 });
+      return [off, await inTurn([0, 3_600_000], (ms) => b.clock.advance(ms).then(() => b.read("CompressorFqy")))];
+    },
+    [0, "0 0"],
+    [0, "34 0"],
+  ],
+  echoesMacAsName: [
+    async (b) => {
+      const { p, values } = await b.set({ name: "Hall" });
+      return [p.name, values.name, await b.read("name"), (await b.scan()).name];
+    },
+    ["Hall", "Hall", "Hall", "Hall"],
+    ["02aa00000001", "Hall", "02aa00000001", "Hall"],
+    { mac: "02aa00000001" },
+  ],
+  joinsSilently: [
+    (b) => b.send(Buffer.from('{"psw":"secret","ssid":"Home","t":"wlan"}')).then(() => b.received.length),
+    1,
+    0,
+    { hotspot: true },
+  ],
 };
 
 function hasValidPadding({ sim, received }) {

@@ -55,7 +55,7 @@ test("a gateway keeps its units apart and answers every list form", async () => 
 test("the other products can be recognised", async () => {
   const zones = await bench({ product: "zoneController" });
   expect((await zones.scan()).product).toBe("zoneController");
-  expect((await zones.list(1)).units.map(({ mid }) => mid)).toEqual(["5000", "5001"]);
+  expect((await zones.list(2)).units.map(({ mid }) => mid)).toEqual(["5000", "5001"]);
   for (const product of ["versati", "airConditioner"]) {
     const { status } = await bench({ product });
     expect(isVersati((await status(["WatBoxTemSet"])).values)).toBe(product === "versati");
@@ -108,6 +108,21 @@ describe("faults", () => {
     expect(answered / heard).toBeCloseTo(0.8, 1);
   });
 
+  test.each([
+    [1, [false, true, true], 2],
+    [2, [false, true, true], 3],
+    [4, [true, false, true], 3],
+  ])("datagram %i alone can be lost", async (position, answered, heardCount) => {
+    const { sim, scan } = await bench();
+    await scan();
+    expect(sim.datagramCount).toBe(2);
+    let heard = 0;
+    sim.on("request", () => heard++);
+    sim.loseDatagrams(position);
+    expect([!!(await scan()), !!(await scan()), !!(await scan()), heard]).toEqual([...answered, heardCount]);
+    expect(() => sim.loseDatagrams(0)).toThrow(InputError);
+  });
+
   test("garbage, copies and refusals", async () => {
     const { sim, scan, set, received } = await bench({ faults: { garbage: 1, duplication: 1 } });
     expect((await scan()).kind).toBe("ignored");
@@ -134,6 +149,10 @@ test.each([
   [{ key: "short" }, /16 printable/],
   [{ mac: "nonsense" }, /not a MAC/],
   [{ product: "versati", subUnits: 2 }, /subUnits/],
+  [{ kind: "dehumidifier", subUnits: 2 }, /subUnits/],
+  [{ kind: "toaster" }, /kind.*dehumidifier/],
+  [{ kind: "versati", product: "gateway" }, /only one/],
+  [{ mid: 9300 }, /mid/],
 ])("%j is refused and leaves no socket", async (options, why) => {
   const network = new MemoryNetwork();
   await expect(GreeSimulator.start({ network, ...options })).rejects.toThrow(why);

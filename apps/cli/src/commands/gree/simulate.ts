@@ -1,6 +1,7 @@
 import { requireName } from "@hvac/core";
 import { GREE_QUIRKS, GreeSimulator, SIMULATED_KINDS } from "@hvac/gree/simulator";
 import { commandLogger } from "../../context.js";
+import { note } from "../../output/text.js";
 import { chosenQuirks, listQuirks, serveUntilStopped, type SimulateFlags } from "../simulate.js";
 
 export interface SimulateGreeFlags extends SimulateFlags {
@@ -32,6 +33,9 @@ export async function simulateGree(flags: SimulateGreeFlags): Promise<void> {
     faults: { delayMs, loss, duplication },
     quirks: chosenQuirks(GREE_QUIRKS, flags),
     logger: commandLogger(flags),
+  });
+  simulator.on("wlan", ({ ssid }) => {
+    if (simulator.hotspot) note(`It was told to join ${JSON.stringify(ssid)}, and takes commands here within 10 s.`);
   });
   const { url, subMacs } = simulator;
   const urls = subMacs.length ? subMacs.map((subMac) => `${url}/${subMac}`) : [url];

@@ -1,11 +1,10 @@
-import { REGULAR_COLUMNS } from "../../properties/index.js";
 import type { Columns, ColumnValue } from "../../protocol/index.js";
 import { amount } from "../quirks.js";
-import { isWithin, only, type Behaviour, type UnitContext } from "./behaviour.js";
+import { isWithin, only, zeros, type Behaviour, type UnitContext } from "./behaviour.js";
 import { Room } from "./room.js";
 
 export const AIR_CONDITIONER_COLUMNS: Columns = {
-  ...Object.fromEntries(REGULAR_COLUMNS.map((column) => [column, 0])),
+  ...zeros("Pow WdSpd SwingLfRig SwUpDn Tur Quiet Health Blo SvSt SwhSlp SlpMod Air StHt TemUn TemRec"),
   ...{ Mod: 1, SetTem: 24, TemSen: 66, Lig: 1, OutEnvTem: 70, HeatCoolType: 0, AllErr: 0 },
 };
 
@@ -53,7 +52,7 @@ export class AirConditioner implements Behaviour {
       const offset = quirks.plainSensor && Number(raw) < 50 ? 0 : SENSOR_OFFSET;
       this.#room = typeof raw === "number" && raw > 0 && raw < 100 ? new Room(clock, raw - offset) : undefined;
     }
-    this.#room?.follow(Object.fromEntries(stored), !!(quirks.halfDegrees ?? quirks.commercialUnit));
+    this.#room?.follow(Object.fromEntries(stored), this.#hasHalfDegrees);
   }
 
   measure(name: string): ColumnValue | undefined {

@@ -15,7 +15,7 @@ export interface UnitContext {
 export interface Behaviour {
   /** Columns that it has without storing them. `measure` gives their values. */
   readonly computed?: readonly string[];
-  /** What it stores when a command names any of its columns. It gets `command` before any of it is stored. */
+  /** What it stores of a command. It is asked before anything changes. */
   accept(command: Columns): Columns;
   /** Called after these columns were stored or removed. */
   changed?(names: readonly string[]): void;
@@ -34,3 +34,6 @@ export function only(command: Columns, allows: (name: string, value: ColumnValue
 
 export const isWithin = (value: ColumnValue, lowest: number, highest: number): boolean =>
   typeof value === "number" && value >= lowest && value <= highest;
+
+/** Columns that start at 0, from their names with spaces between. */
+export const zeros = (names: string): Columns => Object.fromEntries(names.split(" ").map((name) => [name, 0]));

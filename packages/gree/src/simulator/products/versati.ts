@@ -1,8 +1,6 @@
 import type { Columns, ColumnValue } from "../../protocol/index.js";
-import { isWithin, only, type Behaviour, type UnitContext } from "./behaviour.js";
+import { isWithin, only, zeros, type Behaviour, type UnitContext } from "./behaviour.js";
 import { Drift } from "./drift.js";
-
-const zeros = (names: string): Columns => Object.fromEntries(names.split(" ").map((name) => [name, 0]));
 
 export const VERSATI_COLUMNS: Columns = {
   ...{ Pow: 0, Mod: 1, HeWatOutTemSet: 40, CoWatOutTemSet: 18, WatBoxTemSet: 50, HeHomTemSet: 21, CoHomTemSet: 24 },

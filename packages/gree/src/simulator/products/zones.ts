@@ -1,4 +1,4 @@
-import type { Columns } from "../../protocol/index.js";
+import type { Columns, ColumnValue } from "../../protocol/index.js";
 import { isWithin, only, type Behaviour, type UnitContext } from "./behaviour.js";
 
 // Asked for the column `mid`, every sub-unit gives the controller's, and not the one in the list.
@@ -42,7 +42,7 @@ export function zone({ stored }: UnitContext): Behaviour {
 export function controllerColumn(
   name: string,
   columnsOfZone: (number: number) => Columns | undefined,
-): Columns[string] | undefined {
+): ColumnValue | undefined {
   if (name === "Pow") return 0;
   const [, column, number] = /^(StTem|StFahFlg|EnWdVlv)([1-8])$/.exec(name) ?? [];
   if (!column) return undefined;
