@@ -1,6 +1,7 @@
 import {
   asHvacError,
   abortable,
+  deadline,
   LinkMeter,
   quote,
   throwIfAborted,
@@ -9,16 +10,19 @@ import {
   type Finding,
   type HvacError,
 } from "@hvac/core";
+import type { Endpoint } from "@hvac/transports";
+import { PROFILES } from "../profiles/index.js";
 import { REGULAR_COLUMNS } from "../properties/index.js";
-import type { Cipher, DevReply } from "../protocol/index.js";
-import { Reader } from "./connection/reader.js";
+import { firmwareWarning } from "../protocol/firmware.js";
+import { kindOfColumns, TELLING_COLUMNS, type Cipher, type DevReply, type GreeKind } from "../protocol/index.js";
+import { Reader, tryRead } from "./connection/reader.js";
 import { firmwareOf, LIKELY_CAUSES, noData, SILENT_READ_CAUSES, silentHost, wrongDevice } from "./errors.js";
 import { resolveHost } from "./module/address.js";
-import { refuseGateway } from "./module/gateway.js";
+import { listSubUnits, refuseGateway } from "./module/gateway.js";
 import { ModuleHandle } from "./module/handle.js";
 import { durationOfTries } from "./module/resend.js";
 import { toSettings, type GreeEnvironment, type GreeOptions, type Settings } from "./options.js";
-import { describe } from "./session.js";
+import { describe, identityOf, listedKindOf, type GreeSession, type GreeUnit } from "./session.js";
 
 /** Takes the options of a `GreeClient`. Those that say which unit to check, and how, are listed here. */
 export interface DiagnoseOptions extends GreeOptions, GreeEnvironment, CallOptions {
@@ -43,6 +47,8 @@ export interface DiagnoseOptions extends GreeOptions, GreeEnvironment, CallOptio
 
 type Step = "resolve" | "scan" | "bind" | "read";
 
+const AIR_CONDITIONER = { label: "Air conditioner", requests: [REGULAR_COLUMNS] };
+
 function failure(step: Step, { code, message }: HvacError): Finding<Step> {
   const causes = step === "read" && code !== "IS_GATEWAY" ? SILENT_READ_CAUSES : LIKELY_CAUSES[code];
   return { step, ok: false, detail: message, code, causes: [...(causes ?? [])] };
@@ -63,14 +69,52 @@ async function bind(handle: ModuleHandle, device?: DevReply, signal?: AbortSigna
   return `Bound with ${cipher}${key ? "; the given key is not the unit's" : ""}`;
 }
 
-async function read(handle: ModuleHandle, signal?: AbortSignal): Promise<string> {
-  const { clock, subMac, connectTimeoutMs } = handle.settings;
-  const unit = { mac: handle.binding.mac, subMac, description: handle.device && describe(handle.device) };
-  await within(clock, connectTimeoutMs, signal, (limit) => refuseGateway(handle, unit, limit));
-  const { values, answered, sentAtMs } = await abortable(new Reader(handle).read(REGULAR_COLUMNS, "read"), signal);
-  if (answered.length === 0 && unit.description?.product !== "zoneController") throw noData(handle.label);
-  const tookMs = Math.round(clock.nowMs() - sentAtMs);
-  return `Read ${Object.keys(values).length} of ${REGULAR_COLUMNS.length} columns in ${tookMs} ms`;
+/** Which product this is: by its model id or, if that is not a known one, by which setpoint it has. */
+async function kindOf(handle: ModuleHandle, reader: Reader, unit: GreeSession, signal: AbortSignal): Promise<GreeKind> {
+  const isBehindGateway = unit.subMac && unit.description?.product === "gateway";
+  const listed = isBehindGateway ? (await listSubUnits(handle, signal)).units : [];
+  const kind = listedKindOf({ ...unit, subModelId: listed.find(({ mac }) => mac === unit.subMac)?.mid });
+  if (kind) return kind;
+  const { values, answered } = await reader.read(REGULAR_COLUMNS, "read");
+  const proven = kindOfColumns(values) ?? kindOfColumns((await tryRead(reader, TELLING_COLUMNS, "brief"))?.values ?? {});
+  if (!proven && answered.length === 0) throw noData(handle.label);
+  return proven ?? "unknown";
+}
+
+/** What an owner should know about this product, if anything. */
+function noteOn({ kind, profile }: Pick<GreeUnit, "kind" | "profile">): string | undefined {
+  if (kind === "waterHeater") return "It gives readings only, and they have not been checked against a real unit.";
+  if (profile !== "raw") return undefined;
+  return kind === "zoneController"
+    ? "Its ducted unit and each zone are devices of their own, which discovery lists."
+    : "What its columns mean is not known, so they can only be used raw.";
+}
+
+async function read(handle: ModuleHandle, endpoint: Endpoint, signal: AbortSignal): Promise<string> {
+  const { clock, subMac } = handle.settings;
+  const { binding, device } = handle;
+  const unit = { ...endpoint, mac: binding.mac, subMac, description: device && describe(device) };
+  await refuseGateway(handle, unit, signal);
+  const reader = new Reader(handle);
+  const identity = identityOf(await kindOf(handle, reader, { ...unit, cipher: binding.cipher, key: "" }, signal), subMac);
+  const { kind, profile } = identity;
+  const { label, requests } = profile === "airConditioner" ? AIR_CONDITIONER : PROFILES[profile];
+  const isController = kind === "zoneController" && profile === "raw";
+
+  const startMs = clock.nowMs();
+  let count = 0;
+  for (const names of requests) {
+    const { values, answered } = await reader.read(names, "read");
+    if (answered.length === 0 && !isController) throw noData(handle.label);
+    count += Object.keys(values).length;
+  }
+  const tally = `${count} of ${requests.flat().length} columns in ${Math.round(clock.nowMs() - startMs)} ms`;
+
+  // Many air conditioners leave the firmware out of their scan reply. Other products are asked for nothing unusual.
+  const hid = device?.hid ?? (kind === "airConditioner" ? (await tryRead(reader, ["hid"]))?.values.hid : undefined);
+  const warning = firmwareWarning(hid?.toString());
+  const product = `Product: ${isController ? "Zone controller" : label}.`;
+  return [`Read ${tally}.`, product, noteOn(identity), warning && `Warning: ${warning}`].filter(Boolean).join(" ");
 }
 
 async function* steps(settings: Settings, signal: AbortSignal | undefined): AsyncGenerator<Finding<Step>> {
@@ -94,7 +138,9 @@ async function* steps(settings: Settings, signal: AbortSignal | undefined): Asyn
     step = "bind";
     yield { step, ok: true, detail: await bind(handle, device, signal) };
     step = "read";
-    yield { step, ok: true, detail: await read(handle, signal) };
+    const scope = deadline(settings.clock, undefined, signal);
+    const reading = abortable(read(handle, endpoint, scope.signal), signal);
+    yield { step, ok: true, detail: await reading.finally(() => scope.end()) };
   } catch (thrown) {
     throwIfAborted(signal);
     yield failure(step, asHvacError(thrown));
