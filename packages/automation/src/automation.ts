@@ -165,7 +165,7 @@ export class Automation extends Emitter<AutomationEvents> {
     const { device } = this.#control(deviceId);
     const { ceilingF } = this.#plan.devices.get(deviceId) ?? {};
     // Only that hub knows whether it is putting back what a person had set, so it keeps the lower limit itself.
-    return madeSafe(device, inDeviceNames(device, changes), { ceilingF, mayGoCold: true });
+    return madeSafe(device, inDeviceNames(device, changes), { ceilingF, mayGoCold: true, mayPutBack: true });
   }
 
   /** Ends a hold, so that the schedule or away rules again, and lets regulation go on. */

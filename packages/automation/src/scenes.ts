@@ -1,5 +1,6 @@
 import { asHvacError, InputError } from "@hvac/core";
 import { withRole, type Device, type Hub } from "@hvac/hub";
+import { isHeatPump, isZone, stopCooling } from "./control/products.js";
 import { madeSafe } from "./control/safety.js";
 import { inDeviceNames } from "./control/values.js";
 import type { Changes, Scene } from "./plan.js";
@@ -21,14 +22,18 @@ export function applyScene(hub: Hub, scene: Scene, origin: string): Promise<Scen
   );
 }
 
-/** Switches off what heats, cools or dries rooms. Water heaters and kitchen appliances are left alone. */
+/**
+ * Switches off what heats, cools or dries rooms. Water heaters, kitchen appliances and a zone's damper are left alone,
+ * and a heat pump only stops cooling.
+ */
 export function allOffScene(hub: Hub): Scene {
   const parts = hub.devices.flatMap((device) => {
+    if (isHeatPump(device)) return [[device.id, stopCooling(device) ?? {}] as const];
     const kind = device.capabilities.class;
     const power = withRole(device, "power");
     const isOffAlready =
       device.available && !(power && power.name in device.pendingChanges) && device.state[power?.name ?? ""] === false;
-    const belongs = power?.writable && kind !== null && kind !== "waterHeater" && !isOffAlready;
+    const belongs = power?.writable && kind !== null && kind !== "waterHeater" && !isZone(device) && !isOffAlready;
     return belongs ? [[device.id, { [power.name]: false }] as const] : [];
   });
   return Object.fromEntries(parts);

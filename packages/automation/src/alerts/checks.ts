@@ -23,6 +23,7 @@ const UPKEEP: Timing = { priority: 2, startAfterMs: 0, endAfterMs: 0, remindEver
 export const TIMINGS = {
   leak: { priority: 5, startAfterMs: 0, endAfterMs: 0, remindEveryMs: 30 * MINUTE_MS, needsAcknowledging: true },
   frost: { priority: 5, startAfterMs: FROST.forMs, endAfterMs: 0 },
+  leftOff: { priority: 5, startAfterMs: 0, endAfterMs: 0, remindEveryMs: 30 * MINUTE_MS },
   full: FAULT,
   fault: FAULT,
   supply: { ...FAULT, priority: 2 },
@@ -45,6 +46,7 @@ type Wording = readonly [kind: Check["kind"], problem: string, end: string];
 
 const FLAGS: readonly (readonly [RegExp, ...Wording])[] = [
   [/leak/i, "leak", "has found a water leak.", "no longer reports a leak."],
+  [/^leftOff$/, "leftOff", "may be off after a failed change of mode. Switch it on.", "is no longer left off."],
   [/^bucketFull$/, "full", "has a full bucket. Empty it.", "no longer has a full bucket."],
   [/^tankFull$/, "full", "has a full water tank. Empty it.", "no longer has a full tank."],
   [/^replace.*filter/i, "filter", "needs a new filter.", "no longer needs a new filter."],
@@ -105,8 +107,8 @@ function checkOf(property: Property, isInRoom: boolean): Check | undefined {
 /** Devices of one model share their list of properties, and so share their checks. */
 const cache = new WeakMap<readonly Property[], { isInRoom: boolean; checks: readonly Check[] }>();
 
-export function checksOf({ properties, info }: Device): readonly Check[] {
-  const isInRoom = ROOM_DEVICES.includes(info.type);
+export function checksOf({ properties, info, capabilities }: Device): readonly Check[] {
+  const isInRoom = ROOM_DEVICES.includes(info.type) || capabilities.class === "heatPump";
   const cached = cache.get(properties);
   if (cached?.isInRoom === isInRoom) return cached.checks;
   const checks = properties.flatMap((property) => checkOf(property, isInRoom) ?? []);

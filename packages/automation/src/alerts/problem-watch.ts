@@ -41,9 +41,11 @@ export class ProblemWatch {
 
   /** Gives whether a wait has begun or ended. */
   look(device: Device): boolean {
-    if (!device.available) return false;
     let hasChanged = false;
-    for (const check of checksOf(device)) hasChanged = this.#judge(device, check) || hasChanged;
+    for (const check of checksOf(device)) {
+      // The hub itself knows that it left a heat pump off, most often because the unit has stopped answering.
+      if (device.available || check.kind === "leftOff") hasChanged = this.#judge(device, check) || hasChanged;
+    }
     return hasChanged;
   }
 

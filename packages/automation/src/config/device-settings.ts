@@ -1,5 +1,6 @@
 import { quote } from "@hvac/core";
 import { convertTemperature, readQuantity, readTemperatureUnit, type Role } from "@hvac/hub";
+import { isHeatPump } from "../control/products.js";
 import { SAFE_WATER_F } from "../control/safety.js";
 import type { DeviceSettings } from "../plan.js";
 import { parseDuration } from "./durations.js";
@@ -53,11 +54,14 @@ export function parseDeviceSettings(id: string, field: Field, household: Househo
     requireRole(keys.window, window, "door", "does not report whether it is open");
     requireRole(keys.window, id, "power", "cannot be switched off, so a window cannot pause it");
   }
-  const type = household.live(id)?.info.type ?? "unknown";
-  for (const member of type === "waterHeater" ? [keys.roomSensor, keys.window] : []) {
-    if (member.isGiven) household.misfits.push(member.error("A water heater does not follow a room or a window."));
+  const device = household.live(id);
+  const type = device?.info.type ?? "unknown";
+  const heatsWater = type === "waterHeater" || (device !== undefined && isHeatPump(device));
+  for (const member of heatsWater ? [keys.roomSensor, keys.window] : []) {
+    const noun = type === "waterHeater" ? "water heater" : "heat pump";
+    if (member.isGiven) household.misfits.push(member.error(`A ${noun} does not follow a room or a window.`));
   }
-  if (keys.ceiling.isGiven && type !== "waterHeater" && type !== "unknown")
+  if (keys.ceiling.isGiven && !heatsWater && type !== "unknown")
     household.misfits.push(keys.ceiling.error(`Only a water heater has a ceiling, and ${quote(id)} is not one.`));
   return withoutGaps({
     room: keys.room.ifGiven?.text(),

@@ -1,4 +1,5 @@
 import { withRole, type Device } from "@hvac/hub";
+import { isHeatPump, isZone, stopCooling } from "./products.js";
 import type { Values } from "./record.js";
 import { named } from "./values.js";
 
@@ -32,9 +33,11 @@ export function ownAwaySetting(device: Device, lengthMs: number | undefined): Va
 
 /** For a thermostat with no such setting, in a house with no scene named `away`: heat a little, or else go off. */
 export function plainAwaySetting(device: Device): Values | undefined {
+  if (isHeatPump(device)) return stopCooling(device);
   if (device.capabilities.class !== "thermostat") return undefined;
   const [mode, power, setpoint] = [withRole(device, "mode"), withRole(device, "power"), withRole(device, "setpoint")];
   const heats = !mode || device.state[mode.name] === "heat";
   if (heats) return setpoint?.writable && setpoint.min !== undefined ? { [setpoint.name]: setpoint.min } : undefined;
-  return power?.writable ? { [power.name]: false } : undefined;
+  // A zone stays open, since its ducted unit is the one to go off.
+  return power?.writable && !isZone(device) ? { [power.name]: false } : undefined;
 }

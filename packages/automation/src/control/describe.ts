@@ -6,6 +6,7 @@ import type { DeviceControl } from "./device-control.js";
 import type { Layer } from "./layers.js";
 import { madeSafe } from "./safety.js";
 import { inDeviceNames, named, toState } from "./values.js";
+import { rivalsOf } from "./views.js";
 
 const iso = (atMs: number): string => new Date(atMs).toISOString();
 
@@ -56,7 +57,8 @@ function rulingOf(control: DeviceControl, context: ControlContext): Ruling | nul
   const changes = toState(device, layer.values);
   const power = withRole(device, "power")?.name ?? "";
   // An entry that only sets the temperature leaves a unit off, and "18 °C by the schedule" would hide that.
-  const staysOff = !(power in changes) && device.state[power] === false;
+  const namesPower = [power, ...rivalsOf(device, [power])].some((name) => name in changes);
+  const staysOff = !namesPower && device.state[power] === false;
   const what = inWords(device, changes) + (staysOff ? " when switched on," : "");
   const untilMs = endOf(layer, control, context);
   const moment = untilMs === undefined ? "" : formatMoment(untilMs, context.clock.wallMs(), context.plan().timeZone);

@@ -164,8 +164,10 @@ export class DeviceControl {
     if (this.#observer.noteHardware()) this.#intents.hardwareReplaced();
     // A change that was just seen is older than whatever is due now. One found after a gap could be of any age.
     if (!this.#observer.isAfterGap) this.#takeIn(this.#observer.take());
+    this.layers.followViews();
     this.#followPlan();
     if (this.#observer.isAfterGap) this.#takeIn(this.#observer.take());
+    this.layers.followViews();
     if (this.#isDescribed()) this.#intents.followAway();
     if (this.#isDescribed()) this.layers.followOverrides();
   }

@@ -5,6 +5,7 @@ import type { Layers } from "./layers.js";
 import { isEmpty, without, type Cause, type ControlRecord, type Values } from "./record.js";
 import type { ScheduleRun } from "./schedule-run.js";
 import { powerIn } from "./values.js";
+import { laidOver, rivalsOf } from "./views.js";
 
 /** A timer that switches on is dropped if it is later than this. One that switches off runs however late. */
 const MAX_LATE_ON_MS = 30 * 60_000;
@@ -34,7 +35,7 @@ export class Intents {
     this.#hold(values, by);
     this.#layers.setAside(Object.keys(values));
     if (record.timer && powerIn(this.#device, values) === false) this.#switchedOff();
-    if (record.timer?.kind === "for") record.timer.set = without(record.timer.set, Object.keys(values));
+    if (record.timer?.kind === "for") record.timer.set = without(record.timer.set, this.#withRivals(Object.keys(values)));
     if (record.timer && isEmpty(record.timer.set)) record.timer = undefined;
     this.#layers.acceptResult();
   }
@@ -42,9 +43,9 @@ export class Intents {
   /** Ends the hold. The properties that it held get what the schedule would have made of them. */
   endHold(cause: Cause): void {
     const held = Object.keys(this.#record.hold?.changes ?? {});
-    const values = this.#run.valuesToResume(held);
+    const values = this.#run.valuesToResume(this.#withRivals(held));
     this.#record.hold = undefined;
-    Object.assign(this.#record.base, values);
+    this.#layers.layOnBase(values);
     const won = Object.keys(values).filter((name) => !this.#layers.deciderOf(name));
     this.#layers.update(cause, won);
   }
@@ -78,7 +79,7 @@ export class Intents {
       return;
     }
     const values = this.#layers.read(timer.set);
-    Object.assign(record.base, values);
+    this.#layers.layOnBase(values);
     this.#hold(values, "timer");
     const won = Object.keys(values).filter((name) => (this.#layers.deciderOf(name)?.kind ?? "hold") === "hold");
     this.#layers.update(TIMER, won);
@@ -116,13 +117,17 @@ export class Intents {
     this.#layers.update(cause, isNew ? won : []);
   }
 
+  #withRivals(names: readonly string[]): string[] {
+    return [...names, ...rivalsOf(this.#device, names)];
+  }
+
   /** Only a schedule or away would undo a change, so only they need a hold. */
   #hold(values: Values, by: string): void {
     const { schedule } = this.#run;
     if (!schedule && isEmpty(this.#record.away?.changes ?? {})) return;
     const length = schedule?.hold ?? "nextEntry";
     this.#record.hold = {
-      changes: { ...this.#record.hold?.changes, ...values },
+      changes: laidOver(this.#device, this.#record.hold?.changes ?? {}, values),
       by,
       endsAtEntry: length === "nextEntry",
       untilMs: typeof length === "number" ? this.#context.clock.wallMs() + length : undefined,

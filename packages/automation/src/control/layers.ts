@@ -5,6 +5,7 @@ import type { ControlContext, Override } from "./context.js";
 import { isEmpty, without, type Cause, type ControlRecord, type Values } from "./record.js";
 import { madeSafe } from "./safety.js";
 import { asWritable, inDeviceNames, named } from "./values.js";
+import { laidOver, rivalsOf, viewsOf } from "./views.js";
 
 export interface Layer {
   readonly kind: LayerKind;
@@ -60,7 +61,27 @@ export class Layers {
 
   /** The layer above the schedule that decides a property, if there is one. */
   deciderOf(name: string): Layer | undefined {
-    return this.upper.findLast(({ values }) => name in values);
+    const names = [name, ...rivalsOf(this.#device, [name])];
+    return this.upper.findLast(({ values }) => names.some((each) => each in values));
+  }
+
+  /** Lays values over the lowest layer. */
+  layOnBase(values: Values): void {
+    const { base, owed } = this.#record;
+    const laid = laidOver(this.#device, base, values);
+    // A heat pump's power and mode are written before its circuits, so those that are still owed keep their turn.
+    const isWhole = (name: string): boolean => named(this.#device, name)?.circuit === undefined;
+    const earlier = Object.entries(base).filter(([name]) => name in owed && isWhole(name));
+    this.#record.base = { ...Object.fromEntries(earlier), ...laid };
+  }
+
+  /** While no layer has a say in a heat pump's power or modes, what it does is what a later layer must come back to. */
+  followViews(): void {
+    const views = viewsOf(this.#device);
+    if (views.length === 0 || views.some((name) => name in this.#record.owed || this.deciderOf(name))) return;
+    const seen = this.#seenViews();
+    Object.assign(this.#record.base, seen);
+    Object.assign(this.#record.result, seen);
   }
 
   /** Owes a write of every property whose result has changed, and of the `forced` ones. */
@@ -92,7 +113,7 @@ export class Layers {
     for (const override of begun) {
       const values = this.read(override.changes);
       record.overrides[idOf(override)] = { ...override, isSetAside: false };
-      if (override.keep) Object.assign(record.base, values);
+      if (override.keep) this.layOnBase(values);
       const won = Object.keys(values).filter((name) => this.deciderOf(name)?.name === override.name);
       this.update(causeOf(override), won);
     }
@@ -101,7 +122,7 @@ export class Layers {
       const isSetAside = record.overrides[idOf(override)]?.isSetAside ?? false;
       record.overrides[idOf(override)] = { ...override, isSetAside };
       if (isSetAside) continue;
-      if (override.keep) Object.assign(record.base, this.read(override.changes));
+      if (override.keep) this.layOnBase(this.read(override.changes));
       this.update(causeOf(override));
     }
   }
@@ -109,16 +130,19 @@ export class Layers {
   /** Takes in values that the device already shows. They start no write, and cancel those owed for them. */
   absorb(shown: Values): Values {
     const values = this.#writable(shown);
-    Object.assign(this.#record.base, values);
-    this.#record.owed = without(this.#record.owed, Object.keys(values));
+    const rivals = rivalsOf(this.#device, Object.keys(values));
+    Object.assign(this.#record.base, rivals.length > 0 ? this.#seenViews() : {}, values);
+    this.#record.owed = without(this.#record.owed, [...Object.keys(values), ...rivals]);
     return values;
   }
 
   /** As `absorb`, for what no person chose. It does not replace what a layer is waiting to write or to come back to. */
   absorbUnchosen(shown: Values): void {
-    const taken = Object.keys(shown).filter((name) => name in this.#record.owed || this.deciderOf(name));
+    const isOwed = (name: string): boolean =>
+      [name, ...rivalsOf(this.#device, [name])].some((each) => each in this.#record.owed);
+    const taken = Object.keys(shown).filter((name) => isOwed(name) || this.deciderOf(name));
     const { base } = this.#record;
-    this.#record.base = { ...this.#writable(shown), ...base, ...this.#writable(without(shown, taken)) };
+    this.#record.base = { ...this.#writable(without(shown, viewsOf(this.#device))), ...base, ...this.#writable(without(shown, taken)) };
     this.acceptResult();
   }
 
@@ -129,13 +153,14 @@ export class Layers {
 
   /** A person's change puts aside the windows and rules that are active, until they next begin. */
   setAside(names: readonly string[]): void {
-    const roles = names.map((name) => named(this.#device, name)?.role);
+    const rivals = rivalsOf(this.#device, names);
+    const roles = [...names, ...rivals].map((name) => named(this.#device, name)?.role);
     for (const override of this.#overrides()) {
       const ruled = Object.keys(this.read(override.changes));
       // A new setpoint is no reason to leave a valve open during a leak.
       const isTakenOver =
         override.layer !== "window" && !override.keep && roles.some((role) => MAIN_ROLES.includes(role));
-      if (!isTakenOver && !names.some((name) => ruled.includes(name))) continue;
+      if (!isTakenOver && ![...names, ...rivals].some((name) => ruled.includes(name))) continue;
       this.#record.overrides[idOf(override)] = { ...override, isSetAside: true };
       // The rest of what the rule set stays as it is. Putting it back now would switch off a unit that was just turned up.
       const rest = ruled.filter((name) => !names.includes(name));
@@ -151,6 +176,11 @@ export class Layers {
       .sort((a, b) => RANKS[a.layer] - RANKS[b.layer] || a.startedMs - b.startedMs);
   }
 
+  #seenViews(): Values {
+    const views = viewsOf(this.#device);
+    return Object.fromEntries(Object.entries(this.#record.seen).filter(([name]) => views.includes(name)));
+  }
+
   #writable(shown: Values): Values {
     const entries = Object.entries(shown).map(([name, value]) => {
       const property = named(this.#device, name);
@@ -160,7 +190,7 @@ export class Layers {
   }
 
   #resolve(): Values {
-    return this.upper.reduce((below, { values }) => ({ ...below, ...values }), { ...this.#record.base });
+    return this.upper.reduce((below, { values }) => laidOver(this.#device, below, values), { ...this.#record.base });
   }
 
   #settle(result: Values): void {

@@ -1,6 +1,7 @@
 import type { Clock } from "@hvac/core";
 import { withRole, type CommandReport, type Device, type Property } from "@hvac/hub";
 import type { ControlRecord, Values } from "./record.js";
+import { rivalsOf, viewsOf } from "./views.js";
 
 /** A difference must last this long, since one late answer can show an old value for the length of a poll. */
 const CONFIRM_MS = 4000;
@@ -68,6 +69,8 @@ export class Observer {
 
   /** What a command read back is what the device is compared with from now on. */
   noteCommand({ applied, changes, raw, outcome }: CommandReport): void {
+    // A heat pump's power, mode and circuits change together.
+    if (rivalsOf(this.#device, applied).length > 0) for (const name of viewsOf(this.#device)) this.accept(name);
     if (raw !== null || (outcome === "failed" && applied.length === 0)) return;
     const earlier = this.#justWritten.filter((name) => this.#isSettling(name));
     this.#justWritten = [...new Set([...earlier, ...Object.keys(changes)])];
@@ -121,6 +124,7 @@ export class Observer {
     const { state } = this.#device;
     const [before, now] = [this.#record.seen[name], state[name]];
     const sinceCommandMs = (this.#differsSinceMs ?? this.#clock.nowMs()) - this.#lastCommandMs;
+    if (state.leftOff === true && viewsOf(this.#device).includes(name)) return true;
     // A side effect of a command, as when a fan speed ends turbo, or a mode brings its own setpoint.
     if (role !== "power" && sinceCommandMs < SETTLING_MS && !this.#justWritten.includes(name)) return true;
     if (role === "boost") {

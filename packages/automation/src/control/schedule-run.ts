@@ -5,6 +5,7 @@ import type { ControlContext } from "./context.js";
 import type { Layers } from "./layers.js";
 import { isEmpty, type Cause, type ControlRecord, type Values } from "./record.js";
 import { shows, toState, tryParse } from "./values.js";
+import { laidOver } from "./views.js";
 
 /** Every entry comes round within a week, so looking back further finds nothing new. */
 const LOOK_BACK_MS = 8 * 86_400_000;
@@ -89,8 +90,10 @@ export class ScheduleRun {
 
   /** What the schedule would have made of these properties by now, had nobody changed them, and the entry in force. */
   valuesToResume(names: readonly string[]): Values {
-    const week = this.#pastWeek().flatMap(({ entry }) => Object.entries(this.#layers.read(entry.set)));
-    return { ...Object.fromEntries(week.filter(([name]) => names.includes(name))), ...this.#record.schedule?.inForce };
+    const week = this.#pastWeek().map(({ entry }) =>
+      Object.fromEntries(Object.entries(this.#layers.read(entry.set)).filter(([name]) => names.includes(name))),
+    );
+    return [...week, this.#record.schedule?.inForce ?? {}].reduce((all, next) => laidOver(this.#device, all, next));
   }
 
   /** The owner says that the clock is right, although it is behind the last entry that was run. */
@@ -123,7 +126,7 @@ export class ScheduleRun {
   #layOver({ atMs, entry }: Occurrence, values: Values): void {
     this.skipDueEntry("It was not applied in time, and is merged with the next entry.");
     this.#record.dueEntry = { atMs, set: values };
-    Object.assign(this.#record.base, values);
+    this.#layers.layOnBase(values);
     const won = Object.keys(values).filter((name) => !this.#layers.deciderOf(name));
     this.#layers.update(causeOf(entry), won);
     if (isEmpty(values)) this.skipDueEntry("It asks for nothing that automation may do to this device.");

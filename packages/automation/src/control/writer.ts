@@ -4,6 +4,7 @@ import type { ControlContext } from "./context.js";
 import { isEmpty, without, type Cause, type ControlRecord, type Owed, type Values } from "./record.js";
 import { madeSafe } from "./safety.js";
 import { named, powerIn, shows, toState, tryParse } from "./values.js";
+import { circuitModesOf, rivalsOf } from "./views.js";
 
 const RETRY_MS = 30_000;
 const MAX_REFUSALS = 3;
@@ -128,13 +129,16 @@ export class Writer {
     const wanted = Object.fromEntries(Object.entries(result).filter(([name]) => names.includes(name)));
     const changed = Object.fromEntries(Object.entries(wanted).filter(([name, value]) => differs(name, value)));
     const { ceilingF } = this.#context.plan().devices.get(device.id) ?? {};
-    const { values: safe } = madeSafe(device, changed, { ceilingF, mayGoCold: true });
+    const { values: safe } = madeSafe(device, changed, { ceilingF, mayGoCold: true, mayPutBack: true });
     const values = Object.fromEntries(Object.entries(safe).filter(([name, value]) => differs(name, value)));
     // A value that the device refuses must not keep it from being switched off.
     const power = withRole(device, "power")?.name ?? "";
     if (this.#record.owed[power]?.refusals && powerIn(device, values) === false)
       return { [power]: values[power] ?? false };
     // A property may become writable only once the mode has changed, so it is judged after the rest has been written.
+    // A heat pump's circuits follow from its power and mode, so they are written after those, if they still differ.
+    const circuits = circuitModesOf(device);
+    if (rivalsOf(device, circuits).some((name) => name in values)) return without(values, circuits);
     if (!isEmpty(values)) return values;
     for (const [name, value] of Object.entries(wanted)) {
       try {

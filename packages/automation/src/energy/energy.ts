@@ -1,6 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import { ClosedError, InputError, quote, type Clock } from "@hvac/core";
 import type { Hub, Store } from "@hvac/hub";
+import { isZone } from "../control/products.js";
 import { DAY_MS } from "../calendar/zone.js";
 import type { HouseTime } from "../house-time.js";
 import type { Plan } from "../plan.js";
@@ -80,7 +81,8 @@ export class Energy {
       if (this.#closed) throw new ClosedError("The energy ledger");
       this.#recorder.catchUp(id);
       const sums = sumDevice(this.#ledger, id, periods);
-      const { energy, powerDraw, running, power } = present.get(id)?.capabilities.roles ?? {};
+      const device = present.get(id);
+      const { energy, powerDraw, running, power } = device && !isZone(device) ? device.capabilities.roles : {};
       const metered = sums.metered || (energy ?? powerDraw) !== undefined;
       const hasHours = (running ?? power) !== undefined || sums.hours.some((hours) => hours !== null);
       if (metered || hasHours || id === query.device) devices.push({ ...sums, metered });

@@ -1,4 +1,5 @@
 import type { Device, Value } from "@hvac/hub";
+import { isZone } from "../control/products.js";
 import { isCount, isOtherHardware, parseBaseline, readCounter, type Baseline } from "./counter.js";
 import { RUN, RUN_IN, SPREAD, WH } from "./day-row.js";
 import type { Ledger, Span } from "./ledger.js";
@@ -55,7 +56,8 @@ export class Meter {
     const { roles } = this.#device.capabilities;
     const valueOf = (name: string | undefined): Value | undefined => (name === undefined ? undefined : state[name]);
     const [running, mode, watts] = [roles.running ?? roles.power, roles.mode, roles.powerDraw].map(valueOf);
-    if (typeof running === "boolean") this.#isRunning = running;
+    // An open damper does not say that anything runs.
+    if (typeof running === "boolean" && !isZone(this.#device)) this.#isRunning = running;
     this.#mode = typeof mode === "string" ? mode : undefined;
     if (roles.energy !== undefined) return this.#count(valueOf(roles.energy), wallMs);
     // A counter that is known, or may yet be found, would count the same energy again.

@@ -82,7 +82,8 @@ export class Rules extends Emitter<{ change: [deviceIds: string[]] }> {
     // What the device calls its power is known only once it has answered.
     const device = this.#parts.hub.find(deviceId);
     const power = device && withRole(device, "power");
-    const off = power?.writable ? { [power.name]: false } : {};
+    // A heat pump serves the whole house and its hot water, so one window does not stop it.
+    const off = power?.writable && device?.capabilities.class !== "heatPump" ? { [power.name]: false } : {};
     return overrides.map((override) => (override.layer === "window" ? { ...override, changes: off } : override));
   }
 
