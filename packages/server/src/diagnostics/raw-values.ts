@@ -69,6 +69,19 @@ export async function readColumns(
   };
 }
 
+/** The progress cannot tell, since it looks finished between two lists. A finished search resolves without a wait. */
+async function isDiscovered(erds: ErdAccess): Promise<boolean> {
+  const stop = new AbortController();
+  const giveUp = setImmediate(() => stop.abort());
+  return erds
+    .discovered({ signal: stop.signal })
+    .then(
+      () => true,
+      () => false,
+    )
+    .finally(() => clearImmediate(giveUp));
+}
+
 /** Waits for the search for ERDs, if the report is to be complete. Gives the reason if some may be missing. */
 export async function awaitErds(reader: Reader, erds: ErdAccess): Promise<string | undefined> {
   const { device, complete } = reader;
@@ -81,8 +94,7 @@ export async function awaitErds(reader: Reader, erds: ErdAccess): Promise<string
     if (problem && !offline.signal.aborted) return problem;
   }
   if (!device.available) return OFFLINE;
-  const { discovery } = device.health;
-  return discovery && discovery.done < discovery.total ? "The search for its values has not finished." : undefined;
+  return (await isDiscovered(erds)) ? undefined : "The search for its values has not finished.";
 }
 
 export async function readFrames(

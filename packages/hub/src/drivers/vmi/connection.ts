@@ -27,7 +27,10 @@ export class VmiConnection implements Connection {
     this.#client = new VmiClient({ ...options, central, clock, logger, expectedSerial: pin });
     this.#client.on("change", onChange);
     this.#client.on("failure", onFailure);
-    const frames: FrameAccess = { latest: () => this.#client.lastFrames(), refresh: (call) => this.refresh([], call) };
+    const frames: FrameAccess = {
+      latest: () => this.#client.lastFrames(),
+      refresh: (call = {}) => this.refresh([], call),
+    };
     this.extensions = { schedule: scheduleAccess(this.#client) };
     // Not enumerable, because a snapshot lists the keys as the routes that a device has, and frames have no route.
     Object.defineProperty(this.extensions, "frames", { value: frames });
