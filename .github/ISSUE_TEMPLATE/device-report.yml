@@ -9,8 +9,8 @@ body:
         `hvac report DEVICE > report.json`, or with "Download diagnostics" on the device's page in the dashboard.
         If a button on the remote control shows up wrongly, add `--watch`, press the button, then press Ctrl-C.
 
-        The file holds no key, MAC address or serial number. It does hold the device's name and its address on your
-        network, so read it before you attach it.
+        The file holds no key, MAC address or serial number. It does hold the name that you gave the device, so read it
+        before you attach it.
   - type: input
     id: device
     attributes:

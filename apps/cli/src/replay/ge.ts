@@ -36,7 +36,8 @@ export function geReplay(report: Report): GeReplay {
 
   const protocol = protocolOf(report, erds);
   const gaps: string[] = [];
-  if (removed.length > 0) gaps.push(`These ERDs were taken out for privacy, and are not served: ${removed.join(", ")}.`);
+  if (removed.length > 0)
+    gaps.push(`These ERDs were taken out for privacy, and are not served: ${removed.join(", ")}.`);
   if (report.erdsProblem) gaps.push(`ERDs may be missing. ${report.erdsProblem}`);
   else if (report.device.health.discovery) gaps.push("ERDs may be missing, as the search for them had not ended.");
   if (!report.bus && report.device.kind !== protocol)

@@ -41,6 +41,7 @@ function columnsOf(report: Report, kind: GreeKind, gaps: string[]): Columns | un
     gaps.push(`The report holds none of the unit's values, so they are made up. ${columnsProblem ?? ""}`.trim());
     return undefined;
   }
+  if (columnsProblem) gaps.push(columnsProblem);
   if (formatVersion === 0) {
     gaps.push(
       kind === "airConditioner"
@@ -50,14 +51,20 @@ function columnsOf(report: Report, kind: GreeKind, gaps: string[]): Columns | un
   }
   const { firmware } = device.info;
   // `parseReport` lets only numbers and text through.
-  return { ...(firmware && { hid: firmware }), ...(formatVersion === 0 && optionalColumns(device.state)), ...(columns as Columns) };
+  return {
+    ...(firmware && { hid: firmware }),
+    ...(formatVersion === 0 && optionalColumns(device.state)),
+    ...(columns as Columns),
+  };
 }
 
 function scanFields({ scan, device }: Report, kind: GreeKind): Record<string, string | undefined> {
   // Release 0.1.0 called almost everything an air conditioner. With no model id, a client judges by the columns.
   if (!scan) return { hid: device.info.firmware ?? undefined, ...(kind === "airConditioner" && { mid: undefined }) };
   const { brand, model, mid, ver, hid } = scan;
-  return Object.fromEntries(Object.entries({ brand, model, mid, ver, hid }).map(([name, text]) => [name, text ?? undefined]));
+  return Object.fromEntries(
+    Object.entries({ brand, model, mid, ver, hid }).map(([name, text]) => [name, text ?? undefined]),
+  );
 }
 
 export function greeReplay(report: Report): GreeReplay {
@@ -88,7 +95,8 @@ export function greeReplay(report: Report): GreeReplay {
       gaps.push("The report does not say whether it is of a zone or the ducted unit, so it is served as the unit.");
     const subIndex = isZone ? 1 : 0;
     const subUnits = Math.min(Math.max(scan?.subCount ?? 0, subIndex + 1), MAX_SUB_UNITS);
-    if (subUnits > 1) gaps.push("The report is of one unit or zone. The others behind the same module are copies of it.");
+    if (subUnits > 1)
+      gaps.push("The report is of one unit or zone. The others behind the same module are copies of it.");
     const module = { kind: kind === "zoneController" ? kind : "gateway", subUnits } as const;
     return { vendor: "gree", options: { ...options, ...module }, subIndex, gaps };
   }

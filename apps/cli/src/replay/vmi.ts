@@ -1,6 +1,6 @@
-import { fromHex, InputError, quote, type State } from "@hvac/core";
+import { fromHex, InputError, quote, toError, type State } from "@hvac/core";
 import type { Report } from "@hvac/server/report";
-import { decodeFrame, SPEEDS, type Reply, type StateFields } from "@hvac/vmi-codec";
+import { decodeFrame, encodeReply, SPEEDS, type Reply, type StateFields } from "@hvac/vmi-codec";
 import { VmiSimulator, type VmiSimulatorOptions } from "@hvac/vmi/simulator";
 
 export interface VmiReplay {
@@ -20,7 +20,7 @@ const SENSOR_READING = /^(?!current|outdoor|supply|preheat).+(Temperature|Humidi
 function decodeReply(name: string, hex: string): Reply {
   const frame = decodeFrame(fromHex(hex), "fromDevice");
   if (frame.ok && frame.name === name) return frame as Reply;
-  const fault = frame.ok ? `is a ${frame.name} frame` : `cannot be read (${frame.error})`;
+  const fault = frame.ok ? `holds another kind, ${frame.name}` : `cannot be read (${frame.error})`;
   throw new InputError(`The report is damaged: the frame ${quote(name)} ${fault}. Make a new one.`);
 }
 
@@ -73,7 +73,14 @@ function rebuiltReplies({ device }: Report, gaps: string[]): Reply[] {
   gaps.push("The report holds no frames, so they are rebuilt from its state. The ventilated volume is made up.");
   const lost = Object.keys(device.state).filter((name) => SENSOR_READING.test(name));
   if (lost.length > 0) gaps.push(`These wireless sensors' readings are not served: ${lost.join(", ")}.`);
-  return [{ name: "STATE", fields: stateFields(device, new VmiSimulator().state) }, ...readingReplies(device.state)];
+  const state: Reply = { name: "STATE", fields: stateFields(device, new VmiSimulator().state) };
+  const replies = [state, ...readingReplies(device.state)];
+  try {
+    for (const reply of replies) encodeReply(reply);
+  } catch (thrown) {
+    throw new InputError(`The report is damaged: its state does not fit in a frame. ${toError(thrown).message}`);
+  }
+  return replies;
 }
 
 export function vmiReplay(report: Report): VmiReplay {
