@@ -69,7 +69,7 @@ export interface ErdAccess {
   /** Hears of changed values, and of the value after a write. Returns a function that ends this. */
   onValue(listener: (erd: number, data: Uint8Array) => void): () => void;
   explain(erd: number, data: Uint8Array): ErdMeaning;
-  /** Resolves when every probe list has been gone through. */
+  /** Resolves when every probe list has been gone through, and what was found is in `values`. */
   discovered(options?: CallOptions): Promise<void>;
   read(erd: number, options?: CallOptions): Promise<Uint8Array>;
   /** Resolves with the value read back, which may differ: an appliance can clamp a value or consume a request. */

@@ -22,7 +22,8 @@ type Values = Record<(typeof PARTS)[number], State>;
 
 const valuesOf = ({ device, columns = {}, erds = [], frames = {} }: Report): Values => ({
   state: device.state,
-  columns,
+  // A GREE unit's clock would make a change of every look.
+  columns: { ...columns, time: null },
   erds: Object.fromEntries(erds.map(({ erd, data }) => [erd, data])),
   frames,
 });

@@ -7,6 +7,7 @@ import { valuesOf, type Change } from "../../model/changes.js";
 import type { Property } from "../../model/property.js";
 import { UNKNOWN_INFO, type DeviceInfo, type DeviceType } from "../../model/snapshot.js";
 import type { DefinitionFiles } from "./definitions.js";
+import { untilDiscovered } from "./discovered.js";
 import { followManifests } from "./manifests.js";
 
 export function geInfo(identity: GeIdentity | null, type: DeviceType = "other"): DeviceInfo {
@@ -28,6 +29,8 @@ type Options = (GeApplianceOptions | GeSourceOptions) & {
   topicId?: string;
 };
 
+const memoryKey = ({ address }: GeApplianceOptions): string => `erds ${address ?? ""}`;
+
 function createAppliance(
   options: GeApplianceOptions | GeSourceOptions,
   environment: ConnectionEnvironment,
@@ -35,7 +38,7 @@ function createAppliance(
   const { memory, clock, logger, pin, pinsAtFirstContact: keepToFirst } = environment;
   const common = { pin, keepToFirst, clock, logger };
   if ("source" in options) return new GeAppliance({ ...options, ...common });
-  const key = `erds ${options.address ?? ""}`;
+  const key = memoryKey(options);
   // A command that wants everything, such as `status --watch`, would show the gaps that an early start leaves.
   const purpose = environment.oneShot ?? (keepToFirst ? "serve" : undefined);
   const appliance = new GeAppliance({ ...options, ...common, purpose, stored: memory.get(key) });
@@ -60,6 +63,7 @@ export class GeConnection implements Connection {
     appliance.on("change", onChange);
     appliance.on("failure", onFailure);
     const manifests = followManifests(appliance, files, clock);
+    const stored = (): unknown => ("source" in options ? undefined : environment.memory.get(memoryKey(options)));
     this.extensions = {
       erds: {
         get deviceId() {
@@ -76,7 +80,7 @@ export class GeConnection implements Connection {
         },
         onValue: (listener) => appliance.on("erd", listener),
         explain: (erd, data) => explainErd(erd, data, files?.definitions),
-        discovered: (call) => appliance.discovered(call),
+        discovered: untilDiscovered(appliance, stored),
         read: (erd, call) => appliance.readErd(erd, call),
         write: (erd, data, call) => appliance.writeErd(erd, data, call),
       },
