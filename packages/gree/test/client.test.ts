@@ -82,34 +82,6 @@ describe("reading", () => {
   });
 });
 
-describe("other products", () => {
-  test.each(["zoneController", "versati"])("a %s has raw access only", async (product) => {
-    const { addUnit, addClient, clock, failure } = house();
-    const { unit, commands } = await addUnit({ product });
-    const { client } = addClient({ subMac: unit.subMacs[0] });
-    const shown = [];
-    client.on("state", (state) => shown.push(state));
-    await clock.run(client.connect());
-    expect(client.info.product).toBe(product);
-    expect(shown).toEqual([]);
-    expect((await failure(client.set({ mode: "heat" }))).code).toBe("RAW_ONLY");
-    expect(commands).toEqual([]);
-    expect((await clock.run(client.writeColumns({ Mod: 5 }))).status).toBe("confirmed");
-    expect(await clock.run(client.readColumns(["Mod"]))).toEqual({ Mod: 5 });
-  });
-
-  test("a Versati that also reports a setpoint is found out before any mode is sent", async () => {
-    const { client, clock, failure, commands } = await pair({
-      product: "versati",
-      columns: { SetTem: 24 },
-      faults: { delayMs: 12 },
-    });
-    await clock.run(client.connect());
-    expect((await failure(client.set({ mode: "heat" }))).code).toBe("RAW_ONLY");
-    expect([commands, client.state.temperature]).toEqual([[], null]);
-  });
-});
-
 test("the key shows in no log, error or dump", async () => {
   const lines = [];
   const log = (line) => lines.push(line);

@@ -13,14 +13,16 @@
  *   discovery/   One search of the network.
  *
  * A command goes: set() → CommandQueue → ModuleHandle → the unit's `res` → Poller → Unit.absorb → Confirmations.
+ * The Unit's Product says which profile applies. A Versati's mode goes as three such commands (unit/power-cycle.ts).
  * A session (session.ts) is what a caller stores between runs. Events (events.ts) go up through one `emit` function.
  */
 import {
   abortable,
+  ClosedError,
   Emitter,
   InputError,
+  isExpired,
   LinkMeter,
-  quote,
   throwIfAborted,
   type CallOptions,
   type DeviceClient,
@@ -29,6 +31,7 @@ import {
   type Property,
   type State,
 } from "@hvac/core";
+import { PROFILES } from "../profiles/index.js";
 import {
   changesToColumns,
   GREE_PROPERTIES,
@@ -41,17 +44,18 @@ import {
 import type { Columns, ColumnValue } from "../protocol/index.js";
 import type { Connection } from "./connection/connection.js";
 import { Supervisor } from "./connection/supervisor.js";
-import { UnreadSwitchOff } from "./connection/unread-unit.js";
-import { offline } from "./errors.js";
+import { maySwitchOff, UnreadSwitchOff } from "./connection/unread-unit.js";
+import { offline, rawOnly } from "./errors.js";
 import type { ConnectionState, Emit, GreeClientEvents } from "./events.js";
 import { toSettings, type GreeClientOptions, type Settings } from "./options.js";
-import { productOf, type GreeInfo, type GreeSession } from "./session.js";
+import { profileOf, type GreeInfo, type GreeSession } from "./session.js";
 import { encodeCalls, switchesOff } from "./unit/batch.js";
 import type { Hold } from "./unit/budget.js";
 import type { SetResult } from "./unit/call.js";
-import type { CallRequest } from "./unit/command-queue.js";
+import { planChanges, remarksOn, type Plan } from "./unit/plan.js";
+import { sendSingly } from "./unit/singly.js";
 import { Unit } from "./unit/unit.js";
-import { checkColumnNames, propertyWrite, rawWrite, type Write } from "./unit/writes.js";
+import { checkColumnNames, rawWrite, type Write } from "./unit/writes.js";
 
 /** The options of one `writeColumns` or `set` call. */
 export interface WriteOptions extends CallOptions {
@@ -69,13 +73,14 @@ export interface SetOptions extends WriteOptions {
   silent?: boolean;
 }
 
-/** A `DeviceClient` for one air conditioner, alone or behind a gateway. It does nothing until `connect()` or `start()`. */
+/** A `DeviceClient` for one GREE unit, alone or behind a gateway. It does nothing until `connect()` or `start()`. */
 export class GreeClient extends Emitter<GreeClientEvents> {
   readonly #settings: Settings;
   readonly #meter = new LinkMeter();
   readonly #unit: Unit;
   readonly #supervisor: Supervisor;
   readonly #unreadOff: UnreadSwitchOff;
+  #closing = false;
 
   /** Throws an `InputError` for bad options. */
   constructor(options: GreeClientOptions) {
@@ -105,7 +110,7 @@ export class GreeClient extends Emitter<GreeClientEvents> {
 
   /**
    * What the unit last reported, except that a value which is being set already shows as asked for (see `unconfirmed`).
-   * On products other than air conditioners, every value is `null`.
+   * On products other than air conditioners and dehumidifiers, every value is `null`: see `values`.
    */
   get state(): GreeState {
     return this.#unit.state.shown;
@@ -151,7 +156,7 @@ export class GreeClient extends Emitter<GreeClientEvents> {
 
   /**
    * A unit that answers the bind or the scan but gives no state, or else `null`. The client is not connected to it, yet
-   * `set` can still switch it off.
+   * `set` can still switch it off, unless it is a Versati, a water heater or an unknown product.
    */
   get unreadUnit(): GreeInfo | null {
     return this.#supervisor.unreadInfo;
@@ -181,8 +186,14 @@ export class GreeClient extends Emitter<GreeClientEvents> {
     this.#supervisor.start();
   }
 
-  /** Frees the socket and every timer. Pending calls reject with `ClosedError`. */
+  /**
+   * Frees the socket and every timer. Pending calls reject with `ClosedError`. A Versati that is off for a change of
+   * mode is first switched on again, which takes 6.5 s at most with the default options.
+   */
   async close(): Promise<void> {
+    this.#closing = true;
+    const restoring = this.#unit.powerCycle.close();
+    if (restoring) await restoring;
     await Promise.all([this.#supervisor.close(), this.#unreadOff.close()]);
   }
 
@@ -211,10 +222,14 @@ export class GreeClient extends Emitter<GreeClientEvents> {
   /** The same for the names in `properties`. */
   reread(properties: readonly string[], input?: CallOptions): Promise<State>;
   async reread(names: readonly string[], { signal }: CallOptions = {}): Promise<State> {
-    const columns = new Set(GREE_PROPERTIES.filter(({ name }) => names.includes(name)).map(({ column }) => column));
-    const readings = await abortable(this.#connected(signal).readFresh([...columns]), signal);
+    const { product } = this.#unit;
+    const columns = product.profile
+      ? product.profile.fields.filter(({ name }) => names.includes(name)).flatMap((field) => field.columns)
+      : GREE_PROPERTIES.filter(({ name }) => names.includes(name)).map(({ column }) => column);
+    const readings = await abortable(this.#connected(signal).readFresh([...new Set(columns)]), signal);
     for (const reading of readings) this.#unit.absorb(reading);
-    return this.reportedState;
+    if (product.name === "dehumidifier") return { ...this.reportedState, ...this.values };
+    return product.properties.length > 0 ? this.values : this.reportedState;
   }
 
   /** Throws the `InputError` that `set` would, and sends nothing. */
@@ -222,10 +237,10 @@ export class GreeClient extends Emitter<GreeClientEvents> {
   /** The same for the names in `properties`. */
   check(values: State): void;
   check(changes: GreeChanges | State): void {
-    const { write } = this.#plan(changes);
+    const write = this.#plan(changes).prepare(this.#unit.intendedColumns);
     const { silent, subMac } = this.#settings;
     const { connection } = this.#supervisor;
-    const part = { write: write(), silent };
+    const part = { write, silent };
     if (connection) encodeCalls(connection.handle.binding, [part], subMac);
   }
 
@@ -234,6 +249,9 @@ export class GreeClient extends Emitter<GreeClientEvents> {
   /** The same for the names in `properties`. */
   hold(values: State): Hold | undefined;
   hold(changes: GreeChanges | State): Hold | undefined {
+    if (!this.#unit.isAirConditioner) {
+      return this.#unit.commands.hold(this.#plan(changes).prepare(this.#unit.intendedColumns).columns);
+    }
     const { power, mode } = parseChanges(changes, this.#settings, this.state);
     return this.#unit.commands.hold(changesToColumns({ power, mode }));
   }
@@ -259,21 +277,28 @@ export class GreeClient extends Emitter<GreeClientEvents> {
    */
   set(values: State, options?: SetOptions): Promise<SetResult>;
   async set(changes: GreeChanges | State, options: SetOptions = {}): Promise<SetResult> {
-    const { signal, sendByMs, onDelivered, confirm = true, silent = this.#settings.silent } = options;
-    const { parsed, warnings, prepare, write } = this.#plan(changes);
+    const { signal, sendByMs, onDelivered, confirm = true } = options;
+    const unit = this.#unit;
+    const plan = this.#plan(changes);
+    const { parsed, prepare } = plan;
+    const base = unit.intendedColumns;
+    const write = prepare(base);
+    // Only an air conditioner is known to take the flags that stop the beep.
+    const silent = unit.isAirConditioner && (options.silent ?? this.#settings.silent);
+    this.#noteSwitchOff(write, options);
     const { unread } = this.#supervisor;
     if (unread && parsed.power === false) {
-      // Called only for its checks: it throws if this product or these changes cannot be written.
-      write();
-      return this.#unreadOff.send(unread, Object.keys(parsed), { signal, sendByMs, silent });
+      const profile = profileOf(unread.session);
+      if (profile === "raw") throw rawOnly();
+      const how = { signal, sendByMs, silent: silent && profile === "airConditioner" };
+      if (maySwitchOff(unread)) return this.#unreadOff.send(unread, Object.keys(parsed), how);
     }
     const connection = this.#connected(signal);
-    for (const { name, wanted, implied } of write().checks) {
-      const asked = parsed[name as keyof GreeChanges];
-      if (!implied && wanted !== asked) warnings.push(`${name} ${quote(asked)} becomes ${quote(wanted)} on this unit`);
-    }
     if (parsed.power !== undefined) this.#unreadOff.supersede();
-    return this.#unit.commands.add(connection, { prepare, silent, confirm, signal, sendByMs, onDelivered, warnings });
+    const warnings = [...plan.warnings, ...remarksOn(plan, write, base)];
+    const call = { prepare, silent, confirm, signal, sendByMs, onDelivered, warnings };
+    const { profile } = unit.product;
+    return profile?.writesSingly ? sendSingly(unit, profile, connection, call) : unit.commands.add(connection, call);
   }
 
   /** Reads any columns, in as many requests as it takes. Those without a value are left out. */
@@ -292,6 +317,7 @@ export class GreeClient extends Emitter<GreeClientEvents> {
     { signal, sendByMs, onDelivered, confirm = true }: WriteOptions = {},
   ): Promise<SetResult> {
     const write = rawWrite(values);
+    this.#noteSwitchOff(write, { signal, sendByMs });
     const { unread } = this.#supervisor;
     if (unread && switchesOff(write.columns)) {
       return this.#unreadOff.send(unread, Object.keys(write.columns), { signal, sendByMs, silent: false });
@@ -309,41 +335,23 @@ export class GreeClient extends Emitter<GreeClientEvents> {
     return this.#unit.commands.add(connection, call);
   }
 
-  /**
-   * Parses and validates the changes. `prepare` turns them into columns, given the columns that the unit will have by
-   * then. `write` does that for the present state. Both throw an `InputError` if the changes cannot be sent.
-   */
-  #plan(changes: GreeChanges): Pick<CallRequest, "prepare" | "warnings"> & { parsed: GreeChanges; write: () => Write } {
-    const parsed = parseChanges(changes, this.#settings, this.state);
-    if (Object.keys(parsed).length === 0) throw new InputError("Name at least one change, such as { power: true }.");
-    const prepare = (base: Columns): Write => {
-      const session = this.#supervisor.unread?.session ?? this.#unit.session;
-      const product = session ? productOf(session) : "airConditioner";
-      if (product !== "airConditioner") {
-        const message = `This is a ${product}, whose columns have other meanings; use raw access.`;
-        throw new InputError(message, { code: "RAW_ONLY" });
-      }
-      const known = session?.traits?.fineSetpoint ? { HalfTemEn: 1, ...base } : base;
-      return propertyWrite(parsed, known, this.#unit.readOptions);
-    };
-    const write = (): Write => prepare({ ...this.columns, ...this.#unit.commands.pendingColumns });
-    return { parsed, warnings: this.#enforce(parsed), prepare, write };
+  #plan(changes: unknown): Plan {
+    // Until the product is known, a name that only another product has is no mistake of the caller's.
+    const isForeign = (name: string): boolean =>
+      GREE_PROPERTIES.every((property) => property.name !== name) &&
+      Object.values(PROFILES).some(({ fields }) => fields.some((field) => field.name === name));
+    if (!this.info && this.#unit.isAirConditioner && Object.keys(changes ?? {}).some(isForeign)) this.#connected(undefined);
+    return planChanges(changes, this.#unit, this.#settings);
   }
 
-  /** Applies the `validation` option: returns the warnings, or throws for a violation if it is strict. */
-  #enforce(changes: GreeChanges): string[] {
-    const { validation } = this.#settings;
-    if (validation === "none") return [];
-    const { violations, warnings } = this.validate(changes);
-    const messages = violations.map(({ message }) => message);
-    if (validation === "strict" && messages.length > 0) {
-      throw new InputError(`Nothing was sent: ${messages.join("; ")}.`, { code: "VALIDATION_FAILED" });
-    }
-    return [...messages, ...warnings];
+  /** The newest call wins even if the unit is out of reach: a heat pump that is told "off" is owed no power. */
+  #noteSwitchOff({ columns }: Write, { signal, sendByMs }: WriteOptions): void {
+    const isVoid = this.#closing || signal?.aborted === true || isExpired(this.#settings.clock, sendByMs);
+    if (switchesOff(columns) && !isVoid) this.#unit.powerCycle.overrule();
   }
 
   #connected(signal: AbortSignal | undefined): Connection {
-    this.#supervisor.throwIfClosed();
+    if (this.#closing) throw new ClosedError("The GREE client");
     throwIfAborted(signal);
     const { connection, lastError } = this.#supervisor;
     if (!connection) throw offline(this.#settings.host, lastError);

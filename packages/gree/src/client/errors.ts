@@ -1,4 +1,4 @@
-import { HvacError, NoReplyError, quote, RefusedError, WrongDeviceError } from "@hvac/core";
+import { HvacError, InputError, NoReplyError, quote, RefusedError, WrongDeviceError } from "@hvac/core";
 import type { DevReply, Reply } from "../protocol/index.js";
 
 export function firmwareOf({ hid, ver }: DevReply): string {
@@ -45,6 +45,21 @@ export function refusedCommand(where: string, reply: Reply): HvacError {
 
 export function unanswered(where: string): NoReplyError {
   return new NoReplyError(`${where} did not answer the command in time. It may still have applied it`);
+}
+
+export function rawOnly(): HvacError {
+  const message = "This unit is not known to be a product whose columns have known meanings; use raw access.";
+  return new InputError(message, { code: "RAW_ONLY" });
+}
+
+export function powerNotRestored(where: string, cause: HvacError, isClosing: boolean): HvacError {
+  const retry = isClosing ? "" : " Until then, it is tried again whenever the unit answers.";
+  return new HvacError(
+    "POWER_NOT_RESTORED",
+    `The heat pump at ${where} may be OFF, with no heating or hot water: it was switched off to change its mode, ` +
+      `and switching it on again was not confirmed. Check it, and switch it on.${retry}`,
+    { cause },
+  );
 }
 
 export function noData(where: string): HvacError {

@@ -14,7 +14,7 @@ export type ConnectionState = "idle" | "scanning" | "binding" | "connected" | "r
 
 /** The events of a `GreeClient`, with their arguments. */
 export interface GreeClientEvents {
-  /** `available`, `info` or `state` differs. */
+  /** `available`, `info`, `state`, `properties` or `values` differs. */
   change: [];
   /** An attempt to connect failed, or the unit was lost. Unlike `connectionState`, it comes for every attempt. */
   failure: [error: HvacError];
@@ -24,7 +24,7 @@ export interface GreeClientEvents {
   state: [state: GreeState];
   /** The session has changed, and should be stored for the next run. It holds the key. */
   session: [session: GreeSession];
-  /** A command is held back, or the unit is not as stored. Warnings about one call are in that call's result. */
+  /** A command is held back, the unit is not as stored, or a heat pump may be left off. A call's own are in its result. */
   warning: [message: string];
   /** An acknowledged change did not hold, whether or not its caller waited to hear. */
   notApplied: [error: NotAppliedError];

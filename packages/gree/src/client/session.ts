@@ -47,8 +47,12 @@ export interface GreeSession {
   readonly origin?: string;
   /** The room sensor was seen to add 40. */
   readonly sensorOffsetProven?: boolean;
-  /** The column `hid`, which many units leave out of their scan reply. The room sensor's encoding depends on it. */
-  readonly firmware?: string;
+  /** The start of `hid`, if it is a firmware whose room sensor has a known encoding. */
+  readonly firmwareCode?: string;
+  /** On firmware whose room sensor switches its encoding, that of the last reading which left no doubt. */
+  readonly lastSensorEncoding?: "plain" | "offset";
+  /** The compressor's speed has been above 0, so the unit does measure it. */
+  readonly compressorHasRun?: boolean;
   /** The `mid` of a unit behind a gateway, from the gateway's list. */
   readonly subModelId?: string | null;
   /** The product that the unit's columns have proved it to be. It counts only if its `mid` is not a known one. */
@@ -83,7 +87,9 @@ export const sessionSchema: z.ZodType<GreeSession> = z.object({
   port: z.int().min(1).max(65535),
   origin: z.string().optional(),
   sensorOffsetProven: z.boolean().optional(),
-  firmware: z.string().optional(),
+  firmwareCode: z.string().optional(),
+  lastSensorEncoding: z.enum(["plain", "offset"]).optional(),
+  compressorHasRun: z.boolean().optional(),
   subModelId: text.optional(),
   provenKind: kind.optional(),
   coolingSeen: z.boolean().optional(),
@@ -164,9 +170,15 @@ export function knownKindOf(session: GreeSession): GreeKind | undefined {
   return listedKindOf(session) ?? (session.traits?.versati ? "versati" : session.provenKind);
 }
 
-export const productOf = (session: GreeSession): GreeKind => knownKindOf(session) ?? "unknown";
+const productOf = (session: GreeSession): GreeKind => knownKindOf(session) ?? "unknown";
 
 export const profileOf = (session: GreeSession): ProfileName => profileFor(productOf(session), session.subMac);
+
+/** The profile that a scan reply alone suggests for a unit. */
+export const scannedProfileOf = (device: DevReply, subMac: string | undefined): ProfileName => {
+  const { kind } = describe(device);
+  return kind === "gateway" && subMac ? "airConditioner" : profileFor(kind, subMac);
+};
 
 export function infoOf(session: GreeSession, firmwareColumn: string | null): GreeInfo {
   const { mac, subMac, address, port, cipher, description } = session;

@@ -1,19 +1,18 @@
-import { abortable, deadline, HvacError, NoReplyError, sleep, throwIfAborted, type LinkMeter } from "@hvac/core";
+import { abortable, deadline, HvacError, NoReplyError, throwIfAborted, type LinkMeter } from "@hvac/core";
 import type { Endpoint } from "@hvac/transports";
-import { REGULAR_COLUMNS } from "../../properties/index.js";
-import type { DatReply } from "../../protocol/index.js";
 import { resolveTargets, scan, SCAN_WINDOW_MS } from "../discovery/scan.js";
 import { labelOf, resolveHost } from "../module/address.js";
 import { refuseGateway } from "../module/gateway.js";
 import { ModuleHandle } from "../module/handle.js";
 import type { HandshakePlan } from "../module/handshake.js";
 import { durationOfTries } from "../module/resend.js";
-import { POLL_FLOOR_MS, type Settings } from "../options.js";
-import { describe, productOf, type GreeSession } from "../session.js";
-import type { Reading } from "../unit/state.js";
+import type { Settings } from "../options.js";
+import { describe, scannedProfileOf, type GreeSession } from "../session.js";
+import { requestsOf } from "../unit/product.js";
 import type { Unit } from "../unit/unit.js";
 import { Connection } from "./connection.js";
-import { identify } from "./identify.js";
+import { firstProfileOf, readFirstState } from "./first-state.js";
+import { withSubModelId } from "./identify.js";
 import { Reader } from "./reader.js";
 import type { UnreadUnit } from "./unread-unit.js";
 
@@ -55,6 +54,10 @@ export async function connectOnce(attempt: Attempt, signal: AbortSignal): Promis
       mustMatchMac: mustMatchMac(attempt, origin, mayFollow),
       key: attempt.kind === "reconnect" ? session?.key : (settings.key ?? session?.key),
       cipher: session?.cipher,
+      columnsFor(device) {
+        if (session) return requestsOf(firstProfileOf(session))[0];
+        return requestsOf(device ? scannedProfileOf(device, settings.subMac) : "airConditioner")[0];
+      },
       onPhase: attempt.onPhase,
     };
     const search = (): Promise<Endpoint | undefined> =>
@@ -171,7 +174,7 @@ async function reach(
   const handle = new ModuleHandle(settings, meter, endpoint);
   try {
     await handle.opened;
-    const { binding, keyText, dat } = await handle.bind(plan, signal);
+    const { binding, keyText, dat, asked } = await handle.bind(plan, signal);
     let session: GreeSession = {
       ...(attempt.session?.mac === binding.mac && attempt.session),
       ...(settings.subMac && { subMac: settings.subMac }),
@@ -181,16 +184,18 @@ async function reach(
     await refuseGateway(handle, session, signal);
     // The handshake has already asked this known unit for its state, and got none.
     if (!dat && attempt.session?.mac === binding.mac) attempt.onUnread({ session, binds: true });
+    if (attempt.kind !== "reconnect") session = await withSubModelId(handle, session, signal);
     const reader = new Reader(handle);
-    const reading = await firstReading(handle, reader, attempt, session, dat, signal);
-    // A device that reports no setpoint may not be an air conditioner, and must not be shown as one even for a moment.
-    // So it is identified now. Other units are identified after connecting, which is faster.
-    const needsIdentification = !reading.values.SetTem && (!session.traits || productOf(session) === "airConditioner");
-    if (needsIdentification) {
-      session = await abortable(identify(handle, reader, session, "brief", signal), signal);
-      await refuseGateway(handle, session, signal);
-    }
-    return new Connection(handle, reader, attempt.unit, session, reading);
+    const isOwn = dat && asked === requestsOf(firstProfileOf(session))[0];
+    const first = await readFirstState(handle, reader, session, {
+      reading: isOwn ? { answered: asked, values: dat.values, sentAtMs: settings.clock.nowMs() } : undefined,
+      // On a shared module, give up at the first silence if the supervisor will try again anyway. Otherwise a dead unit
+      // would keep the gateway's other units waiting.
+      triesOnce: () => handle.isShared && attempt.kind !== "connect",
+      onUnread: (unread) => attempt.onUnread({ session: unread, binds: true }),
+      signal,
+    });
+    return new Connection(handle, reader, attempt.unit, first.session, first.reading);
   } catch (error) {
     const known = attempt.session;
     const refusesBind = error instanceof HvacError && error.code === "BIND_FAILED";
@@ -201,29 +206,5 @@ async function reach(
     if (!(error instanceof HvacError) || error.code !== "ABORTED") throw error;
     const unit = settings.subMac ? ` for the unit ${settings.subMac}; check subMac and its power` : "";
     throw new NoReplyError(`${handle.label} is bound, but gives no state${unit}`);
-  }
-}
-
-async function firstReading(
-  handle: ModuleHandle,
-  reader: Reader,
-  { settings, kind, onUnread }: Attempt,
-  session: GreeSession,
-  dat: DatReply | undefined,
-  signal: AbortSignal,
-): Promise<Reading> {
-  if (dat) return { answered: REGULAR_COLUMNS, values: dat.values, sentAtMs: settings.clock.nowMs() };
-  for (;;) {
-    try {
-      const reading = await abortable(reader.read(REGULAR_COLUMNS, "brief"), signal);
-      if (reading.answered.length > 0 || productOf(session) !== "airConditioner") return reading;
-      await sleep(settings.clock, POLL_FLOOR_MS, signal);
-    } catch (error) {
-      // Behind a gateway, a successful bind proves only that the gateway is there, and not this unit.
-      if (error instanceof NoReplyError && !settings.subMac) onUnread({ session, binds: true });
-      // On a shared module, give up at the first silence if the supervisor will try again anyway. Otherwise a dead unit
-      // would keep the gateway's other units waiting.
-      if (!(error instanceof NoReplyError) || (handle.isShared && kind !== "connect")) throw error;
-    }
   }
 }

@@ -1,21 +1,22 @@
 import { asHvacError, deferred, type HvacError, type Timer } from "@hvac/core";
 import { refuseGateway } from "../module/gateway.js";
-import type { ModuleHandle } from "../module/handle.js";
-import type { GreeSession } from "../session.js";
-import type { CommandRoute } from "../unit/command-queue.js";
+import { ModuleHandle } from "../module/handle.js";
+import { knownKindOf, type GreeSession } from "../session.js";
+import type { CycleRoute } from "../unit/power-cycle.js";
 import type { Reading } from "../unit/state.js";
 import type { Unit } from "../unit/unit.js";
 import { Extras } from "./extras.js";
 import { readFresh } from "./fresh-read.js";
-import { identify } from "./identify.js";
+import { probe, readTraits } from "./identify.js";
 import { Poller } from "./poller.js";
 import type { Reader } from "./reader.js";
+import { sendPower } from "./unread-unit.js";
 
 /**
  * One stretch of being connected, from a unit's first state to its loss. It polls, reads the optional columns, and
  * gives what it reads to the `Unit`. The supervisor calls either `open` and `run`, or `discard`.
  */
-export class Connection implements CommandRoute {
+export class Connection implements CycleRoute {
   readonly handle: ModuleHandle;
   readonly #reader: Reader;
   readonly #unit: Unit;
@@ -94,32 +95,75 @@ export class Connection implements CommandRoute {
 
   /** Reads these columns and the regular ones, and accepts no late answer to an earlier request. */
   readFresh(columns: readonly string[]): Promise<Reading[]> {
-    return readFresh(this.#reader, columns, this.handle.settings.host);
+    return readFresh(this.#reader, this.#unit.product, columns, this.handle.settings.host);
+  }
+
+  /** It needs no new bind: the command is encrypted with this unit's own key, so no other unit can obey it. */
+  async switchOnUnread(signal: AbortSignal): Promise<void> {
+    const { settings, meter, binding } = this.handle;
+    const { address, port } = this.#session;
+    const handle = new ModuleHandle(settings, meter, { address, port });
+    try {
+      await handle.opened;
+      await sendPower(handle, binding, 1, { silent: false, signal });
+    } finally {
+      await handle.release();
+    }
   }
 
   async #begin(): Promise<void> {
-    let session = this.#session;
     if (this.isOver()) return;
-    if (!session.traits) {
-      const { signal } = (this.#identifying = new AbortController());
-      session = await identify(this.handle, this.#reader, session, "optional", signal);
-      await refuseGateway(this.handle, session, signal);
-      this.#identifying = undefined;
-      if (this.isOver()) return;
-    }
+    await this.#learnTraits();
+    if (this.isOver()) return;
     // Commands wait until here, because what they must send depends on the product and on how it takes a setpoint.
-    this.#unit.noteIdentity(session);
-    if (!this.isOver()) this.#unit.commands.attach(this);
-    // The optional columns mean nothing on other products.
-    if (this.#unit.isAirConditioner) await this.#readExtras(new Extras(this.#reader, this.#unit));
+    this.#unit.commands.attach(this);
+    this.#unit.powerCycle.attach(this);
+    await this.#readOptional();
     this.#extrasRead.resolve();
   }
 
+  async #learnTraits(): Promise<void> {
+    const { session = this.#session, isAirConditioner } = this.#unit;
+    if (!isAirConditioner || session.traits) return;
+    await this.#identify((signal) => readTraits(this.handle, this.#reader, session, signal));
+  }
+
+  async #identify(ask: (signal: AbortSignal) => Promise<GreeSession>): Promise<void> {
+    const { signal } = (this.#identifying = new AbortController());
+    const session = await ask(signal);
+    await refuseGateway(this.handle, session, signal);
+    this.#identifying = undefined;
+    if (this.isOver()) return;
+    const before = this.#unit.product.name;
+    this.#unit.noteIdentity(session);
+    if (this.#unit.product.name !== before) this.#poller.readBack(true);
+  }
+
+  /** Keeps asking an unknown unit what it is, and reads an air conditioner's optional columns. */
+  async #readOptional(): Promise<void> {
+    const { session = this.#session } = this.#unit;
+    if (!knownKindOf(session)) {
+      const { pollingIntervalMs, extrasIntervalMs } = this.handle.settings;
+      let againMs = pollingIntervalMs;
+      await this.#identify(async (signal) => {
+        const probed = await probe(this.handle, this.#reader, session, true, signal);
+        if (probed.isAnswered) againMs = extrasIntervalMs;
+        return probed.session;
+      });
+      if (!knownKindOf(this.#unit.session ?? session)) this.#later(againMs, () => this.#readOptional());
+      else await this.#learnTraits();
+    }
+    if (this.#unit.isAirConditioner && !this.isOver()) await this.#readExtras(new Extras(this.#reader, this.#unit));
+  }
+
   async #readExtras(extras: Extras): Promise<void> {
-    if (!(await extras.read()) || this.isOver()) return;
-    const { clock, extrasIntervalMs } = this.handle.settings;
-    this.#extrasTimer = clock.after(extrasIntervalMs, () => {
-      this.#readExtras(extras).catch((thrown: unknown) => this.end(asHvacError(thrown)));
+    if (await extras.read()) this.#later(this.handle.settings.extrasIntervalMs, () => this.#readExtras(extras));
+  }
+
+  #later(delayMs: number, work: () => Promise<void>): void {
+    if (this.isOver()) return;
+    this.#extrasTimer = this.handle.settings.clock.after(delayMs, () => {
+      work().catch((thrown: unknown) => this.end(asHvacError(thrown)));
     });
   }
 }

@@ -1,7 +1,7 @@
 import { asHvacError, deferred, NoReplyError, type Deferred, type HvacError, type Timer } from "@hvac/core";
-import { REGULAR_COLUMNS } from "../../properties/index.js";
 import { noData } from "../errors.js";
 import { POLL_FLOOR_MS, type Settings } from "../options.js";
+import { isBlank } from "../unit/product.js";
 import type { Unit } from "../unit/unit.js";
 import { tryRead, type Reader } from "./reader.js";
 
@@ -32,7 +32,11 @@ export class Poller {
   /** Call when the first state has just been read. The first poll is a whole interval later. */
   start(): void {
     this.#endedAtMs = this.#settings.clock.nowMs();
-    this.#schedule(this.#settings.pollingIntervalMs);
+    this.#schedule(this.#intervalMs);
+  }
+
+  get #intervalMs(): number {
+    return Math.max(this.#settings.pollingIntervalMs, this.#unit.product.profile?.minPollMs ?? 0);
   }
 
   /** Resolves with the poll that is running, or else polls as soon as `POLL_FLOOR_MS` has passed since the last one. */
@@ -69,12 +73,21 @@ export class Poller {
     try {
       const kind = this.#suspect ? "brief" : "read";
       const tag = this.#unit.isVerdictDue ? this.#reader.newTag() : undefined;
-      const reading = await this.#reader.read(REGULAR_COLUMNS, kind, tag);
+      const { name: profile, requests } = this.#unit.product;
+      const [first, ...rest] = requests;
+      const reading = await this.#reader.poll(first, kind, tag);
       if (this.#stopped) return;
       this.#suspect = false;
-      this.#unit.absorb(reading);
-      if (reading.answered.length === 0 && this.#unit.isAirConditioner) error = noData(this.#settings.host);
-      const others = this.#unit.awaitedColumns?.filter((name) => !REGULAR_COLUMNS.includes(name));
+      // An answer to another product's columns is no state, if the unit was identified meanwhile.
+      if (profile === this.#unit.product.name) this.#unit.absorb(reading);
+      const isState = reading.answered.length > 0 && !isBlank(profile, reading.values);
+      if (!isState && profile !== "raw") error = noData(this.#settings.host);
+      for (const names of rest) {
+        // Measurements that stop coming must not stay on show, so silence counts as an answer without values.
+        const measured = await tryRead(this.#reader, names);
+        this.#unit.absorb(measured ?? { answered: names, values: {}, sentAtMs: reading.sentAtMs });
+      }
+      const others = this.#unit.awaitedColumns?.filter((name) => !requests.some((names) => names.includes(name)));
       const more = others?.length ? await tryRead(this.#reader, others) : undefined;
       if (more) this.#unit.absorb(more);
     } catch (thrown) {
@@ -85,7 +98,7 @@ export class Poller {
 
   #finish(error: HvacError | undefined): void {
     if (this.#stopped) return;
-    const { clock, pollingIntervalMs, requestTimeoutMs } = this.#settings;
+    const { clock, requestTimeoutMs } = this.#settings;
     this.#running = false;
     this.#endedAtMs = clock.nowMs();
     if (error instanceof NoReplyError && !this.#suspect) {
@@ -104,6 +117,6 @@ export class Poller {
     const isFinal = error && error.code !== "NO_DATA" && error.code !== "DEVICE_REFUSED";
     if (error && (isFinal || failingForMs >= requestTimeoutMs)) this.#onLost(error);
     else if (this.#unit.awaitedColumns) this.#schedule(this.#readBackDue ? 0 : POLL_FLOOR_MS);
-    else this.#schedule(pollingIntervalMs);
+    else this.#schedule(this.#intervalMs);
   }
 }

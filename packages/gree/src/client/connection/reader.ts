@@ -33,7 +33,7 @@ function isInOrder(cols: readonly string[], asked: readonly string[]): boolean {
 /** Reads one unit's columns, in requests as small as it needs. */
 export class Reader {
   readonly #handle: ModuleHandle;
-  #encodedPoll: { binding: Binding; data: Uint8Array } | undefined;
+  #encodedPoll: { binding: Binding; asked: readonly string[]; data: Uint8Array } | undefined;
   #previous: { asked: readonly string[]; cols: readonly string[] } | undefined;
   #maxColumns = Infinity;
   #provenColumns = 0;
@@ -51,8 +51,16 @@ export class Reader {
    * Rejects with `NoReplyError` or `RefusedError`. Empty or garbled answers leave their columns out of `answered`. With
    * a `tag` from `newTag`, the result's `mayBeOld` says whether it could be a late answer to an earlier request.
    */
-  async read(names: readonly string[], kind: ReadKind, tag?: number): Promise<Reading> {
-    const isPoll = names === REGULAR_COLUMNS;
+  read(names: readonly string[], kind: ReadKind, tag?: number): Promise<Reading> {
+    return this.#read(names, kind, tag, names === REGULAR_COLUMNS);
+  }
+
+  /** Like `read`, for the request that every poll starts with. Pass the same array each time. */
+  poll(names: readonly string[], kind: ReadKind, tag?: number): Promise<Reading> {
+    return this.#read(names, kind, tag, true);
+  }
+
+  async #read(names: readonly string[], kind: ReadKind, tag: number | undefined, isPoll: boolean): Promise<Reading> {
     let mayBeOld = isPoll && tag === undefined;
     const values: Record<string, ColumnValue> = {};
     const answered: string[] = [];
@@ -62,7 +70,7 @@ export class Reader {
       while (rest.length > 0) {
         const part = rest.length <= size ? rest : rest.slice(0, size);
         const asked = tag === undefined ? part : reorderedForTag(part, tag);
-        const { reply, sentAtMs } = await this.#ask(asked, kind);
+        const { reply, sentAtMs } = await this.#ask(asked, kind, isPoll && asked === names);
         firstSentAtMs = Math.min(firstSentAtMs, sentAtMs);
         if (reply.kind === "deviceError") {
           throw new RefusedError(`${this.#handle.label} refused a read with error ${reply.code}`);
@@ -90,22 +98,22 @@ export class Reader {
     return { answered, values, sentAtMs: firstSentAtMs, mayBeOld };
   }
 
-  #ask(asked: readonly string[], kind: ReadKind): ReturnType<ModuleHandle["ask"]> {
+  #ask(asked: readonly string[], kind: ReadKind, isRepeated: boolean): ReturnType<ModuleHandle["ask"]> {
     return this.#handle.ask({
       kind,
-      encode: () => this.#encode(asked),
+      encode: () => this.#encode(asked, isRepeated),
       matches: (reply, resent) => this.#matches(asked, reply, resent),
     });
   }
 
-  #encode(asked: readonly string[]): Uint8Array {
+  #encode(asked: readonly string[], isRepeated: boolean): Uint8Array {
     const { binding } = this.#handle;
     const { subMac } = this.#handle.settings;
-    if (asked !== REGULAR_COLUMNS) return encodeStatus(binding, asked, subMac);
-    if (this.#encodedPoll?.binding !== binding) {
+    if (!isRepeated) return encodeStatus(binding, asked, subMac);
+    if (this.#encodedPoll?.binding !== binding || this.#encodedPoll.asked !== asked) {
       // The poll is encrypted once and kept. It is copied because a small Buffer is a slice of an 8 KB pool, and would
       // keep all of that alive.
-      this.#encodedPoll = { binding, data: new Uint8Array(encodeStatus(binding, asked, subMac)) };
+      this.#encodedPoll = { binding, asked, data: new Uint8Array(encodeStatus(binding, asked, subMac)) };
     }
     return this.#encodedPoll.data;
   }

@@ -19,8 +19,9 @@ import { ModuleHandle } from "../module/handle.js";
 import type { Request } from "../module/request-scheduler.js";
 import { durationOfTries } from "../module/resend.js";
 import type { Settings } from "../options.js";
-import type { GreeSession } from "../session.js";
+import { profileOf, type GreeSession } from "../session.js";
 import { answers, encodeCalls } from "../unit/batch.js";
+import { profileNamed } from "../unit/product.js";
 
 /** A unit that answers the bind or the scan, but gives no state. Such a unit may still obey commands (G17). */
 export interface UnreadUnit {
@@ -29,7 +30,16 @@ export interface UnreadUnit {
   readonly binds: boolean;
 }
 
-interface SwitchOffOptions extends SendOptions {
+/**
+ * Whether `set` may switch this unit off without a state. Not a product that is unknown or read-only, and not a heat
+ * pump: only its state shows whether it takes commands, and it could not be switched on again.
+ */
+export function maySwitchOff({ session }: UnreadUnit): boolean {
+  const profile = profileNamed(profileOf(session));
+  return !profile || (!profile.needsPowerOff && profile.fields.some(({ role, write }) => role === "power" && write));
+}
+
+export interface SwitchOffOptions extends SendOptions {
   readonly silent: boolean;
   readonly signal: AbortSignal;
 }
@@ -91,7 +101,7 @@ async function switchOff(
   const { address, port } = unit.session;
   const handle = new ModuleHandle(settings, meter, { address, port });
   try {
-    await sendOff(handle, await findAgain(handle, unit, options.signal), options);
+    await sendPower(handle, await findAgain(handle, unit, options.signal), 0, options);
   } finally {
     await handle.release();
   }
@@ -118,14 +128,15 @@ async function findAgain(handle: ModuleHandle, unit: UnreadUnit, signal: AbortSi
   }
 }
 
-async function sendOff(handle: ModuleHandle, binding: Binding, options: SwitchOffOptions): Promise<void> {
+/** Sends `Pow` alone, without a connection. Resolves when the unit acknowledges it. */
+export async function sendPower(handle: ModuleHandle, binding: Binding, Pow: 0 | 1, options: SwitchOffOptions): Promise<void> {
   const { clock, subMac, host } = handle.settings;
   const { silent, signal, sendByMs } = options;
-  const { data, sent } = encodeCalls(binding, [{ write: { columns: { Pow: 0 }, checks: [] }, silent }], subMac);
+  const { data, sent } = encodeCalls(binding, [{ write: { columns: { Pow }, checks: [] }, silent }], subMac);
   const ended = deferred();
   let wasSent = false;
   const fail = (cause: HvacError): void => {
-    const message = `${host} did not answer the command to switch off, which it may still have obeyed`;
+    const message = `${host} did not answer the command to switch ${Pow ? "on" : "off"}, which it may still have obeyed`;
     ended.reject(wasSent && !(cause instanceof NoReplyError) ? new UnconfirmedError(message, { cause }) : cause);
   };
   const request: Request = {

@@ -11,6 +11,7 @@ import {
 } from "@hvac/core";
 import type { Endpoint } from "@hvac/transports";
 import { z } from "zod";
+import { PROFILES } from "../../profiles/index.js";
 import { kindOfMid, type DevReply } from "../../protocol/index.js";
 import { listSubUnits, type SubUnitList } from "../module/gateway.js";
 import { ModuleHandle } from "../module/handle.js";
@@ -73,6 +74,7 @@ async function bindAndList(
   try {
     await handle.opened;
     handle.device = device;
+    if (describe(device).kind === "zoneController") handle.keepGap(PROFILES.zone.requestGapMs);
     const plan = { mac: device.mac, mustMatchMac: true };
     await within(settings.clock, GATEWAY_BIND_MS, signal, (limit) => handle.bind(plan, limit, device));
     return await listSubUnits(handle, signal);

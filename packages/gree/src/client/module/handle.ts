@@ -56,6 +56,11 @@ export class ModuleHandle implements Requester {
     return this.#module.scheduler.unanswered;
   }
 
+  /** From now on, leaves this pause between any two requests to the module, those of other clients too. */
+  keepGap(gapMs = 0): void {
+    this.#module.scheduler.gapMs = Math.max(this.#module.scheduler.gapMs, gapMs);
+  }
+
   /** Finds a key and cipher that work. `device` is a scan reply that has just come, which saves scanning again. */
   bind(plan: HandshakePlan, signal: AbortSignal, device?: DevReply): Promise<HandshakeResult> {
     return this.#module.bind(this, plan, signal, device);

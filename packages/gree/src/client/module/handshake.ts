@@ -27,6 +27,8 @@ export interface HandshakePlan {
   readonly key?: string | undefined;
   /** The cipher that last worked. */
   readonly cipher?: Cipher | undefined;
+  /** The columns to test a known key with, given the scan reply if one has come. Default: an air conditioner's. */
+  readonly columnsFor?: (device: DevReply | undefined) => readonly string[];
   readonly onPhase?: (phase: "scanning" | "binding") => void;
 }
 
@@ -34,8 +36,9 @@ export interface HandshakeResult {
   readonly binding: Binding;
   /** The key as text, for storing. The key in `binding` cannot be read out. */
   readonly keyText: string;
-  /** The state, if the known key worked: it is tested by asking for the regular columns. */
+  /** The state, if the known key worked: it is tested by asking for the columns in `asked`. */
   readonly dat?: DatReply | undefined;
+  readonly asked?: readonly string[];
 }
 
 /**
@@ -54,6 +57,7 @@ export class Handshake implements SocketListener {
   #device: DevReply | undefined;
   #knownKey: { key: PackKey; keyText: string } | undefined;
   #keyOverdue = false;
+  #asked = REGULAR_COLUMNS;
 
   constructor(socket: ModuleSocket, requester: Requester, plan: HandshakePlan) {
     this.#socket = socket;
@@ -114,8 +118,9 @@ export class Handshake implements SocketListener {
       if (this.#device) this.#bind();
       else this.#scan();
     });
+    this.#asked = this.#plan.columnsFor?.(this.#device) ?? REGULAR_COLUMNS;
     const ciphers = this.#ciphers().slice(0, lastWorked ? 1 : 2);
-    this.#repeat(ciphers.map((cipher) => encodeStatus({ mac, key, cipher, uid }, REGULAR_COLUMNS, subMac)));
+    this.#repeat(ciphers.map((cipher) => encodeStatus({ mac, key, cipher, uid }, this.#asked, subMac)));
     return true;
   }
 
@@ -156,9 +161,9 @@ export class Handshake implements SocketListener {
     const { uid, subMac } = this.#requester.settings;
     if (dat?.mac && !subMac && !this.#accept(dat.mac)) return;
     const isOurs = dat && (dat.mac ?? subMac ?? this.#mac) === (subMac ?? this.#mac);
-    const usable = isOurs && dat.cols.every((name) => REGULAR_COLUMNS.includes(name));
+    const usable = isOurs && dat.cols.every((name) => this.#asked.includes(name));
     const { key, keyText } = this.#knownKey;
-    this.#succeed({ binding: { mac: this.#mac, key, cipher, uid }, keyText, dat: usable ? dat : undefined });
+    this.#succeed({ binding: { mac: this.#mac, key, cipher, uid }, keyText, dat: usable ? dat : undefined, asked: this.#asked });
   }
 
   /**

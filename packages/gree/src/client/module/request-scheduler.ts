@@ -51,6 +51,8 @@ const RANK = { urgent: 0, urgentOverdue: 1, probe: 2, command: 3, read: 4, overd
 
 /** Decides which request a module gets next, keeps only one in flight, and resends it until it is answered. */
 export class RequestScheduler {
+  /** The pause that the module needs between any two requests, whichever clients they come from. */
+  gapMs = 0;
   readonly #socket: ModuleSocket;
   #waiting: Request[] = [];
   /**
@@ -61,6 +63,7 @@ export class RequestScheduler {
   #inFlight: InFlight | undefined;
   #pause: Timer | undefined;
   #inCallback = false;
+  #lastTrafficAtMs = -Infinity;
   // Set when a request has gone unanswered for its full timeout. Reads then go before commands and get short timeouts,
   // so that each client soon learns whether its unit is gone.
   #silent = false;
@@ -76,7 +79,8 @@ export class RequestScheduler {
   }
 
   /** Call when the module has answered anything, a handshake included. */
-  noteAnswer(): void {
+  noteAnswer(atMs: number): void {
+    this.#lastTrafficAtMs = atMs;
     this.#silent = this.#unanswered = false;
   }
 
@@ -116,7 +120,7 @@ export class RequestScheduler {
     if (!current?.request.matches(reply, current.resent)) return;
     const { settings, meter } = current.request.requester;
     meter.answered(settings.clock.nowMs() - current.sentAtMs);
-    this.noteAnswer();
+    this.noteAnswer(settings.clock.nowMs());
     const sentAtMs = this.#gaveWay.get(current.request) ?? current.sentAtMs;
     this.#settle(current, () => current.request.onReply(reply, sentAtMs));
   }
@@ -156,6 +160,12 @@ export class RequestScheduler {
   #next(): void {
     while (!this.#inFlight && !this.#pause && !this.#inCallback && this.#waiting.length > 0) {
       const request = this.#waiting.reduce((best, other) => (this.#rank(other) < this.#rank(best) ? other : best));
+      const { clock } = request.requester.settings;
+      const waitMs = this.gapMs && this.#lastTrafficAtMs + this.gapMs - clock.nowMs();
+      if (waitMs > 0) {
+        this.#pause = clock.after(waitMs, () => this.#resume());
+        return;
+      }
       this.#waiting.splice(this.#waiting.indexOf(request), 1);
       this.#inCallback = true;
       const data = request.encode();
@@ -178,6 +188,7 @@ export class RequestScheduler {
       }
       current.resent = true;
       meter.resent();
+      this.#lastTrafficAtMs = settings.clock.nowMs();
       this.#socket.send(data);
     };
     const timer = resendSchedule(settings.clock, settings.resendMs, resend, timeoutMs, () =>
@@ -185,6 +196,7 @@ export class RequestScheduler {
     );
     const current: InFlight = { request, sentAtMs: settings.clock.nowMs(), timer, resent: false };
     this.#inFlight = current;
+    this.#lastTrafficAtMs = current.sentAtMs;
     this.#socket.send(data);
   }
 

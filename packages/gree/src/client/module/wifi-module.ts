@@ -104,7 +104,7 @@ export class WifiModule implements SocketListener {
       this.#evictAllBut(result.binding.mac);
       this.#bound = { binding: result.binding, keyText: result.keyText };
       requester.meter.answered(requester.settings.clock.nowMs() - startMs);
-      this.scheduler.noteAnswer();
+      this.scheduler.noteAnswer(requester.settings.clock.nowMs());
       return result;
     } catch (error) {
       requester.meter.failed();

@@ -33,6 +33,17 @@ export function encodeCalls(binding: Binding, calls: readonly Part[], subMac: st
   return { data, sent: Object.fromEntries(command.opt.map((name, at) => [name, command.p[at] ?? 0])) };
 }
 
+/**
+ * For a product that takes one column at a time: the calls for the column whose turn it is. That is the oldest call's,
+ * unless one is more urgent.
+ */
+export function sameColumnCalls(held: readonly Call[]): Call[] {
+  const namesOf = (call: Call | undefined): string => Object.keys(call?.write.columns ?? {}).join();
+  const off = switchesOff(columnsOf(held)) ? held.findLast(({ write }) => switchesOff(write.columns)) : undefined;
+  const names = namesOf(off ?? held.find(({ unpaced }) => unpaced) ?? held[0]);
+  return held.filter((call) => namesOf(call) === names);
+}
+
 /** Chooses as many of the oldest calls as fit in one command. A call that switches off is always among them. */
 export function chooseCalls(held: readonly Call[], encode: (calls: readonly Call[]) => unknown): Call[] {
   const off = switchesOff(columnsOf(held)) ? held.findLast(({ write }) => switchesOff(write.columns)) : undefined;

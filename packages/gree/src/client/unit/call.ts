@@ -19,6 +19,8 @@ export interface Call {
   readonly prepare: (base: Columns) => Write;
   readonly silent: boolean;
   readonly confirm: boolean;
+  /** It goes before other calls and does not wait for the budget, because a heat pump is off until it has gone. */
+  readonly unpaced?: boolean;
   readonly signal: AbortSignal | undefined;
   readonly sendByMs: number | undefined;
   readonly onDelivered: (() => void) | undefined;

@@ -21,7 +21,7 @@ import type { ModuleHandle } from "../module/handle.js";
 import type { Request } from "../module/request-scheduler.js";
 import { seconds } from "../module/resend.js";
 import type { Settings } from "../options.js";
-import { answers, chooseCalls, columnsOf, earliestDeadlineMs, encodeCalls, switchesOff, type Batch } from "./batch.js";
+import { answers, chooseCalls, columnsOf, earliestDeadlineMs, encodeCalls, sameColumnCalls, switchesOff, type Batch } from "./batch.js";
 import { Budget, type Hold } from "./budget.js";
 import { applySupersession, fail, type Call, type SetResult } from "./call.js";
 import type { Confirmations } from "./confirmations.js";
@@ -43,6 +43,8 @@ export type CallRequest = Omit<Call, "outcome" | "write" | "superseded" | "seen"
  * then merged into one command, which is in flight until it is acknowledged. After that, `Confirmations` has them.
  */
 export class CommandQueue {
+  /** Set for a product that takes one column at a time. Only calls for the same column are then merged. */
+  writesSingly = false;
   readonly #confirmations: Confirmations;
   readonly #settings: Settings;
   readonly #state: UnitState;
@@ -101,6 +103,13 @@ export class CommandQueue {
     return switchesOff(columns) ? undefined : this.#budget.hold(this.#changesMode(columns));
   }
 
+  /** Warns that a command has to wait, once for each wait. */
+  announce({ untilMs, reason }: Hold): void {
+    if (this.#announcedUntilMs === untilMs) return;
+    this.#announcedUntilMs = untilMs;
+    this.#emit("warning", `The command is held back for ${seconds(untilMs - this.#settings.clock.nowMs())}, as ${reason}`);
+  }
+
   async add(route: CommandRoute, request: CallRequest): Promise<SetResult> {
     const write = request.prepare({ ...this.#state.columns, ...this.pendingColumns });
     const call: Call = { ...request, write, outcome: deferred(), superseded: [], seen: [] };
@@ -132,6 +141,14 @@ export class CommandQueue {
     return { ...this.#state.columns, ...columnsOf(this.#sentCalls()) };
   }
 
+  #nextCalls(): readonly Call[] {
+    return this.writesSingly ? sameColumnCalls(this.#held) : this.#held;
+  }
+
+  #holdFor(calls: readonly Call[]): Hold | undefined {
+    return calls.some(({ unpaced }) => unpaced) ? undefined : this.hold(columnsOf(calls));
+  }
+
   #changesMode({ Mod }: Columns): boolean {
     return Mod !== undefined && Mod !== this.#expected().Mod;
   }
@@ -142,12 +159,11 @@ export class CommandQueue {
     const route = this.#route;
     this.#dropExpired();
     if (!route || this.#held.length === 0) return;
-    const columns = columnsOf(this.#held);
     if (!this.#queued) {
-      const hold = this.hold(columns);
+      const hold = this.#holdFor(this.#nextCalls());
       if (hold) this.#wait(hold);
       else this.#submit(route);
-    } else if (switchesOff(columns)) {
+    } else if (switchesOff(columnsOf(this.#held))) {
       if (this.#inFlight) this.#interrupt();
       else route.handle.reconsider();
     }
@@ -166,9 +182,7 @@ export class CommandQueue {
       this.#advance();
       this.#onPendingChanged();
     });
-    if (this.#announcedUntilMs === hold.untilMs) return;
-    this.#announcedUntilMs = hold.untilMs;
-    this.#emit("warning", `The command is held back for ${seconds(hold.untilMs - clock.nowMs())}, as ${hold.reason}`);
+    this.announce(hold);
   }
 
   #submit(route: CommandRoute): void {
@@ -227,8 +241,8 @@ export class CommandQueue {
   #takeBatch(route: CommandRoute): Uint8Array | undefined {
     this.#dropExpired();
     this.#prepareHeld(route);
-    const calls = chooseCalls(this.#held, (some) => this.#encode(route, some));
-    const hold = this.hold(columnsOf(calls));
+    const calls = chooseCalls(this.#nextCalls(), (some) => this.#encode(route, some));
+    const hold = this.#holdFor(calls);
     if (calls.length === 0 || hold) {
       this.#queued = undefined;
       if (hold && calls.length > 0) this.#wait(hold);

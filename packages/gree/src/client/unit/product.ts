@@ -1,12 +1,14 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Property, State } from "@hvac/core";
 import { describeField, PROFILES, readProfile, type Profile, type ProfileName } from "../../profiles/index.js";
-import { REGULAR_COLUMNS, type ReadOptions } from "../../properties/index.js";
+import { promotedColumns, REGULAR_COLUMNS, type ReadOptions } from "../../properties/index.js";
 import { READ_ONLY_MID, type Columns } from "../../protocol/index.js";
 import type { Settings } from "../options.js";
 import type { GreeSession } from "../session.js";
 
-const AIR_CONDITIONER_REQUESTS = [REGULAR_COLUMNS];
+type Requests = readonly [readonly string[], ...(readonly string[])[]];
+
+const AIR_CONDITIONER_REQUESTS: Requests = [REGULAR_COLUMNS];
 const NO_PROPERTIES: readonly Property[] = Object.freeze([]);
 const NO_VALUES: State = Object.freeze({});
 
@@ -15,8 +17,8 @@ export const profileNamed = (name: ProfileName): Profile | undefined =>
   name === "airConditioner" ? undefined : PROFILES[name];
 
 /** The regular poll, one list for each request. The first has the power and the settings. */
-export const requestsOf = (name: ProfileName): Profile["requests"] =>
-  profileNamed(name)?.requests ?? AIR_CONDITIONER_REQUESTS;
+export const requestsOf = (name: ProfileName): Requests =>
+  (profileNamed(name)?.requests as Requests | undefined) ?? AIR_CONDITIONER_REQUESTS;
 
 export const isAllZeros = (values: Columns): boolean => Object.values(values).every((value) => value === 0);
 
@@ -34,13 +36,22 @@ export class Product {
   name: ProfileName = "airConditioner";
   properties = NO_PROPERTIES;
   values = NO_VALUES;
+  #promoted: Requests | undefined;
 
   get profile(): Profile | undefined {
     return profileNamed(this.name);
   }
 
-  get requests(): Profile["requests"] {
-    return requestsOf(this.name);
+  get requests(): Requests {
+    return this.profile ? requestsOf(this.name) : (this.#promoted ?? AIR_CONDITIONER_REQUESTS);
+  }
+
+  /** Adds to an air conditioner's poll the optional columns that hold its setpoint or its room. */
+  promote(columns: Columns): void {
+    const names = promotedColumns(columns);
+    // They do not go last, since some units cut off the end of a reply.
+    const requests: Requests | undefined = names.length > 0 ? [REGULAR_COLUMNS.toSpliced(-2, 0, ...names)] : undefined;
+    if (!isDeepStrictEqual(requests, this.#promoted)) this.#promoted = requests;
   }
 
   /** Works out the properties and values again, and returns whether either changed. */

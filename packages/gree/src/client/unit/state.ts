@@ -1,4 +1,4 @@
-import { columnsToState, provesSensorOffset, type GreeState, type ReadOptions } from "../../properties/index.js";
+import { columnsToState, type GreeState, type ReadOptions } from "../../properties/index.js";
 import type { Columns } from "../../protocol/index.js";
 
 /** What one read of a unit gave. */
@@ -49,13 +49,15 @@ export class UnitState {
     return differing.length > 0;
   }
 
-  get provesSensorOffset(): boolean {
-    return provesSensorOffset(this.columns.TemSen);
+  /** Call when the columns have turned out to be another product's. */
+  forget(): void {
+    this.columns = Object.freeze({});
+    this.#missing = [];
   }
 
   /**
-   * Works out the states again, and returns whether anything changed. `options` is `undefined` for products other than
-   * air conditioners, whose values all stay `null`.
+   * Works out the states again, and returns whether anything changed. `options` is `undefined` for a product that shares
+   * no meanings with an air conditioner, and its values all stay `null`.
    */
   update(options: ReadOptions | undefined, pending: Columns, pendingNames: readonly string[]): boolean {
     const read = (columns: Columns, previous: GreeState): GreeState => {

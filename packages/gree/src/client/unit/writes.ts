@@ -1,4 +1,5 @@
-import { InputError, quote } from "@hvac/core";
+import { InputError, quote, type State } from "@hvac/core";
+import { writeProfile, type Profile } from "../../profiles/index.js";
 import {
   changesToColumns,
   columnsToState,
@@ -59,6 +60,26 @@ export function propertyWrite(changes: GreeChanges, base: Columns, options: Read
     }),
   );
   return { columns, checks };
+}
+
+/** The write for a `set` on a product other than an air conditioner. */
+export function profileWrite(profile: Profile, changes: State, base: Columns, options: ReadOptions): Write {
+  const columns = writeProfile(profile, changes, base);
+  const checks = profile.fields
+    .filter(({ name }) => name in changes)
+    .map(({ name, columns: own, read }): Check => ({
+      name,
+      column: own.find((column) => column in columns) ?? name,
+      wanted: read({ ...base, ...columns }, options),
+      read: (reported) => read(reported, options),
+    }));
+  return { columns, checks };
+}
+
+/** One step of a heat pump's change of mode. */
+export function settingWrite(column: "Pow" | "Mod", wanted: number): Write {
+  const name = column === "Pow" ? "power" : "mode";
+  return { columns: { [column]: wanted }, checks: [{ name, column, wanted, read: (read) => read[column] ?? null }] };
 }
 
 export function checkColumnNames(names: unknown): string[] {
