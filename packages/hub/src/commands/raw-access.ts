@@ -22,11 +22,19 @@ export function queuedExtensions({ current, onErd, write }: RawAccessHost): Exte
     if (!extension) throw new InputError(`This device no longer has ${name}.`);
     return extension;
   };
-  const { columns, erds, schedule } = current();
+  const { columns, erds, frames, schedule } = current();
   return {
     ...(columns && {
       columns: {
-        regularNames: columns.regularNames,
+        get regularNames() {
+          return get("columns").regularNames;
+        },
+        get optionalNames() {
+          return get("columns").optionalNames;
+        },
+        get scan() {
+          return get("columns").scan;
+        },
         read: (names, call) => get("columns").read(names, call),
         write(values, call) {
           const label = `columns ${Object.keys({ ...values }).join(", ")}`;
@@ -38,6 +46,9 @@ export function queuedExtensions({ current, onErd, write }: RawAccessHost): Exte
       erds: {
         get deviceId() {
           return get("erds").deviceId;
+        },
+        get bus() {
+          return get("erds").bus;
         },
         get values() {
           return get("erds").values;
@@ -51,6 +62,9 @@ export function queuedExtensions({ current, onErd, write }: RawAccessHost): Exte
         read: (erd, call) => get("erds").read(erd, call),
         write: (erd, data, call) => write(erdLabel(erd), (limits) => get("erds").write(erd, data, limits), call),
       },
+    }),
+    ...(frames && {
+      frames: { latest: () => get("frames").latest(), refresh: (call) => get("frames").refresh(call) },
     }),
     ...(schedule && {
       schedule: {
