@@ -51,7 +51,10 @@ const LOWEST_C = 16;
 const HIGHEST_C = 30;
 const SETPOINT_COLUMNS = ["StTem", "StFahFlg"];
 
-/** `StFahFlg` is half a degree while the panel shows °C, and picks one of two °F values while it shows °F. */
+/**
+ * `StFahFlg` is half a degree while the panel shows °C, and picks one of two °F values while it shows °F. Only the
+ * ducted unit is known to answer `TemUnit`, so a zone's client must read it there, or 70 °F is shown as 71.
+ */
 function readSetpoint(columns: Columns): { c: number; f: number } | null {
   const steps = wholeOf(columns, "StTem");
   if (steps === null || steps < 0 || steps > HIGHEST_C - LOWEST_C) return null;
