@@ -23,10 +23,14 @@ test.each(["file", "pipe", "environment"])("join takes the password from a %s, a
   const { unit, wlans } = await simulate({ hotspot: true });
   const file = join(tempFolder(), "wifi.txt");
   writeFileSync(file, `\ufeff${PASSWORD}\r\n`, "utf16le");
-  const run = await joinAt(unit.port, ["My Home", "--verbose", ...(source === "file" ? ["--password-file", file] : [])], {
-    input: source === "pipe" ? `${PASSWORD}\n` : "",
-    env: { HVAC_WIFI_PASSWORD: source === "environment" ? PASSWORD : "" },
-  });
+  const run = await joinAt(
+    unit.port,
+    ["My Home", "--verbose", ...(source === "file" ? ["--password-file", file] : [])],
+    {
+      input: source === "pipe" ? `${PASSWORD}\n` : "",
+      env: { HVAC_WIFI_PASSWORD: source === "environment" ? PASSWORD : "" },
+    },
+  );
   expect(run).toMatchObject({ status: 0, stdout: expect.stringContaining(`only if ${unit.mac} is listed`) });
   expect(wlans[0]).toMatchObject({ ssid: "My Home", password: PASSWORD });
   expect(run.stdout + run.stderr).not.toContain("pässword");
@@ -84,4 +88,11 @@ test("through a hub, rename works and doctor warns of the firmware", async () =>
     status: 0,
     stdout: expect.stringContaining("may end local control"),
   });
+});
+
+test("gree get asks a Versati for its own columns", async () => {
+  const { unit } = await simulate({ kind: "versati" });
+  const [columns] = (await hvac(["gree", "get", unit.url, "--json"])).json;
+  expect(columns).toHaveProperty("WatBoxTemSet", unit.columns.WatBoxTemSet);
+  expect(columns).not.toHaveProperty("SetTem");
 });

@@ -103,7 +103,9 @@ describe("joinWifi", () => {
   ])("with %j on the simulator, it warns %s", async (options, warning) => {
     const { addUnit, clock, network } = house();
     await addUnit({ hotspot: true });
-    const result = await clock.run(joinWifi({ host: HOST, ssid: "Home", password: PASSWORD, network, clock, ...options }));
+    const result = await clock.run(
+      joinWifi({ host: HOST, ssid: "Home", password: PASSWORD, network, clock, ...options }),
+    );
     expect(result.acknowledged).toBe(true);
     expect(result.warnings.join()).toMatch(warning);
   });

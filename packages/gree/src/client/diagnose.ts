@@ -15,10 +15,11 @@ import { PROFILES } from "../profiles/index.js";
 import { REGULAR_COLUMNS } from "../properties/index.js";
 import { firmwareWarning } from "../protocol/firmware.js";
 import { kindOfColumns, TELLING_COLUMNS, type Cipher, type DevReply, type GreeKind } from "../protocol/index.js";
+import { withSubModelId } from "./connection/identify.js";
 import { Reader, tryRead } from "./connection/reader.js";
 import { firmwareOf, LIKELY_CAUSES, noData, SILENT_READ_CAUSES, silentHost, wrongDevice } from "./errors.js";
 import { resolveHost } from "./module/address.js";
-import { listSubUnits, refuseGateway } from "./module/gateway.js";
+import { refuseGateway } from "./module/gateway.js";
 import { ModuleHandle } from "./module/handle.js";
 import { durationOfTries } from "./module/resend.js";
 import { toSettings, type GreeEnvironment, type GreeOptions, type Settings } from "./options.js";
@@ -71,12 +72,11 @@ async function bind(handle: ModuleHandle, device?: DevReply, signal?: AbortSigna
 
 /** Which product this is: by its model id or, if that is not a known one, by which setpoint it has. */
 async function kindOf(handle: ModuleHandle, reader: Reader, unit: GreeSession, signal: AbortSignal): Promise<GreeKind> {
-  const isBehindGateway = unit.subMac && unit.description?.product === "gateway";
-  const listed = isBehindGateway ? (await listSubUnits(handle, signal)).units : [];
-  const kind = listedKindOf({ ...unit, subModelId: listed.find(({ mac }) => mac === unit.subMac)?.mid });
+  const kind = listedKindOf(await withSubModelId(handle, unit, signal));
   if (kind) return kind;
   const { values, answered } = await reader.read(REGULAR_COLUMNS, "read");
-  const proven = kindOfColumns(values) ?? kindOfColumns((await tryRead(reader, TELLING_COLUMNS, "brief"))?.values ?? {});
+  const proven =
+    kindOfColumns(values) ?? kindOfColumns((await tryRead(reader, TELLING_COLUMNS, "brief"))?.values ?? {});
   if (!proven && answered.length === 0) throw noData(handle.label);
   return proven ?? "unknown";
 }
@@ -96,7 +96,10 @@ async function read(handle: ModuleHandle, endpoint: Endpoint, signal: AbortSigna
   const unit = { ...endpoint, mac: binding.mac, subMac, description: device && describe(device) };
   await refuseGateway(handle, unit, signal);
   const reader = new Reader(handle);
-  const identity = identityOf(await kindOf(handle, reader, { ...unit, cipher: binding.cipher, key: "" }, signal), subMac);
+  const identity = identityOf(
+    await kindOf(handle, reader, { ...unit, cipher: binding.cipher, key: "" }, signal),
+    subMac,
+  );
   const { kind, profile } = identity;
   const { label, requests } = profile === "airConditioner" ? AIR_CONDITIONER : PROFILES[profile];
   const isController = kind === "zoneController" && profile === "raw";

@@ -1,6 +1,9 @@
 import { InputError, matchName, quote } from "@hvac/core";
 import { GREE_PROPERTIES } from "@hvac/gree";
 import type { ColumnAccess } from "@hvac/hub";
+import type { DeviceHandle } from "../../access/handle.js";
+import { HubClient } from "../../access/hub-client.js";
+import { pathOf } from "../../access/through-hub.js";
 import { required, withDevice } from "../../access/with-device.js";
 import type { CommonFlags } from "../../context.js";
 import { parsePairs } from "../../input.js";
@@ -17,11 +20,13 @@ const spell = (typed: string): string => matchName(typed, KNOWN_COLUMNS) ?? type
 function withColumns(
   url: string,
   flags: CommonFlags,
-  names: string[],
-  work: (columns: ColumnAccess) => Promise<Values>,
+  namesFor: (device: DeviceHandle) => string[] | Promise<string[]>,
+  work: (columns: ColumnAccess, names: string[]) => Promise<Values>,
 ): Promise<void> {
-  return withDevice(url, flags, async ({ columns }) => {
-    const values = await withSpinner("Waiting for the unit", () => work(required(columns, "columns", "a GREE unit")));
+  return withDevice(url, flags, async (device) => {
+    const columns = required(device.columns, "columns", "a GREE unit");
+    const names = await namesFor(device);
+    const values = await withSpinner("Waiting for the unit", () => work(columns, names));
     if (flags.json) {
       printJson(Object.fromEntries(names.map((name) => [name, values[name] ?? null])));
       return;
@@ -32,10 +37,22 @@ function withColumns(
   });
 }
 
+/** The columns of this product. Asking it for another product's gives zeros, and can upset some firmware. */
+async function usualColumns(idOrUrl: string, device: DeviceHandle): Promise<string[]> {
+  if ((await device.read()).info.model === "Air conditioner") {
+    return KNOWN_COLUMNS.filter((name) => GREE_PROPERTIES.some((row) => row.column === name && row.regular));
+  }
+  if (device.columns?.regularNames) return [...device.columns.regularNames];
+  // A running hub tells a device's columns only in its report.
+  const hub = await HubClient.find();
+  const { columns } = await hub.request<{ columns?: Values }>("GET", `${pathOf(idOrUrl)}/diagnostics`);
+  return Object.keys(columns ?? { Pow: 0 });
+}
+
 export function getColumns(url: string, typed: string[], flags: CommonFlags): Promise<void> {
-  if (typed.length > 0) return withColumns(url, flags, typed.map(spell), (columns) => columns.read(typed.map(spell)));
-  const regular = KNOWN_COLUMNS.filter((name) => GREE_PROPERTIES.some((row) => row.column === name && row.regular));
-  return withColumns(url, flags, regular, (columns) => columns.read(regular));
+  const namesFor = (device: DeviceHandle): string[] | Promise<string[]> =>
+    typed.length > 0 ? typed.map(spell) : usualColumns(url, device);
+  return withColumns(url, flags, namesFor, (columns, names) => columns.read(names));
 }
 
 export function setColumns(url: string, pairs: string[], flags: CommonFlags): Promise<void> {
@@ -51,5 +68,10 @@ export function setColumns(url: string, pairs: string[], flags: CommonFlags): Pr
     values.set(name, isInteger ? Number(text) : text);
   }
   const written = Object.fromEntries(values);
-  return withColumns(url, flags, [...values.keys()], (columns) => columns.write(written).then(() => written));
+  return withColumns(
+    url,
+    flags,
+    () => [...values.keys()],
+    (columns) => columns.write(written).then(() => written),
+  );
 }

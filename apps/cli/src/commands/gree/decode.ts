@@ -9,7 +9,15 @@ export interface DecodeGreeFlags extends CommonFlags {
   product?: string;
 }
 
-const PRODUCTS: readonly ProfileName[] = ["airConditioner", "versati", "ductedUnit", "zone", "dehumidifier", "waterHeater", "raw"];
+const PRODUCTS: readonly ProfileName[] = [
+  "airConditioner",
+  "versati",
+  "ductedUnit",
+  "zone",
+  "dehumidifier",
+  "waterHeater",
+  "raw",
+];
 
 function format({ from, kind, cipher, envelope, message, properties, profile }: DatagramExplanation): string {
   const fields = { ...(message ?? envelope), ...properties };

@@ -48,7 +48,9 @@ export async function readWifiPassword(file: string | undefined): Promise<string
   if (process.stdin.isTTY) return fromPrompt();
   const lines = await inputLines("-").catch((thrown: unknown) => {
     if (!(thrown instanceof InputError)) throw thrown;
-    throw new InputError(`${thrown.message} Give the Wi-Fi password there, by --password-file or in HVAC_WIFI_PASSWORD.`);
+    throw new InputError(
+      `${thrown.message} Give the Wi-Fi password there, by --password-file or in HVAC_WIFI_PASSWORD.`,
+    );
   });
   return onlyLine(lines, "Standard input");
 }

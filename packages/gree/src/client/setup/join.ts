@@ -95,7 +95,10 @@ async function deliver(
   const { clock, logger } = settings;
   const once = { clock, resendMs: SEND_GAP_MS, timeoutMs: SEND_GAP_MS };
   // A unit that takes the message closes its hotspot, so from here on a failing socket is only silence.
-  const asSilence = (): undefined => void throwIfAborted(signal);
+  const asSilence = (): undefined => {
+    throwIfAborted(signal);
+    return undefined;
+  };
   for (let send = 1; send <= MAX_SENDS; send++) {
     // Once the hotspot has closed, this computer may be back on a network where the router has the same address. So
     // the unit must answer a scan before every repeat, too.
