@@ -26,7 +26,7 @@ const keepSpace = (control: string): string => ("\r\n".includes(control) ? contr
 /** The JSON in a Markdown fence, if there is one. What stands before it becomes empty lines, to keep line numbers. */
 function unfence(text: string): string {
   if (text.trimStart().startsWith("{")) return text;
-  const [, before, , json] = /^([^]*?(```+|~~~+)[\w ]*)(\s*\{[^]*?)(?:\2\s*$|\n[ \t]*\2|$)/.exec(text) ?? [];
+  const [, before, , json = ""] = /^([^]*?(```+|~~~+)[\w ]*)(\s*\{[^]*?)(?:\2\s*$|\n[ \t]*\2|$)/.exec(text) ?? [];
   return before === undefined ? text : before.replace(/[^\n]/g, "") + json;
 }
 

@@ -87,7 +87,9 @@ export async function awaitErds(reader: Reader, erds: ErdAccess): Promise<string
   const { device, complete } = reader;
   if (complete && device.available) {
     const offline = new AbortController();
-    const stop = device.on("change", () => void (device.available || offline.abort()));
+    const stop = device.on("change", () => {
+      if (!device.available) offline.abort();
+    });
     const wait = ({ signal }: { signal: AbortSignal }): Promise<void> =>
       erds.discovered({ signal: AbortSignal.any([signal, offline.signal]) });
     const { problem } = await attempt(reader, wait, DISCOVERY_MS).finally(stop);
