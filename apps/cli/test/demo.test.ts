@@ -47,6 +47,7 @@ test("the demo serves the page and a working house with a past, and leaves nothi
     { name: "Ventilation", info: { model: "Purevent" } },
     { name: "Water heater", kind: "gea2", info: { type: "waterHeater" } },
     { name: "Cellar", kind: "gea3", info: { type: "dehumidifier" } },
+    { name: "Heat pump", capabilities: { class: "heatPump" }, state: { roomsMode: "heat", tankMode: "heat" } },
     { name: "Study sensor", url: expect.stringMatching(/^sensor:/), state: { battery: 87 } },
     { name: "Bathroom", url: expect.stringMatching(/^sensor:/) },
     { name: "Living room window", url: expect.stringMatching(/^sensor:/), state: { open: false } },
@@ -124,7 +125,7 @@ test("a scan finds the simulators only, removed ones too, and they can be added"
   for (const id of ["cellar", "ventilation"]) await api(`devices/${id}`, "DELETE");
   const found = [...(await api("discover", "POST", {})), ...(await api("discover", "POST", { ble: true }))];
   const names = (list) => list.map(({ info }) => info.name).sort();
-  const rest = ["Living room", "Study", "Thermostat RAC", "Water heater"];
+  const rest = ["Heat pump", "Living room", "Study", "Thermostat RAC", "Water heater"];
   const fresh = ["Dehumidifier", "Guest room", "Urban", "VisionAir"];
   expect(names(found)).toEqual([...rest, ...fresh].sort());
   for (const { url: at, info } of found.filter(({ info }) => fresh.includes(info.name))) {
@@ -133,7 +134,7 @@ test("a scan finds the simulators only, removed ones too, and they can be added"
   }
   const named = await api("discover", "POST", { targets: ["127.0.0.1:1"], serialPorts: [`${folder}/none`] });
   expect(names(named)).toEqual([...rest, "Dehumidifier", "Guest room"].sort());
-  expect((await api("devices")).map(({ available }) => available)).toEqual(Array(11).fill(true));
+  expect((await api("devices")).map(({ available }) => available)).toEqual(Array(12).fill(true));
   const { status, json } = await stop("SIGHUP");
   expect([status, json, readdirSync(folder)]).toEqual([0, [{ url }], []]);
 }, 60_000);

@@ -117,6 +117,11 @@ export class Device extends Emitter<DeviceEvents> {
     return this.#link.connection.catalog;
   }
 
+  /** False while `properties` are missing, or are only a guess at which of several products it is. */
+  get isDescribed(): boolean {
+    return this.properties.length > 0 && (!this.#setup.target.otherCatalogs || this.catalog !== undefined);
+  }
+
   /** What it is, and which property does what. This changes only with `info` and `properties`. */
   get capabilities(): Capabilities {
     return capabilitiesOf(this);

@@ -1,4 +1,4 @@
-import type { DeviceSnapshot, Property, Role } from "@hvac/hub";
+import { withRole, type DeviceSnapshot, type Property, type Role } from "@hvac/hub";
 import { bathroomHumidityPct, HOUR_MS, isNight, ripple, warmth } from "./routine.js";
 
 /** How long a room takes to cover 63 % of the way to a new setpoint. */
@@ -17,11 +17,19 @@ export function pastCurves(device: DeviceSnapshot, timesMs: readonly number[]): 
   const endMs = timesMs.at(-1) ?? 0;
   const stepMs = (index: number): number => (timesMs[index] ?? 0) - (timesMs[Math.max(0, index - 1)] ?? 0);
   const numbers = properties.filter(({ name }) => typeof state[name] === "number");
-  const withRole = (role: Role | undefined): Property | undefined => role && numbers.find((each) => each.role === role);
+  const power = withRole({ properties: numbers }, "powerDraw");
 
-  function setpoint({ name, unit = "", min = -Infinity, max = Infinity }: Property): number[] {
-    const heats = state.mode === "heat" || device.info.type === "waterHeater";
-    const setback = (NIGHT_SETBACK[unit] ?? 0) * (heats ? -1 : 1);
+  /** The setting that a reading follows. */
+  function targetOf({ role, circuit }: Property): Property | undefined {
+    if (circuit?.part === "temperature")
+      return numbers.find((other) => other.circuit?.name === circuit.name && other.circuit.part === "heatSetpoint");
+    const targetRole = role && TARGET_OF[role];
+    return targetRole && withRole({ properties: numbers }, targetRole);
+  }
+
+  function setpoint({ name, unit = "", min = -Infinity, max = Infinity, circuit }: Property): number[] {
+    const heats = state.mode === "heat" || device.info.type === "waterHeater" || circuit !== undefined;
+    const setback = circuit?.name === "tank" ? 0 : (NIGHT_SETBACK[unit] ?? 0) * (heats ? -1 : 1);
     return timesMs.map((atMs) => {
       const value = Number(state[name]) + setback * (Number(isNight(atMs)) - Number(isNight(endMs)));
       return Math.min(max, Math.max(min, value));
@@ -72,10 +80,10 @@ export function pastCurves(device: DeviceSnapshot, timesMs: readonly number[]): 
   }
 
   function curve(property: Property): number[] {
-    const { name, role, unit = "", writable } = property;
-    const [target, power] = [withRole(role && TARGET_OF[role]), withRole("powerDraw")];
-    if (role === "setpoint" || role === "targetHumidity") return setpoint(property);
-    if (writable) return timesMs.map(() => Number(state[name]));
+    const { name, role, unit = "", writable, circuit, category } = property;
+    const target = targetOf(property);
+    if (role === "setpoint" || role === "targetHumidity" || circuit?.part === "heatSetpoint") return setpoint(property);
+    if (writable || category === "config") return timesMs.map(() => Number(state[name]));
     if (id === "bathroom" && role === "humidity") return timesMs.map(bathroomHumidityPct);
     if (target) return follower(property, target);
     if (role === "energy" && power) return energy(property, load(power));

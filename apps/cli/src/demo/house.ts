@@ -27,6 +27,7 @@ interface Simulated {
 /** A mild day, on which one room may want cooling and another heating. */
 const OUTDOOR_C = 18;
 const GREE_SENSOR_OFFSET = 40;
+const VERSATI_HEAT_AND_HOT_WATER = 4;
 /** Few enough for the hub to raise an alert. */
 const FILTER_DAYS_LEFT = 9;
 
@@ -41,6 +42,14 @@ function startGree(
     columns: { TemSen: roomC + GREE_SENSOR_OFFSET, OutEnvTem: OUTDOOR_C + GREE_SENSOR_OFFSET, ...columns },
     faults: { delayMs: 12, scanDelayMs: 60 },
   });
+}
+
+function startVersati(): Promise<GreeSimulator> {
+  const waterC = scheduledC("heat-pump", Date.now());
+  // A sensor's column holds its whole degrees plus 100.
+  const sensors = { AllOutWatTemHi: 100 + waterC - 1, AllInWatTemHi: 100 + waterC - 6 };
+  const columns = { Pow: 1, Mod: VERSATI_HEAT_AND_HOT_WATER, HeWatOutTemSet: waterC, ...sensors };
+  return GreeSimulator.start({ kind: "versati", name: "Heat pump", columns, faults: { delayMs: 12, scanDelayMs: 60 } });
 }
 
 async function startGe(protocol: "gea2" | "gea3", model: GeModel): Promise<Simulated> {
@@ -64,8 +73,9 @@ export async function startHouse(): Promise<SimulatedHouse> {
     startGe("gea2", "waterHeater"),
     startGe("gea3", "dehumidifier"),
     startGree("Guest room", 22),
+    startVersati(),
   ]);
-  const [livingRoom, bedroom, study, waterHeater, cellar] = wired;
+  const [livingRoom, bedroom, study, waterHeater, cellar, , heatPump] = wired;
   const state = { outdoorC: OUTDOOR_C, outdoorHumidityPct: 62, roomC: 22, season: "mid" } as const;
   const purevent = new VmiSimulator({ model: "purevent", state: { ...state, filterDays: FILTER_DAYS_LEFT } });
   const radios = [purevent, new VmiSimulator({ model: "urban", state })];
@@ -88,6 +98,7 @@ export async function startHouse(): Promise<SimulatedHouse> {
       ventilation: { url: urlOf(purevent), name: "Ventilation", room: "Upstairs" },
       "water-heater": { url: waterHeater.url, name: "Water heater", room: "Basement" },
       cellar: { url: cellar.url, name: "Cellar", room: "Basement" },
+      "heat-pump": { url: heatPump.url, name: "Heat pump", room: "Basement" },
       "study-sensor": { url: sensorUrl(SENSOR_TOPICS.study), name: "Study sensor", room: "Upstairs" },
       bathroom: { url: sensorUrl(SENSOR_TOPICS.bathroom), name: "Bathroom", room: "Upstairs" },
       window: { url: sensorUrl(SENSOR_TOPICS.window), name: "Living room window", room: "Downstairs" },

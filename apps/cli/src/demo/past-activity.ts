@@ -13,10 +13,10 @@ const entry = (device: string, hour: number, at: string, changes: Activity["chan
 });
 
 const EVERY_DAY: readonly Line[] = [
-  ...Object.entries(SETPOINTS_C).flatMap(([id, { day, night }]) => [
-    entry(id, MORNING.hour, MORNING.at, { temperature: day }),
-    entry(id, NIGHT.hour, NIGHT.at, { temperature: night }),
-  ]),
+  ...Object.entries(SETPOINTS_C).flatMap(([id, { day, night }]) => {
+    const name = id === "heat-pump" ? "heatingSetpoint" : "temperature";
+    return [entry(id, MORNING.hour, MORNING.at, { [name]: day }), entry(id, NIGHT.hour, NIGHT.at, { [name]: night })];
+  }),
   entry("water-heater", PEAK.fromHour, `${PEAK.fromHour}:00`, { mode: "heatPump" }),
   entry("water-heater", PEAK.toHour, `${PEAK.toHour}:00`, { mode: "hybrid" }),
   ...SHOWER_HOURS.flatMap((hour) => [

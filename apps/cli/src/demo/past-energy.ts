@@ -18,6 +18,7 @@ const HABITS: Readonly<Record<string, Habit>> = {
   study: { mode: "heat", busy: (atMs) => 0.6 - 0.35 * warmth(atMs) },
   bedroom: { watts: 710, mode: "cool", busy: (atMs) => (isNight(atMs) ? 0.3 : 0.18) },
   "water-heater": { watts: 480, mode: "hybrid", busy: (atMs) => (isAfterShower(atMs) ? 0.9 : 0.15) },
+  "heat-pump": { mode: "heatAndHotWater", busy: () => 1 },
   cellar: { watts: 420, busy: () => 0.25 },
 };
 

@@ -18,6 +18,10 @@ export const HOUSE_PLAN = {
   schedules: {
     "living-room": dayAndNight("living-room", "cool"),
     study: dayAndNight("study", "heat"),
+    "heat-pump": [
+      { at: MORNING.at, set: { heatingSetpoint: SETPOINTS_C["heat-pump"].day } },
+      { at: NIGHT.at, set: { heatingSetpoint: SETPOINTS_C["heat-pump"].night } },
+    ],
     "water-heater": [
       { at: `${PEAK.fromHour}:00`, set: { mode: "heatPump" } },
       { at: `${PEAK.toHour}:00`, set: { mode: "hybrid" } },

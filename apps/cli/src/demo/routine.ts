@@ -7,7 +7,11 @@ export const MORNING = { hour: 6.5, at: "06:30" };
 export const NIGHT = { hour: 23, at: "23:00" };
 
 /** What the schedules ask for, in °C. The simulators start so, and the made-up past follows them. */
-export const SETPOINTS_C = { "living-room": { day: 23, night: 25 }, study: { day: 21, night: 19 } };
+export const SETPOINTS_C = {
+  "living-room": { day: 23, night: 25 },
+  study: { day: 21, night: 19 },
+  "heat-pump": { day: 35, night: 33 },
+};
 
 export const SHOWER_HOURS = [7, 21];
 const BATHROOM_DRY_PCT = 54;

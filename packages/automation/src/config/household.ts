@@ -17,7 +17,7 @@ export interface KnownDevice {
 
 export const MIXING_VALVE_ADVICE = `Water over ${SAFE_WATER_F} °F (49 °C) can scald, so fit a mixing valve first.`;
 
-const hasAnswered = (device: Device): boolean => device.properties.length > 0 && !device.health.discovery;
+const hasAnswered = (device: Device): boolean => device.isDescribed && !device.health.discovery;
 
 /** A checked change in its usual form: the value itself, or text for a temperature in the other unit. */
 export const usualValue = ({ value, given }: Change): Changes[string] =>

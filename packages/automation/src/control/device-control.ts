@@ -172,9 +172,9 @@ export class DeviceControl {
     if (this.#isDescribed()) this.layers.followOverrides();
   }
 
-  /** A device that has never answered has no properties, so its entries and timers wait until it has. */
+  /** What is safe depends on what a device is, so its entries and timers wait until that is known. */
   #isDescribed(): boolean {
-    return this.device.properties.length > 0;
+    return this.device.isDescribed;
   }
 
   /** Runs the entries, the timer and the end of the hold that are due, oldest first. */

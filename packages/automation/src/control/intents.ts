@@ -35,7 +35,8 @@ export class Intents {
     this.#hold(values, by);
     this.#layers.setAside(Object.keys(values));
     if (record.timer && powerIn(this.#device, values) === false) this.#switchedOff();
-    if (record.timer?.kind === "for") record.timer.set = without(record.timer.set, this.#withRivals(Object.keys(values)));
+    if (record.timer?.kind === "for")
+      record.timer.set = without(record.timer.set, this.#withRivals(Object.keys(values)));
     if (record.timer && isEmpty(record.timer.set)) record.timer = undefined;
     this.#layers.acceptResult();
   }

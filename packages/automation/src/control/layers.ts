@@ -142,7 +142,11 @@ export class Layers {
       [name, ...rivalsOf(this.#device, [name])].some((each) => each in this.#record.owed);
     const taken = Object.keys(shown).filter((name) => isOwed(name) || this.deciderOf(name));
     const { base } = this.#record;
-    this.#record.base = { ...this.#writable(without(shown, viewsOf(this.#device))), ...base, ...this.#writable(without(shown, taken)) };
+    this.#record.base = {
+      ...this.#writable(without(shown, viewsOf(this.#device))),
+      ...base,
+      ...this.#writable(without(shown, taken)),
+    };
     this.acceptResult();
   }
 

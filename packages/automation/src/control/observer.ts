@@ -71,6 +71,7 @@ export class Observer {
   noteCommand({ applied, changes, raw, outcome }: CommandReport): void {
     // A heat pump's power, mode and circuits change together.
     if (rivalsOf(this.#device, applied).length > 0) for (const name of viewsOf(this.#device)) this.accept(name);
+    if (this.#device.state.leftOff === true) this.accept("leftOff");
     if (raw !== null || (outcome === "failed" && applied.length === 0)) return;
     const earlier = this.#justWritten.filter((name) => this.#isSettling(name));
     this.#justWritten = [...new Set([...earlier, ...Object.keys(changes)])];
@@ -100,6 +101,7 @@ export class Observer {
       else found.byPerson[name] = value;
     }
     for (const { name } of differing) this.accept(name);
+    this.accept("leftOff");
     this.#afterGap = false;
     this.#differsSinceMs = undefined;
     return found;
@@ -124,7 +126,9 @@ export class Observer {
     const { state } = this.#device;
     const [before, now] = [this.#record.seen[name], state[name]];
     const sinceCommandMs = (this.#differsSinceMs ?? this.#clock.nowMs()) - this.#lastCommandMs;
-    if (state.leftOff === true && viewsOf(this.#device).includes(name)) return true;
+    // The hub left a heat pump off, or has switched it on again.
+    const wasLeftOff = state.leftOff === true || this.#record.seen.leftOff === true;
+    if (wasLeftOff && viewsOf(this.#device).includes(name)) return true;
     // A side effect of a command, as when a fan speed ends turbo, or a mode brings its own setpoint.
     if (role !== "power" && sinceCommandMs < SETTLING_MS && !this.#justWritten.includes(name)) return true;
     if (role === "boost") {

@@ -34,7 +34,8 @@ function whyKeepRunning(device: Device, { property, value }: Change, isAway: boo
     return stopsHeating && isHeating ? "Away never stops a heat pump's heating, as pipes could freeze." : undefined;
   }
   // An installation with no tank has no reading for it, and runs in the modes without hot water.
-  const hasTank = typeof device.state[tank?.temperature ?? ""] === "number" || device.state[tank?.mode ?? ""] === "heat";
+  const hasTank =
+    typeof device.state[tank?.temperature ?? ""] === "number" || device.state[tank?.mode ?? ""] === "heat";
   const stopsTank = stops("tank") || (role === "mode" && (value === "heat" || value === "cool"));
   return stopsTank && hasTank ? "Automation never switches hot water off, except while you are away." : undefined;
 }

@@ -15,5 +15,8 @@ export function describeProfile(
   options: VersatiOptions = {},
 ): ProfileDescription {
   const profile = PROFILES[name];
-  return { label: profile.label, properties: profile.fields.map((field) => describeField(profile, field, options, {})) };
+  return {
+    label: profile.label,
+    properties: profile.fields.map((field) => describeField(profile, field, options, {})),
+  };
 }

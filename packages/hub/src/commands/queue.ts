@@ -10,7 +10,15 @@ import {
 import type { Connection, Hold } from "../driver.js";
 import type { Change } from "../model/changes.js";
 import type { State } from "../model/property.js";
-import { changesOf, findSwitchOff, harmfulRepeats, isCircuitOff, isSwitchOff, mergeCommands, nextBatch } from "./batch.js";
+import {
+  changesOf,
+  findSwitchOff,
+  harmfulRepeats,
+  isCircuitOff,
+  isSwitchOff,
+  mergeCommands,
+  nextBatch,
+} from "./batch.js";
 import type { Batch } from "./batch.js";
 import type { Command } from "./command.js";
 import { assignBlame } from "./retry.js";

@@ -102,9 +102,9 @@ export class ConfiguredPlan {
   #lookAt(device: Device): void {
     const { catalog, otherCatalogs } = this.#current.devices.get(device.id) ?? {};
     if ((catalog && !otherCatalogs) || this.#propertiesSeen.get(device) === device.properties) return;
-    if (device.health.discovery) return;
+    if (device.health.discovery || !device.isDescribed) return;
     this.#propertiesSeen.set(device, device.properties);
-    if (device.properties.length === 0 || !mentions(this.#current.plan, device.id)) return;
+    if (!mentions(this.#current.plan, device.id)) return;
     for (const { message } of this.review(this.#current).misfits) {
       if (!this.#warned.has(message)) this.#log.logger.warn(`The configuration does not fit a device: ${message}`);
       this.#warned.add(message);

@@ -15,6 +15,8 @@ import { inHubForm, OPTIONAL_NAMES } from "./properties.js";
 /** The client gives `null` for these until it knows that the unit has them, so their 0 or false is a real value. */
 const PROVEN_BY_ANY_VALUE: readonly string[] = ["outdoorTemperature", "compressorHz", "running"];
 
+const NO_PROPERTIES: readonly Property[] = [];
+
 const owedPowerSchema = z.object({ powerOwed: z.literal(true) });
 
 const storedMacSchema = z.object({ mac: z.string().regex(/^[0-9a-f]{12,14}$/) });
@@ -45,6 +47,8 @@ export class GreeConnection implements Connection {
   /** The client's properties for any other product, and the hub's form of them. */
   #product: { readonly source: readonly Property[]; readonly properties: readonly Property[] } | undefined;
   readonly #leftOff: LeftOffWatch;
+  /** What it was when it last answered, so that a heat pump is no air conditioner after each restart. */
+  #wasAirConditioner: boolean | undefined;
   /** The last setpoint that was set here in °C. */
   #setCelsius: unknown;
 
@@ -60,6 +64,7 @@ export class GreeConnection implements Connection {
     this.#environment = environment;
     this.#reportedOptional = new Set(z.array(z.string()).safeParse(memory.get("optional")).data);
     this.#setCelsius = memory.get("setCelsius");
+    this.#wasAirConditioner = z.boolean().safeParse(memory.get("isAirConditioner")).data;
     this.#leftOff = new LeftOffWatch(owedPowerSchema.safeParse(session).success, clock, onChange);
     client.on("state", onChange);
     client.on("change", onChange);
@@ -104,8 +109,7 @@ export class GreeConnection implements Connection {
   }
 
   get catalog(): readonly Property[] | undefined {
-    const profile = this.#profile;
-    if (profile === "airConditioner") return this.#catalog;
+    if (this.#isAirConditioner) return this.#catalog;
     // With no properties, the client words the refusal.
     const properties = this.#productProperties();
     return properties.length > 0 ? properties : undefined;
@@ -114,13 +118,16 @@ export class GreeConnection implements Connection {
   read(): Reading {
     const { unreadUnit, reportedState: reported, available } = this.#client;
     const info = unreadUnit ?? this.#client.info;
-    const isAirConditioner = (this.#profile ?? "airConditioner") === "airConditioner";
+    this.#rememberProduct();
+    // A unit that has never answered is shown as what nearly all are.
+    const isAirConditioner = this.#isAirConditioner ?? true;
     const properties = isAirConditioner ? this.#propertiesFor(reported) : this.#productProperties();
     const values: State = isAirConditioner
       ? { ...reported }
       : { ...this.#client.values, [LEFT_OFF.name]: this.#leftOff.isLeftOff };
     const state: Record<string, Value> = {};
-    for (const { name } of properties) state[name] = name === "temperature" ? this.#setpoint(values) : (values[name] ?? null);
+    for (const { name } of properties)
+      state[name] = name === "temperature" ? this.#setpoint(values) : (values[name] ?? null);
     return {
       available,
       info: info ? greeInfo({ ...info, firmware: reported.firmware ?? info.firmware }) : UNKNOWN_INFO,
@@ -144,7 +151,7 @@ export class GreeConnection implements Connection {
   }
 
   sideEffects(change: Change): readonly string[] {
-    if (this.#profile === "airConditioner") return sideEffectsOf(change);
+    if (this.#isAirConditioner) return sideEffectsOf(change);
     return otherViewOf(this.#productProperties(), change.property);
   }
 
@@ -180,9 +187,21 @@ export class GreeConnection implements Connection {
     return (this.#client.unreadUnit ?? this.#client.info)?.profile;
   }
 
+  get #isAirConditioner(): boolean | undefined {
+    const profile = this.#profile;
+    return profile === undefined ? this.#wasAirConditioner : profile === "airConditioner";
+  }
+
+  #rememberProduct(): void {
+    if (this.#isAirConditioner === this.#wasAirConditioner) return;
+    this.#wasAirConditioner = this.#isAirConditioner;
+    this.#environment.memory.set("isAirConditioner", this.#wasAirConditioner);
+  }
+
   #productProperties(): readonly Property[] {
     const source = this.#client.properties;
-    if (this.#product?.source !== source) this.#product = { source, properties: inHubForm(this.#profile ?? "raw", source) };
+    if (this.#profile === undefined) return NO_PROPERTIES;
+    if (this.#product?.source !== source) this.#product = { source, properties: inHubForm(this.#profile, source) };
     return this.#product.properties;
   }
 

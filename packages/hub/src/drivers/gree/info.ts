@@ -49,5 +49,15 @@ export function scanOf(session: GreeSession | null, unit: GreeInfo | null): Scan
   // The session does not keep the count, and one unit is all that a report describes.
   const subCount = subMac !== undefined || kind === "gateway" || kind === "zoneController" ? 1 : 0;
   const subUnit = subMac && { mid: subModelId, name: unit && unit.name !== subMac ? unit.name : null };
-  return { name: name === mac ? null : name, brand, model, mid, ver, hid, subCount, cipher, ...(subUnit && { subUnit }) };
+  return {
+    name: name === mac ? null : name,
+    brand,
+    model,
+    mid,
+    ver,
+    hid,
+    subCount,
+    cipher,
+    ...(subUnit && { subUnit }),
+  };
 }
