@@ -155,13 +155,11 @@ test("discovery gives each unit of a gateway a URL that works", async () => {
   expect(device.info.hardwareId).toBe(gateway.subMacs[1]);
 });
 
-test("a Versati has raw columns and no properties", async () => {
-  const { clock, device } = await connected({ product: "versati" });
+test("an unknown product has raw columns and no properties", async () => {
+  const { clock, device } = await connected({ kind: "unknown" });
   expect(device.properties).toEqual([]);
   await expect(clock.run(device.set({ mode: "heat" }))).rejects.toThrow(/raw/i);
-  expect(await clock.run(device.extensions.columns.read(["WatBoxTemSet"]))).toEqual({
-    WatBoxTemSet: expect.any(Number),
-  });
+  expect(await clock.run(device.extensions.columns.read(["Pow"]))).toEqual({ Pow: 0 });
 });
 
 test("closing leaves no timer or socket, and ends a wait", async () => {
