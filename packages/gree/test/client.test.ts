@@ -2,7 +2,7 @@ import { inspect } from "node:util";
 import { InputError } from "@hvac/core";
 import { describe, expect, test } from "vitest";
 import { GreeClient } from "../src/index.js";
-import { connected, HOST, house, KEY, pair } from "./client-house.js";
+import { connected, HOST, house, KEY } from "./client-house.js";
 
 describe("options", () => {
   test.each([

@@ -95,7 +95,7 @@ test.each([
 });
 
 test("G12 frost reads as frost, also after a restart", async () => {
-  const { client, clock, unit, addClient } = await connected();
+  const { client, clock, unit, addClient } = await connected({ columns: { hid: "362001099999+unlisted.bin" } });
   unit.quirks.frozenRoom = true;
   expect((await clock.run(client.refresh())).currentTemperature).toBe(-3);
   const others = [{ session: client.exportSession() }, { sensorOffset: 40 }, {}].map((one) => addClient(one).client);

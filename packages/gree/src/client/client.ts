@@ -31,7 +31,7 @@ import {
   type Property,
   type State,
 } from "@hvac/core";
-import { PROFILES } from "../profiles/index.js";
+import { writeProfile } from "../profiles/index.js";
 import {
   changesToColumns,
   GREE_PROPERTIES,
@@ -52,7 +52,7 @@ import { profileOf, type GreeInfo, type GreeSession } from "./session.js";
 import { encodeCalls, switchesOff } from "./unit/batch.js";
 import type { Hold } from "./unit/budget.js";
 import type { SetResult } from "./unit/call.js";
-import { planChanges, remarksOn, type Plan } from "./unit/plan.js";
+import { namesOtherProduct, planChanges, remarksOn, type Plan } from "./unit/plan.js";
 import { sendSingly } from "./unit/singly.js";
 import { Unit } from "./unit/unit.js";
 import { checkColumnNames, rawWrite, type Write } from "./unit/writes.js";
@@ -91,6 +91,7 @@ export class GreeClient extends Emitter<GreeClientEvents> {
     this.#unreadOff = new UnreadSwitchOff(settings, this.#meter);
     this.#unit = new Unit(settings, options.session, emit);
     this.#supervisor = new Supervisor(settings, this.#meter, this.#unit, emit, options);
+    this.on("unreadUnit", () => this.#restoreUnread());
   }
 
   /** Whether the unit is connected, so that `state` is current and commands can be sent. */
@@ -249,11 +250,10 @@ export class GreeClient extends Emitter<GreeClientEvents> {
   /** The same for the names in `properties`. */
   hold(values: State): Hold | undefined;
   hold(changes: GreeChanges | State): Hold | undefined {
-    if (!this.#unit.isAirConditioner) {
-      return this.#unit.commands.hold(this.#plan(changes).prepare(this.#unit.intendedColumns).columns);
-    }
+    const { product, commands, intendedColumns } = this.#unit;
+    if (product.profile) return commands.hold(writeProfile(product.profile, { ...changes }, intendedColumns));
     const { power, mode } = parseChanges(changes, this.#settings, this.state);
-    return this.#unit.commands.hold(changesToColumns({ power, mode }));
+    return commands.hold(changesToColumns({ power, mode }));
   }
 
   /** Judges changes against `state`, whatever the `validation` option, and sends nothing. Throws for bad input. */
@@ -337,17 +337,22 @@ export class GreeClient extends Emitter<GreeClientEvents> {
 
   #plan(changes: unknown): Plan {
     // Until the product is known, a name that only another product has is no mistake of the caller's.
-    const isForeign = (name: string): boolean =>
-      GREE_PROPERTIES.every((property) => property.name !== name) &&
-      Object.values(PROFILES).some(({ fields }) => fields.some((field) => field.name === name));
-    if (!this.info && this.#unit.isAirConditioner && Object.keys(changes ?? {}).some(isForeign)) this.#connected(undefined);
+    if (!this.info && this.#unit.isAirConditioner && namesOtherProduct(changes)) this.#connected(undefined);
     return planChanges(changes, this.#unit, this.#settings);
   }
 
   /** The newest call wins even if the unit is out of reach: a heat pump that is told "off" is owed no power. */
   #noteSwitchOff({ columns }: Write, { signal, sendByMs }: WriteOptions): void {
     const isVoid = this.#closing || signal?.aborted === true || isExpired(this.#settings.clock, sendByMs);
-    if (switchesOff(columns) && !isVoid) this.#unit.powerCycle.overrule();
+    if (!switchesOff(columns) || isVoid) return;
+    if (this.#unit.powerOwed) this.#unreadOff.supersede();
+    this.#unit.powerCycle.overrule();
+  }
+
+  #restoreUnread(): void {
+    const { unread } = this.#supervisor;
+    if (!this.#unit.powerOwed || !unread || unread.session.mac !== this.#unit.session?.mac) return;
+    this.#unreadOff.restore(unread);
   }
 
   #connected(signal: AbortSignal | undefined): Connection {

@@ -77,13 +77,27 @@ export const greeOptionsSchema = z.strictObject({
     .describe(
       "What the room sensor adds to the temperature in °C: 40, 0, or auto to work it out from its readings. Default: auto.",
     ),
-  cooling: flag.default(false).describe("Offer a Versati's modes that cool. They are also offered once it has been seen in one. Default: false."),
-  minHeatingSetpoint: whole(20, 60).default(20).describe("The lowest heating water setpoint to allow on a Versati, from 20 to 60 °C. Default: 20."),
-  maxHeatingSetpoint: whole(20, 60).default(60).describe("The highest heating water setpoint to allow on a Versati, from 20 to 60 °C. Default: 60."),
-  minCoolingSetpoint: whole(7, 25).default(7).describe("The lowest cooling water setpoint to allow on a Versati, from 7 to 25 °C. Default: 7."),
-  maxCoolingSetpoint: whole(7, 25).default(25).describe("The highest cooling water setpoint to allow on a Versati, from 7 to 25 °C. Default: 25."),
-  minTankSetpoint: whole(40, 80).default(40).describe("The lowest tank setpoint to allow on a Versati, from 40 to 80 °C. Default: 40."),
-  maxTankSetpoint: whole(40, 80).default(60).describe("The highest tank setpoint to allow on a Versati, from 40 to 80 °C. Default: 60."),
+  cooling: flag
+    .default(false)
+    .describe("Offer a Versati's modes that cool. They are also offered once it has been seen in one. Default: false."),
+  minHeatingSetpoint: whole(20, 60)
+    .default(20)
+    .describe("The lowest heating water setpoint to allow on a Versati, from 20 to 60 °C. Default: 20."),
+  maxHeatingSetpoint: whole(20, 60)
+    .default(60)
+    .describe("The highest heating water setpoint to allow on a Versati, from 20 to 60 °C. Default: 60."),
+  minCoolingSetpoint: whole(7, 25)
+    .default(7)
+    .describe("The lowest cooling water setpoint to allow on a Versati, from 7 to 25 °C. Default: 7."),
+  maxCoolingSetpoint: whole(7, 25)
+    .default(25)
+    .describe("The highest cooling water setpoint to allow on a Versati, from 7 to 25 °C. Default: 25."),
+  minTankSetpoint: whole(40, 80)
+    .default(40)
+    .describe("The lowest tank setpoint to allow on a Versati, from 40 to 80 °C. Default: 40."),
+  maxTankSetpoint: whole(40, 80)
+    .default(60)
+    .describe("The highest tank setpoint to allow on a Versati, from 40 to 80 °C. Default: 60."),
   silent: flag.default(false).describe("Ask the unit not to beep when it gets a command. Default: false."),
   pollingIntervalMs: whole(POLL_FLOOR_MS, DAY_MS)
     .default(3000)

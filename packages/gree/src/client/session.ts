@@ -72,7 +72,15 @@ export interface GreeSession {
 
 const mac = z.string().refine((value) => parseMac(value) === value);
 const text = z.string().nullable();
-const kind = z.enum(["airConditioner", "gateway", "zoneController", "versati", "dehumidifier", "waterHeater", "unknown"]);
+const kind = z.enum([
+  "airConditioner",
+  "gateway",
+  "zoneController",
+  "versati",
+  "dehumidifier",
+  "waterHeater",
+  "unknown",
+]);
 const profile = z.enum(["airConditioner", "versati", "ductedUnit", "zone", "dehumidifier", "waterHeater", "raw"]);
 
 /** `GreeProduct` cannot be widened without breaking programs, yet the field must not call a dehumidifier something else. */

@@ -33,7 +33,8 @@ export interface FirstStateOptions {
 async function complete(reader: Reader, session: GreeSession, first: Reading): Promise<FirstState> {
   const profile = profileOf(session);
   // A stored proof that the sensor adds 40 is void on some firmware, and would then show a room at 24 °C as -16 °C.
-  const needsFirmware = session.sensorOffsetProven && !session.description?.firmware && Number(first.values.TemSen) < 40;
+  const needsFirmware =
+    session.sensorOffsetProven && !session.description?.firmware && Number(first.values.TemSen) < 40;
   const rest = profile === "airConditioner" && needsFirmware ? [["hid"]] : requestsOf(profile).slice(1);
   let reading = first;
   for (const names of rest) {

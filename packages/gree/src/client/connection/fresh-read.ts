@@ -14,7 +14,12 @@ const COMMON_COLUMNS = ["Pow", "Mod", "SetTem"];
  * Reads the regular columns and any others in `wanted`. Asks again if a reply could be a late answer to an earlier
  * request, or lacks a wanted column.
  */
-export async function readFresh(reader: Reader, product: Product, wanted: readonly string[], host: string): Promise<Reading[]> {
+export async function readFresh(
+  reader: Reader,
+  product: Product,
+  wanted: readonly string[],
+  host: string,
+): Promise<Reading[]> {
   const read = async (names: readonly string[], kind: "read" | "optional"): Promise<Reading> => {
     const needed = ["Pow", ...wanted].filter((name) => names.includes(name));
     // All tries use one tag. On a slow network a try may get the answer to the try before it, which is still new

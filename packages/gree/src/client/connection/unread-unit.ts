@@ -39,12 +39,12 @@ export function maySwitchOff({ session }: UnreadUnit): boolean {
   return !profile || (!profile.needsPowerOff && profile.fields.some(({ role, write }) => role === "power" && write));
 }
 
-export interface SwitchOffOptions extends SendOptions {
+export interface SwitchOptions extends SendOptions {
   readonly silent: boolean;
   readonly signal: AbortSignal;
 }
 
-/** Switches off an `UnreadUnit`, to which the client has no connection. It sends `Pow` 0 and nothing else. */
+/** Switches off an `UnreadUnit`, to which the client has no connection. It sends `Pow` and nothing else. */
 export class UnreadSwitchOff {
   readonly #settings: Settings;
   readonly #meter: LinkMeter;
@@ -62,12 +62,10 @@ export class UnreadSwitchOff {
   async send(unit: UnreadUnit, names: readonly string[], options: SendOptions & { silent: boolean }): Promise<never> {
     const { signal } = options;
     throwIfAborted(signal);
-    this.supersede();
     const stop = new AbortController();
     const abort = (): void => stop.abort();
     signal?.addEventListener("abort", abort);
-    const sending = switchOff(unit, this.#settings, this.#meter, { ...options, signal: stop.signal });
-    this.#latest = { stop, ended: Promise.allSettled([sending, this.#latest?.ended]).then(() => undefined) };
+    const sending = this.#start(unit, 0, options, stop);
     try {
       await sending;
     } catch (thrown) {
@@ -78,6 +76,18 @@ export class UnreadSwitchOff {
     const { host } = this.#settings;
     const rest = names.length > 1 ? " Nothing else of the change was sent." : "";
     throw new UnconfirmedError(`${host} acknowledged the command to switch off, but gives no state to show it.${rest}`);
+  }
+
+  /** Tries to switch on a heat pump that a change of mode left off. The debt stays until a read shows it on. */
+  restore(unit: UnreadUnit): void {
+    this.#start(unit, 1, { silent: false }, new AbortController()).catch(() => undefined);
+  }
+
+  #start(unit: UnreadUnit, Pow: 0 | 1, options: Omit<SwitchOptions, "signal">, stop: AbortController): Promise<void> {
+    this.supersede();
+    const sending = switchTo(unit, Pow, this.#settings, this.#meter, { ...options, signal: stop.signal });
+    this.#latest = { stop, ended: Promise.allSettled([sending, this.#latest?.ended]).then(() => undefined) };
+    return sending;
   }
 
   /** Call before any newer change of power is sent. */
@@ -92,16 +102,17 @@ export class UnreadSwitchOff {
 }
 
 /** Resolves when the unit acknowledges the command. */
-async function switchOff(
+async function switchTo(
   unit: UnreadUnit,
+  Pow: 0 | 1,
   settings: Settings,
   meter: LinkMeter,
-  options: SwitchOffOptions,
+  options: SwitchOptions,
 ): Promise<void> {
   const { address, port } = unit.session;
   const handle = new ModuleHandle(settings, meter, { address, port });
   try {
-    await sendPower(handle, await findAgain(handle, unit, options.signal), 0, options);
+    await sendPower(handle, await findAgain(handle, unit, options.signal), Pow, options);
   } finally {
     await handle.release();
   }
@@ -129,7 +140,12 @@ async function findAgain(handle: ModuleHandle, unit: UnreadUnit, signal: AbortSi
 }
 
 /** Sends `Pow` alone, without a connection. Resolves when the unit acknowledges it. */
-export async function sendPower(handle: ModuleHandle, binding: Binding, Pow: 0 | 1, options: SwitchOffOptions): Promise<void> {
+export async function sendPower(
+  handle: ModuleHandle,
+  binding: Binding,
+  Pow: 0 | 1,
+  options: SwitchOptions,
+): Promise<void> {
   const { clock, subMac, host } = handle.settings;
   const { silent, signal, sendByMs } = options;
   const { data, sent } = encodeCalls(binding, [{ write: { columns: { Pow }, checks: [] }, silent }], subMac);

@@ -163,7 +163,12 @@ export class Handshake implements SocketListener {
     const isOurs = dat && (dat.mac ?? subMac ?? this.#mac) === (subMac ?? this.#mac);
     const usable = isOurs && dat.cols.every((name) => this.#asked.includes(name));
     const { key, keyText } = this.#knownKey;
-    this.#succeed({ binding: { mac: this.#mac, key, cipher, uid }, keyText, dat: usable ? dat : undefined, asked: this.#asked });
+    this.#succeed({
+      binding: { mac: this.#mac, key, cipher, uid },
+      keyText,
+      dat: usable ? dat : undefined,
+      asked: this.#asked,
+    });
   }
 
   /**

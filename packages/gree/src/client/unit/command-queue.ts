@@ -21,7 +21,16 @@ import type { ModuleHandle } from "../module/handle.js";
 import type { Request } from "../module/request-scheduler.js";
 import { seconds } from "../module/resend.js";
 import type { Settings } from "../options.js";
-import { answers, chooseCalls, columnsOf, earliestDeadlineMs, encodeCalls, sameColumnCalls, switchesOff, type Batch } from "./batch.js";
+import {
+  answers,
+  chooseCalls,
+  columnsOf,
+  earliestDeadlineMs,
+  encodeCalls,
+  sameColumnCalls,
+  switchesOff,
+  type Batch,
+} from "./batch.js";
 import { Budget, type Hold } from "./budget.js";
 import { applySupersession, fail, type Call, type SetResult } from "./call.js";
 import type { Confirmations } from "./confirmations.js";
@@ -107,7 +116,10 @@ export class CommandQueue {
   announce({ untilMs, reason }: Hold): void {
     if (this.#announcedUntilMs === untilMs) return;
     this.#announcedUntilMs = untilMs;
-    this.#emit("warning", `The command is held back for ${seconds(untilMs - this.#settings.clock.nowMs())}, as ${reason}`);
+    this.#emit(
+      "warning",
+      `The command is held back for ${seconds(untilMs - this.#settings.clock.nowMs())}, as ${reason}`,
+    );
   }
 
   async add(route: CommandRoute, request: CallRequest): Promise<SetResult> {

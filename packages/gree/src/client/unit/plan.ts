@@ -1,6 +1,6 @@
 import { InputError, quote, type State } from "@hvac/core";
-import { parseProfileChanges, type Profile } from "../../profiles/index.js";
-import { parseChanges, validate, type GreeChanges } from "../../properties/index.js";
+import { parseProfileChanges, PROFILES, type Profile } from "../../profiles/index.js";
+import { GREE_PROPERTIES, parseChanges, validate, type GreeChanges } from "../../properties/index.js";
 import type { Columns } from "../../protocol/index.js";
 import { rawOnly } from "../errors.js";
 import type { Settings } from "../options.js";
@@ -48,10 +48,19 @@ function planProfile(changes: unknown, unit: Unit, profile: Profile): Plan {
   const parsed = parseProfileChanges(properties, withReleasedNames(changes, profile), values);
   const prepare = (base: Columns): Write => {
     const refusals = profile.object?.(parsed, base).refusals ?? [];
-    if (refusals.length > 0) throw new InputError(`Nothing was sent. ${refusals.join(" ")}`, { code: "VALIDATION_FAILED" });
+    if (refusals.length > 0)
+      throw new InputError(`Nothing was sent. ${refusals.join(" ")}`, { code: "VALIDATION_FAILED" });
     return profileWrite(profile, parsed, base, unit.readOptions);
   };
   return { parsed, warnings: [...(profile.object?.(parsed, unit.intendedColumns).warnings ?? [])], prepare };
+}
+
+/** Whether the changes name a property that some product has, and an air conditioner has not. */
+export function namesOtherProduct(changes: unknown): boolean {
+  const fields = Object.values(PROFILES).flatMap((profile) => profile.fields);
+  return Object.keys(changes ?? {}).some((typed) =>
+    fields.some(({ name }) => name === typed && !GREE_PROPERTIES.some((property) => property.name === name)),
+  );
 }
 
 /** Parses and validates changes for whichever product the unit is. Throws an `InputError` for bad ones. */

@@ -76,7 +76,10 @@ export class PowerCycle {
 
   /** The power and mode that the unit will have once the changes under way are done. */
   get intended(): Columns {
-    const wanted = this.#changes.map(({ write, isOverruled }) => ({ ...write.columns, ...(isOverruled && { Pow: 0 }) }));
+    const wanted = this.#changes.map(({ write, isOverruled }) => ({
+      ...write.columns,
+      ...(isOverruled && { Pow: 0 }),
+    }));
     return Object.assign({}, this.masked, ...wanted) as Columns;
   }
 
@@ -146,14 +149,16 @@ export class PowerCycle {
     const { columns, checks } = change.write;
     const unit = this.#unit;
     try {
-      let isRestored = false;
+      let isOn = false;
       try {
         if (columns.Mod !== undefined) await this.#setMode(route, change, limits);
       } finally {
         // If this fails too, its error is the one that the caller must see.
-        if (unit.powerOwed && this.masked) isRestored = await this.#restore(route);
+        if (unit.powerOwed && this.masked) isOn = await this.#restore(route);
       }
-      if (columns.Pow === 1 && !isRestored && !change.isOverruled) {
+      // A change of mode has just read the unit, so its power is current.
+      isOn ||= columns.Mod !== undefined && unit.state.columns.Pow === 1 && unit.commands.pendingColumns.Pow !== 0;
+      if (columns.Pow === 1 && !isOn && !change.isOverruled) {
         await this.#send(route, "Pow", 1, { ...limits, unpaced: columns.Mod !== undefined });
         unit.powerOwed = false;
       }
@@ -233,7 +238,12 @@ export class PowerCycle {
     throw error;
   }
 
-  #send(route: CycleRoute, column: "Pow" | "Mod", value: number, how: Limits & { unpaced?: boolean }): Promise<unknown> {
+  #send(
+    route: CycleRoute,
+    column: "Pow" | "Mod",
+    value: number,
+    how: Limits & { unpaced?: boolean },
+  ): Promise<unknown> {
     this.#throwIfOver(route, how);
     const write = settingWrite(column, value);
     const call = { prepare: () => write, silent: false, confirm: true, onDelivered: undefined, warnings: [] };

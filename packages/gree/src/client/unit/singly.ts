@@ -22,7 +22,8 @@ export async function sendSingly(
 ): Promise<SetResult> {
   const write = request.prepare(unit.intendedColumns);
   const names = Object.keys(write.columns);
-  const isCycled = (name: string): boolean => (name === "Pow" ? write.columns.Pow === 1 : !!needsPowerOff?.includes(name));
+  const isCycled = (name: string): boolean =>
+    name === "Pow" ? write.columns.Pow === 1 : !!needsPowerOff?.includes(name);
   const cycled = needsPowerOff ? names.filter(isCycled) : [];
   let undelivered = names.length - cycled.length + Math.min(1, cycled.length);
   const onDelivered = (): void => {
@@ -33,7 +34,10 @@ export async function sendSingly(
     .filter((name) => !cycled.includes(name))
     .map((name) => {
       const part = only(write, [name]);
-      return { part, sending: unit.commands.add(route, { ...request, prepare: () => part, onDelivered, warnings: [] }) };
+      return {
+        part,
+        sending: unit.commands.add(route, { ...request, prepare: () => part, onDelivered, warnings: [] }),
+      };
     });
   if (cycled.length > 0) {
     const part = only(write, cycled);

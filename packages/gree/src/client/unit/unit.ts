@@ -122,7 +122,9 @@ export class Unit {
   /** Takes in what has been learnt about the product since connecting. */
   noteIdentity(identified: GreeSession): void {
     const { description, traits, provenKind, subModelId } = identified;
-    const learnt = Object.entries({ description, traits, provenKind, subModelId }).filter(([, value]) => value !== undefined);
+    const learnt = Object.entries({ description, traits, provenKind, subModelId }).filter(
+      ([, value]) => value !== undefined,
+    );
     const session = Object.assign({}, this.session ?? identified, Object.fromEntries(learnt));
     this.#useProfileOf(session);
     this.#remember(session);
