@@ -15,15 +15,17 @@ export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true };
 /**
  * The real service, with an hvac.yaml of its own, simulators in memory and a clock that stands still unless moved.
  * It has the air conditioners `living` and `study`, both heating to 21 °C, and the water heater `water`. `yaml` follows
- * their entries, so it can begin with further devices. The clock starts on Monday 11 January 2027 at 12:00 UTC.
+ * their entries, so it can begin with further devices, and `units` has the options of further GREE simulators. The
+ * clock starts on Monday 11 January 2027 at 12:00 UTC.
  */
-export async function servedService(yaml = "", { now = "2027-01-11T12:00:00Z" } = {}) {
+export async function servedService(yaml = "", { now = "2027-01-11T12:00:00Z", units = [] } = {}) {
   const { clock, network, ...simulators } = house();
   clock.jumpWall(Date.parse(now) - clock.wallMs());
   const living = await simulators.gree({ address: "127.0.0.50" });
   const study = await simulators.gree({ address: "127.0.0.51" });
   for (const unit of [living, study]) unit.setColumns({ Pow: 1, Mod: 4, SetTem: 21 });
   const water = await simulators.ge("/dev/simulated-water", { protocol: "gea3", model: "waterHeater" });
+  const further = await Promise.all(units.map((options) => simulators.gree(options)));
   const transports = { network, serial: () => water.cable.near };
 
   const dataDir = tempFolder();
@@ -48,6 +50,7 @@ export async function servedService(yaml = "", { now = "2027-01-11T12:00:00Z" } 
     living,
     study,
     water,
+    units: further,
     path,
     file: () => readFileSync(path, "utf8"),
     /** Saves hvac.yaml as an editor would, and has the hub apply it. */

@@ -25,8 +25,9 @@ const GROUPS: Record<string, Role[]> = {
 
 const loadChart = (): Promise<typeof import("./chart.js")> => import("./chart.js");
 
-/** Such as a fault's number, which makes no line. */
-const isCode = ({ category, unit }: Property): boolean => category === "diagnostic" && !unit;
+/** A fault's number, or a setting that is made once, gives no line worth drawing. */
+const isFixed = ({ category, unit }: Property): boolean =>
+  category === "config" || (category === "diagnostic" && !unit);
 
 /** The properties of each chart, by title. A circuit or one of the `GROUPS` is a chart; other readings get their own. */
 function chartsOf(device: DeviceSnapshot, hasLedger: boolean): Map<string, Property[]> {
@@ -44,7 +45,7 @@ function chartsOf(device: DeviceSnapshot, hasLedger: boolean): Map<string, Prope
   // The lifetime counter is an almost level line. The energy panel shows its rise for each day instead.
   if (hasLedger) taken.push(...device.properties.filter(({ role }) => role === "energy"));
   const single = device.properties.filter(
-    (property) => property.type === "number" && !property.writable && !isCode(property) && !taken.includes(property),
+    (property) => property.type === "number" && !property.writable && !isFixed(property) && !taken.includes(property),
   );
   return new Map([
     ...grouped.filter(([, properties]) => properties.length > 0),

@@ -39,7 +39,9 @@ function settingsOf(device: DeviceSnapshot): Property[] {
 function choicesOf({ state }: DeviceSnapshot, property: Property): { choices: [string, string][]; first: string } {
   const value = state[property.name];
   if (property.type !== "number") {
-    const options = property.type === "boolean" ? ["on", "off"] : (property.options ?? []);
+    const all = property.type === "boolean" ? ["on", "off"] : (property.options ?? []);
+    // Automation never stops a heat pump's hot water.
+    const options = property.circuit?.name === "tank" ? all.filter((option) => option !== "off") : all;
     const wanted = property.type === "boolean" ? (value ? "off" : "on") : value;
     const first = options.find((option) => option === wanted) ?? options[0] ?? "";
     return { choices: options.map((option) => [option, words(option)]), first };
