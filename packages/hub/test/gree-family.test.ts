@@ -57,7 +57,7 @@ describe("each product", () => {
   test("a zone on a panel in °F keeps each whole °F, and has no room reading", async () => {
     const options = { kind: "zoneController", subUnits: 3, columns: { TemUnit: 1 } };
     const { set, device } = await connected(options, ({ mac }) => `/${mac}01`);
-    expect(device.info.model).toBe("Zone");
+    expect(device.info).toMatchObject({ model: "Zone", name: "Zone 1" });
     expect(device.capabilities.roles.currentTemperature).toBeUndefined();
     expect((await set({ temperature: "71F" })).state).toEqual({ temperature: 21.7 });
     expect((await set({ temperature: "72F" })).state).toEqual({ temperature: 22.2 });

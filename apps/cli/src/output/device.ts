@@ -2,9 +2,13 @@ import { convertTemperature, isTemperatureUnit, type DeviceSnapshot, type Proper
 import { printable, styled, table } from "./text.js";
 
 /** A value with its unit. A setpoint comes in both units, so that it reads back as it was typed. */
-export function formatValue({ unit, writable }: Pick<Property, "unit" | "writable">, value: Value | undefined): string {
+export function formatValue(
+  { unit, writable, role }: Pick<Property, "unit" | "writable" | "role">,
+  value: Value | undefined,
+): string {
   if (value === null || value === undefined) return styled("dim", "unknown");
-  if (typeof value === "boolean") return (writable ? ["off", "on"] : ["no", "yes"])[Number(value)] ?? "";
+  if (typeof value === "boolean")
+    return (writable || role === "power" ? ["off", "on"] : ["no", "yes"])[Number(value)] ?? "";
   if (typeof value === "string") return printable(value);
   if (!writable || !isTemperatureUnit(unit)) return unit ? `${value} ${unit}` : String(value);
   const otherUnit = unit === "°C" ? "°F" : "°C";

@@ -27,6 +27,12 @@ function modelOf({ kind, profile }: UnitIdentity): string {
   return kind === "zoneController" && profile === "raw" ? "Zone controller" : describeProfile(profile).label;
 }
 
+/** A zone controller gives its sub-units no names of their own. A zone's MAC ends in its number. */
+function nameByPlace({ profile, subMac }: UnitIdentity): string | null {
+  if (profile === "ductedUnit") return "Ducted unit";
+  return profile === "zone" && subMac ? `Zone ${Number.parseInt(subMac.slice(-2), 16)}` : null;
+}
+
 export function greeInfo(unit: UnitIdentity): DeviceInfo {
   const { mac, subMac, profile, name, firmware } = unit;
   const hardwareId = subMac ?? mac;
@@ -37,7 +43,7 @@ export function greeInfo(unit: UnitIdentity): DeviceInfo {
     manufacturer: "GREE",
     model: modelOf(unit),
     firmware: firmware || null,
-    name: name && name !== hardwareId ? name : null,
+    name: name && name !== hardwareId ? name : nameByPlace(unit),
   };
 }
 
