@@ -57,8 +57,8 @@ export interface BusPlace {
 export interface ErdAccess {
   /** Its id on GE's MQTT topics; `null` until it has been identified. */
   readonly deviceId: string | null;
-  /** `undefined` for an appliance that is not reached over a wire. */
-  readonly bus?: BusPlace | undefined;
+  /** With the ERDs that are known to answer there. `undefined` for an appliance that is not reached over a wire. */
+  readonly bus?: (BusPlace & { readonly listedErds: readonly number[] }) | undefined;
   /** The last value of every ERD found so far. */
   readonly values: ReadonlyMap<number, Uint8Array>;
   /**
@@ -69,7 +69,7 @@ export interface ErdAccess {
   /** Hears of changed values, and of the value after a write. Returns a function that ends this. */
   onValue(listener: (erd: number, data: Uint8Array) => void): () => void;
   explain(erd: number, data: Uint8Array): ErdMeaning;
-  /** Resolves when every probe list has been gone through, and what was found is in `values`. */
+  /** Resolves when every probe list has been gone through. */
   discovered(options?: CallOptions): Promise<void>;
   read(erd: number, options?: CallOptions): Promise<Uint8Array>;
   /** Resolves with the value read back, which may differ: an appliance can clamp a value or consume a request. */

@@ -1,13 +1,13 @@
 import type { CallOptions, LinkStats, SendOptions, Timer } from "@hvac/core";
 import { explainErd, GeAppliance, type GeApplianceOptions, type GeIdentity } from "@hvac/ge-appliance";
 import type { GeSourceOptions } from "@hvac/ge-appliance";
+import { z } from "zod";
 import type { Connection, ConnectionEnvironment, Reading } from "../../driver.js";
 import type { Extensions } from "../../extensions.js";
 import { valuesOf, type Change } from "../../model/changes.js";
 import type { Property } from "../../model/property.js";
 import { UNKNOWN_INFO, type DeviceInfo, type DeviceType } from "../../model/snapshot.js";
 import type { DefinitionFiles } from "./definitions.js";
-import { untilDiscovered } from "./discovered.js";
 import { followManifests } from "./manifests.js";
 
 export function geInfo(identity: GeIdentity | null, type: DeviceType = "other"): DeviceInfo {
@@ -28,6 +28,8 @@ type Options = (GeApplianceOptions | GeSourceOptions) & {
   /** Its id on GE's topics, where that is not ours to choose. */
   topicId?: string;
 };
+
+const storedListSchema = z.object({ erds: z.array(z.int()) });
 
 const memoryKey = ({ address }: GeApplianceOptions): string => `erds ${address ?? ""}`;
 
@@ -63,14 +65,15 @@ export class GeConnection implements Connection {
     appliance.on("change", onChange);
     appliance.on("failure", onFailure);
     const manifests = followManifests(appliance, files, clock);
-    const stored = (): unknown => ("source" in options ? undefined : environment.memory.get(memoryKey(options)));
     this.extensions = {
       erds: {
         get deviceId() {
           return topicId ?? options.deviceId ?? appliance.identity?.deviceId ?? null;
         },
         get bus() {
-          return "source" in options ? undefined : { protocol: options.protocol, address: appliance.address };
+          if ("source" in options) return undefined;
+          const listedErds = storedListSchema.safeParse(environment.memory.get(memoryKey(options))).data?.erds ?? [];
+          return { protocol: options.protocol, address: appliance.address, listedErds };
         },
         get values() {
           return appliance.erds;
@@ -80,7 +83,7 @@ export class GeConnection implements Connection {
         },
         onValue: (listener) => appliance.on("erd", listener),
         explain: (erd, data) => explainErd(erd, data, files?.definitions),
-        discovered: untilDiscovered(appliance, stored),
+        discovered: (call) => appliance.discovered(call),
         read: (erd, call) => appliance.readErd(erd, call),
         write: (erd, data, call) => appliance.writeErd(erd, data, call),
       },
