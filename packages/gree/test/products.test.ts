@@ -201,7 +201,8 @@ describe("a zone controller", () => {
     await clock.run(Promise.all(clients.map((client) => client.set({ power: false }))));
     const before = requests.length;
     await clock.advance(60_000);
-    expect(requests.length - before).toBeLessThanOrEqual(7 * 6);
+    // Seven polls, and one shared read of the panel's scale, in each 10 s.
+    expect(requests.length - before).toBeLessThanOrEqual((7 + 1) * 6);
     const times = requests.filter(({ kind }) => kind !== "scan" && kind !== "bind").map(({ atMs }) => atMs);
     expect(Math.min(...times.slice(1).map((atMs, at) => atMs - times[at]))).toBe(300);
   });

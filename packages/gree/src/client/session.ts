@@ -121,7 +121,7 @@ export const sessionSchema: z.ZodType<GreeSession> = z.object({
 type Identity = Pick<GreeUnit, "product" | "kind" | "profile">;
 
 /** A zone controller's ducted unit has the module's MAC and this ending. Its zones end in 01 to 08. */
-const DUCTED_SUFFIX = "00";
+export const DUCTED_SUFFIX = "00";
 
 function profileFor(kind: GreeKind, subMac: string | undefined): ProfileName {
   if (kind === "gateway" || kind === "unknown") return "raw";

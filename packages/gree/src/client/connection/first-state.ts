@@ -8,6 +8,7 @@ import { knownKindOf, profileOf, type GreeSession } from "../session.js";
 import { isBlank, profileNamed, requestsOf } from "../unit/product.js";
 import type { Reading } from "../unit/state.js";
 import { probe } from "./identify.js";
+import { withPanelScale } from "./panel-scale.js";
 import { tryRead, type Reader } from "./reader.js";
 
 /** The profile whose columns are read first. Nearly every unit that is not yet known is an air conditioner. */
@@ -68,6 +69,8 @@ export async function readFirstState(
   for (let ready = given; ; ready = undefined) {
     const profile = firstProfileOf(session);
     handle.keepGap(profileNamed(profile)?.requestGapMs);
+    reader.isZone = profile === "zone";
+    if (ready && reader.isZone) ready = await abortable(withPanelScale(handle, ready), signal);
     const reading = ready ?? (await read(requestsOf(profile)[0]));
     if (!knownKindOf(session)) {
       if (kindOfColumns(reading?.values ?? {}) === "airConditioner") {

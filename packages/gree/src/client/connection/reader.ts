@@ -4,6 +4,7 @@ import { encodeStatus, splitColumns, type ColumnValue, type Reply, type Binding 
 import type { ModuleHandle } from "../module/handle.js";
 import type { RequestKind } from "../module/request-scheduler.js";
 import type { Reading } from "../unit/state.js";
+import { withPanelScale } from "./panel-scale.js";
 
 type ReadKind = Exclude<RequestKind, "command">;
 
@@ -32,6 +33,8 @@ function isInOrder(cols: readonly string[], asked: readonly string[]): boolean {
 
 /** Reads one unit's columns, in requests as small as it needs. */
 export class Reader {
+  /** Set for a zone, one of whose columns comes from the ducted unit. */
+  isZone = false;
   readonly #handle: ModuleHandle;
   #encodedPoll: { binding: Binding; asked: readonly string[]; data: Uint8Array } | undefined;
   #previous: { asked: readonly string[]; cols: readonly string[] } | undefined;
@@ -52,12 +55,16 @@ export class Reader {
    * a `tag` from `newTag`, the result's `mayBeOld` says whether it could be a late answer to an earlier request.
    */
   read(names: readonly string[], kind: ReadKind, tag?: number): Promise<Reading> {
-    return this.#read(names, kind, tag, names === REGULAR_COLUMNS);
+    return this.#completed(this.#read(names, kind, tag, names === REGULAR_COLUMNS));
   }
 
   /** Like `read`, for the request that every poll starts with. Pass the same array each time. */
   poll(names: readonly string[], kind: ReadKind, tag?: number): Promise<Reading> {
-    return this.#read(names, kind, tag, true);
+    return this.#completed(this.#read(names, kind, tag, true));
+  }
+
+  #completed(reading: Promise<Reading>): Promise<Reading> {
+    return this.isZone ? reading.then((read) => withPanelScale(this.#handle, read)) : reading;
   }
 
   async #read(names: readonly string[], kind: ReadKind, tag: number | undefined, isPoll: boolean): Promise<Reading> {
