@@ -6,7 +6,7 @@ const codecs = ["packages/crypto", "packages/gea2-framing", "packages/vmi-codec"
 const layers = [
   ["apps/cli", "apps/dashboard"],
   ["packages/service"],
-  ["packages/server", "packages/mqtt"],
+  ["packages/server", "packages/mqtt", "packages/matter"],
   ["packages/automation"],
   ["packages/hub"],
   ["packages/gree", "packages/ge-appliance", "packages/vmi"],

@@ -160,6 +160,9 @@ importers:
       serialport:
         specifier: ^13.0.0
         version: 13.0.0
+      uqr:
+        specifier: ^0.1.3
+        version: 0.1.3
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
@@ -402,6 +405,37 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
 
+  packages/matter:
+    dependencies:
+      '@hvac/core':
+        specifier: workspace:^
+        version: link:../core
+      '@hvac/hub':
+        specifier: workspace:^
+        version: link:../hub
+      '@matter/main':
+        specifier: 0.18.2
+        version: 0.18.2
+      '@matter/nodejs':
+        specifier: 0.18.2
+        version: 0.18.2
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+    devDependencies:
+      '@hvac/ge-appliance':
+        specifier: workspace:^
+        version: link:../ge-appliance
+      '@hvac/gree':
+        specifier: workspace:^
+        version: link:../gree
+      '@hvac/transports':
+        specifier: workspace:^
+        version: link:../transports
+      '@hvac/vmi':
+        specifier: workspace:^
+        version: link:../vmi
+
   packages/mqtt:
     dependencies:
       '@hvac/automation':
@@ -471,6 +505,9 @@ importers:
       prom-client:
         specifier: ^15.1.3
         version: 15.1.3
+      uqr:
+        specifier: ^0.1.3
+        version: 0.1.3
       zod:
         specifier: 'catalog:'
         version: 4.6.7
@@ -499,6 +536,9 @@ importers:
       '@hvac/hub':
         specifier: workspace:^
         version: link:../hub
+      '@hvac/matter':
+        specifier: workspace:^
+        version: link:../matter
       '@hvac/mqtt':
         specifier: workspace:^
         version: link:../mqtt
@@ -1003,6 +1043,28 @@ packages:
   '@manypkg/get-packages@1.1.3':
     resolution: {integrity: sha512-fo+QhuU3qE/2TQMQmbVMqaQ6EWbMhi4ABWP+O4AM1NqPBuy0OrApV5LO6BrrgnhtAHS2NH6RrVk9OL181tTi8A==}
 
+  '@matter/general@0.18.2':
+    resolution: {integrity: sha512-FDHylK64J17497S4Kq+dyQElKtl4IXsNQ0XnnrSTkai4LQMokrDLFinG0oYBF71uQQ+w3YNxpMPoseFTceT2ww==}
+
+  '@matter/main@0.18.2':
+    resolution: {integrity: sha512-utvj2ZMMjjRT7ACX7iptf944jwknv3YTrGfBSr9WFb8x7XfLhNgAChH9B1s8E9dvHLfLuRapD77NwH9cHZv4IA==}
+
+  '@matter/model@0.18.2':
+    resolution: {integrity: sha512-J1/7NElVjhYexuIcC5p9cvMzgSAsyT+PjQqYHB0kFwuKvuzAKxEwxIOrCAr6wU5mh0e2CWnDR8vr/yQkUwMZDw==}
+
+  '@matter/node@0.18.2':
+    resolution: {integrity: sha512-IH2yWnq0bF1W5TYsVxMHuAWgqxFx+ggIT8cT4DFIxyHAbQJyVa0DDv5c658Q/ppko2ByTs78sfGHdUNgcf8XaA==}
+
+  '@matter/nodejs@0.18.2':
+    resolution: {integrity: sha512-VsvnM+1PAXO2wbEbhN9hWc8IPhCBvPpel0g5a7O5cDjLfy0IAlLokQ3rD06vTpNiVFuOjBbvdHB6kusAopN0xQ==}
+    engines: {node: '>=20.19.0 <21.0.0 || >=22.13.0'}
+
+  '@matter/protocol@0.18.2':
+    resolution: {integrity: sha512-JobcRjHWbOcqm4PCkbUaMHRliSrOXMBu/Hy1Vdq4/PL2uFQc3aFcmtolwXaLwDJ252kCuD+m+vHoTAZOIW+yPw==}
+
+  '@matter/types@0.18.2':
+    resolution: {integrity: sha512-tyBOz9E2wJkrdXlSbmegGa3Uga59DIhdi1SLRCgJLRpXyyka7MUvHQBsMD3BqqC4vz3QdC2k8bDsaT7iAyYCNA==}
+
   '@microsoft/api-extractor-model@7.33.18':
     resolution: {integrity: sha512-RknFY/CDTV3/bLZCPmX91f/iK4BuB3rZICDxQG6gUM9e6d0Cf8/JQ9GAstiI+y3qhZnugEdXmsJNrZB76HPOcQ==}
     engines: {node: '>=20.9.0'}
@@ -1020,6 +1082,30 @@ packages:
 
   '@neon-rs/load@0.0.4':
     resolution: {integrity: sha512-kTPhdZyTQxB+2wpiRcFWrDcejc4JI6tkPuS7UZCG4l6Zvc5kU/gGQ/ozvHTh1XR5tS+UlfAfGuPajjzQjCiHCw==}
+
+  '@noble/ciphers@2.4.0':
+    resolution: {integrity: sha512-AnjFn0Jv92laAkvMrghlFZq4qQCIN/4DxFV/eooqtC2YTjB7kBeLMS2T9KJX4Dn+ZVXLOwK0lSgqDtx9gvxtiw==}
+    engines: {node: '>= 20.19.0'}
+
+  '@noble/curves@2.4.0':
+    resolution: {integrity: sha512-P4/62zrgfH33CneE3Dn4WhJVA22YUU0eR51wKIan4NVRvwsA0YnPTwWGpNbpuacSujmSFLvyzpyuR30+fbq2Ew==}
+    engines: {node: '>= 20.19.0'}
+
+  '@noble/curves@2.5.1':
+    resolution: {integrity: sha512-1FShlPp+nntgIrpGmAShGLiF/hOJGFV7oP99Wckc1VQEXnt9NURZQqXwdAe9f/1lC3tbYs30ca3tiGI/Kg0wdQ==}
+    engines: {node: '>= 20.19.0'}
+
+  '@noble/hashes@2.4.0':
+    resolution: {integrity: sha512-X5XaVWZIBCT7HHZGm5I7ZQXDwLG+bGXuSrMQAW+7Zvl87h1kmc1ZB1VSRJcpUfoUrGQp4Fkoxm5kZ+Ms+aW+eA==}
+    engines: {node: '>= 20.19.0'}
+
+  '@noble/hashes@2.5.1':
+    resolution: {integrity: sha512-mhnBGOEFngMqupzVZ3fN0kiDrb5SMM9mXnG3FE4FlUSR+wRlaUr1P5GGvTc7aaiZfW5ZtDwPMILuy7IyNpIE4g==}
+    engines: {node: '>= 20.19.0'}
+
+  '@noble/post-quantum@0.7.1':
+    resolution: {integrity: sha512-+P9981IiAnVh+rmcubozzVwrEy3XsN/tMhTnvsjV9VDaYpOnNCqWqKo2FLWxbu92YHfjGIlE5XnW175UK+ln+Q==}
+    engines: {node: '>= 20.19.0'}
 
   '@nodelib/fs.scandir@2.1.5':
     resolution: {integrity: sha512-vq24Bq3ym5HEQm2NKCr3yXDwjc7vTsEThRDnkp2DK9p1uqLR+DHurm/NOTo0KG7HYHU7eppKZj3MyqYuMBf62g==}
@@ -3254,6 +3340,9 @@ packages:
   uplot@1.6.32:
     resolution: {integrity: sha512-KIMVnG68zvu5XXUbC4LQEPnhwOxBuLyW1AHtpm6IKTXImkbLgkMy+jabjLgSLMasNuGGzQm/ep3tOkyTxpiQIw==}
 
+  uqr@0.1.3:
+    resolution: {integrity: sha512-0rjE8iEJe4YmT9TOhwsZtqCMRLc5DXZUI2UEYUUg63ikBkqqE5EYWaI0etFe/5KUcmcYwLih2RND1kq+hrUJXA==}
+
   uri-js@4.4.1:
     resolution: {integrity: sha512-7rKUyy33Q1yc98pQ1DAmLtwX109F7TIfWlW1Ydo8Wl1ii1SeHieeh0HHfPeL2fMXK6z0s8ecKs9frCuLJvndBg==}
 
@@ -3915,6 +4004,51 @@ snapshots:
       globby: 11.1.0
       read-yaml-file: 1.1.0
 
+  '@matter/general@0.18.2':
+    dependencies:
+      '@noble/curves': 2.5.1
+      '@noble/hashes': 2.5.1
+      '@noble/post-quantum': 0.7.1
+
+  '@matter/main@0.18.2':
+    dependencies:
+      '@matter/general': 0.18.2
+      '@matter/model': 0.18.2
+      '@matter/node': 0.18.2
+      '@matter/protocol': 0.18.2
+      '@matter/types': 0.18.2
+    optionalDependencies:
+      '@matter/nodejs': 0.18.2
+
+  '@matter/model@0.18.2':
+    dependencies:
+      '@matter/general': 0.18.2
+
+  '@matter/node@0.18.2':
+    dependencies:
+      '@matter/general': 0.18.2
+      '@matter/model': 0.18.2
+      '@matter/protocol': 0.18.2
+      '@matter/types': 0.18.2
+
+  '@matter/nodejs@0.18.2':
+    dependencies:
+      '@matter/general': 0.18.2
+      '@matter/node': 0.18.2
+      '@matter/protocol': 0.18.2
+      '@matter/types': 0.18.2
+
+  '@matter/protocol@0.18.2':
+    dependencies:
+      '@matter/general': 0.18.2
+      '@matter/model': 0.18.2
+      '@matter/types': 0.18.2
+
+  '@matter/types@0.18.2':
+    dependencies:
+      '@matter/general': 0.18.2
+      '@matter/model': 0.18.2
+
   '@microsoft/api-extractor-model@7.33.18(@types/node@20.19.43)':
     dependencies:
       '@microsoft/tsdoc': 0.17.1
@@ -3951,6 +4085,26 @@ snapshots:
   '@microsoft/tsdoc@0.17.1': {}
 
   '@neon-rs/load@0.0.4': {}
+
+  '@noble/ciphers@2.4.0': {}
+
+  '@noble/curves@2.4.0':
+    dependencies:
+      '@noble/hashes': 2.4.0
+
+  '@noble/curves@2.5.1':
+    dependencies:
+      '@noble/hashes': 2.5.1
+
+  '@noble/hashes@2.4.0': {}
+
+  '@noble/hashes@2.5.1': {}
+
+  '@noble/post-quantum@0.7.1':
+    dependencies:
+      '@noble/ciphers': 2.4.0
+      '@noble/curves': 2.4.0
+      '@noble/hashes': 2.4.0
 
   '@nodelib/fs.scandir@2.1.5':
     dependencies:
@@ -6134,6 +6288,8 @@ snapshots:
   universalify@2.0.1: {}
 
   uplot@1.6.32: {}
+
+  uqr@0.1.3: {}
 
   uri-js@4.4.1:
     dependencies:

@@ -1,0 +1,1 @@
+export { matterOptionsSchema, type MatterOptions } from "./options.js";
