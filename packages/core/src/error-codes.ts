@@ -177,6 +177,8 @@ export interface ErrorCodes {
   TOO_MANY_ATTEMPTS: true;
   /** The hub does not answer to the name in the `Host` header. */
   HOST_NOT_ALLOWED: true;
+  /** The hub answers only its authenticating proxies, and the request came from elsewhere. */
+  SOURCE_NOT_ALLOWED: true;
   /** The request comes from a page of another site. */
   ORIGIN_NOT_ALLOWED: true;
   /** There is no such route. */
@@ -193,6 +195,10 @@ export interface ErrorCodes {
   NO_AUTOMATION: true;
   /** This hub has no configuration that can be edited. */
   NO_SETTINGS: true;
+  /** Matter is off in this hub. */
+  NO_MATTER: true;
+  /** No paired Matter app has this number. */
+  UNKNOWN_FABRIC: true;
 
   // The command line
 

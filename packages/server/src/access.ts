@@ -4,7 +4,7 @@ import { quote } from "@hvac/core";
 import type { FastifyRequest } from "fastify";
 import type { App } from "./app-type.js";
 import { unauthorized, type Credentials } from "./credentials.js";
-import { isLoopback, unbracket } from "./hosts.js";
+import { addressMatcher, isLoopback, unbracket } from "./hosts.js";
 import type { ServerOptions, Settings } from "./options.js";
 import { Problem } from "./problems.js";
 
@@ -74,11 +74,36 @@ const strangers = new WeakSet<FastifyRequest>();
 /** Whether a request reached an open route without the token that the other routes ask for. */
 export const isStranger = (request: FastifyRequest): boolean => strangers.has(request);
 
-/** Checks the Host, the Origin and the token or cookie of every request, before its body is read. */
+const vouchedFor = new WeakSet<FastifyRequest>();
+
+/** Whether a request came from an authenticating proxy, which has signed its user in. */
+export const isVouchedFor = (request: FastifyRequest): boolean => vouchedFor.has(request);
+
+/** With `onlySources`, refuses whatever is not a health check from one of its addresses. */
+function sourceCheck({ onlySources }: Settings): (request: FastifyRequest) => void {
+  const checksHealth = addressMatcher(onlySources?.health ?? []);
+  return ({ socket, routeOptions }) => {
+    if (!onlySources || (routeOptions.url === "/healthz" && checksHealth(socket.remoteAddress))) return;
+    const detail = "This hub answers only through the proxy that signs you in, such as Home Assistant's sidebar.";
+    throw new Problem(403, "SOURCE_NOT_ALLOWED", detail);
+  };
+}
+
+/** Checks the source, the Host, the Origin and the token or cookie of every request, before its body is read. */
 export function controlAccess(app: App, settings: Settings, credentials: Credentials | undefined): void {
+  const isAuthenticatingProxy = addressMatcher(settings.authenticatingProxies);
+  const checkSource = sourceCheck(settings);
   const checkHost = hostCheck(settings);
   const checkOrigin = originCheck(settings);
   app.addHook("onRequest", (request, reply, done) => {
+    if (isAuthenticatingProxy(request.socket.remoteAddress)) {
+      // The proxy knows who the user is, but not which page made their browser ask.
+      checkOrigin(request);
+      vouchedFor.add(request);
+      done();
+      return;
+    }
+    checkSource(request);
     checkHost(request);
     checkOrigin(request);
     const { config } = request.routeOptions;

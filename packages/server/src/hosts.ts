@@ -11,3 +11,11 @@ export function isLoopback(host: string): boolean {
   const family = isIP(host);
   return family === 0 ? host.toLowerCase() === "localhost" : LOOPBACK.check(host, family === 4 ? "ipv4" : "ipv6");
 }
+
+/** Tells whether an address is one of `addresses`, however it is spelled: `::ffff:127.0.0.2` is `127.0.0.2`. */
+export function addressMatcher(addresses: readonly string[]): (address: string | undefined) => boolean {
+  const familyOf = (address: string): "ipv4" | "ipv6" => (isIP(address) === 4 ? "ipv4" : "ipv6");
+  const list = new BlockList();
+  for (const address of addresses) list.addAddress(address, familyOf(address));
+  return (address) => address !== undefined && addresses.length > 0 && list.check(address, familyOf(address));
+}

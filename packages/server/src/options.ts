@@ -1,9 +1,11 @@
+import { isIP } from "node:net";
 import type { Automation } from "@hvac/automation";
 import { checkOptions, silentLogger, systemClock, type Clock, type Logger } from "@hvac/core";
 import { TEXT_RULES } from "@hvac/hub";
 import type { Device, DeviceSpec, DiscoveredDevice, DiscoveryRequest, History, Hub } from "@hvac/hub";
 import { z } from "zod";
 import { unbracket } from "./hosts.js";
+import type { MatterControl } from "./matter-control.js";
 
 /**
  * Changes the list of devices, in the hub and wherever else it is kept.
@@ -55,6 +57,8 @@ export interface ServerOptions {
   automation?: Automation;
   /** Edits schedules, scenes, rules and the like. Default: none, and those routes answer 404. */
   settings?: SettingsEditor;
+  /** Gives the Matter bridge, or `undefined` while Matter is off. It is asked at each request. Default: always off. */
+  matter?: () => MatterControl | undefined;
   /** The hub's store, whose `problem` shows in `/healthz`, `/api/hub` and `/metrics`. Default: none. */
   store?: { readonly problem: string | null };
   /**
@@ -72,6 +76,16 @@ export interface ServerOptions {
   token?: string;
   /** More names by which clients may reach the hub, such as that of a reverse proxy. Default: none. */
   allowedHosts?: readonly string[];
+  /**
+   * The IP addresses of proxies that sign users in themselves. Whatever connects from one needs no token and may
+   * name any host, so never list an ordinary reverse proxy. Default: none.
+   */
+  authenticatingProxies?: readonly string[];
+  /**
+   * Refuses every source but `authenticatingProxies`, even with the token. The IP addresses in `health` may ask for
+   * `/healthz`, and nothing else. Default: any source may ask.
+   */
+  onlySources?: { readonly health: readonly string[] };
   /** The hub's name, shown by `/api/hub`. Default "hvac". */
   name?: string;
   /** The program's version, shown by `/api/hub` and in the OpenAPI document. Default "0.0.0". */
@@ -91,12 +105,18 @@ export interface ServerOptions {
   clock?: Clock;
 }
 
-type Optional = "history" | "automation" | "settings" | "store" | "config" | "token" | "dashboardDir";
+type Optional =
+  "history" | "automation" | "settings" | "matter" | "store" | "config" | "token" | "dashboardDir" | "onlySources";
 
 /** The options, checked and with their defaults. */
 export type Settings = Required<Omit<ServerOptions, Optional>> & Pick<ServerOptions, Optional>;
 
 const text = z.string({ error: "must be text" }).min(1);
+
+const addresses = z.array(
+  z.string({ error: "must hold IP addresses such as 172.30.32.2, with no name, port or range" }).refine(isIP),
+  { error: "must be a list of IP addresses" },
+);
 
 /** The options that are objects or functions. They are passed on unchecked. */
 const LIVE = [
@@ -104,6 +124,7 @@ const LIVE = [
   "history",
   "automation",
   "settings",
+  "matter",
   "store",
   "config",
   "registry",
@@ -134,6 +155,11 @@ const optionsSchema = z.strictObject({
     )
     .default([])
     .describe("More names by which clients may reach the hub. Default: none."),
+  authenticatingProxies: addresses.default([]).describe("The addresses of proxies that sign users in. Default: none."),
+  onlySources: z
+    .strictObject({ health: addresses }, { error: "must be { health: [ADDRESS, ...] }" })
+    .optional()
+    .describe("Refuses every source but the authenticating proxies and the health checkers. Default: off."),
   name: text.default("hvac").describe("The hub's name. Default: hvac."),
   version: text.default("0.0.0").describe("The program's version. Default: 0.0.0."),
   simulated: z
@@ -158,6 +184,6 @@ export function resolveOptions(options: ServerOptions): Settings {
   const plain = checkOptions(optionsSchema, options, LIVE);
   const { hub, history, store, registry = hubRegistry(hub), logger = silentLogger, clock = systemClock } = options;
   const discover = options.discover ?? ((request) => hub.discover(request));
-  const { automation, settings, config } = options;
-  return { ...plain, hub, history, automation, settings, store, config, registry, discover, logger, clock };
+  const { automation, settings, matter, config } = options;
+  return { ...plain, hub, history, automation, settings, matter, store, config, registry, discover, logger, clock };
 }

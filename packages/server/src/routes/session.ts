@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { PUBLIC_ROUTE } from "../access.js";
+import { isVouchedFor, PUBLIC_ROUTE } from "../access.js";
 import type { App } from "../app-type.js";
 import type { Credentials } from "../credentials.js";
 import { Problem } from "../problems.js";
@@ -18,7 +18,7 @@ export function sessionRoutes(app: App, credentials: Credentials | undefined): v
       },
     },
     (request, reply) => {
-      if (!credentials) return { needsToken: false, signedIn: true };
+      if (!credentials || isVouchedFor(request)) return { needsToken: false, signedIn: true };
       try {
         return { needsToken: true, signedIn: credentials.admit(request, reply) };
       } catch (thrown) {

@@ -1,5 +1,7 @@
+import { isIP } from "node:net";
 import { PLAN_SECTIONS } from "@hvac/automation";
 import { TEXT_RULES, type DeviceSpec, type TextRule } from "@hvac/hub";
+import { matterOptionsSchema } from "@hvac/matter/options";
 import { mqttOptionsSchema } from "@hvac/mqtt/options";
 import { z } from "zod";
 import type { TextKeys } from "./misreadings.js";
@@ -23,6 +25,10 @@ export const deviceSchema = z.strictObject({
     .string({ error: "must be a device URL, such as gree://192.168.1.50" })
     .describe("The device's URL, as `hvac discover` prints it. Required"),
   name: text(TEXT_RULES.deviceName).optional().describe("The name to show. Default: the device's own, or its id"),
+  matter: z
+    .boolean({ error: "must be true or false" })
+    .optional()
+    .describe("With false, Matter apps such as Apple Home do not get this device. Default: true"),
 });
 
 const httpSchema = z.strictObject({
@@ -35,6 +41,12 @@ const httpSchema = z.strictObject({
     .array(hostName, { error: "must be a list of host names" })
     .default([])
     .describe("Further names by which the hub is reached, as behind a proxy. Default: none"),
+  authenticatingProxies: z
+    .array(z.string({ error: "must be an IP address such as 172.30.32.2, with no name, port or range" }).refine(isIP), {
+      error: "must be a list of IP addresses",
+    })
+    .optional()
+    .describe("Addresses of proxies that sign users in, and so need no token. Never an ordinary proxy. Default: none"),
 });
 
 const historySchema = z.strictObject({
@@ -55,6 +67,7 @@ export const configSchema = z.strictObject({
     .describe("This hub's id on MQTT. Default: the machine's name at the first start"),
   http: httpSchema.prefault({}).describe("The dashboard and the HTTP API. Default: on this machine only"),
   mqtt: mqttOptionsSchema.optional().describe("The MQTT broker, and Home Assistant through it. Default: off"),
+  matter: matterOptionsSchema.optional().describe("Apple Home, Google Home, Alexa and other Matter apps. Default: off"),
   history: historySchema.prefault({}).describe("The record of past values. Default: kept for a year"),
   log: logSchema.prefault({}).describe("The log on standard error. Default: level info"),
   drivers: z
@@ -83,9 +96,11 @@ export const MQTT_SECTION = {
   pathOptions: ["ca", "cert", "key"],
   secretOptions: ["password"],
 };
+export const MATTER_SECTION = { section: "matter", schema: matterOptionsSchema };
 export const SETTINGS_SECTIONS: readonly SettingsSection[] = [
   HTTP_SECTION,
   MQTT_SECTION,
+  MATTER_SECTION,
   { section: "history", schema: historySchema },
   { section: "log", schema: logSchema },
 ];
@@ -123,8 +138,10 @@ export const SECTION_NAMES = [...Object.keys(configSchema.shape), ...PLAN_SECTIO
 export const RESERVED_KEYS = [...SECTION_NAMES, "automation", "deviceIds", "declaresNoDevices", "warnings"];
 
 /** The settings in a section, an added outlet's included, or `undefined` if the section is off. */
-export const settingsOf = (config: Config, section: string): Record<string, unknown> | undefined =>
-  (config as unknown as Record<string, Record<string, unknown> | undefined>)[section];
+export function settingsOf(config: Config, section: string): Record<string, unknown> | undefined {
+  if (section === MATTER_SECTION.section && !config.matter?.enabled) return undefined;
+  return (config as unknown as Record<string, Record<string, unknown> | undefined>)[section];
+}
 
 /** What the hub gets of a device's entry: the URL, the name and the driver's options. */
 export function specOf({ devices }: Config, id: string): DeviceSpec | undefined {
