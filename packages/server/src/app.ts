@@ -25,6 +25,7 @@ import { eventRoutes } from "./routes/events.js";
 import { historyRoutes } from "./routes/history.js";
 import { hubRoutes } from "./routes/hub.js";
 import { kindRoutes } from "./routes/kinds.js";
+import { matterRoutes } from "./routes/matter.js";
 import { metricRoutes } from "./routes/metrics.js";
 import { scheduleRoutes } from "./routes/schedule.js";
 import { sessionRoutes } from "./routes/session.js";
@@ -43,6 +44,7 @@ const ROUTES = [
   alertRoutes,
   recordRoutes,
   settingRoutes,
+  matterRoutes,
   hubRoutes,
   metricRoutes,
 ];

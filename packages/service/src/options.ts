@@ -17,7 +17,7 @@ export interface ServiceOptions {
   readonly environment?: NodeJS.ProcessEnv | undefined;
   /** Further vendors, beside the built-in ones and those that the file lists. Default: none. */
   readonly drivers?: readonly (Driver | LazyDriver)[] | undefined;
-  /** Further outlets, beside HTTP and MQTT. Default: none. */
+  /** Further outlets, beside HTTP, MQTT and Matter. Default: none. */
   readonly outlets?: readonly Outlet[] | undefined;
   /** Options of the HTTP server, which win over the file's `http`. Set `dashboardDir` to serve a page. */
   readonly server?: Partial<ServerOptions> | undefined;

@@ -10,6 +10,7 @@ import { RESERVED_KEYS } from "./config/schema.js";
 import { ServiceLog } from "./logger.js";
 import type { ServiceOptions } from "./options.js";
 import { httpOutlet } from "./outlets/http.js";
+import { matterOutlet } from "./outlets/matter.js";
 import { mqttOutlet } from "./outlets/mqtt.js";
 import { OutletSet } from "./outlets/outlet-set.js";
 import type { ConfigStatus, Outlet } from "./outlets/outlet.js";
@@ -80,14 +81,17 @@ export async function startService(options: ServiceOptions): Promise<Service> {
   const broker = options.broker ?? new SharedBroker({ logger });
   const drivers = [...mqttDrivers(broker), ...(await file.driversOf(config))];
   let url = "";
+  const matter = matterOutlet(dataDir);
+  matter.leaveOut(config);
   const http = httpOutlet({
     dataDir,
     configPath: file.path,
     overrides: options.server,
+    matter: matter.bridge,
     onToken: (token) => log.hide([token]),
     onListening: (address) => (url = address),
   });
-  const allOutlets = [http, mqttOutlet(broker), ...addedOutlets];
+  const allOutlets = [http, mqttOutlet(broker), matter, ...addedOutlets];
 
   const stops: (() => unknown)[] = [await lockDataDir(dataDir)];
   let closing: Promise<void> | undefined;
@@ -118,7 +122,10 @@ export async function startService(options: ServiceOptions): Promise<Service> {
       memory: store,
       logger,
       onSecrets: (secrets) => log.hide(secrets),
-      onApplied: (changed) => plan.apply(changed),
+      onApplied(changed) {
+        matter.leaveOut(changed);
+        return plan.apply(changed);
+      },
     });
     const settings = fileSettings(hub, editor, plan);
     stops.push(() => editor.queue.idle());
@@ -143,7 +150,16 @@ export async function startService(options: ServiceOptions): Promise<Service> {
     await outlets.check(config);
     for (const outlet of allOutlets) await outlets.apply(outlet, config);
 
-    const reloader = new Reloader({ hub, editor, plan, outlets, log, initial: config, status });
+    const reloader = new Reloader({
+      hub,
+      editor,
+      plan,
+      outlets,
+      log,
+      initial: config,
+      status,
+      onConfig: matter.leaveOut,
+    });
     stops.push(() => reloader.close());
     if (options.watch ?? true) {
       const watching = new AbortController();

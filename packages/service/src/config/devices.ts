@@ -43,7 +43,7 @@ const isForAutomation = ([key]: Entries[number]): boolean => matchName(key, DEVI
 
 /** A driver knows only its own options, so it cannot suggest one of the keys that every device takes. */
 function withOwnKeyHint(error: OptionError): OptionError {
-  const hint = didYouMean(error.option, DEVICE_KEYS);
+  const hint = didYouMean(error.option, [...DEVICE_KEYS, "matter"]);
   if (!hint || !error.message.startsWith("Unknown option") || error.message.includes("Did you mean")) return error;
   return new OptionError(error.option, `Unknown option ${quote(error.option)}.${hint}`);
 }

@@ -11,6 +11,7 @@ export interface HttpSetup {
   readonly configPath: string;
   /** These win over the file. One that is `undefined` counts as not given. */
   readonly overrides: Partial<ServerOptions> | undefined;
+  readonly matter: ServerOptions["matter"];
   readonly onToken: (token: string | undefined) => void;
   readonly onListening: (url: string) => void;
 }
@@ -26,7 +27,7 @@ export function httpOutlet({ dataDir, configPath, onToken, onListening, ...setup
     ...HTTP_SECTION,
     async start(settings, context) {
       const { hub, name, logger } = context;
-      const options = { ...context, ...settings, ...overrides };
+      const options = { ...context, matter: setup.matter, ...settings, ...overrides };
       const stored = options.token === undefined && needsToken(options) ? await storedToken(dataDir) : undefined;
       const token = options.token ?? stored?.token;
       onToken(token);

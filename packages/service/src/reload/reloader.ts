@@ -25,6 +25,8 @@ export interface ReloaderParts {
   readonly log: ServiceLog;
   /** The configuration that the service started with. */
   readonly initial: Config;
+  /** Hears of each valid configuration, before any of it is applied. */
+  readonly onConfig: (config: Config) => void;
   /** The reloader keeps this up to date for the outlets. */
   readonly status: { problem: string | null; restartNeeded: readonly string[] };
 }
@@ -102,6 +104,7 @@ export class Reloader {
 
     if (log.setLevel(config.log.level)) done.push("changed log.level");
     log.warnOfNew(config.warnings);
+    this.#parts.onConfig(config);
     const waitingIds = config.deviceIds.filter((id) => this.#lacksDriver(config, id));
     // Removals go first, so that a device whose id was changed is not taken for a duplicate of itself.
     const ids = [...editor.devices.missingFrom(config), ...config.deviceIds.filter((id) => !waitingIds.includes(id))];
