@@ -18,7 +18,7 @@ export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true };
  * their entries, so it can begin with further devices, and `units` has the options of further GREE simulators. The
  * clock starts on Monday 11 January 2027 at 12:00 UTC.
  */
-export async function servedService(yaml = "", { now = "2027-01-11T12:00:00Z", units = [] } = {}) {
+export async function servedService(yaml = "", { now = "2027-01-11T12:00:00Z", units = [], server: more = {} } = {}) {
   const { clock, network, ...simulators } = house();
   clock.jumpWall(Date.parse(now) - clock.wallMs());
   const living = await simulators.gree({ address: "127.0.0.50" });
@@ -37,7 +37,7 @@ export async function servedService(yaml = "", { now = "2027-01-11T12:00:00Z", u
     entry("water", "gea3:///dev/simulated-water", "Water heater"),
   ];
   writeFileSync(path, `devices:\n${devices.join("")}${yaml}`);
-  const server = { port: 0, dashboardDir };
+  const server = { port: 0, dashboardDir, ...more };
   const service = await startService({ dataDir, clock, transports, watch: false, environment: {}, server });
   onTestFinished(() => service.close());
   await clock.run(Promise.all(["living", "study", "water"].map((id) => service.hub.get(id).ready())));

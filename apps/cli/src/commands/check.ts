@@ -17,14 +17,17 @@ export async function checkConfig(file: ConfigFile, { json }: CommonFlags): Prom
   const { deviceIds: devices, warnings } = config;
   warnings.forEach(warn);
   const byDevice = [...(await file.deviceOptions(config))];
+  const leftOut = devices.filter((id) => config.devices[id]?.matter === false);
+  const matter = config.matter?.enabled ? { ...config.matter, leftOut } : undefined;
   if (json) {
     const options = byDevice.map(
       ([id, list]) => [id, Object.fromEntries(list.map(({ name, value }) => [name, value]))] as const,
     );
-    printJson({ path: file.path, devices, options: Object.fromEntries(options) });
+    printJson({ path: file.path, devices, options: Object.fromEntries(options), matter });
     return;
   }
   print(`${file.path} is valid. Devices: ${devices.join(", ") || "none"}`);
+  if (matter) print(`Matter is on, at UDP port ${matter.port}. Left out: ${leftOut.join(", ") || "none"}`);
   for (const [id, list] of byDevice)
     print(`\n${styled("bold", id)}\n${table(list.map(optionRow), "  ") || "  no options"}`);
 }

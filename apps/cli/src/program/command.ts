@@ -1,9 +1,15 @@
-import { InvalidArgumentError, type Command } from "commander";
+import { InvalidArgumentError, type Command, type CommandOptions } from "commander";
 
 /** Adds a command with the flags that all share, and examples at the end of its help. */
-export function addCommand(parent: Command, usage: string, description: string, examples: string[]): Command {
+export function addCommand(
+  parent: Command,
+  usage: string,
+  description: string,
+  examples: string[],
+  options?: CommandOptions,
+): Command {
   return parent
-    .command(usage)
+    .command(usage, options)
     .description(description)
     .option("--json", "print one JSON value per line")
     .option("-v, --verbose", "log every step to standard error")

@@ -7,6 +7,7 @@ import { addGeCommands } from "./ge.js";
 import { addGreeCommands } from "./gree.js";
 import { addHomeCommands } from "./home.js";
 import { addHubCommands } from "./hub.js";
+import { addMatterCommands } from "./matter.js";
 import { addReportCommand } from "./report.js";
 import { addSimulateFromCommand } from "./simulate-from.js";
 import { addVmiCommands } from "./vmi.js";
@@ -35,6 +36,7 @@ export function buildProgram(): Command {
   addDeviceCommands(program);
   addReportCommand(program);
   addHomeCommands(program);
+  addMatterCommands(program);
   const groups = {
     decode: program.command("decode").description("Explain a datagram or bytes from the wire"),
     simulate: program.command("simulate").description("Serve a simulated device"),

@@ -1,9 +1,12 @@
 import type { JSX } from "preact";
+import { lazy } from "../ui/lazy.js";
 import { PageTitle } from "../ui/parts.js";
 import { SettingPanel } from "./editing/setting-panel.js";
 import { AlertChannelsForm } from "./settings/alert-channels.js";
 import { TariffForm } from "./settings/tariff.js";
 import { TimeZoneForm } from "./settings/time-zone.js";
+
+const MatterPanel = lazy(() => import("../matter/matter-panel.js"));
 
 export default function SettingsPage(): JSX.Element {
   return (
@@ -18,7 +21,10 @@ export default function SettingsPage(): JSX.Element {
           <SettingPanel title="Time zone" path="api/settings/timeZone" form={TimeZoneForm} />
           <SettingPanel title="Alerts on your phone" path="api/settings/alerts" form={AlertChannelsForm} />
         </div>
-        <SettingPanel title="Price of electricity" path="api/settings/tariff" form={TariffForm} />
+        <div class="column">
+          <SettingPanel title="Price of electricity" path="api/settings/tariff" form={TariffForm} />
+          <MatterPanel />
+        </div>
       </div>
     </>
   );

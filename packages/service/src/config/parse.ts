@@ -1,12 +1,21 @@
 import { matchName, requireName } from "@hvac/core";
 import { DriverSet } from "@hvac/hub";
+import type { MqttOptions } from "@hvac/mqtt";
+import { mqttOptionsSchema } from "@hvac/mqtt/options";
 import { BROKER_DRIVERS } from "../drivers/broker.js";
 import { parseDevices } from "./devices.js";
 import type { ConfigDocument } from "./document.js";
 import { parseDrivers, type AnyDriver } from "./drivers.js";
 import { entriesOf, located, parseEntries, resolvePaths } from "./entries.js";
 import { parseAutomation, type PlanCheck } from "./plan.js";
-import { configSchema, SECTION_NAMES, SETTINGS_SECTIONS, type Config, type SettingsSection } from "./schema.js";
+import {
+  configSchema,
+  MATTER_SECTION,
+  SECTION_NAMES,
+  SETTINGS_SECTIONS,
+  type Config,
+  type SettingsSection,
+} from "./schema.js";
 
 /** What a program that embeds the hub adds to the file's vocabulary. */
 export interface ConfigAdditions {
@@ -16,6 +25,8 @@ export interface ConfigAdditions {
   readonly sections?: readonly SettingsSection[] | undefined;
   /** Devices that arrive over MQTT need no `mqtt` section. Default false. */
   readonly hasOwnBroker?: boolean | undefined;
+  /** Stands in for a missing `mqtt` section. Devices that arrive over MQTT pass even while it gives none. */
+  readonly defaultBroker?: (() => MqttOptions | undefined) | undefined;
 }
 
 export interface ParseOptions {
@@ -65,9 +76,14 @@ export async function parseConfig(
   for (const { section, schema, pathOptions } of [...SETTINGS_SECTIONS, ...added]) {
     const [key, value] = find(section);
     if (value === null) continue;
+    if (section === MATTER_SECTION.section && typeof value !== "object")
+      throw document.error([key], "This takes settings. Write it as: matter: { enabled: true }, or with false.");
     const entries = resolvePaths(document.path, entriesOf(document, [key], value), pathOptions);
     Object.assign(settings, { [section]: parseEntries(document, [key], schema, entries) });
   }
+
+  const defaultBroker = "mqtt" in settings ? undefined : options.defaultBroker?.();
+  if (defaultBroker) Object.assign(settings, { mqtt: mqttOptionsSchema.parse(defaultBroker) });
 
   const { urls, drivers } = await parseDrivers(document, ...find("drivers"), [...BROKER_DRIVERS, ...programDrivers]);
   const driverSet = new DriverSet(drivers);
@@ -80,7 +96,7 @@ export async function parseConfig(
     })),
   ]);
   const [key, value] = find("devices");
-  const hasBroker = hasOwnBroker || "mqtt" in settings;
+  const hasBroker = hasOwnBroker || options.defaultBroker !== undefined || "mqtt" in settings;
   const listed = await parseDevices(document, key, value, { drivers: driverSet, hasBroker, allowMissingFiles });
   const { automation, warnings } = parseAutomation(document, (section) => find(section)[1], listed, checkPlan);
   const devices = listed.specs;
