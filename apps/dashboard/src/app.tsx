@@ -7,6 +7,7 @@ import { api } from "./hub/api.js";
 import { hasAutomation } from "./hub/automation.js";
 import { connect, connection, devices, expectsAutomation, hubInfo, needsToken } from "./hub/house.js";
 import { temperatureUnit, theme, toggleTheme } from "./preferences.js";
+import { Refused } from "./refused.js";
 import { HOME_LINK, route } from "./route.js";
 import { SignIn } from "./sign-in.js";
 import { AddDevice } from "./add/add-device.js";
@@ -121,6 +122,7 @@ function Missing({ title }: { title: string }): JSX.Element {
 
 function Page(): JSX.Element | null {
   if (connection.value === "signedOut") return <SignIn />;
+  if (connection.value === "refused") return <Refused />;
   const [all, current] = [devices.value, route.value];
   if (!all) return null;
   if (current.page === "home" && all.size > 0) return <Home cells={[...all.values()]} />;

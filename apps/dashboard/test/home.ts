@@ -41,6 +41,7 @@ export async function servedHome({ drivers, ...options } = {}) {
     clock,
     hub,
     history,
+    url: server.url,
     unit,
     ventilation: simulators.vmi,
     stopServer: () => server.close(),

@@ -5,6 +5,7 @@ import type { FastifyReply, FastifyRequest } from "fastify";
 import { digest, guessLimit, type GuessLimit } from "./guesses.js";
 import { LIMITS } from "./limits.js";
 import type { Settings } from "./options.js";
+import { pageAddress } from "./page-address.js";
 import { Problem } from "./problems.js";
 
 export const unauthorized = (detail: string): Problem =>
@@ -18,11 +19,21 @@ const isSame = (a: string, b: string): boolean => timingSafeEqual(digest(a), dig
  */
 const cookieName = ({ port }: FastifyRequest): string => (port ? `hvac-session-${port}` : "hvac-session");
 
-function setCookie(reply: FastifyReply, value: string, lifeMs: number): void {
+/** Keeps the cookie from the other programs behind a proxy that serves the hub under a sub-path. */
+function cookiePath(request: FastifyRequest): string | undefined {
+  const prefix = request.headers["x-forwarded-prefix"] ?? request.headers["x-ingress-path"];
+  if (typeof prefix === "string" && /^(\/[\w.~%-]+)+\/?$/.test(prefix)) return prefix.replace(/\/?$/, "/");
+  // With no path, the browser keeps the cookie to the folder that it asked, PREFIX/api. Naming the page's folder
+  // instead would go wrong behind a proxy that puts its prefix before a cookie's path.
+  const isUnderPrefix = pageAddress(request)?.pathname.includes("/", 1);
+  return isUnderPrefix ? undefined : "/";
+}
+
+function setCookie(reply: FastifyReply, value: string, lifeMs: number, path: string | undefined): void {
   const { request } = reply;
   const cookie = stringifySetCookie(cookieName(request), value, {
     maxAge: lifeMs / 1000,
-    path: "/",
+    path,
     httpOnly: true,
     sameSite: "strict",
     secure: request.headers.origin?.startsWith("https:"),
@@ -56,17 +67,20 @@ export class Credentials {
     const endMs = parseInt(given, 10);
     // A cookie can be made from a guess at the token, so a wrong one counts as a guess.
     if (endMs > this.#clock.wallMs() && this.#judge(request.ip, given, isSame(given, this.#sign(endMs)))) return true;
-    this.signOut(reply);
+    setCookie(reply, "", 0, cookiePath(request));
     return false;
   }
 
   signIn(reply: FastifyReply, token: string): void {
     this.#checkToken(reply.request, token);
-    setCookie(reply, this.#sign(Math.floor(this.#clock.wallMs()) + LIMITS.sessionMs), LIMITS.sessionMs);
+    const value = this.#sign(Math.floor(this.#clock.wallMs()) + LIMITS.sessionMs);
+    setCookie(reply, value, LIMITS.sessionMs, cookiePath(reply.request));
   }
 
   signOut(reply: FastifyReply): void {
-    setCookie(reply, "", 0);
+    // The browser may hold a cookie from before the proxy named its prefix, which would keep it signed in.
+    const paths = cookiePath(reply.request) === "/" ? ["/"] : [cookiePath(reply.request), undefined, "/"];
+    for (const path of new Set(paths)) setCookie(reply, "", 0, path);
   }
 
   #checkToken({ ip }: FastifyRequest, given: string): void {

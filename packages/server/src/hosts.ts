@@ -19,3 +19,5 @@ export function addressMatcher(addresses: readonly string[]): (address: string |
   for (const address of addresses) list.addAddress(address, familyOf(address));
   return (address) => address !== undefined && addresses.length > 0 && list.check(address, familyOf(address));
 }
+
+export const parseUrl = (text: string): URL | undefined => (URL.canParse(text) ? new URL(text) : undefined);

@@ -14,6 +14,7 @@ export const LIMITS = {
   eventBacklogBytes: 4 * 1024 * 1024,
   tokenFailures: 10,
   tokenWindowMs: 60_000,
+  loggedRefusals: 50,
   sessionMs: 30 * 86_400_000,
   diagnosticsMs: 2000,
 } as const;

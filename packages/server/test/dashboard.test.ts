@@ -8,11 +8,12 @@ function withPage(options) {
   const folder = mkdtempSync(join(tmpdir(), "hvac-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   mkdirSync(join(folder, "web/assets"), { recursive: true });
-  for (const name of ["web/index.html", "web/assets/index-a1.js", "beside"]) writeFileSync(join(folder, name), name);
+  for (const name of ["web/index.html", "web/assets/index-a1.js", "web/notes", "beside"])
+    writeFileSync(join(folder, name), name);
   return served({ dashboardDir: join(folder, "web"), ...options });
 }
 
-test("the page needs no token but a known Host, and only hashed files are cached", async () => {
+test("the page needs no token, and only hashed files are cached", async () => {
   const { get } = await withPage({ token: "open-sesame" });
   for (const path of ["/", "/index.html", "/?from=link"]) {
     expect(await get(path)).toMatchObject({ text: "web/index.html", headers: { "cache-control": "no-store" } });
@@ -21,8 +22,21 @@ test("the page needs no token but a known Host, and only hashed files are cached
     "cache-control": "public, max-age=31536000, immutable",
     "content-type": expect.stringContaining("javascript"),
   });
-  expect((await get("/", { host: "other.example" })).status).toBe(403);
   expect((await get("/api/devices")).status).toBe(401);
+});
+
+test("a refused Host or Origin gets the page's own files, and nothing else", async () => {
+  const { get } = await withPage();
+  for (const headers of [{ host: "other.example" }, { origin: "http://other.example" }]) {
+    for (const path of ["/", "/?from=link", "/assets/index-a1.js"]) {
+      expect((await get(path, headers)).status, path).toBe(200);
+    }
+    for (const path of ["/notes", "/assets/..%2fnotes", "/api/session", "/api/events", "/healthz", "/metrics"]) {
+      expect((await get(path, headers)).body.code, path).toMatch(/^(HOST|ORIGIN)_NOT_ALLOWED$/);
+    }
+  }
+  expect((await get("/notes")).text).toBe("web/notes");
+  expect((await get("/", { "sec-fetch-site": "cross-site", "sec-fetch-dest": "iframe" })).status).toBe(403);
 });
 
 test("what is not in the folder gets a problem document, which is not cached", async () => {

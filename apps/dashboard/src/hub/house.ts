@@ -22,8 +22,12 @@ const RETRY_MS = 1500;
 /** The hub pings every 15 s. A link that dies without closing shows only as silence. */
 const SILENCE_MS = 35_000;
 const CONNECT_MS = 8000;
+const REFUSED_RETRY_MS = 5000;
+const ADDRESS_REFUSALS = ["HOST_NOT_ALLOWED", "ORIGIN_NOT_ALLOWED", "SOURCE_NOT_ALLOWED"];
 
-export const connection = signal<"starting" | "signedOut" | "live" | "lost">("starting");
+export const connection = signal<"starting" | "signedOut" | "refused" | "live" | "lost">("starting");
+/** Why the hub refuses the address that the page was opened at, and what to do about it. */
+export const refusalReason = signal("");
 export const hubInfo = signal<HubInfo | undefined>(undefined);
 export const needsToken = signal(false);
 /** A signal for each device, so that a change redraws one card and not the page. Unset until the first list. */
@@ -62,6 +66,22 @@ function lose(): void {
   source?.close();
   connection.value = "lost";
   after(RETRY_MS, connect);
+}
+
+function forgetHouse(): void {
+  devices.value = undefined;
+  hubInfo.value = undefined;
+  takenBack.value = new Map();
+  forgetAutomation();
+}
+
+function showRefusal({ message }: Refusal): void {
+  source?.close();
+  refusalReason.value = message;
+  connection.value = "refused";
+  needsToken.value = false;
+  forgetHouse();
+  after(REFUSED_RETRY_MS, connect);
 }
 
 async function readInfo(): Promise<void> {
@@ -117,15 +137,13 @@ export async function connect(): Promise<void> {
     needsToken.value = session.needsToken;
     if (session.needsToken && !session.signedIn) {
       connection.value = "signedOut";
-      devices.value = undefined;
-      hubInfo.value = undefined;
-      takenBack.value = new Map();
-      forgetAutomation();
+      forgetHouse();
       return;
     }
     await readInfo();
-  } catch {
-    lose();
+  } catch (thrown) {
+    if (thrown instanceof Refusal && ADDRESS_REFUSALS.includes(thrown.code ?? "")) showRefusal(thrown);
+    else lose();
     return;
   }
   source?.close();
