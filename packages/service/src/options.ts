@@ -1,5 +1,6 @@
 import type { Clock, Logger } from "@hvac/core";
 import type { Driver, LazyDriver, Transports } from "@hvac/hub";
+import type { MqttOptions } from "@hvac/mqtt";
 import type { SharedBroker } from "@hvac/mqtt/drivers";
 import type { ServerOptions } from "@hvac/server";
 import type { LogLevel } from "./config/schema.js";
@@ -31,6 +32,10 @@ export interface ServiceOptions {
   readonly transports?: Transports | undefined;
   /** For simulated devices that arrive over MQTT: a broker that you feed yourself, so the file needs no `mqtt`. */
   readonly broker?: SharedBroker | undefined;
+  /** The broker for a file with no `mqtt` section, if one is known yet. Call `reload()` when the answer changes. */
+  readonly defaultBroker?: (() => MqttOptions | undefined) | undefined;
+  /** The hub's name if neither the file nor the store has one. Default: the machine's. */
+  readonly defaultName?: string | undefined;
   /** Default: the system's. */
   readonly clock?: Clock | undefined;
 }

@@ -13,6 +13,7 @@ import { httpOutlet } from "./outlets/http.js";
 import { matterOutlet } from "./outlets/matter.js";
 import { mqttOutlet } from "./outlets/mqtt.js";
 import { OutletSet } from "./outlets/outlet-set.js";
+import { pageAddress } from "./outlets/page-address.js";
 import type { ConfigStatus, Outlet } from "./outlets/outlet.js";
 import { fileRegistry } from "./registry.js";
 import { ConfiguredPlan } from "./reload/configured-plan.js";
@@ -45,10 +46,10 @@ export interface Service {
 const HUB_ITSELF = "";
 
 /** The machine's name at the first start. It is stored, so that topics stay put when the machine is renamed. */
-function defaultName(store: Store): string {
+function defaultName(store: Store, given: string | undefined): string {
   const stored = store.get(HUB_ITSELF, "name");
   if (typeof stored === "string") return stored;
-  const name = hostname().split(".")[0]?.toLowerCase() || "home";
+  const name = given ?? (hostname().split(".")[0]?.toLowerCase() || "home");
   store.set(HUB_ITSELF, "name", name);
   return name;
 }
@@ -72,7 +73,12 @@ export async function startService(options: ServiceOptions): Promise<Service> {
     throw new InputError("The option dataDir must be the path of a folder.");
   refuseTakenSections(addedOutlets);
   const dataDir = resolve(options.dataDir);
-  const additions = { drivers: options.drivers, sections: addedOutlets, hasOwnBroker: options.broker !== undefined };
+  const additions = {
+    drivers: options.drivers,
+    sections: addedOutlets,
+    hasOwnBroker: options.broker !== undefined,
+    defaultBroker: options.defaultBroker,
+  };
   const file = new ConfigFile(options.configPath ?? join(dataDir, "hvac.yaml"), additions);
   const config = await file.load(options.environment, { allowMissingFiles: true });
 
@@ -91,7 +97,8 @@ export async function startService(options: ServiceOptions): Promise<Service> {
     onToken: (token) => log.hide([token]),
     onListening: (address) => (url = address),
   });
-  const allOutlets = [http, mqttOutlet(broker), matter, ...addedOutlets];
+  const mqtt = mqttOutlet(broker, () => pageAddress(options.server?.host ?? config.http.host, url));
+  const allOutlets = [http, mqtt, matter, ...addedOutlets];
 
   const stops: (() => unknown)[] = [await lockDataDir(dataDir)];
   let closing: Promise<void> | undefined;
@@ -130,7 +137,7 @@ export async function startService(options: ServiceOptions): Promise<Service> {
     const settings = fileSettings(hub, editor, plan);
     stops.push(() => editor.queue.idle());
 
-    const name = config.name ?? defaultName(store);
+    const name = config.name ?? defaultName(store, options.defaultName);
     const status: ConfigStatus = { problem: null, restartNeeded: [] };
     const context = {
       hub,

@@ -1,7 +1,7 @@
 import { isatty } from "node:tty";
 import { setFlagsFromString } from "node:v8";
 import { describeFault } from "@hvac/core";
-import type { Service } from "@hvac/service";
+import type { Service, ServiceOptions } from "@hvac/service";
 import { ConfigFile } from "@hvac/service/config";
 import { dataDir as findDataDir } from "@hvac/service/files";
 import { untilStopped, type CommonFlags } from "../context.js";
@@ -57,22 +57,20 @@ function reloadOnHangup(starting: Promise<Service>): void {
   });
 }
 
-export async function serve(flags: ServeFlags): Promise<void> {
+/** Runs the hub until a signal stops it. `alongside` runs beside it, and must end when its signal fires. */
+export async function runHub(
+  options: ServiceOptions,
+  { json, alongside }: { json?: boolean; alongside?: (service: Service, signal: AbortSignal) => Promise<void> },
+): Promise<void> {
   for (const flag of V8_FLAGS) setFlagsFromString(flag);
-  const dataDir = findDataDir(flags.dataDir);
-  const file = ConfigFile.find(flags.config ?? (process.env.HVAC_CONFIG || undefined), dataDir);
-  if (flags.check) return checkConfig(file, flags);
-
   const stopped = untilStopped();
   const starting = Promise.all([import("@hvac/service"), import("../output/log.js")]).then(
     ([{ startService }, { standardErrorLogger }]) =>
       startService({
-        dataDir,
-        configPath: file.path,
+        ...options,
         version: VERSION,
-        server: { host: flags.host, port: flags.port, dashboardDir: dashboardDir() },
-        logLevel: flags.verbose ? "debug" : undefined,
-        logger: standardErrorLogger(flags.json),
+        server: { ...options.server, dashboardDir: dashboardDir() },
+        logger: standardErrorLogger(json),
       }),
   );
   reloadOnHangup(starting);
@@ -80,9 +78,21 @@ export async function serve(flags: ServeFlags): Promise<void> {
   setFlagsFromString("--no-optimize-for-size");
   // A bug in the handling of one device must not end the hub, which the other devices depend on.
   process.on("unhandledRejection", (reason) => service.logger.error(`Unexpected: ${describeFault(reason)}`));
+  const running = new AbortController();
+  void alongside?.(service, running.signal);
   await stopped;
+  running.abort();
   service.logger.info("Shutting down");
   setTimeout(() => process.exit(1), SHUTDOWN_LIMIT_MS).unref();
   // The service has logged what failed.
   await service.close().catch(() => (process.exitCode = 1));
+}
+
+export async function serve(flags: ServeFlags): Promise<void> {
+  const dataDir = findDataDir(flags.dataDir);
+  const file = ConfigFile.find(flags.config ?? (process.env.HVAC_CONFIG || undefined), dataDir);
+  if (flags.check) return checkConfig(file, flags);
+  const { host, port, verbose, json } = flags;
+  const logLevel = verbose ? "debug" : undefined;
+  return runHub({ dataDir, configPath: file.path, server: { host, port }, logLevel }, { json });
 }

@@ -38,7 +38,7 @@ export function httpOutlet({ dataDir, configPath, onToken, onListening, ...setup
       });
       onListening(url);
       logger.info(`The hub "${name}" is listening on ${url}, with ${hub.devices.length} devices from ${configPath}`);
-      if (stored) logger.info(`It needs a token, which is in ${stored.path}`);
+      if (stored && !options.onlySources) logger.info(`It needs a token, which is in ${stored.path}`);
       return {
         async stop() {
           await removeHubAddress(dataDir).catch(() => undefined);
