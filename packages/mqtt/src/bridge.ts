@@ -31,6 +31,8 @@ export interface MqttBridgeOptions extends MqttOptions {
   homeAssistant?: boolean | undefined;
   /** Home Assistant's discovery prefix. Default: homeassistant. */
   discoveryPrefix?: string | undefined;
+  /** The dashboard's address, which Home Assistant links to. Default: no link. */
+  configurationUrl?: string | undefined;
   /** Also serve GE appliances on the geappliances/... topics of GE's bridges. Default: true. */
   geTopics?: boolean | undefined;
   /** The devices to publish. Closing the bridge leaves the hub open. */

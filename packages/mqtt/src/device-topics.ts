@@ -1,5 +1,6 @@
 import { asHvacError, describeFault, type HvacError } from "@hvac/core";
 import type { CommandReport, Device, DeviceChange, SetResult } from "@hvac/hub";
+import type { Announcements } from "./announcements.js";
 import { Announcer } from "./announcer.js";
 import { DEVICE_COMMANDS, runDeviceCommand } from "./automation/commands.js";
 import { involvementIn, statusPayload, type Involvement } from "./automation/device-status.js";
@@ -24,11 +25,11 @@ export class DeviceTopics {
   #sentAutomation = "";
   #stopped = false;
 
-  constructor(device: Device, context: Context) {
+  constructor(device: Device, context: Context, announcements: Announcements) {
     this.device = device;
     this.topic = context.topics.device(device.id);
     const isAnnounced = context.settings.homeAssistant && !context.hub.drivers.declarationFor(device.url).relayed;
-    this.announcer = isAnnounced ? new Announcer(device, context) : undefined;
+    this.announcer = isAnnounced ? new Announcer(device, context, announcements) : undefined;
     this.#context = context;
     this.resend();
   }
@@ -50,6 +51,10 @@ export class DeviceTopics {
   /** Whether it has a status on its topic `automation`. */
   get isAutomated(): boolean {
     return this.#sentAutomation !== "";
+  }
+
+  onAnnouncements(): void {
+    this.#context.link.schedule(this.#flush);
   }
 
   onAutomation(): void {
@@ -158,7 +163,7 @@ export class DeviceTopics {
     if (available || Object.values(state).some((value) => value !== null)) {
       const due = this.#due;
       this.#due = { description: false, state: false };
-      if (due.description) this.announcer?.publish();
+      if (due.description || this.announcer?.isOutdated) this.announcer?.publish();
       if (due.description) this.#publishDescription();
       if (due.state) link.publish(`${this.topic}/state`, JSON.stringify(state));
     } else if (this.device.health.canSwitchOff) this.#publishDescription();

@@ -1,23 +1,11 @@
-import { z } from "zod";
+import type { Timer } from "@hvac/core";
+import type { Announcements } from "./announcements.js";
+import { VANISH_MS } from "./announcer.js";
 import type { Context } from "./context.js";
 import type { DeviceTopics } from "./device-topics.js";
-import { discoveryFilter } from "./home-assistant/index.js";
 import { isMirror } from "./mirror/describe.js";
 import { LEAVES } from "./mirror/messages.js";
 import { RETAINED_LEAVES } from "./topics.js";
-
-const configSchema = z.object({
-  availability: z.array(z.object({ topic: z.string() })),
-  components: z.record(z.string(), z.object({ platform: z.string() })),
-});
-
-export function parseConfig(payload: string): z.output<typeof configSchema> | undefined {
-  try {
-    return configSchema.parse(JSON.parse(payload));
-  } catch {
-    return undefined;
-  }
-}
 
 /** What earlier connections left retained: a hub that was down could not clear the topics of a removed device. */
 export class Leftovers {
@@ -26,19 +14,19 @@ export class Leftovers {
   readonly #devices: ReadonlyMap<string, DeviceTopics>;
   /** Retained topics that may be left over, each with a check of whether a device owns it by the time of the sweep. */
   readonly #orphans = new Map<string, () => boolean>();
+  readonly #announcements: Announcements;
+  /** The discovery topics that pointed at this hub's devices. */
+  readonly #announced = new Set<string>();
+  #waiting: Timer | undefined;
 
-  constructor(context: Context, devices: ReadonlyMap<string, DeviceTopics>) {
-    const { root, hubName } = context.topics;
-    const prefix = context.settings.discoveryPrefix;
-    this.filters = [
-      ...[...RETAINED_LEAVES, "automation"].map((leaf) => `${root}/+/${leaf}`),
-      discoveryFilter({ hubName, prefix }),
-    ];
+  constructor(context: Context, devices: ReadonlyMap<string, DeviceTopics>, announcements: Announcements) {
+    this.filters = [...RETAINED_LEAVES, "automation"].map((leaf) => `${context.topics.root}/+/${leaf}`);
+    this.#announcements = announcements;
     this.#context = context;
     this.#devices = devices;
   }
 
-  note(topic: string, payload: string): void {
+  note(topic: string): void {
     const { topics } = this.#context;
     const own = topics.parse(topic);
     if (own) {
@@ -49,27 +37,40 @@ export class Leftovers {
         this.#orphans.set(topic, () => this.#devices.get(own.deviceTopic)?.isAutomated ?? false);
       return;
     }
-    // Only a message that points at this hub's topics is ours.
-    const config = topic.endsWith("/config") ? parseConfig(payload) : undefined;
-    const deviceTopic = config?.availability.map((entry) => topics.parse(entry.topic)).find(Boolean)?.deviceTopic;
-    if (!config || deviceTopic === undefined) return;
-    const adopt = (): boolean => {
-      const announcer = this.#devices.get(deviceTopic)?.announcer;
-      announcer?.adopt(topic, config.components);
-      return announcer !== undefined;
-    };
-    // A device that was given a new id keeps its discovery topic, and may have announced itself there by now.
-    const isTakenOver = (): boolean => [...this.#devices.values()].some(({ announcer }) => announcer?.uses(topic));
-    if (!adopt()) this.#orphans.set(topic, () => adopt() || isTakenOver());
+    if (!this.#settle(topic)) this.#announced.add(topic);
   }
 
   sweep(): void {
-    const { link } = this.#context;
+    const { link, clock } = this.#context;
     for (const [topic, isOwned] of this.#orphans) {
       link.schedule(() => {
         if (!isOwned()) link.publish(topic, "");
       });
     }
+    link.schedule(() => {
+      for (const topic of this.#announced) if (this.#settle(topic)) this.#announced.delete(topic);
+      // A device that has not answered yet may be one of these under a new id. Clearing would delete its entities.
+      const isOpen = [...this.#devices.values()].some(({ announcer }) => announcer?.isUnidentified);
+      if (isOpen && this.#announced.size > 0) this.#waiting = clock.after(VANISH_MS, () => this.#withdraw());
+      else this.#withdraw();
+    });
+  }
+
+  stop(): void {
+    this.#waiting?.cancel();
+  }
+
+  /** Hands an announcement to the device that it points at. False if it is this hub's, and there is no such device. */
+  #settle(topic: string): boolean {
+    const announcement = this.#announcements.at(topic);
+    if (announcement?.deviceTopic === undefined || !this.#announcements.isOwn(announcement)) return true;
+    const announcer = this.#devices.get(announcement.deviceTopic)?.announcer;
+    announcer?.adopt(topic, announcement.components);
+    return announcer !== undefined;
+  }
+
+  #withdraw(): void {
+    for (const topic of this.#announced) if (!this.#settle(topic)) this.#announcements.publish(topic, "");
   }
 
   #isDescribed(deviceTopic: string): boolean {

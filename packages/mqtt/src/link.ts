@@ -11,6 +11,7 @@ import {
 } from "@hvac/core";
 import { connect, type MqttClient } from "mqtt";
 import { brokerLabel, connectOptions, type Settings } from "./connect-options.js";
+import { connectAdvice, dropAdvice } from "./connection-advice.js";
 
 export interface LinkSetup {
   readonly settings: Settings;
@@ -42,11 +43,8 @@ const MAX_RETRY_MS = 10_000;
 const GOODBYE_MS = 1000;
 /** How long publishing may hold the event loop. */
 const SLICE_MS = 2;
-
-function advice({ code, message }: Error & { code?: unknown }): string {
-  if (code === 4 || code === 5) return " Check username and password.";
-  return /certificate/i.test(message) ? " Check the host name and the options ca, cert and key." : "";
-}
+/** After this many short connections in a row, the cause is unlikely to be chance. */
+const SUSPICIOUS_DROPS = 3;
 
 /** The connection to the broker. It retries for ever, and keeps nothing from one connection for the next. */
 export class Link extends Emitter<LinkEvents> {
@@ -67,6 +65,8 @@ export class Link extends Emitter<LinkEvents> {
   /** Stands for the newest round trip of `catchUp`, until it returns. */
   #barrier: symbol | undefined;
   #lastComplaint: string | undefined;
+  #shortConnections = 0;
+  #largestBytes = 0;
 
   constructor(setup: LinkSetup) {
     super(setup.logger);
@@ -89,6 +89,11 @@ export class Link extends Emitter<LinkEvents> {
     this.#client?.unsubscribe(UNUSED_FILTER, (error) => {
       if (!error && this.#barrier === barrier) this.#barrier = undefined;
     });
+  }
+
+  /** Resolves when the broker has handed over all that it had queued for us, or has gone. */
+  async roundTrip(): Promise<void> {
+    if (this.#isUp) await this.#client?.unsubscribeAsync(UNUSED_FILTER).catch(() => undefined);
   }
 
   open(): void {
@@ -116,7 +121,9 @@ export class Link extends Emitter<LinkEvents> {
     const end = (error: Error): void => {
       if (this.#client !== client) return;
       // Only a connection that lasted resets the delay, so a broker that accepts us and hangs up is not hammered.
-      if (clock.nowMs() - upAtMs > MAX_RETRY_MS) this.#backoff.reset();
+      const hasLasted = clock.nowMs() - upAtMs > MAX_RETRY_MS;
+      if (hasLasted) this.#backoff.reset();
+      this.#shortConnections = this.#isUp && !hasLasted ? this.#shortConnections + 1 : 0;
       this.#lost(error);
       client.end(true);
     };
@@ -150,6 +157,7 @@ export class Link extends Emitter<LinkEvents> {
       return;
     }
     this.#lastWasRetained = retain;
+    this.#largestBytes = Math.max(this.#largestBytes, topic.length + payload.length);
     client.publish(topic, payload, { retain });
   }
 
@@ -268,7 +276,9 @@ export class Link extends Emitter<LinkEvents> {
     const what = this.#isUp ? "Lost" : "Cannot connect to";
     // A host with several addresses fails with a code and no message.
     const reason = error.message.trim().replace(/\.$/, "") || String(error.code);
-    const complaint = `${what} the MQTT broker at ${brokerLabel(settings)}: ${reason}.${advice(error)} Retrying.`;
+    const lossAdvice = this.#shortConnections >= SUSPICIOUS_DROPS ? dropAdvice(this.#largestBytes) : "";
+    const advice = this.#isUp ? lossAdvice : connectAdvice(error, settings.url);
+    const complaint = `${what} the MQTT broker at ${brokerLabel(settings)}: ${reason}.${advice} Retrying.`;
     if (complaint !== this.#lastComplaint) logger.warn(complaint);
     this.#lastComplaint = complaint;
     this.#release();

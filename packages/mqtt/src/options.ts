@@ -15,6 +15,15 @@ function isBrokerUrl(text: string): boolean {
   }
 }
 
+function isPageUrl(text: string): boolean {
+  if (!URL.canParse(text)) return false;
+  const { protocol, hostname, username, password } = new URL(text);
+  // Home Assistant refuses the whole device for any other scheme, and everyone on the broker could read a password.
+  const isAccepted = ["http:", "https:", "homeassistant:"].includes(protocol) && /^\w+:\/\/\S+$/.test(text);
+  return isAccepted && hostname !== "" && username + password === "";
+}
+
+const page = { error: "must start with http://, https:// or homeassistant://, and hold no user name or password" };
 const url = {
   error:
     "must be like mqtt://HOST:1883, or start with mqtts://, ws:// or wss://; a password with punctuation belongs in the option password",
@@ -50,6 +59,13 @@ export const mqttOptionsSchema = z.strictObject({
     .regex(/^[^+#$/\s\p{C}]+(\/[^+#$/\s\p{C}]+)*$/u, prefix)
     .default("homeassistant")
     .describe("Home Assistant's discovery prefix. Default: homeassistant."),
+  configurationUrl: z
+    .string(page)
+    .refine(isPageUrl, page)
+    .optional()
+    .describe(
+      "The dashboard's address, which Home Assistant links to. Default: the hub's own, if other machines can reach it.",
+    ),
   geTopics: flag
     .default(true)
     .describe("Also serve GE appliances on the geappliances/... topics of GE's bridges. Default: true."),

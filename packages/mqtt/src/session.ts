@@ -1,5 +1,6 @@
 import { InputError, quote, type Timer } from "@hvac/core";
 import type { Device } from "@hvac/hub";
+import { Announcements } from "./announcements.js";
 import { DEVICE_COMMANDS } from "./automation/commands.js";
 import { HouseTopics } from "./automation/house-topics.js";
 import { SURVEY_MS, type Context } from "./context.js";
@@ -18,6 +19,7 @@ export class Session {
   readonly #context: Context;
   /** By device topic. */
   readonly #devices = new Map<string, DeviceTopics>();
+  readonly #announcements: Announcements;
   readonly #ge: GeTopics;
   readonly #mirrors: MirrorHost;
   readonly #house: HouseTopics | undefined;
@@ -35,22 +37,28 @@ export class Session {
   constructor(context: Context) {
     const { hub, automation, link, topics, settings } = context;
     this.#context = context;
+    const announcements = (this.#announcements = new Announcements(context));
     this.#ge = new GeTopics(context);
     this.#mirrors = new MirrorHost(context);
-    this.#house = automation && new HouseTopics(automation, context);
+    this.#house = automation && new HouseTopics(automation, context, announcements);
     const automationVerbs = automation ? DEVICE_COMMANDS : [];
     this.#verbs = ["set", "ha", LEAVES.request, ...automationVerbs];
     // Home Assistant's birth topic does not move with its discovery prefix.
     this.#birthTopics = new Set(["homeassistant/status", `${settings.discoveryPrefix}/status`]);
-    const leftovers = (this.#leftovers = new Leftovers(context, this.#devices));
+    const leftovers = (this.#leftovers = new Leftovers(context, this.#devices, announcements));
     this.#stops.push(
       link.on("message", (...message) => this.#onMessage(...message)),
       hub.on("stall", () => link.catchUp()),
+      announcements.on("change", () => link.schedule(this.#reviewAnnouncements)),
+      () => announcements.stop(),
+      () => leftovers.stop(),
     );
     const commands = [`${topics.root}/+/set/#`, `${topics.root}/+/ha/#`, `${topics.root}/+/${LEAVES.request}`];
     commands.push(...automationVerbs.map((verb) => `${topics.root}/+/${verb}`), ...(this.#house?.filters ?? []));
     const others = [topics.status, topics.instance, ...this.#birthTopics, ...this.#ge.filters, ...leftovers.filters];
-    void link.subscribe([...commands, ...others]).then(() => {
+    // The announcements come first, so that they are all known by the time a device picks its discovery topic.
+    void link.subscribe(announcements.filters).then(async () => {
+      if (!this.#stopped) await link.subscribe([...commands, ...others]);
       if (!this.#stopped) this.#begin(leftovers);
     });
   }
@@ -113,7 +121,7 @@ export class Session {
   }
 
   #add(device: Device): void {
-    const entry = new DeviceTopics(device, this.#context);
+    const entry = new DeviceTopics(device, this.#context, this.#announcements);
     this.#devices.set(entry.topic, entry);
     this.#ge.update(entry);
   }
@@ -127,6 +135,8 @@ export class Session {
     this.#ge.remove(entry);
   }
 
+  readonly #reviewAnnouncements = (): void => this.#devices.forEach((device) => device.onAnnouncements());
+
   readonly #sayOnline = (): void => this.#context.link.publish(this.#context.topics.status, "online");
 
   #introduce(suffix = ""): void {
@@ -136,13 +146,14 @@ export class Session {
 
   #onMessage(topic: string, payload: string, retained: boolean): void {
     const { link, topics } = this.#context;
+    this.#announcements.onMessage(topic, payload, retained);
     this.#ge.onMessage(topic, payload, retained);
     this.#house?.onMessage(topic, payload, retained);
     const own = topics.parse(topic);
     if (own && this.#verbs.includes(own.rest[0] ?? "")) {
       if (retained) this.#context.logger.warn(`Ignored the retained command on ${quote(topic)}`);
       else this.#onCommand(own.deviceTopic, own.rest, payload);
-    } else if (retained) this.#leftovers?.note(topic, payload);
+    } else if (retained) this.#leftovers?.note(topic);
     else if (topic === topics.instance) this.#onInstance(payload);
     // The broker may publish the last will of an earlier, dead connection long after this one began. Correct it.
     else if (topic === topics.status && payload === "offline") link.schedule(this.#sayOnline);

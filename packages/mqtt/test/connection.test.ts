@@ -48,6 +48,12 @@ test.skipIf(!openssl)("TLS verifies the broker, and shows a client certificate",
   expect(() => bridge({ cert, key: server.key })).toThrow(/must be an unencrypted pair/);
 });
 
+test.skipIf(!openssl)("mqtt:// on a TLS port gets a hint", async () => {
+  const { broker, bridge, logger } = await rig(await startBroker({ tls: certificate().pem }));
+  bridge({ url: broker.url.replace("mqtts", "mqtt") });
+  await expect.poll(() => logger.lines.join(), { timeout: 15_000 }).toContain("may need mqtts:// for TLS");
+});
+
 test.each([
   [{ url: "http://u:s3cret@127.0.0.1" }, /url must be like/],
   [{ url: "mqtt://u:12/s3cret@127.0.0.1" }, /url must be like/],

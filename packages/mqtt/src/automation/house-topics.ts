@@ -1,9 +1,9 @@
 import type { Automation, SceneResult } from "@hvac/automation";
 import { asHvacError, describeFault, quote } from "@hvac/core";
+import { parseConfig, type Announcements } from "../announcements.js";
 import { refuseIfLate } from "../commands.js";
 import type { Context } from "../context.js";
 import { houseComponents, houseMessage } from "../home-assistant/automation.js";
-import { parseConfig } from "../leftovers.js";
 import { failure } from "../results.js";
 import { HOUSE_COMMANDS, runHouseCommand, type HouseCommand } from "./commands.js";
 
@@ -12,6 +12,7 @@ export class HouseTopics {
   readonly filters: readonly string[];
   readonly #automation: Automation;
   readonly #context: Context;
+  readonly #announcements: Announcements;
   readonly #commands: ReadonlyMap<string, HouseCommand>;
   readonly #configTopic: string;
   readonly #stops: (() => void)[];
@@ -20,10 +21,11 @@ export class HouseTopics {
   /** The platform of each component that Home Assistant may know. */
   readonly #announced = new Map<string, string>();
 
-  constructor(automation: Automation, context: Context) {
+  constructor(automation: Automation, context: Context, announcements: Announcements) {
     const { link, topics } = context;
     this.#automation = automation;
     this.#context = context;
+    this.#announcements = announcements;
     this.#commands = new Map(HOUSE_COMMANDS.map((command) => [`${topics.root}/${command}`, command]));
     this.#configTopic = this.#message({}).topic;
     this.filters = [...this.#commands.keys(), topics.house];
@@ -82,13 +84,14 @@ export class HouseTopics {
   }
 
   #keep(topic: string, payload: string): void {
-    if (payload !== (this.#retained.get(topic) ?? "")) this.#context.link.publish(topic, payload);
+    const outlet = topic === this.#configTopic ? this.#announcements : this.#context.link;
+    if (payload !== (this.#retained.get(topic) ?? "")) outlet.publish(topic, payload);
     this.#retained.set(topic, payload);
   }
 
   #message(components: Parameters<typeof houseMessage>[0]): ReturnType<typeof houseMessage> {
     const { topics, settings, version } = this.#context;
-    return houseMessage(components, topics, settings.discoveryPrefix, version);
+    return houseMessage(components, topics, settings, version);
   }
 
   #announce(isWanted: boolean): void {

@@ -1,4 +1,5 @@
 import type { Involvement } from "../automation/device-status.js";
+import type { Settings } from "../connect-options.js";
 import type { Topics } from "../topics.js";
 import { Entity } from "./entity.js";
 import { houseObjectId } from "./ids.js";
@@ -62,14 +63,19 @@ export function houseComponents(scenes: readonly string[], { root, house, hubNam
 export function houseMessage(
   components: Components,
   { hubName, status }: Topics,
-  prefix: string,
+  { discoveryPrefix: prefix, configurationUrl }: Settings,
   version: string | undefined,
 ): DiscoveryMessage {
   const objectId = houseObjectId(hubName);
   return {
     topic: configTopic({ hubName, prefix }, objectId),
     payload: {
-      device: { identifiers: [`hvac_${objectId}`], name: hubName, model: "hvac hub" },
+      device: {
+        identifiers: [`hvac_${objectId}`],
+        name: hubName,
+        model: "hvac hub",
+        configuration_url: configurationUrl,
+      },
       origin: originOf(version),
       availability: [{ topic: status }],
       components,

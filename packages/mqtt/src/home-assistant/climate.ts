@@ -1,9 +1,10 @@
 import { InputError, requireName } from "@hvac/core";
 import { capabilitiesOf, withRole, type DeviceSnapshot, type Property } from "@hvac/hub";
+import { addAction } from "./action.js";
 import { chosen, isOn, modeCommand } from "./commands.js";
 import { Entity, MAIN, type Command } from "./entity.js";
 import { choicesOf } from "./options.js";
-import { booleanTemplate, enumTemplate, numberTemplate, whileOn } from "./templates.js";
+import { booleanTemplate, enumTemplate, rangeTemplate, whileOn } from "./templates.js";
 import { addTemperatures } from "./thermostat.js";
 
 /** Our modes, each with its name in Home Assistant. */
@@ -80,6 +81,7 @@ function addModes(entity: Entity, device: DeviceSnapshot, mode: Property): void 
   const offered = [...new Set([...(power ? ["off"] : []), ...modes.values()])];
   entity.add({ modes: offered });
   entity.reads("mode_state_topic", "mode_state_template", whileOn(power, enumTemplate(mode, shown)));
+  addAction(entity, device, shown);
   if (mode.writable) entity.translates("mode_command_topic", "hvac_mode", modeCommand(mode, power, modes));
   if (!power?.writable) return;
   if (!mode.writable) {
@@ -110,14 +112,17 @@ export function climate(device: DeviceSnapshot, deviceTopic: string): Entity {
   const hasKnownMode = capabilitiesOf(device).modes.some((option) => HVAC_MODES.has(option));
   const entity = new Entity("climate", MAIN, deviceTopic);
   if (mode && hasKnownMode) addModes(entity, device, mode);
-  else addOnAndOff(entity, withRole(device, "power"));
+  else {
+    addOnAndOff(entity, withRole(device, "power"));
+    addAction(entity, device, new Map());
+  }
   addTemperatures(entity, device);
   entity.add({ temp_step: withRole(device, "setpoint")?.step });
   addChoice(entity, "fan_mode", withRole(device, "fanSpeed"));
   addChoice(entity, "swing_mode", withRole(device, "swingVertical"));
   addChoice(entity, "swing_horizontal_mode", withRole(device, "swingHorizontal"));
   const humidity = withRole(device, "humidity");
-  if (humidity) entity.reads("current_humidity_topic", "current_humidity_template", numberTemplate(humidity));
+  if (humidity) entity.reads("current_humidity_topic", "current_humidity_template", rangeTemplate(humidity, 0, 100));
   // Release 0.1.0 gave an air conditioner without a mode one entity for each property. Users may rely on those.
   if (!mode && device.info.type === "airConditioner") entity.covers.clear();
   return entity;

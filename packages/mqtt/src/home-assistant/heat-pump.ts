@@ -8,6 +8,7 @@ import {
 } from "@hvac/hub";
 import { chosen, isOn, numberCommand } from "./commands.js";
 import { Entity, MAIN } from "./entity.js";
+import { addLimits } from "./limits.js";
 import { enumTemplate, field, numberTemplate } from "./templates.js";
 
 /** For each circuit: its entity, and what Home Assistant calls its modes there. */
@@ -36,12 +37,8 @@ function addSetpoint(entity: Entity, device: DeviceSnapshot, circuit: Circuit, m
     ? `{% if ${field(mode)} == "cool" %}${numberTemplate(cool)}{% else %}${numberTemplate(heat)}{% endif %}`
     : numberTemplate(heat);
   const inUse = cool && device.state[mode.name] === "cool" ? cool : heat;
-  const widest = (limit: "min" | "max"): number | undefined => {
-    const [heating, cooling] = [heat[limit], cool?.[limit]];
-    return heating === undefined ? undefined : Math[limit](heating, cooling ?? heating);
-  };
+  addLimits(entity, device, cool ? [heat, cool] : [heat]);
   entity
-    .add({ min_temp: widest("min"), max_temp: widest("max") })
     .add({ temp_step: entity.platform === "climate" ? heat.step : undefined })
     .reads("temperature_state_topic", "temperature_state_template", template)
     .translates(

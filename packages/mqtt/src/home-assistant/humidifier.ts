@@ -1,7 +1,7 @@
 import { withRole, type DeviceSnapshot } from "@hvac/hub";
 import { numberCommand } from "./commands.js";
 import { Entity, MAIN } from "./entity.js";
-import { booleanTemplate, numberTemplate, rangeTemplate, whileOn } from "./templates.js";
+import { booleanTemplate, rangeTemplate, whileOn } from "./templates.js";
 
 export function humidifier(device: DeviceSnapshot, deviceTopic: string): Entity | undefined {
   const power = withRole(device, "power");
@@ -19,7 +19,7 @@ export function humidifier(device: DeviceSnapshot, deviceTopic: string): Entity 
   // Release 0.1.0 gave a GREE dehumidifier a number for its target. Users may rely on that.
   if (device.kind !== "gree") entity.covers.add(target);
   const humidity = withRole(device, "humidity");
-  if (humidity) entity.reads("current_humidity_topic", "current_humidity_template", numberTemplate(humidity));
+  if (humidity) entity.reads("current_humidity_topic", "current_humidity_template", rangeTemplate(humidity, 0, 100));
   const running = withRole(device, "running");
   if (running) {
     entity.reads("action_topic", "action_template", whileOn(power, booleanTemplate(running, "drying", "idle")));

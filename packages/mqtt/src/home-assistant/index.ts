@@ -4,6 +4,7 @@ import { entitiesOf } from "./entities.js";
 import type { Changes, Entity } from "./entity.js";
 import { objectIdOf, toId } from "./ids.js";
 import { lastFailure } from "./last-failure.js";
+import { connectionsOf, devicePage } from "./links.js";
 
 export interface DiscoveryScope {
   readonly hubName: string;
@@ -17,6 +18,8 @@ export interface DiscoveryOptions extends DiscoveryScope {
   /** The hub's last will. */
   readonly statusTopic: string;
   readonly version?: string | undefined;
+  /** The dashboard's address. */
+  readonly configurationUrl?: string | undefined;
   /** Entities beyond those that the device's properties give. */
   readonly extras?: readonly Entity[];
 }
@@ -60,7 +63,14 @@ export function discoveryMessage(device: DeviceSnapshot, options: DiscoveryOptio
   const { manufacturer, model, serial, firmware } = device.info;
   const objectId = objectIdOf(device, hubName);
   const entities = [...entitiesOf(device, deviceTopic), lastFailure(deviceTopic, statusTopic), ...extras];
-  const details = Object.entries({ manufacturer, model, serial_number: serial, sw_version: firmware });
+  const details = Object.entries({
+    manufacturer,
+    model,
+    serial_number: serial,
+    sw_version: firmware,
+    connections: connectionsOf(device),
+    configuration_url: devicePage(options.configurationUrl, device.id),
+  });
   return {
     topic: configTopic(options, objectId),
     payload: {

@@ -38,8 +38,9 @@ function readingEntity(platform: string, property: Property, deviceTopic: string
 }
 
 export function binarySensor(property: Property, deviceTopic: string): Entity {
+  const isLeak = property.role === "problem" && /^leak|Leak/.test(property.name);
   return readingEntity("binary_sensor", property, deviceTopic, booleanTemplate(property)).add({
-    device_class: ["problem", "running", "door"].find((role) => role === property.role),
+    device_class: isLeak ? "moisture" : ["problem", "running", "door"].find((role) => role === property.role),
   });
 }
 

@@ -1,6 +1,7 @@
 import { isTemperatureUnit, withRole, type DeviceSnapshot } from "@hvac/hub";
 import { numberCommand } from "./commands.js";
 import type { Entity } from "./entity.js";
+import { addLimits } from "./limits.js";
 import { numberTemplate } from "./templates.js";
 
 /** The setpoint and the measured temperature, which climate and water_heater spell alike. */
@@ -17,7 +18,7 @@ export function addTemperatures(entity: Entity, device: DeviceSnapshot): void {
   if (!setpoint) return;
   entity.covers.add(setpoint);
   entity.reads("temperature_state_topic", "temperature_state_template", numberTemplate(setpoint));
-  entity.add({ min_temp: setpoint.min, max_temp: setpoint.max });
+  addLimits(entity, device, [setpoint]);
   const command = numberCommand(setpoint, device.state[setpoint.name]);
   if (setpoint.writable) entity.translates("temperature_command_topic", setpoint.name, command);
   // The setpoint is read-only in this mode, so no topic is announced. A command is still passed to the hub, because

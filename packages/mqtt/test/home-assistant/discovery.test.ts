@@ -51,7 +51,7 @@ describe("the checks can fail", () => {
     ["root: unknown key ~", (payload) => (payload["~"] = "x")],
     ["root: lacks origin", (payload) => delete payload.origin],
     ["device: unknown key via_hub", (payload) => (payload.device.via_hub = "x")],
-    ["lacks identifiers", (payload) => delete payload.device.identifiers],
+    ["lacks identifiers", ({ device }) => delete device.identifiers && delete device.connections],
     ["unknown key object_id", (payload) => (room(payload).object_id = "x")],
     ["unknown key power_state_topic", (payload) => (main(payload).power_state_topic = "x")],
     ["modes cannot be fan", (payload) => main(payload).modes.push("fan")],

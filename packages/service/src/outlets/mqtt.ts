@@ -10,19 +10,26 @@ async function newBridge(settings: MqttOptions, broker: SharedBroker, context: O
   return new MqttBridge({ ...settings, hub, automation, broker, name, version, logger, clock });
 }
 
-/** MQTT and Home Assistant. New settings replace the bridge; what it left on the broker stays. */
-export const mqttOutlet = (broker: SharedBroker): Outlet<MqttOptions> => ({
+/**
+ * MQTT and Home Assistant. New settings replace the bridge; what it left on the broker stays. `pageAddress` gives the
+ * default of `configurationUrl`.
+ */
+export const mqttOutlet = (broker: SharedBroker, pageAddress: () => string | undefined): Outlet<MqttOptions> => ({
   ...MQTT_SECTION,
   async check(settings, context) {
     await newBridge(settings, broker, context);
   },
   async start(settings, context) {
-    let bridge = await newBridge(settings, broker, context);
+    const linked = (given: MqttOptions): MqttOptions => ({
+      ...given,
+      configurationUrl: given.configurationUrl ?? pageAddress(),
+    });
+    let bridge = await newBridge(linked(settings), broker, context);
     bridge.start();
     return {
       stop: () => bridge.close(),
       async apply(changed) {
-        const next = await newBridge(changed, broker, context);
+        const next = await newBridge(linked(changed), broker, context);
         await bridge.close();
         bridge = next;
         bridge.start();

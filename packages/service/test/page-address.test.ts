@@ -1,0 +1,19 @@
+import { expect, test } from "vitest";
+import { pageAddress } from "../src/outlets/page-address.js";
+
+const at = (address, internal = false) => [{ address, family: "IPv4", internal }];
+const INDOORS = { lo: at("127.0.0.1", true), docker0: at("172.17.0.1"), wlan0: at("169.254.3.4") };
+const ON_LAN = { interfaces: { ...INDOORS, eth0: at("192.0.2.7") }, isContainer: false };
+
+test.each([
+  ["127.0.0.1", "http://127.0.0.1:8370", ON_LAN, undefined],
+  ["localhost", "http://localhost:8370", ON_LAN, undefined],
+  ["::1", "http://[::1]:8370", ON_LAN, undefined],
+  ["192.0.2.9", "http://192.0.2.9:81", ON_LAN, "http://192.0.2.9:81/"],
+  ["0.0.0.0", "http://127.0.0.1:8370", ON_LAN, "http://192.0.2.7:8370/"],
+  ["::", "http://[::1]:8370", ON_LAN, "http://192.0.2.7:8370/"],
+  ["0.0.0.0", "http://127.0.0.1:8370", { ...ON_LAN, isContainer: true }, undefined],
+  ["0.0.0.0", "http://127.0.0.1:8370", { ...ON_LAN, interfaces: INDOORS }, undefined],
+])("a hub on %s (%s) is linked only by an address that others can use (%#)", (host, url, machine, expected) => {
+  expect(pageAddress(host, url, machine)).toBe(expected);
+});
