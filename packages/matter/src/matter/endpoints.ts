@@ -29,8 +29,8 @@ export class Endpoints {
     this.#writes = writes;
   }
 
-  /** Makes every endpoint afresh: at the start, and after the node has erased their state. */
-  attach(aggregator: Endpoint): Promise<void> {
+  /** Makes every endpoint afresh under this aggregator. Without one, it takes them all away. */
+  attach(aggregator: Endpoint | undefined): Promise<void> {
     return (this.#work = this.#work.then(async () => {
       this.#aggregator = aggregator;
       for (const id of [...this.#shown.keys()]) await this.#close(id);

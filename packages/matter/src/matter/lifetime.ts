@@ -1,3 +1,4 @@
+/* eslint-disable no-restricted-properties -- This file runs only in the child process, and ends it. */
 import { describeFault } from "@hvac/core";
 import type { FromChild } from "../messages.js";
 

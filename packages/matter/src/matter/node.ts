@@ -28,6 +28,7 @@ function versionNumberOf(version: string): number {
 export class BridgeNode {
   readonly aggregator: Endpoint;
   readonly #node: ServerNode;
+  #erasing = Promise.resolve();
 
   private constructor(node: ServerNode, aggregator: Endpoint) {
     this.#node = node;
@@ -63,18 +64,19 @@ export class BridgeNode {
     return new BridgeNode(node, aggregator);
   }
 
-  /** `onReset` is called when the node is back after erasing itself, which it does when the last app leaves. */
-  async start(onReset: () => void): Promise<void> {
+  /**
+   * The node erases itself when the last app leaves. Endpoints would come out of that with the state of their first
+   * day, so `around` is to take them away while it calls `erase`.
+   */
+  async start(around: (erase: () => Promise<void>) => Promise<void>): Promise<void> {
+    const erase = this.#node.erase.bind(this.#node);
+    this.#node.erase = (): Promise<void> => (this.#erasing = around(erase));
     await this.#node.start();
-    this.#node.lifecycle.online.on(onReset);
   }
 
   /** Read afresh each time, since a reset makes new codes. */
-  status(): NodeStatus {
-    if (!this.#node.lifecycle.isOnline) {
-      return { manualPairingCode: null, qrPairingCode: null, pairingOpen: false, fabrics: [] };
-    }
-    const { env, state } = this.#node;
+  async status(): Promise<NodeStatus> {
+    const { env, state } = await this.#online();
     const { manualPairingCode, qrPairingCode } = state.commissioning.pairingCodes;
     return {
       manualPairingCode,
@@ -90,7 +92,7 @@ export class BridgeNode {
   }
 
   async openPairing(): Promise<void> {
-    const commissioner = this.#online().env.get(DeviceCommissioner);
+    const commissioner = (await this.#online()).env.get(DeviceCommissioner);
     if (commissioner.isAdministratorWindowOpen) {
       const message = "A paired app has already opened pairing. Use the code that it shows, or wait up to 15 minutes.";
       throw new HvacError("BUSY", message);
@@ -99,7 +101,7 @@ export class BridgeNode {
   }
 
   async removeFabric(index: number): Promise<void> {
-    const { fabrics } = this.#online().env.get(FabricManager);
+    const { fabrics } = (await this.#online()).env.get(FabricManager);
     const fabric = fabrics.find(({ fabricIndex }) => Number(fabricIndex) === index);
     if (!fabric) throw new InputError(`No paired app has the number ${index}.`);
     await fabric.leave();
@@ -109,7 +111,8 @@ export class BridgeNode {
     return this.#node.close();
   }
 
-  #online(): ServerNode {
+  async #online(): Promise<ServerNode> {
+    await this.#erasing;
     if (this.#node.lifecycle.isOnline) return this.#node;
     throw new HvacError("OFFLINE", "The Matter bridge is starting afresh. Try again in a moment.");
   }

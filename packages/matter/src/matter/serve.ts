@@ -52,7 +52,7 @@ export function serve(): void {
       if (!node) throw new Error("The Matter bridge has not started");
       if (question.type === "openPairing") await node.openPairing();
       if (question.type === "removeFabric") await node.removeFabric(question.index);
-      tell({ type: "answer", id, status: node.status() });
+      tell({ type: "answer", id, status: await node.status() });
     } catch (thrown) {
       tell({ type: "refusal", id, code: asHvacError(thrown).code, message: causeOf(thrown) });
     }
@@ -66,8 +66,13 @@ export function serve(): void {
         beforeExit(() => created.close());
         // An app drops whatever is missing when it reconnects, so every endpoint is there before the node starts.
         await endpoints.attach(created.aggregator);
-        await created.start(() => void endpoints.attach(created.aggregator));
-        return tell({ type: "online" });
+        await created.start(async (erase) => {
+          await endpoints.attach(undefined);
+          await erase().catch(fail);
+          await endpoints.attach(created.aggregator);
+        });
+        tell({ type: "online" });
+        return;
       }
       case "device":
         if (message.device) devices.set(message.id, message.device);
