@@ -14,6 +14,7 @@ const PARTS = {
   vmi: /packages\/vmi(-codec)?\//,
   esphome: /packages\/esphome\//,
   btsnoop: /packages\/btsnoop\//,
+  matter: /packages\/matter\/dist\/(?!options\.js)|node_modules\/@matter\//,
   simulator: /dist\/simulator\b/,
   ...Object.fromEntries(
     ["zod", "libsql", "yaml", "pino", "fastify", "ajv", "prom-client", "mqtt", "serialport", "noble"].map((name) => [
