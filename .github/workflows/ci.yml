@@ -34,6 +34,7 @@ jobs:
             gea3-erd-client,
             gree,
             hub,
+            matter,
             mqtt,
             server,
             automation,
@@ -66,4 +67,5 @@ jobs:
         with:
           node-version: 20
       - run: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
+      # This installs the system tools too, among them buildah for the image and nginx for the proxy tests.
       - run: .ci/run
