@@ -98,7 +98,7 @@ export class Announcements extends Emitter<{ change: [] }> {
     if (payload === "") this.#unconfirmed.delete(topic);
     else if (this.#isChecking) {
       this.#unconfirmed.set(topic, payload);
-      this.#echoCheck ??= this.#context.clock.after(ECHO_MS, () => void this.#checkEchoes());
+      this.#awaitEchoes();
     }
   }
 
@@ -148,15 +148,22 @@ export class Announcements extends Emitter<{ change: [] }> {
   }
 
   /** MQTT 3.1.1 lets a broker drop a message without a word, so a missing echo is the only sign. */
-  async #checkEchoes(): Promise<void> {
-    const { link, settings, clock, logger } = this.#context;
-    const due = [...this.#unconfirmed];
-    // A slow broker's echoes come before its answer to this.
-    await link.roundTrip();
+  #awaitEchoes(): void {
+    const { link, clock } = this.#context;
+    this.#echoCheck ??= clock.after(ECHO_MS, () => {
+      const due = [...this.#unconfirmed];
+      // The round trip keeps a slow broker from being blamed.
+      link.afterRoundTrip(() => this.#checkEchoes(due));
+    });
+  }
+
+  #checkEchoes(due: readonly [topic: string, payload: string][]): void {
+    const { settings, logger } = this.#context;
     if (!this.#isChecking) return;
     const lost = due.filter(([topic, payload]) => this.#unconfirmed.get(topic) === payload);
     if (lost.length === 0) {
-      this.#echoCheck = this.#unconfirmed.size > 0 ? clock.after(ECHO_MS, () => void this.#checkEchoes()) : undefined;
+      this.#echoCheck = undefined;
+      if (this.#unconfirmed.size > 0) this.#awaitEchoes();
       return;
     }
     this.#isChecking = false;

@@ -91,9 +91,14 @@ export class Link extends Emitter<LinkEvents> {
     });
   }
 
-  /** Resolves when the broker has handed over all that it had queued for us, or has gone. */
-  async roundTrip(): Promise<void> {
-    if (this.#isUp) await this.#client?.unsubscribeAsync(UNUSED_FILTER).catch(() => undefined);
+  /** Calls back once the broker has dealt with all that was published so far, and handed over what came of it. */
+  afterRoundTrip(callback: () => void): void {
+    // As a job, it goes out behind any messages that are being held.
+    this.schedule(() =>
+      this.#client?.unsubscribe(UNUSED_FILTER, (error) => {
+        if (!error) callback();
+      }),
+    );
   }
 
   open(): void {

@@ -1,5 +1,8 @@
-import { expect, test } from "vitest";
+import { GreeSimulator } from "@hvac/gree/simulator";
+import { expect, onTestFinished, test } from "vitest";
+import { startBroker } from "../../../test/support/broker.js";
 import { pageAddress } from "../src/outlets/page-address.js";
+import { running } from "./running.js";
 
 const at = (address, internal = false) => [{ address, family: "IPv4", internal }];
 const INDOORS = { lo: at("127.0.0.1", true), docker0: at("172.17.0.1"), wlan0: at("169.254.3.4") };
@@ -16,4 +19,18 @@ test.each([
   ["0.0.0.0", "http://127.0.0.1:8370", { ...ON_LAN, interfaces: INDOORS }, undefined],
 ])("a hub on %s (%s) is linked only by an address that others can use (%#)", (host, url, machine, expected) => {
   expect(pageAddress(host, url, machine)).toBe(expected);
+});
+
+test("a hub on loopback gives Home Assistant no link, until the file names one", async () => {
+  const unit = await GreeSimulator.start();
+  onTestFinished(() => unit.close());
+  const broker = await startBroker();
+  const mqtt = await broker.client();
+  const file = (more = "") => `name: home\nmqtt: { url: "${broker.url}"${more} }\ndevices:\n  hall: ${unit.url}\n`;
+  const { save } = await running(file());
+  const device = () => mqtt.json([...mqtt.latest.keys()].find((topic) => topic.endsWith("/config")))?.device;
+  await expect.poll(device, { timeout: 20_000 }).toBeDefined();
+  expect(device()).not.toHaveProperty("configuration_url");
+  save(file(', configurationUrl: "https://hub.example/"'));
+  await expect.poll(() => device().configuration_url, { timeout: 20_000 }).toBe("https://hub.example/#/device?id=hall");
 });
