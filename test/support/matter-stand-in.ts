@@ -1,6 +1,6 @@
 /**
  * What the server sees of a Matter bridge, without the network that a real one needs. Like a real one, it makes a new
- * code and opens pairing when the last app is removed. The first code is the specification's example.
+ * code and opens pairing when the last app is removed.
  */
 export function matterStandIn(changes = {}) {
   const state = {
