@@ -43,33 +43,46 @@ const namedExports = {
   },
 };
 
+/** @satisfies {import("esbuild").BuildOptions} */
+const forNode = {
+  absWorkingDir: root,
+  outdir: bundle,
+  bundle: true,
+  // A command loads only what it uses, which keeps --help quick. Matter needs it too: in one file, its imports of
+  // SQLite modules that Node 20 lacks would run at the start.
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  banner: {
+    js: 'import { createRequire as __require_from } from "node:module"; const require = __require_from(import.meta.url);',
+  },
+  metafile: true,
+};
+
 rmSync(bundle, { recursive: true, force: true });
 
 // The layout lets the code find its files as it does in the workspace: from dist/cli/, the version is in
-// ../package.json, Bluetooth's process and the drivers' import hooks are under ../../dist/, and the page is the
-// package @hvac/dashboard.
+// ../package.json, the Bluetooth and Matter processes and the drivers' import hooks are under ../../dist/, and the page
+// is the package @hvac/dashboard.
 const program = await build({
-  absWorkingDir: root,
+  ...forNode,
   entryPoints: {
     "dist/cli/main": "apps/cli/dist/main.js",
     "dist/ble/host": "packages/transports/dist/ble/host.js",
     "dist/drivers/fallback-hooks": "packages/service/dist/drivers/fallback-hooks.js",
     ...Object.fromEntries(forDrivers.map(({ name, entry }) => [`node_modules/${name}/index`, entry])),
   },
-  outdir: bundle,
   chunkNames: "dist/cli/[name]-[hash]",
-  bundle: true,
-  // A command loads only what it uses, which keeps --help quick.
-  splitting: true,
-  format: "esm",
-  platform: "node",
-  target: "node20",
   external: Object.keys(natives),
-  banner: {
-    js: 'import { createRequire as __require_from } from "node:module"; const require = __require_from(import.meta.url);',
-  },
   plugins: [namedExports],
-  metafile: true,
+});
+// Matter's process is built on its own, so that it shares no chunk with the hub, which must load none of it.
+const matter = await build({
+  ...forNode,
+  entryPoints: { "dist/matter/child": "packages/matter/dist/matter/child.js" },
+  chunkNames: "dist/matter/[name]-[hash]",
+  external: ["bun:sqlite"],
 });
 writeFileSync(join(bundle, "dist/package.json"), JSON.stringify({ type: "module", version: manifestOf(cli).version }));
 for (const { name, version } of forDrivers) {
@@ -96,5 +109,5 @@ const page = await build({
   write: false,
   metafile: true,
 });
-const inputs = [program, page].flatMap(({ metafile }) => Object.keys(metafile.inputs));
+const inputs = [program, matter, page].flatMap(({ metafile }) => Object.keys(metafile.inputs));
 writeFileSync(join(bundle, "THIRD-PARTY-LICENSES.txt"), licenceNotices(inputs.map((path) => join(root, path))));

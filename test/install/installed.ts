@@ -1,6 +1,6 @@
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { tempFolder } from "../../apps/cli/test/hvac.js";
@@ -8,6 +8,7 @@ import { VmiSimulator } from "../../packages/vmi/src/simulator/index.js";
 import { startThermostat } from "../../examples/thermostat.js";
 import { startBroker } from "../support/broker.js";
 import { serveHci } from "../support/hci-controller.js";
+import { runOnLan } from "../support/lan.js";
 import { ptyPair } from "../support/pty.js";
 
 const SLOW = { timeout: 60_000, interval: 200 };
@@ -126,4 +127,19 @@ export async function checkOutsideDriver(hvac) {
   thermostat.isLocked = true;
   expect(await set({ temperature: 22 })).toEqual([422, "DEVICE_REFUSED"]);
   await hub.stop();
+}
+
+/** A controller pairs with the hub and changes a device. */
+export async function checkMatter(hvac) {
+  const script = join(import.meta.dirname, "../matter/pairing.js");
+  expect(await runOnLan(script, [hvac, tempFolder()], { env: userEnv })).toContain("paired and changed a device");
+}
+
+/** How many bytes Matter's process adds to a tarball of the installed package. The hub's own chunks hold none of it. */
+export function matterTarballBytes(folder) {
+  const chunks = join(folder, "bundle/dist/cli");
+  const hasMatter = (name) => readFileSync(join(chunks, name), "utf8").includes("node_modules/@matter/");
+  expect(readdirSync(chunks).filter(hasMatter)).toEqual([]);
+  const packedBytes = (...flags) => execFileSync("tar", ["-cz", ...flags, "."], { cwd: folder, maxBuffer: 1e9 }).length;
+  return packedBytes() - packedBytes("--exclude=./bundle/dist/matter");
 }

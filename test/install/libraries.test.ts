@@ -11,7 +11,7 @@ import { codeBlocks } from "../support/examples.js";
 
 const INSTALL_MS = 300_000;
 /** Only these bring a native module, the store's SQLite. Serial and Bluetooth drivers are optional peers. */
-const WITH_SQLITE = ["@hvac/automation", "@hvac/hub", "@hvac/mqtt", "@hvac/server", "@hvac/service"];
+const WITH_SQLITE = ["@hvac/automation", "@hvac/hub", "@hvac/matter", "@hvac/mqtt", "@hvac/server", "@hvac/service"];
 
 const scratch = mkdtempSync(join(tmpdir(), "hvac-libraries-"));
 const tarballs = join(scratch, "the tarballs"); // the printed lines must survive a space

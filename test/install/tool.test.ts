@@ -1,12 +1,15 @@
 // These install the last commit, not the working tree. They need the npm registry, and take minutes.
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { tempFolder } from "../../apps/cli/test/hvac.js";
+import { canMakeLan } from "../support/lan.js";
 import { socat } from "../support/pty.js";
-import { checkDemo, checkHub, checkOutsideDriver, start } from "./installed.js";
+import { canBuildImages } from "./buildah.js";
+import { checkAppImage, checkImage } from "./image.js";
+import { checkDemo, checkHub, checkMatter, checkOutsideDriver, matterTarballBytes, start } from "./installed.js";
 
 // Unlike the root's or any other package's, so that the command can have it only from the CLI's manifest.
 const VERSION = "9.8.7";
@@ -27,12 +30,27 @@ beforeAll(() => {
 });
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
+let packing;
+
+/** The path of the tarball from `npm pack` in a fresh clone, which is gone by then. It is made once for all tests. */
+function packed() {
+  return (packing ??= (async () => {
+    const clone = tempFolder();
+    git(clone, "clone", repository, ".");
+    const name = (await npm(clone, "pack")).split("\n").at(-1);
+    copyFileSync(join(clone, name), join(scratch, name));
+    rmSync(clone, { recursive: true });
+    return join(scratch, name);
+  })());
+}
+
 async function check(hvac, folder) {
   expect(await start(hvac, ["--version"]).succeeds()).toBe(VERSION);
   for (const file of ["LICENSE", "deploy/hvac.service", "bundle/hvac.schema.json"])
     expect(existsSync(join(folder, file)), file).toBe(true);
   const licences = readFileSync(join(folder, "bundle/THIRD-PARTY-LICENSES.txt"), "utf8");
-  for (const name of ["fastify", "mqtt", "preact", "uplot"]) expect(licences).toMatch(new RegExp(`^${name} \\d`, "m"));
+  for (const name of ["@matter/main", "fastify", "mqtt", "preact", "uplot"])
+    expect(licences).toMatch(new RegExp(`^${name} \\d`, "m"));
   await checkDemo(hvac, VERSION);
   await checkHub(hvac);
   await checkOutsideDriver(hvac);
@@ -46,27 +64,24 @@ describe.skipIf(!socat)("a working hvac comes from", { timeout: 900_000 }, () =>
   });
 
   test("npm pack in a fresh clone, installed with no registry", async () => {
-    const [clone, prefix] = [tempFolder(), tempFolder()];
-    git(clone, "clone", repository, ".");
-    const tarball = (await npm(clone, "pack")).split("\n").at(-1);
-    await npm(
-      tempFolder(),
-      "install",
-      "-g",
-      "--offline",
-      "--cache",
-      tempFolder(),
-      "--prefix",
-      prefix,
-      join(clone, tarball),
-    );
-    rmSync(clone, { recursive: true });
+    const [tarball, prefix] = [await packed(), tempFolder()];
+    await npm(tempFolder(), "install", "-g", "--offline", "--cache", tempFolder(), "--prefix", prefix, tarball);
     const folder = join(prefix, "lib/node_modules/hvac");
     expect(readdirSync(join(folder, "bundle/node_modules/libsql/node_modules/@libsql"))).toEqual(
       expect.arrayContaining(["linux-x64-gnu", "linux-arm64-gnu", "linux-arm-gnueabihf"]),
     );
     await check(join(prefix, "bin/hvac"), folder);
+
+    const matterBytes = matterTarballBytes(folder);
+    console.log(`Matter adds ${(matterBytes / 1e6).toFixed(2)} MB to the tarball`);
+    expect(matterBytes).toBeGreaterThan(100_000);
+    expect(matterBytes).toBeLessThanOrEqual(10_000_000);
+    if (canMakeLan) await checkMatter(join(prefix, "bin/hvac"));
   });
+
+  test.skipIf(!canBuildImages)("the Dockerfile", async () => checkImage(await packed()));
+
+  test.skipIf(!canBuildImages)("the Home Assistant app's folder", async () => checkAppImage(await packed(), VERSION));
 
   test("npm install git+file://...", async () => {
     const project = tempFolder();
