@@ -1,4 +1,4 @@
-// Usage: scenario.js HVAC FOLDER. One pairing serves every check, since pairing is slow on a busy machine.
+// Usage: scenario.js HVAC FOLDER. One pairing serves nearly every check, since pairing is slow on a busy machine.
 import assert from "node:assert/strict";
 import { statSync } from "node:fs";
 import { join } from "node:path";
@@ -164,6 +164,13 @@ const second = await until(async () => {
   assert.notEqual(status.manualPairingCode, first.manualPairingCode);
   return status;
 });
+
+step("the new code pairs, and the devices are as they are now");
+const nextApp = await controller.pair(second);
+await becomes(() => Object.keys(nextApp.numbers()).sort(), others.map(([label]) => label).sort());
+await becomes(() => nextApp.read("Water", "thermostat", "occupiedHeatingSetpoint"), 5444);
+await nextApp.switch("Parlour", "off");
+assert.deepEqual(loungeState(), [0, 1, 20]);
 
 step("a clean stop, with no fetch made and no code logged");
 assert.equal(await hub.stop("SIGTERM"), 0);
