@@ -97,7 +97,10 @@ export async function startService(options: ServiceOptions): Promise<Service> {
     onToken: (token) => log.hide([token]),
     onListening: (address) => (url = address),
   });
-  const mqtt = mqttOutlet(broker, () => pageAddress(options.server?.host ?? config.http.host, url));
+  // A server that lets in only its proxy would refuse a browser that followed a link to its own address.
+  const mqtt = mqttOutlet(broker, () =>
+    options.server?.onlySources ? undefined : pageAddress(options.server?.host ?? config.http.host, url),
+  );
   const allOutlets = [http, mqtt, matter, ...addedOutlets];
 
   const stops: (() => unknown)[] = [await lockDataDir(dataDir)];

@@ -12,7 +12,7 @@ export interface AppOptions {
 }
 
 /** A field that was filled in and cleared again may stay behind as empty text. */
-const optional = <Schema extends z.ZodType>(schema: Schema) =>
+const optional = <Value>(schema: z.ZodType<Value>): z.ZodType<Value | undefined> =>
   z.preprocess((value) => (value === "" || value === null ? undefined : value), schema.optional());
 
 const optionsSchema = z.object(

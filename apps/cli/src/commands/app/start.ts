@@ -33,10 +33,10 @@ export async function startApp(flags: AppFlags): Promise<void> {
   const options = await readAppOptions(join(dataDir, "options.json"));
   let { broker } = options;
 
-  const findBroker = ({ logger, reload }: Service, signal: AbortSignal): Promise<void> =>
-    followBroker(supervisor, { logger, signal }, (found) => {
+  const findBroker = (service: Service, signal: AbortSignal): Promise<void> =>
+    followBroker(supervisor, { logger: service.logger, signal }, (found) => {
       broker = found;
-      return reload();
+      return service.reload();
     });
 
   await runHub(
