@@ -66,7 +66,7 @@ export async function checkDemo(hvac, version) {
   expect(await api("hub")).toMatchObject({ version, simulated: true, problem: null });
   await expect
     .poll(async () => (await api("devices")).map(({ available }) => available), SLOW)
-    .toEqual(Array(9).fill(true));
+    .toEqual(Array(10).fill(true));
   const files = (await text("/")).match(/(?<=")\.\/[^"]+/g);
   expect(files).toContainEqual(expect.stringMatching(/\.js$/));
   for (const file of files) expect(await text(file)).not.toMatch(/^(<!doctype|$)/i);
