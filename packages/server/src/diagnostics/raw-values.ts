@@ -92,11 +92,15 @@ export async function awaitErds(reader: Reader, erds: ErdAccess): Promise<string
     });
     const wait = ({ signal }: { signal: AbortSignal }): Promise<void> =>
       erds.discovered({ signal: AbortSignal.any([signal, offline.signal]) });
-    const { problem } = await attempt(reader, wait, DISCOVERY_MS).finally(stop);
-    if (problem && !offline.signal.aborted) return problem;
-    // With a stored list the search is over at once, before the poll has read what is on it.
-    for (const erd of erds.bus?.listedErds ?? [])
-      if (device.available && !erds.values.has(erd)) await attempt(reader, (call) => erds.read(erd, call));
+    try {
+      const { problem } = await attempt(reader, wait, DISCOVERY_MS);
+      if (problem && !offline.signal.aborted) return problem;
+      // With a stored list the search is over at once, before the poll has read what is on it.
+      for (const erd of erds.bus?.listedErds ?? [])
+        if (!offline.signal.aborted && !erds.values.has(erd)) await attempt(reader, (call) => erds.read(erd, call));
+    } finally {
+      stop();
+    }
   }
   if (!device.available) return OFFLINE;
   return (await isDiscovered(erds)) ? undefined : "The search for its values has not finished.";
