@@ -1,6 +1,6 @@
 import { render } from "preact";
 import { App } from "./app.js";
-import { connect } from "./hub/house.js";
+import { start } from "./pair-link.js";
 import "./styles/base.css";
 import "./styles/controls.css";
 import "./styles/card.css";
@@ -8,4 +8,4 @@ import "./styles/pages.css";
 import "./styles/house.css";
 
 render(<App />, document.getElementById("app") ?? document.body);
-void connect();
+start();

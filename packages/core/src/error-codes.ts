@@ -199,6 +199,12 @@ export interface ErrorCodes {
   NO_MATTER: true;
   /** No paired Matter app has this number. */
   UNKNOWN_FABRIC: true;
+  /** The hub knows no address at which a phone could reach it. */
+  NO_PHONE_ADDRESS: true;
+  /** No pairing code has this id. */
+  UNKNOWN_PAIRING: true;
+  /** No signed-in phone has this id or name. */
+  UNKNOWN_PHONE: true;
 
   // The command line
 
@@ -206,6 +212,7 @@ export interface ErrorCodes {
   HUB_UNREACHABLE: true;
   /** No device answered a search. */
   NOTHING_FOUND: true;
+  /** The systemd service could not be installed or did not start. */
   /** The failure came with no code of its own. */
   FAILED: true;
 

@@ -31,7 +31,7 @@ const vouchedFor = new WeakSet<FastifyRequest>();
 export const isVouchedFor = (request: FastifyRequest): boolean => vouchedFor.has(request);
 
 /** The dashboard's own files. They are the same on every hub, and they must load for the page to explain a refusal. */
-const PAGE_FILE = /^\/(index\.html|icon\.svg|assets\/[\w-][\w.-]*)?(\?|$)/;
+const PAGE_FILE = /^\/(index\.html|manifest\.webmanifest|icon\.svg|[\w-]*icon[\w-]*\.png|assets\/[\w-][\w.-]*)?(\?|$)/;
 
 const isPageFile = ({ url, routeOptions }: FastifyRequest): boolean => routeOptions.url === "/*" && PAGE_FILE.test(url);
 

@@ -27,13 +27,13 @@ import { hubRoutes } from "./routes/hub.js";
 import { kindRoutes } from "./routes/kinds.js";
 import { matterRoutes } from "./routes/matter.js";
 import { metricRoutes } from "./routes/metrics.js";
+import { phoneRoutes } from "./routes/phones.js";
 import { scheduleRoutes } from "./routes/schedule.js";
 import { sessionRoutes } from "./routes/session.js";
 
 const ROUTES = [
   deviceRoutes,
   historyRoutes,
-  eventRoutes,
   discoveryRoutes,
   kindRoutes,
   diagnosticsRoutes,
@@ -100,7 +100,9 @@ export async function buildApp(settings: Settings): Promise<App> {
   await describeRoutes(app, settings);
 
   for (const addRoutes of ROUTES) addRoutes(app, settings);
+  eventRoutes(app, settings, credentials);
   sessionRoutes(app, credentials);
+  phoneRoutes(app, settings, credentials);
   if (settings.dashboardDir !== undefined) dashboardRoutes(app, settings.dashboardDir);
   app.setNotFoundHandler(({ method }) => {
     throw new Problem(404, "UNKNOWN_ROUTE", `There is no such ${method} route. /api/openapi.json lists them all.`);

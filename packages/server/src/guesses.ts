@@ -26,7 +26,7 @@ export function guessLimit({ clock, logger }: Settings): GuessLimit {
   const failuresByAddress = new Map<string, Failures>();
   const tooMany = ({ endMs }: Failures): Problem => {
     const waitS = String(Math.ceil((endMs - clock.nowMs()) / 1000));
-    const detail = `Too many wrong tokens came from this address. Try again in ${waitS} s.`;
+    const detail = `Too many wrong tokens or codes came from this address. Try again in ${waitS} s.`;
     return new Problem(429, "TOO_MANY_ATTEMPTS", detail, { "retry-after": waitS });
   };
   return (address, guess, isRight) => {

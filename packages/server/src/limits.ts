@@ -16,5 +16,9 @@ export const LIMITS = {
   tokenWindowMs: 60_000,
   loggedRefusals: 50,
   sessionMs: 30 * 86_400_000,
+  sessions: 200,
+  endedSessions: 1000,
+  pairingMs: 5 * 60_000,
+  pairingCodes: 20,
   diagnosticsMs: 2000,
 } as const;

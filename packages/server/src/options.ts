@@ -2,7 +2,7 @@ import { isIP } from "node:net";
 import type { Automation } from "@hvac/automation";
 import { checkOptions, silentLogger, systemClock, type Clock, type Logger } from "@hvac/core";
 import { TEXT_RULES } from "@hvac/hub";
-import type { Device, DeviceSpec, DiscoveredDevice, DiscoveryRequest, History, Hub } from "@hvac/hub";
+import type { Device, DeviceSpec, DiscoveredDevice, DiscoveryRequest, History, Hub, Memory } from "@hvac/hub";
 import { z } from "zod";
 import { unbracket } from "./hosts.js";
 import type { MatterControl } from "./matter-control.js";
@@ -62,10 +62,22 @@ export interface ServerOptions {
   /** The hub's store, whose `problem` shows in `/healthz`, `/api/hub` and `/metrics`. Default: none. */
   store?: { readonly problem: string | null };
   /**
+   * Keeps the list of signed-in phones and browsers. Default: none, so after a restart every cookie that has not
+   * expired works, even one that was signed out.
+   */
+  memory?: Memory;
+  /**
+   * Gives the page's address on the house's network, for a phone's QR code. It is passed the URL that the server
+   * listens on. Default: that URL, unless its host is loopback or stands for all addresses.
+   */
+  lanAddress?: (url: string) => string | undefined;
+  /**
    * The state of the configuration, read live: why the saved one is not in effect, and which changed settings wait
    * for a restart. It shows in `/api/hub` and on the page, to those who have the token. Default: none.
    */
   config?: { readonly problem: string | null; readonly restartNeeded: readonly string[] };
+  /** Gives the devices' ids in the order in which their owner lists them, for `/api/hub` and the page. Default: none. */
+  deviceOrder?: () => readonly string[];
   /** Adds, renames and removes devices. Default: changes go straight to the hub, and last as long as it does. */
   registry?: DeviceRegistry;
   /** The address to listen on. Default 127.0.0.1. */
@@ -106,7 +118,7 @@ export interface ServerOptions {
 }
 
 type Optional =
-  "history" | "automation" | "settings" | "matter" | "store" | "config" | "token" | "dashboardDir" | "onlySources";
+  "history" | "automation" | "settings" | "matter" | "store" | "memory" | "lanAddress" | "config" | "deviceOrder" | "token" | "dashboardDir" | "onlySources";
 
 /** The options, checked and with their defaults. */
 export type Settings = Required<Omit<ServerOptions, Optional>> & Pick<ServerOptions, Optional>;
@@ -126,7 +138,10 @@ const LIVE = [
   "settings",
   "matter",
   "store",
+  "memory",
+  "lanAddress",
   "config",
+  "deviceOrder",
   "registry",
   "discover",
   "logger",
@@ -184,6 +199,7 @@ export function resolveOptions(options: ServerOptions): Settings {
   const plain = checkOptions(optionsSchema, options, LIVE);
   const { hub, history, store, registry = hubRegistry(hub), logger = silentLogger, clock = systemClock } = options;
   const discover = options.discover ?? ((request) => hub.discover(request));
-  const { automation, settings, matter, config } = options;
-  return { ...plain, hub, history, automation, settings, matter, store, config, registry, discover, logger, clock };
+  const { automation, settings, matter, config, memory, lanAddress } = options;
+  const parts = { hub, history, automation, settings, matter, store, memory, config, registry };
+  return { ...plain, ...parts, deviceOrder: options.deviceOrder, lanAddress, discover, logger, clock };
 }

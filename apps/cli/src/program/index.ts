@@ -8,6 +8,7 @@ import { addGreeCommands } from "./gree.js";
 import { addHomeCommands } from "./home.js";
 import { addHubCommands } from "./hub.js";
 import { addMatterCommands } from "./matter.js";
+import { addPhoneCommands } from "./phones.js";
 import { addReportCommand } from "./report.js";
 import { addSimulateFromCommand } from "./simulate-from.js";
 import { addVmiCommands } from "./vmi.js";
@@ -36,6 +37,7 @@ export function buildProgram(): Command {
   addDeviceCommands(program);
   addReportCommand(program);
   addHomeCommands(program);
+  addPhoneCommands(program);
   addMatterCommands(program);
   const groups = {
     decode: program.command("decode").description("Explain a datagram or bytes from the wire"),

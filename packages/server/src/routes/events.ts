@@ -6,6 +6,7 @@ import { z } from "zod";
 import type { App } from "../app-type.js";
 import { followAutomation } from "../automation/events.js";
 import { deviceJson, deviceListJson } from "../batches.js";
+import type { Credentials } from "../credentials.js";
 import { hubInfo } from "../hub-info.js";
 import { LIMITS } from "../limits.js";
 import type { Settings } from "../options.js";
@@ -61,6 +62,12 @@ class Reader {
     this.#heldBytes = 0;
   }
 
+  /** Nothing may be sent after this. */
+  end(): void {
+    if (this.#held) this.#response.destroy();
+    else this.#response.end();
+  }
+
   send(event: Buffer): void {
     const response = this.#response;
     if (response.destroyed) return;
@@ -114,7 +121,7 @@ function follow(settings: Settings, readers: ReadonlySet<Reader>): () => void {
   };
 }
 
-export function eventRoutes(app: App, settings: Settings): void {
+export function eventRoutes(app: App, settings: Settings, credentials: Credentials | undefined): void {
   const readers = new Set<Reader>();
   let stopFollowing: (() => void) | undefined;
   const leave = (reader: Reader): void => {
@@ -143,7 +150,7 @@ export function eventRoutes(app: App, settings: Settings): void {
         },
       },
     },
-    (_request, reply) => {
+    (request, reply) => {
       if (readers.size >= LIMITS.eventStreams) {
         const detail = `The hub serves at most ${LIMITS.eventStreams} event streams at a time. Close one.`;
         throw new Problem(503, "TOO_MANY_STREAMS", detail, { "retry-after": "15" });
@@ -154,6 +161,14 @@ export function eventRoutes(app: App, settings: Settings): void {
       if (readers.size === 0) stopFollowing = follow(settings, readers);
       readers.add(reader);
       reply.raw.once("close", () => leave(reader));
+      const session = credentials?.sessionOf(request);
+      if (credentials && session) {
+        const stopWatching = credentials.sessions.watch(session, () => {
+          leave(reader);
+          reader.end();
+        });
+        reply.raw.once("close", stopWatching);
+      }
       void reader.open(settings.hub.devices);
     },
   );

@@ -1,3 +1,4 @@
+import { InputError } from "@hvac/core";
 import { z } from "zod";
 import { isVouchedFor, PUBLIC_ROUTE } from "../access.js";
 import type { App } from "../app-type.js";
@@ -34,15 +35,21 @@ export function sessionRoutes(app: App, credentials: Credentials | undefined): v
       config: PUBLIC_ROUTE,
       schema: {
         operationId: "signIn",
-        summary: "Trade the token for a cookie",
+        summary: "Trade the token, or a pairing code, for a cookie",
         security: [],
         // A pasted token often brings a space along, and no token has one at either end.
-        body: z.strictObject({ token: z.string({ error: "must be text" }).trim() }),
+        body: z.strictObject({
+          token: z.string({ error: "must be text" }).trim().optional(),
+          code: z.string({ error: "must be text" }).optional(),
+        }),
         response: { 204: z.undefined().describe("Signed in.") },
       },
     },
-    ({ body }, reply) => {
-      credentials?.signIn(reply, body.token);
+    ({ body: { token, code } }, reply) => {
+      if (token !== undefined && code !== undefined) throw new InputError('Send "token" or "code", not both.');
+      if (code !== undefined) credentials?.pair(reply, code);
+      else if (token !== undefined) credentials?.signIn(reply, token);
+      else throw new InputError('The field "token" must be text.');
       void reply.code(204).send();
     },
   );
@@ -53,7 +60,7 @@ export function sessionRoutes(app: App, credentials: Credentials | undefined): v
       config: PUBLIC_ROUTE,
       schema: {
         operationId: "signOut",
-        summary: "Make the browser forget its cookie",
+        summary: "End this session, and make the browser forget its cookie",
         security: [],
         response: { 204: z.undefined().describe("Signed out.") },
       },

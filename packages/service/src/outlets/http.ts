@@ -4,6 +4,7 @@ import { removeHubAddress, writeHubAddress } from "../address-file.js";
 import { HTTP_SECTION, type Config } from "../config/schema.js";
 import { changedOptions } from "./changes.js";
 import type { Outlet } from "./outlet.js";
+import { phoneAddress } from "./page-address.js";
 import { storedToken } from "./token.js";
 
 export interface HttpSetup {
@@ -31,9 +32,9 @@ export function httpOutlet({ dataDir, configPath, onToken, onListening, ...setup
       const stored = options.token === undefined && needsToken(options) ? await storedToken(dataDir) : undefined;
       const token = options.token ?? stored?.token;
       onToken(token);
-      const server = await startServer({ ...options, token });
+      const server = await startServer({ memory: context.store, lanAddress: phoneAddress, ...options, token });
       const { url } = server;
-      await writeHubAddress(dataDir, { url, token }).catch((thrown: unknown) => {
+      await writeHubAddress(dataDir, { url, token, configPath }).catch((thrown: unknown) => {
         logger.warn(`Commands will need HVAC_URL to find this hub: ${toError(thrown).message}`);
       });
       onListening(url);

@@ -38,3 +38,16 @@ export function pageAddress(host: string, url: string, machine: Machine = thisMa
   }
   return LOCAL_ONLY.test(page.hostname) ? undefined : page.href;
 }
+
+/** The ranges from which Docker and Podman give a container an address of its own. */
+const CONTAINER_NETWORK = /^(172\.(1[6-9]|2\d|3[01])|10\.8[89]|10\.0\.2|192\.168\.65)\./;
+
+/**
+ * The address for a phone's QR code, for a server that listens on `url`. Unlike `pageAddress`, it also answers in a
+ * container that seems to share the house's network, because the owner sees this address and can give another.
+ */
+export function phoneAddress(url: string, machine: Machine = thisMachine()): string | undefined {
+  if (!URL.canParse(url)) return undefined;
+  const page = pageAddress(new URL(url).hostname, url, { ...machine, isContainer: false });
+  return page && machine.isContainer && CONTAINER_NETWORK.test(new URL(page).hostname) ? undefined : page;
+}
