@@ -1,6 +1,7 @@
 import { CAPTURE_LIMITS, damaged, notACapture } from "./limits.js";
-import type { HciRecord, RecordSink } from "./record.js";
+import { H4_KINDS, type HciRecord, type RecordSink } from "./record.js";
 import type { CaptureLog } from "./types.js";
+import { recordTooLong, slideWindow, warnOfCut } from "./window.js";
 
 const FILE_HEADER_BYTES = 16;
 const RECORD_HEADER_BYTES = 24;
@@ -9,30 +10,26 @@ const RECORD_HEADER_BYTES = 24;
 const EPOCH_HIGH = 0x00dcddb3;
 const EPOCH_LOW = 0x0f2f8000;
 
-const H4_KINDS: readonly HciRecord["kind"][] = ["other", "command", "acl", "other", "event"];
 const MONITOR_KINDS: readonly HciRecord["kind"][] = ["other", "other", "command", "event", "acl", "acl"];
 
-function openLog(header: Buffer, sink: RecordSink): CaptureLog {
-  const version = header.readUInt32BE(8);
-  const datalink = header.readUInt32BE(12);
+function openLog(header: DataView, sink: RecordSink): CaptureLog {
+  const version = header.getUint32(8);
+  const datalink = header.getUint32(12);
   if (version !== 1) throw notACapture(`This is btsnoop version ${version}; only version 1 can be read.`);
   if (![1001, 1002, 2001].includes(datalink))
     throw notACapture(`This btsnoop file has datalink ${datalink}; only 1001, 1002 and 2001 can be read.`);
   return sink.openLog({ format: "btsnoop", version, datalink });
 }
 
-/** Hands over the whole records in `bytes` from `at` on, and gives the offset of what is left. */
-function readRecords(bytes: Buffer, at: number, log: CaptureLog, sink: RecordSink): number {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  while (at + RECORD_HEADER_BYTES <= bytes.length) {
+/** Hands over the whole records in `view` from `at` on, and gives the offset of what is left. */
+function readRecords(view: DataView, at: number, log: CaptureLog, sink: RecordSink): number {
+  const size = view.byteLength;
+  while (at + RECORD_HEADER_BYTES <= size) {
     const length = view.getUint32(at + 4);
-    if (length > CAPTURE_LIMITS.recordBytes)
-      throw damaged(
-        `Record ${log.records + 1} claims ${length} bytes, over the limit of ${CAPTURE_LIMITS.recordBytes}: the file is damaged from there on.`,
-      );
+    if (length > CAPTURE_LIMITS.recordBytes) throw recordTooLong(log.records + 1, length);
     let start = at + RECORD_HEADER_BYTES;
     const end = start + length;
-    if (end > bytes.length) break;
+    if (end > size) break;
 
     const flags = view.getUint32(at + 8);
     let kind: HciRecord["kind"] = "other";
@@ -54,22 +51,13 @@ function readRecords(bytes: Buffer, at: number, log: CaptureLog, sink: RecordSin
 }
 
 export async function* readBtsnoop(chunks: AsyncIterable<Buffer>, sink: RecordSink): AsyncGenerator<void> {
-  // One buffer is reused for the whole file: a new one for each chunk would pile up until the next garbage collection.
-  let window = Buffer.alloc(0);
-  let filled = 0;
   let log: CaptureLog | undefined;
-  for await (const chunk of chunks) {
-    if (filled + chunk.length > window.length)
-      window = Buffer.concat([window.subarray(0, filled)], 2 * (filled + chunk.length));
-    filled += chunk.copy(window, filled);
-    if (!log && filled < FILE_HEADER_BYTES) continue;
-    const from = log ? 0 : FILE_HEADER_BYTES;
-    log ??= openLog(window, sink);
-    const used = readRecords(window.subarray(0, filled), from, log, sink);
-    window.copyWithin(0, used, filled);
-    filled -= used;
-    yield;
-  }
+  const left = yield* slideWindow(chunks, (view) => {
+    if (log) return readRecords(view, 0, log, sink);
+    if (view.byteLength < FILE_HEADER_BYTES) return 0;
+    log = openLog(view, sink);
+    return readRecords(view, FILE_HEADER_BYTES, log, sink);
+  });
   if (!log) throw damaged("The file ends inside its btsnoop header.");
-  if (filled > 0) sink.warn(`The log ends inside record ${log.records + 1}; the records before it were read.`);
+  if (left > 0) warnOfCut(sink, log.records);
 }

@@ -3,6 +3,7 @@ import { toError } from "@hvac/core";
 import { collect } from "./chunks.js";
 import { CAPTURE_LIMITS, damaged, notACapture, overLimit } from "./limits.js";
 import type { HciRecord, RecordSink } from "./record.js";
+import { warnOfCut } from "./window.js";
 
 const BEGIN = "--- BEGIN:BTSNOOP_LOG_SUMMARY";
 const END = "--- END:BTSNOOP_LOG_SUMMARY";
@@ -80,8 +81,7 @@ function* readSummary(summary: Buffer, sink: RecordSink): Generator<void> {
     sink.take({ log, kind, adapter: 0, isReceived: kindByte < 0x20, isCut, unixMicros, view, start, end: endOf(at) });
     if (log.records % RECORDS_A_STEP === 0) yield;
   }
-  if (whole < bytes.length)
-    sink.warn(`The log ends inside record ${log.records + 1}; the records before it were read.`);
+  if (whole < bytes.length) warnOfCut(sink, log.records);
 }
 
 /** The summary that Android puts in the text of a bug report. */

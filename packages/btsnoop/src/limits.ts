@@ -2,7 +2,7 @@ import { InputError } from "@hvac/core";
 
 const MIB = 1024 * 1024;
 
-/** What a capture may hold. A btsnoop file itself may be of any size. */
+/** What a capture may hold. A btsnoop, pklg, pcap or pcapng file itself may be of any size. */
 export const CAPTURE_LIMITS = Object.freeze({
   /** One record: the longest ACL packet, with its header and kind byte. */
   recordBytes: 65_540,

@@ -1,15 +1,17 @@
 import { stat } from "node:fs/promises";
 import { InputError } from "@hvac/core";
-import { chunksOf, collect, peek } from "./chunks.js";
+import { chunksOf, collect } from "./chunks.js";
 import { isZip, readerFor } from "./formats.js";
+import { withContent, type Content } from "./gzip.js";
 import { HciTracker } from "./hci.js";
 import { CAPTURE_LIMITS, overLimit } from "./limits.js";
 import type { RecordSink } from "./record.js";
 import type { AttEvent, CaptureLog, CaptureSource } from "./types.js";
 
 /**
- * Reads a btsnoop log, a btsnooz summary or an Android bug-report zip, told apart by content. Iterate it, once, for
- * batches of events in order; it reads no faster than they are taken, and leaving the loop closes the source.
+ * Reads a btsnoop, PacketLogger, pcap or pcapng log, a btsnooz summary or a zip such as Android's bug report, with or
+ * without gzip, told apart by content. Iterate it, once, for batches of events in order; it reads no faster than they
+ * are taken, and leaving the loop closes the source.
  *
  * It fails with an `InputError` whose code is `NOT_A_CAPTURE`, `DAMAGED_CAPTURE`, `CAPTURE_TOO_LARGE` or
  * `INVALID_INPUT`, or with `READ_FAILED`, and only after giving everything that came before the fault.
@@ -50,23 +52,22 @@ export class CaptureReader implements AsyncIterable<AttEvent[]> {
     return this.#batch.length > 0 ? [this.#batch.splice(0)] : [];
   }
 
-  async *#read(source: CaptureSource): AsyncGenerator<void> {
-    const chunks = chunksOf(source);
-    try {
-      const { head, all } = await peek(chunks);
-      if (!isZip(head)) {
-        yield* readerFor(head)(all, this.#sinkFor(null));
-        return;
-      }
-      const { readZip } = await import("./zip.js");
-      yield* readZip(
-        await seekable(source, all),
-        (entry) => this.#sinkFor(entry),
-        () => ({ logs: this.logs.length, records: this.logs.reduce((sum, log) => sum + log.records, 0) }),
-      );
-    } finally {
-      await chunks.return(undefined);
-    }
+  #read(source: CaptureSource): AsyncGenerator<void> {
+    const sink = this.#sinkFor(null);
+    return withContent(
+      chunksOf(source),
+      (message) => sink.warn(message),
+      (content) => (isZip(content.head) ? this.#readZip(source, content) : readerFor(content.head)(content.all, sink)),
+    );
+  }
+
+  async *#readZip(source: CaptureSource, content: Content): AsyncGenerator<void> {
+    const { readZip } = await import("./zip.js");
+    yield* readZip(
+      await seekable(source, content),
+      (entry) => this.#sinkFor(entry),
+      () => ({ logs: this.logs.length, records: this.logs.reduce((sum, log) => sum + log.records, 0) }),
+    );
   }
 
   #sinkFor(entry: string | null): RecordSink {
@@ -74,7 +75,8 @@ export class CaptureReader implements AsyncIterable<AttEvent[]> {
       openLog: (header) => {
         // Android rotates a full log to NAME.last and goes on in NAME. Connections carry over between those two, but
         // not into any other log.
-        if (this.logs.at(-1)?.entry !== `${entry ?? ""}.last`) this.#hci.forgetConnections();
+        const [before, name] = [this.logs.at(-1)?.entry, entry].map((path) => path?.replace(/\.gz$/, ""));
+        if (before !== `${name ?? ""}.last`) this.#hci.forgetConnections();
         const log = { entry, ...header, records: 0, cutRecords: 0, firstUnixMicros: null, lastUnixMicros: null };
         this.logs.push(log);
         return log;
@@ -85,10 +87,11 @@ export class CaptureReader implements AsyncIterable<AttEvent[]> {
   }
 }
 
-/** A zip is read from its end, so one that comes through a pipe has to be held whole. */
-async function seekable(source: CaptureSource, chunks: AsyncIterable<Buffer>): Promise<string | Buffer> {
+/** A zip is read from its end, so one that comes through a pipe or out of gzip has to be held whole. */
+async function seekable(source: CaptureSource, { all, wasPacked }: Content): Promise<string | Buffer> {
+  const limit = CAPTURE_LIMITS.streamedZipBytes;
+  if (wasPacked) return collect(all, limit, () => overLimit("A zip inside a gzip file", limit, "Unpack it first."));
   if (source instanceof Uint8Array) return Buffer.from(source.buffer, source.byteOffset, source.length);
   if (typeof source === "string" && (await stat(source)).isFile()) return source;
-  const limit = CAPTURE_LIMITS.streamedZipBytes;
-  return collect(chunks, limit, () => overLimit("A zip that comes as a stream", limit, "Give its path instead."));
+  return collect(all, limit, () => overLimit("A zip that comes as a stream", limit, "Give its path instead."));
 }

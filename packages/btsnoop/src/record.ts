@@ -1,6 +1,6 @@
 import type { CaptureLog } from "./types.js";
 
-/** One record of either format. Its HCI packet is `view[start..end)`, valid only during the call that hands it over. */
+/** One record of any format. Its HCI packet is `view[start..end)`, valid only during the call that hands it over. */
 export interface HciRecord {
   log: CaptureLog;
   kind: "command" | "event" | "acl" | "other";
@@ -13,9 +13,12 @@ export interface HciRecord {
   end: number;
 }
 
+/** By the byte that starts an H4 packet. */
+export const H4_KINDS: readonly HciRecord["kind"][] = ["other", "command", "acl", "other", "event"];
+
 /** Where a format's reader sends what it finds. */
 export interface RecordSink {
-  openLog(header: Pick<CaptureLog, "format" | "version" | "datalink">): CaptureLog;
+  openLog(header: Pick<CaptureLog, "format" | "container" | "version" | "datalink">): CaptureLog;
   take(record: HciRecord): void;
   warn(message: string): void;
 }

@@ -5,10 +5,13 @@ export type CaptureSource = string | Uint8Array | AsyncIterable<Uint8Array>;
 export interface CaptureLog {
   /** Its path inside the zip, or null. */
   entry: string | null;
+  /** "btsnooz" is Android's summary. Every full log counts as "btsnoop", and `container` tells the others apart. */
   format: "btsnoop" | "btsnooz";
-  /** The version in its header. */
+  /** The kind of file, if it is not a btsnoop or btsnooz file. */
+  container?: "pklg" | "pcap" | "pcapng";
+  /** The version in its header; 0 for pklg, which has none. */
   version: number;
-  /** 1001, 1002 or 2001; null for btsnooz. */
+  /** 1001, 1002 or 2001; the first Bluetooth link type, 187 or 201, for pcap and pcapng; null for btsnooz and pklg. */
   datalink: number | null;
   records: number;
   /** Records that hold only the start of their packet. */
@@ -19,7 +22,7 @@ export interface CaptureLog {
 
 /** One link to one device. A handle that is used again gets a new object, so this can be a `WeakMap` key. */
 export interface Connection {
-  /** The adapter's index; 0 unless the datalink is 2001. */
+  /** The adapter's index; 0 unless the datalink is 2001, or a pcapng file has several. */
   readonly adapter: number;
   /** The HCI connection handle. */
   readonly handle: number;

@@ -1,14 +1,15 @@
 import { crc32 } from "node:zlib";
 import { HvacError, InputError, quote, toError } from "@hvac/core";
 import yauzl, { type Entry, type ZipFile } from "yauzl";
-import { chunksOf, peek } from "./chunks.js";
-import { isBtsnoop, readerFor } from "./formats.js";
+import { chunksOf } from "./chunks.js";
+import { fullLogReaderFor, readerFor } from "./formats.js";
+import { withContent, type Content } from "./gzip.js";
 import { CAPTURE_LIMITS, damaged, notACapture, overLimit } from "./limits.js";
 import type { RecordSink } from "./record.js";
 
-const FULL_LOG = /(^|\/)btsnoop_hci[^/]*\.log(\.last)?$/i;
-const CUT_LOG = /(^|\/)btsnooz_hci\.log(\.last)?$/i;
-const REPORT = /(^|\/)bugreport[^/]*\.txt$/i;
+const FULL_LOG = /(^|\/)btsnoop_hci[^/]*\.log(\.last)?(\.gz)?$/i;
+const CUT_LOG = /(^|\/)btsnooz_hci\.log(\.last)?(\.gz)?$/i;
+const REPORT = /(^|\/)bugreport[^/]*\.txt(\.gz)?$/i;
 
 interface Member {
   name: string;
@@ -24,7 +25,8 @@ async function listMembers(zip: ZipFile): Promise<Member[]> {
   for await (const entry of zip.eachEntry())
     if (entry.uncompressedSize > 0) members.push({ name: entry.fileNameRaw.toString().replaceAll("\\", "/"), entry });
   // Sort NAME.last before NAME, as it is the older half of a rotated log.
-  const key = ({ name }: Member): string => (name.endsWith(".last") ? `${name.slice(0, -5)}\0` : `${name}\x01`);
+  const key = ({ name }: Member): string =>
+    name.replace(/(\.last)?(\.gz)?$/, (end) => (end.startsWith(".last") ? "\0" : "\x01"));
   return members.sort((a, b) => (key(a) < key(b) ? -1 : 1));
 }
 
@@ -38,17 +40,16 @@ async function* contentOf(zip: ZipFile, { name, entry }: Member): AsyncGenerator
   if (crc !== entry.crc32) throw damaged(`The zip is damaged: ${quote(name)} fails its CRC.`);
 }
 
-async function holdsBtsnoop(zip: ZipFile, member: Member): Promise<boolean> {
+async function holdsFullLog(zip: ZipFile, member: Member): Promise<boolean> {
   if (!member.entry.canDecodeFileData()) return false;
-  const chunks = contentOf(zip, member);
   try {
-    return isBtsnoop((await peek(chunks)).head);
+    const headOf = ({ head }: Content): Buffer[] => [head];
+    for await (const head of withContent(contentOf(zip, member), () => undefined, headOf))
+      if (fullLogReaderFor(head)) return true;
   } catch {
     // Damage to a file that may have nothing to do with Bluetooth must not hide the others.
-    return false;
-  } finally {
-    await chunks.return(undefined);
   }
+  return false;
 }
 
 /** The places where a log may be, best first. */
@@ -58,7 +59,7 @@ async function* candidates(zip: ZipFile): AsyncGenerator<Member[]> {
   yield members.filter(({ name }) => CUT_LOG.test(name));
   const renamed: Member[] = [];
   for (const member of members)
-    if (!FULL_LOG.test(member.name) && !CUT_LOG.test(member.name) && (await holdsBtsnoop(zip, member)))
+    if (!FULL_LOG.test(member.name) && !CUT_LOG.test(member.name) && (await holdsFullLog(zip, member)))
       renamed.push(member);
   yield renamed;
   yield members.filter((member) => REPORT.test(member.name) && !renamed.includes(member));
@@ -66,15 +67,15 @@ async function* candidates(zip: ZipFile): AsyncGenerator<Member[]> {
 
 async function* readMember(zip: ZipFile, member: Member, sink: RecordSink): AsyncGenerator<void> {
   if (member.entry.isEncrypted()) throw new InputError("The zip is encrypted. Unpack it first.");
-  const chunks = contentOf(zip, member);
   try {
-    const { head, all } = await peek(chunks);
-    yield* readerFor(head)(all, sink);
+    yield* withContent(
+      contentOf(zip, member),
+      (message) => sink.warn(message),
+      ({ head, all }) => readerFor(head)(all, sink),
+    );
   } catch (thrown) {
     if (!(thrown instanceof HvacError && thrown.code === "NOT_A_CAPTURE")) throw thrown;
     sink.warn(`Skipped. ${thrown.message}`);
-  } finally {
-    await chunks.return(undefined);
   }
 }
 

@@ -72,9 +72,8 @@ describe("btsnoop", () => {
 
 test.each([
   ["empty", Buffer.alloc(0)],
-  ["pcapng", Buffer.from("0a0d0d0a1c0000004d3c2b1a", "hex")],
-  ["pcap file", Buffer.from("d4c3b2a102000400", "hex")],
-  ["gzip", gzipSync(LOG)],
+  ["sysdiagnose archive", gzipSync("sysdiagnose_2026.02.06_10-03-45+0100_iPhone-OS_iPhone_23C55/\0\0\0\0")],
+  ["more than 3 times", gzipSync(gzipSync(gzipSync(gzipSync(LOG))))],
   ["text file", Buffer.from("héllo\r\n")],
   ["UTF-16", Buffer.from("\ufeffhello", "utf16le")],
   ["not a btsnoop log", endless(Buffer.alloc(0), Buffer.alloc(100))],

@@ -5,12 +5,16 @@ import { addCommand } from "./command.js";
 export function addCaptureCommand(program: Command): void {
   addCommand(program, "capture", "List the VMI packets in Bluetooth captures", [
     "hvac capture bugreport.zip",
+    "hvac capture iphone.pklg",
     "hvac capture captures/ --summary",
     "hvac capture btsnoop_hci.log --changes STATE",
   ])
     .usage("[options] <file...>")
     // A file is required. It is declared optional because the parser takes the file in `--changes FILE` for the type.
-    .argument("[file...]", "a btsnoop log, an Android bug report (zip or text), a folder of them, or - for stdin")
+    .argument(
+      "[file...]",
+      "a btsnoop, pklg, pcap or pcapng log (gzip too), an Android bug report, a folder of them, or - for stdin",
+    )
     .option("--summary", "count the packets by type, and list unknown types")
     .addOption(
       new Option(

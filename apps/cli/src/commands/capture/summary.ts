@@ -32,7 +32,8 @@ function summaryText({ files, packets, types, unknownTypes, echoes, damaged }: S
       : [table([header.map((cell) => styled("bold", cell)), ...rows.map((r) => r.map(printable))])];
   const total = (logs: readonly CaptureLog[], key: "records" | "cutRecords"): string =>
     String(logs.reduce((sum, log) => sum + log[key], 0));
-  const formatOf = (log: CaptureLog): string => `${log.format} ${log.datalink ?? `v${log.version}`}`;
+  const formatOf = (log: CaptureLog): string =>
+    log.container === "pklg" ? "pklg" : `${log.container ?? log.format} ${log.datalink ?? `v${log.version}`}`;
   const faults = Object.entries(damaged).map(
     ([error, count]) => `\nDamaged (${DAMAGE[error as FrameError]}): ${count}`,
   );
