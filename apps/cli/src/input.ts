@@ -17,9 +17,7 @@ export function parsePairs(pairs: readonly string[], example = "power=on"): [str
   });
 }
 
-/** The argument itself, or the lines of standard input that are not blank when it is "-". */
-export async function inputLines(argument: string): Promise<string[]> {
-  if (argument !== "-") return [argument];
+async function standardInput(): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
@@ -28,7 +26,34 @@ export async function inputLines(argument: string): Promise<string[]> {
       throw new InputError(`Standard input is over the limit of ${MAX_INPUT_BYTES >> 20} MiB.`);
     chunks.push(chunk);
   }
-  const lines = decodeText(Buffer.concat(chunks), "Standard input")
+  return Buffer.concat(chunks);
+}
+
+/**
+ * The text to decode: the argument itself, or standard input when it is "-". Only ASCII matters in it, so a log in any
+ * code page will do. Raw bytes, as saved from a serial port, are given as hex.
+ */
+export async function pastedText(argument: string): Promise<string> {
+  if (argument !== "-") return argument;
+  const bytes = await standardInput();
+  let text: string;
+  try {
+    text = decodeText(bytes, "Standard input");
+    // Raw bytes with many zeros can pass for UTF-16, but then give next to no ASCII.
+    if (/\S/.test(text) && !/\w/.test(text)) text = bytes.toString("hex");
+  } catch (thrown) {
+    if (!(thrown instanceof InputError)) throw thrown;
+    const controls = bytes.filter((byte) => byte < 9).length;
+    text = bytes.toString(controls * 50 > bytes.length ? "hex" : "latin1");
+  }
+  if (text.trim() === "") throw new InputError("Standard input is empty.");
+  return text;
+}
+
+/** The argument itself, or the lines of standard input that are not blank when it is "-". */
+export async function inputLines(argument: string): Promise<string[]> {
+  if (argument !== "-") return [argument];
+  const lines = decodeText(await standardInput(), "Standard input")
     .split("\n")
     .filter((line) => line.trim() !== "");
   if (lines.length === 0) throw new InputError("Standard input is empty.");

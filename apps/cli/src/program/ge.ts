@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import type { ErdFlags, ScanFlags, WriteFlags } from "../commands/ge/erd.js";
+import type { DecodeGeaFlags } from "../commands/ge/frames.js";
 import type { SimulateGeFlags } from "../commands/ge/simulate.js";
 import { addCommand, collect, DEFINITIONS_FLAG, numberFrom, portNumber, type Groups } from "./command.js";
 
@@ -42,9 +43,11 @@ export function addGeCommands(program: Command, { decode, simulate }: Groups): v
 
   addCommand(decode, "gea <hex...>", "Explain GEA2 or GEA3 bytes; - reads them from standard input", [
     "hvac decode gea E2 FF 0B E4 F0 01 00 08 BA 7F E3",
+    "hvac decode gea - < esphome.log",
   ])
     .option(...DEFINITIONS_FLAG)
-    .action(async (hex: string[], flags: ErdFlags) =>
+    .option("--show-serial", "do not hide the serial number (--json never hides it)")
+    .action(async (hex: string[], flags: DecodeGeaFlags) =>
       (await import("../commands/ge/frames.js")).decodeGea(hex.join(" "), flags),
     );
 

@@ -47,15 +47,10 @@ export function addGreeCommands(program: Command, { decode, simulate }: Groups):
     (await import("../commands/gree/columns.js")).setColumns(device, pairs, flags),
   );
 
-  addCommand(
-    decode,
-    "gree <input>",
-    "Explain a GREE datagram, as JSON text or hex; - reads one a line from standard input",
-    [
-      `hvac decode gree '{"t":"scan"}'`,
-      "tshark -r lan.pcap -Y udp.port==7000 -T fields -e udp.payload | hvac decode gree - --key KEY",
-    ],
-  )
+  addCommand(decode, "gree <input>", "Explain a GREE datagram, as JSON, hex or a base64 pack; - reads standard input", [
+    `hvac decode gree '{"t":"scan"}'`,
+    "tshark -r lan.pcap -Y udp.port==7000 -T fields -e udp.payload | hvac decode gree - --key KEY",
+  ])
     .option("--key <key>", "the unit's 16-character key, needed for all but scan and bind")
     .option(
       "--product <name>",

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import type { DecodeVmiFlags } from "../commands/vmi/decode.js";
 import type { ScheduleFlags } from "../commands/vmi/schedule.js";
 import type { SimulateVmiFlags } from "../commands/vmi/simulate.js";
 import type { CommonFlags } from "../context.js";
@@ -28,9 +29,11 @@ export function addVmiCommands(program: Command, { decode, simulate }: Groups): 
 
   addCommand(decode, "vmi <hex...>", "Explain a VMI frame; - reads frames from standard input", [
     "hvac decode vmi a5b6100605030000000010",
-  ]).action(async (hex: string[], flags: CommonFlags) =>
-    (await import("../commands/vmi/decode.js")).decodeVmi(hex.join(" "), flags),
-  );
+  ])
+    .option("--show-serial", "do not hide the serial number (--json never hides it)")
+    .action(async (hex: string[], flags: DecodeVmiFlags) =>
+      (await import("../commands/vmi/decode.js")).decodeVmi(hex.join(" "), flags),
+    );
 
   addCommand(simulate, "vmi", "Serve a simulated VMI behind an ESPHome proxy on loopback TCP, and print its URL", [
     "hvac simulate vmi --port 6053",

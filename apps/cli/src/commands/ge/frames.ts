@@ -1,17 +1,27 @@
-import { fromHex, InputError, toHex } from "@hvac/core";
+import { InputError, toHex } from "@hvac/core";
 import { explainErd, isSecretErd, loadDefinitions, type Definitions } from "@hvac/ge-appliance";
 import { formatAddress, formatErd, FrameDecoder, type FrameEvent, type Packet } from "@hvac/gea2-framing";
 import { Hub } from "@hvac/hub";
 import { commandLogger, untilStopped } from "../../context.js";
-import { inputLines } from "../../input.js";
+import { isNoise, readGea } from "../../pasted/gea.js";
+import { Skipped } from "../../pasted/skipped.js";
+import { pastedText } from "../../input.js";
 import { formatMeaning } from "../../output/erds.js";
 import { note, print, printJson, styled, warn } from "../../output/text.js";
 import type { ErdFlags } from "./erd.js";
 import { decodeMessage, erdsIn, holdsSecret, looksLikeGea2, type Message } from "./messages.js";
 
+export interface DecodeGeaFlags extends ErdFlags {
+  showSerial?: boolean;
+}
+
 type Printer = (event: FrameEvent) => void;
 
 const REDACTED = "[redacted]";
+const HIDDEN = "(hidden)";
+const SERIAL_ERD = 0x0002;
+/** The serial number's ERD and its size, as they stand in a message that cannot be parsed. */
+const SERIAL_RECORD = Buffer.of(0x00, 0x02, 0x20);
 const hex = (value: number, digits: number): string => value.toString(16).padStart(digits, "0");
 
 function toJson(packet: Packet, message: Message): string {
@@ -25,25 +35,29 @@ function toJson(packet: Packet, message: Message): string {
   });
 }
 
-function toText(packet: Packet, message: Message, definitions: Definitions | undefined): string {
+function toText(packet: Packet, message: Message, definitions: Definitions | undefined, showSerial: boolean): string {
   const parts = erdsIn(message).map(({ erd, data }) => {
     if (!data) return formatErd(erd);
     if (isSecretErd(erd)) return `${formatErd(erd)} ${REDACTED}`;
+    if (erd === SERIAL_ERD && !showSerial) return `${formatErd(erd)} ${HIDDEN}`;
     return `${formatErd(erd)} ${toHex(data)} ${formatMeaning(explainErd(erd, data, definitions))}`.trim();
   });
   if ("result" in message && message.result !== 0) parts.push(`result ${message.result}`);
-  if (parts.length === 0)
-    parts.push(styled("dim", holdsSecret(packet.payload, message) ? REDACTED : toHex(packet.payload)));
+  if (parts.length === 0) {
+    const hidesSerial = !showSerial && Buffer.from(packet.payload).includes(SERIAL_RECORD);
+    const shown = hidesSerial ? HIDDEN : toHex(packet.payload);
+    parts.push(styled("dim", holdsSecret(packet.payload, message) ? REDACTED : shown));
+  }
   const type = message.type === "records" ? `records ${message.command.toUpperCase()}` : message.type;
   return `${formatAddress(packet.src)} → ${formatAddress(packet.dst)}  ${type.padEnd(14)}  ${parts.join("; ")}`;
 }
 
-async function framePrinter(flags: ErdFlags, isGea2Bus: boolean): Promise<Printer> {
+async function framePrinter(flags: ErdFlags, isGea2Bus: boolean, showSerial: boolean): Promise<Printer> {
   const definitions = flags.definitions === undefined ? undefined : await loadDefinitions(flags.definitions);
   return (event) => {
     if (event.type === "packet") {
       const message = decodeMessage(event.packet.payload, isGea2Bus);
-      print(flags.json ? toJson(event.packet, message) : toText(event.packet, message, definitions));
+      print(flags.json ? toJson(event.packet, message) : toText(event.packet, message, definitions, showSerial));
     } else if (event.type === "discarded") {
       if (!flags.json) print(styled("yellow", `${event.byteCount} bytes discarded: ${event.reason}`));
       else if (event.reason !== "noise") printJson({ error: event.reason, byteCount: event.byteCount });
@@ -51,15 +65,15 @@ async function framePrinter(flags: ErdFlags, isGea2Bus: boolean): Promise<Printe
   };
 }
 
-export async function decodeGea(input: string, flags: ErdFlags): Promise<void> {
-  const bytes = fromHex((await inputLines(input)).join(" "));
-  const decoder = new FrameDecoder();
-  const events = decoder.push(bytes);
-  if (!decoder.inFrame && events.every((event) => event.type === "discarded" && event.reason === "noise")) {
+export async function decodeGea(input: string, flags: DecodeGeaFlags): Promise<void> {
+  const skipped = new Skipped();
+  const { events, endsInFrame } = readGea(await pastedText(input), skipped);
+  skipped.notes().forEach(note);
+  if (!endsInFrame && events.every(isNoise)) {
     throw new InputError("There is no GEA frame in this input. A frame starts with E2 and ends with E3.");
   }
-  events.forEach(await framePrinter(flags, looksLikeGea2(events)));
-  if (!decoder.inFrame) return;
+  events.forEach(await framePrinter(flags, looksLikeGea2(events), flags.showSerial ?? false));
+  if (!endsInFrame) return;
   if (flags.json) printJson({ error: "truncated" });
   else print(styled("yellow", "The input ends inside a frame"));
 }
@@ -67,7 +81,7 @@ export async function decodeGea(input: string, flags: ErdFlags): Promise<void> {
 /** Only listens: it makes no client, so not even an ACK is sent. */
 export async function sniff(url: string, flags: ErdFlags): Promise<void> {
   const stream = await new Hub({ logger: commandLogger(flags) }).stream({ url });
-  const show = await framePrinter(flags, /^\s*gea2/i.test(url));
+  const show = await framePrinter(flags, /^\s*gea2/i.test(url), true);
   const decoder = new FrameDecoder();
   stream.on("data", (data) => decoder.push(data).forEach(show));
   await stream.open();

@@ -1,7 +1,9 @@
-import { fromHex, InputError, requireName } from "@hvac/core";
+import { InputError, requireName } from "@hvac/core";
 import { datagramExplainer, type DatagramExplanation, type ProfileName } from "@hvac/gree";
 import type { CommonFlags } from "../../context.js";
-import { inputLines } from "../../input.js";
+import { readGree } from "../../pasted/gree.js";
+import { Skipped } from "../../pasted/skipped.js";
+import { pastedText } from "../../input.js";
 import { note, print, printable, printJson, styled, table } from "../../output/text.js";
 
 export interface DecodeGreeFlags extends CommonFlags {
@@ -29,15 +31,19 @@ function format({ from, kind, cipher, envelope, message, properties, profile }: 
 export async function decodeGree(input: string, { key, product, json }: DecodeGreeFlags): Promise<void> {
   const profile = product === undefined ? undefined : requireName("product", product, PRODUCTS);
   const explain = datagramExplainer({ key, profile });
-  const lines = await inputLines(input);
-  for (const [index, line] of lines.entries()) {
+  const skipped = new Skipped();
+  const datagrams = readGree(await pastedText(input), skipped);
+  skipped.notes().forEach(note);
+  if (datagrams.length === 0)
+    throw new InputError('This is not a GREE datagram: it holds no JSON such as {"t":"scan"}, and no pack in base64.');
+  for (const [index, datagram] of datagrams.entries()) {
     try {
-      const explanation = explain(/^[\s\da-fx:,]+$/i.test(line) ? fromHex(line) : line);
+      const explanation = explain(datagram);
       if (json) printJson(explanation);
       else print(format(explanation));
     } catch (thrown) {
       // In a capture, one foreign datagram should not hide the rest.
-      if (lines.length === 1 || !(thrown instanceof InputError)) throw thrown;
+      if (datagrams.length === 1 || !(thrown instanceof InputError)) throw thrown;
       if (json) printJson({ error: { code: thrown.code, message: thrown.message } });
       note(`error: datagram ${index + 1}: ${thrown.message}`);
       process.exitCode = 2;

@@ -1,7 +1,12 @@
-import { fromHex } from "@hvac/core";
-import { decodeFrame, directionOf } from "@hvac/vmi-codec";
+import { InputError } from "@hvac/core";
 import type { CommonFlags } from "../../context.js";
-import { inputLines } from "../../input.js";
+import { Skipped } from "../../pasted/skipped.js";
+import { readVmi } from "../../pasted/vmi.js";
+
+export interface DecodeVmiFlags extends CommonFlags {
+  showSerial?: boolean;
+}
+import { pastedText } from "../../input.js";
 import { note, print, printable, printJson, styled, table } from "../../output/text.js";
 
 const EXPLANATIONS = {
@@ -11,17 +16,12 @@ const EXPLANATIONS = {
   length: "its payload is too short for its type",
 };
 
-export async function decodeVmi(input: string, { json }: CommonFlags): Promise<void> {
-  const lines = await inputLines(input);
-  // A hex dump spreads one frame over several lines; otherwise each line is a frame.
-  const frames = lines.map(fromHex).reduce<number[][]>((all, bytes) => {
-    const last = all.at(-1);
-    if (last && !(bytes[0] === 0xa5 && bytes[1] === 0xb6)) for (const byte of bytes) last.push(byte);
-    else all.push([...bytes]);
-    return all;
-  }, []);
-  for (const bytes of frames.map((frame) => Uint8Array.from(frame))) {
-    const frame = decodeFrame(bytes, directionOf(bytes));
+export async function decodeVmi(input: string, { json, showSerial }: DecodeVmiFlags): Promise<void> {
+  const skipped = new Skipped();
+  const frames = readVmi(await pastedText(input), skipped);
+  skipped.notes().forEach(note);
+  if (frames.length === 0) throw new InputError("There is no VMI frame in this input. A frame starts with a5 b6.");
+  for (const frame of frames) {
     if (!frame.ok) {
       if (json) printJson({ error: frame.error, type: frame.type });
       note(`error: This is not a valid VMI frame: ${EXPLANATIONS[frame.error]}.`);
@@ -29,7 +29,10 @@ export async function decodeVmi(input: string, { json }: CommonFlags): Promise<v
     } else if (json) {
       printJson({ type: frame.type, name: frame.name, fields: frame.fields });
     } else {
-      const rows = Object.entries(frame.fields).map(([name, value]) => [name, printable(JSON.stringify(value))]);
+      const rows = Object.entries(frame.fields).map(([name, value]) => [
+        name,
+        name === "serial" && !showSerial ? "(hidden)" : printable(JSON.stringify(value)),
+      ]);
       print(`${styled("bold", frame.name)} (type 0x${frame.type.toString(16).padStart(2, "0")})\n${table(rows, "  ")}`);
     }
   }
