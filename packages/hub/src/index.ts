@@ -1,6 +1,7 @@
 export type { Finding } from "@hvac/core";
 export type { CommandOptions, CommandOutcome, CommandReport, SetResult, Waiting } from "./commands/types.js";
 export type { Device, DeviceChange, DeviceEvents } from "./device.js";
+export { freeDeviceId } from "./device-id.js";
 export type * from "./driver.js";
 export { checkSpec, deviceOptionSchemas, DriverSet, type DeviceSpec, type SpecIdentity } from "./driver-set.js";
 export type * from "./extensions.js";
@@ -36,6 +37,7 @@ export { OptionError, parseOptions, type Spellings } from "./options.js";
 export type { Overlay } from "./overlay.js";
 export type { Pin } from "./pins.js";
 export type { ActivityRow, ActivityTable } from "./store/activity-table.js";
+export { checkStoreCopy, copyStore } from "./store/copy.js";
 export type { LedgerTable, LedgerUpdate } from "./store/ledger-table.js";
 export { lockDataDir } from "./store/lock.js";
 export type { Memory } from "./store/memory.js";

@@ -1,15 +1,11 @@
-import { HvacError, InputError, quote, silentLogger, toError, type Logger } from "@hvac/core";
-import { parseOptions, TEXT_RULES } from "@hvac/hub";
-import type { Device, DeviceSpec, DriverSet, Hub, Memory, Pin } from "@hvac/hub";
+import { InputError, quote, silentLogger, toError, type Logger } from "@hvac/core";
+import type { Device, DeviceSpec, Hub, Memory, Pin } from "@hvac/hub";
 import type { DeviceRegistry } from "@hvac/server";
-import { withResolvedPaths } from "./config/devices.js";
-import { isSameDevice } from "./config/duplicates.js";
-import { addDevice, removeDevice, renameDevice, setPin } from "./config/edit.js";
-import { setSetting } from "./config/edit-settings.js";
+import { addition, AWAITS_PIN, checkNewDevice, duplicate } from "./config/device-edits.js";
+import { refuseInherited, removal, renaming } from "./config/device-edits.js";
+import { setPin } from "./config/edit.js";
 import type { YamlEdit } from "./config/file.js";
-import { refuseIfUsed, withMember, type AutomationConfig } from "./config/plan.js";
-import { DEVICE_ID_ADVICE, deviceSchema, specOf, type Config } from "./config/schema.js";
-import { needsBroker, NO_BROKER_ADVICE } from "./drivers/broker.js";
+import { specOf, type Config } from "./config/schema.js";
 import type { ConfigEditor } from "./reload/editor.js";
 import { secretsInSpec } from "./secrets.js";
 
@@ -21,32 +17,6 @@ export interface RegistryOptions {
   readonly onSecrets?: (secrets: string[]) => void;
   /** Gets the configuration after a device was added, renamed or removed. */
   readonly onApplied?: (config: Config) => Promise<unknown>;
-}
-
-/**
- * The memory key that marks a device whose pin is still to be written into the file. Its value is the device's URL,
- * so that another entry, written by hand under the same id later, is left alone.
- */
-const AWAITS_PIN = "awaitsPinInFile";
-
-const duplicate = (id: string): InputError =>
-  new InputError(`The hub already has this device or id, as ${quote(id)}.`, { code: "DUPLICATE_DEVICE" });
-
-async function refuseTwin(drivers: DriverSet, config: Config, spec: DeviceSpec): Promise<void> {
-  const identity = await drivers.identify(spec);
-  for (const id of config.deviceIds) {
-    const other = specOf(config, id);
-    // The hub cannot identify an entry whose driver waits for a restart. It is of another kind, and so is no twin.
-    const otherIdentity = other && (await drivers.identify(other).catch(() => undefined));
-    if (otherIdentity && isSameDevice(identity, otherIdentity)) throw duplicate(id);
-  }
-}
-
-/** A device's own schedule and settings go with it. Anything else that names it is for its owner to change. */
-function refuseIfNamed({ sections, devices }: AutomationConfig, id: string): void {
-  const [schedules, settings] = [sections.schedules, sections.devices].map((all) => withMember(all, id, undefined));
-  const others = new Map([...devices].filter(([other]) => other !== id));
-  refuseIfUsed(id, { ...sections, schedules, devices: settings }, others);
 }
 
 /** Changes the file first and the hub second, one change at a time, so that the two never disagree. */
@@ -102,18 +72,11 @@ export function fileRegistry(
   }
 
   async function add(id: string, asked: DeviceSpec): Promise<Device> {
-    if (!TEXT_RULES.deviceId.pattern.test(id)) throw new InputError(DEVICE_ID_ADVICE);
-    parseOptions(deviceSchema, [["name", asked.name]]);
-    const meant = withResolvedPaths(file.path, asked, drivers);
-    onSecrets?.(secretsInSpec(meant, drivers));
-    await drivers.check(meant);
+    const meant = await checkNewDevice(file.path, drivers, id, asked, (spec) =>
+      onSecrets?.(secretsInSpec(spec, drivers)),
+    );
     if (hub.find(id)) throw duplicate(id);
-    await editAndApply(id, async (yaml, before) => {
-      if (!before.mqtt && needsBroker(drivers.parseUrl(meant.url).kind))
-        throw new HvacError("CONFIG_CONFLICT", NO_BROKER_ADVICE);
-      await refuseTwin(drivers, before, meant);
-      addDevice(yaml, id, asked, drivers.declarationFor(asked.url));
-    });
+    await editAndApply(id, addition(drivers, id, asked, meant));
     const device = hub.get(id);
     setAwaitsPin(device, true);
     recordFirstPin(device);
@@ -150,24 +113,15 @@ export function fileRegistry(
     remove: (id) =>
       queue.run(async () => {
         const device = hub.get(id);
-        await editAndApply(id, (yaml, { automation }) => {
-          refuseIfNamed(automation, id);
-          const schedule = automation.plan.schedules.get(id);
-          if (schedule) setSetting(yaml, ["schedules", id], schedule, undefined);
-          removeDevice(yaml, id);
-        });
-        if (hub.find(id)) {
-          const fault = `${quote(id)} comes from an anchor in ${file.path}, and has no entry of its own`;
-          throw new HvacError("CONFIG_CONFLICT", `${fault}. Remove it there by hand.`);
-        }
+        await editAndApply(id, removal(id));
+        if (hub.find(id)) refuseInherited(file.path, id);
         awaitingPin.delete(device);
       }),
     rename: (id, name) =>
       queue.run(async () => {
         // This throws for an unknown id, before the file is touched.
         hub.get(id);
-        parseOptions(deviceSchema, [["name", name]]);
-        await editAndApply(id, (yaml) => renameDevice(yaml, id, name));
+        await editAndApply(id, renaming(id, name));
       }),
   };
 }

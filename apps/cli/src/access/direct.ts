@@ -1,8 +1,7 @@
 import { once } from "node:events";
 import { AbortedError, HvacError, InputError, matchName, systemClock, toError } from "@hvac/core";
-import { DriverSet, Hub, Store, type Device, type DeviceSpec, type ErdAccess } from "@hvac/hub";
-import type { ChangeInput, SetResult } from "@hvac/hub";
-import { dataDir } from "@hvac/service/files";
+import { DriverSet, Hub, type Device, type DeviceSpec, type ErdAccess } from "@hvac/hub";
+import type { ChangeInput, DeviceSnapshot, SetResult } from "@hvac/hub";
 import { commandLogger } from "../context.js";
 import { withSpinner } from "../output/spinner.js";
 import { warn } from "../output/text.js";
@@ -10,6 +9,7 @@ import { VERSION } from "../version.js";
 import { checkEarly } from "./early-check.js";
 import { driversFor, isOnBroker } from "./drivers.js";
 import type { AccessOptions, DeviceHandle, ErdEntry, ErdHandle } from "./handle.js";
+import { openStore } from "./store.js";
 
 // Optional readings that a unit ignores can take many seconds to give up on; the main state should not wait.
 const OPTIONAL_READINGS_MS = 1500;
@@ -24,7 +24,7 @@ interface Attempt {
   readonly failure?: Error;
 }
 
-async function connect(hub: Hub, id: string, spec: DeviceSpec): Promise<Attempt> {
+async function connect(hub: Hub, id: string, spec: DeviceSpec, isConfigured: boolean): Promise<Attempt> {
   const attempt = async (): Promise<Attempt> => {
     const device = await hub.add(id, spec);
     device.on("warning", warn);
@@ -34,7 +34,7 @@ async function connect(hub: Hub, id: string, spec: DeviceSpec): Promise<Attempt>
     );
   };
   const first = await attempt();
-  if (!hasCode(first.failure, "WRONG_DEVICE") || first.device.pin) return first;
+  if (isConfigured || !hasCode(first.failure, "WRONG_DEVICE") || first.device.pin) return first;
   // The store remembers another unit at this address. A URL with no pin means whichever device is there now, so
   // forget the old one and try again.
   await hub.remove(id);
@@ -69,18 +69,21 @@ async function setOrTakeBack(device: Device, changes: ChangeInput, settle: boole
   }
 }
 
+/** The device as it is, after a short wait for its optional readings. */
+export async function snapshotOf(device: Device): Promise<DeviceSnapshot> {
+  await device.settled({ signal: AbortSignal.timeout(OPTIONAL_READINGS_MS) }).catch((thrown: unknown) => {
+    if (!(thrown instanceof AbortedError)) throw thrown;
+  });
+  return device.toJSON();
+}
+
 function handleFor({ device, failure }: Attempt): DeviceHandle {
   const { columns, erds, schedule } = device.extensionsFor({ origin: ORIGIN });
   return {
     columns,
     schedule,
     erds: erds && erdHandle(erds),
-    async read() {
-      await device.settled({ signal: AbortSignal.timeout(OPTIONAL_READINGS_MS) }).catch((thrown: unknown) => {
-        if (!(thrown instanceof AbortedError)) throw thrown;
-      });
-      return device.toJSON();
-    },
+    read: () => snapshotOf(device),
     async report(options) {
       const { diagnosticsReport } = await import("@hvac/server/report");
       return diagnosticsReport(device, { clock: systemClock, version: VERSION, simulated: false }, options);
@@ -107,21 +110,22 @@ export async function withDirectDevice(
   access: AccessOptions,
   work: (device: DeviceHandle) => Promise<void>,
 ): Promise<void> {
-  const { changes, oneShot } = access;
+  const { changes, oneShot, configuredId } = access;
   const logger = commandLogger(access);
   const mqtt = (await isOnBroker(spec.url)) ? await import("./configured-broker.js") : undefined;
   const broker = mqtt && new mqtt.ConfiguredBroker(logger);
   const drivers = broker?.drivers ?? (await driversFor(spec));
   const driverSet = new DriverSet(drivers);
-  const id = await driverSet.check(spec);
+  const url = await driverSet.check(spec);
+  const [id, isConfigured] = [configuredId ?? url, configuredId !== undefined];
   const refusal = changes && (await checkEarly(driverSet, spec, changes));
   if (broker && !(await withSpinner("Connecting to the broker", () => broker.open())))
     throw new InputError(mqtt.NO_BROKER);
   // A device on the broker gets no memory, or a sensor would show the readings of an earlier command as its own.
-  const store = broker ? undefined : await Store.open(dataDir(), { logger: { ...logger, error: warn } });
-  const hub = new Hub({ memory: store, drivers, followMoves: false, pinDevices: false, oneShot, logger });
+  const store = broker ? undefined : await openStore(logger, isConfigured ? dataDir() : ownDataDir());
+  const hub = new Hub({ memory: store, drivers, followMoves: false, pinDevices: isConfigured, oneShot, logger });
   try {
-    const attempt = await withSpinner(`Connecting to ${id}`, () => connect(hub, id, spec));
+    const attempt = await withSpinner(`Connecting to ${id}`, () => connect(hub, id, spec, isConfigured));
     if (attempt.failure && refusal) throw refusal;
     // A unit that gives no state may still obey "off". The device knows whether that is worth a try.
     if (attempt.failure && !changes && !access.evenOffline) throw attempt.failure;

@@ -1,6 +1,7 @@
 import type { ColumnAccess, DeviceSnapshot, ErdMeaning, OneShot, ScheduleAccess, SetResult } from "@hvac/hub";
 import type { Report, ReportOptions } from "@hvac/server/report";
 import type { CommonFlags } from "../context.js";
+import type { HubClient } from "./hub-client.js";
 
 export interface ErdEntry extends ErdMeaning {
   readonly erd: number;
@@ -25,6 +26,8 @@ export interface DeviceHandle {
   set(changes: Pairs, options?: { settle: boolean }): Promise<SetResult & { device: DeviceSnapshot }>;
   /** The diagnostics file. */
   report(options: ReportOptions): Promise<Report>;
+  /** Set if a running hub holds the link. */
+  readonly hub?: HubClient;
   readonly columns?: ColumnAccess | undefined;
   readonly erds?: ErdHandle | undefined;
   readonly schedule?: ScheduleAccess | undefined;
@@ -37,6 +40,8 @@ export interface AccessOptions extends CommonFlags {
   readonly oneShot?: OneShot | undefined;
   /** The command has a use for a device that does not answer. */
   readonly evenOffline?: boolean;
+  /** The device's id in the configuration. The hardware that the hub knows under this id is the only one accepted. */
+  readonly configuredId?: string | undefined;
   /** Device options that came from flags. */
   readonly options?: Readonly<Record<string, unknown>>;
 }

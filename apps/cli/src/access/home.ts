@@ -2,8 +2,8 @@ import type { DeviceAutomation, HouseStatus } from "@hvac/automation";
 import { hasCode, InputError } from "@hvac/core";
 import type { DeviceSnapshot } from "@hvac/hub";
 import { HubClient } from "./hub-client.js";
+import { findDevice, isDeviceId, isUrl, unknownDevice } from "./names.js";
 import { pathOf } from "./through-hub.js";
-import { isDeviceId } from "./with-device.js";
 
 interface Overview {
   readonly house: HouseStatus;
@@ -18,14 +18,21 @@ const overview = (hub: HubClient): Promise<Overview> => hub.request("GET", "/api
 
 export const houseOf = async (hub: HubClient): Promise<HouseStatus> => (await overview(hub)).house;
 
-/** Refuses a URL, without quoting it, since it may hold a key. */
-export function requireId(name: string): string {
-  if (isDeviceId(name)) return name;
-  throw new InputError("This needs a device's id in the running hub, such as bedroom, and cannot take a URL.");
+/** The id of the device that was named. An unknown id is left for the hub to judge, which may have records of it. */
+export async function idIn(hub: HubClient, typed: string): Promise<string> {
+  // A URL is not quoted, since it may hold a key.
+  if (isUrl(typed))
+    throw new InputError(
+      "This needs a device's name or its id in the running hub, such as bedroom, and cannot take a URL.",
+    );
+  const devices = await hub.request<DeviceSnapshot[]>("GET", "/api/devices");
+  const id = findDevice(typed, devices)?.id ?? (isDeviceId(typed) ? typed : undefined);
+  if (id === undefined) throw unknownDevice(typed, devices);
+  return id;
 }
 
-export const deviceOf = (hub: HubClient, id: string): Promise<DeviceSnapshot> =>
-  hub.request("GET", pathOf(requireId(id)));
+export const deviceOf = async (hub: HubClient, typed: string): Promise<DeviceSnapshot> =>
+  hub.request("GET", pathOf(await idIn(hub, typed)));
 
 /** A path with those of the parameters that are set. */
 export function withQuery(path: string, parameters: Record<string, string | number | undefined>): string {
@@ -37,10 +44,11 @@ export function withQuery(path: string, parameters: Record<string, string | numb
 
 /** What rules a device, or nothing if the hub runs no automation or is of a version that has none. */
 export async function automationIfAny(
+  hub: HubClient,
   id: string,
 ): Promise<{ status: DeviceAutomation; house: HouseStatus } | undefined> {
   try {
-    const { house, devices } = await overview(await runningHub());
+    const { house, devices } = await overview(hub);
     const status = devices.find((each) => each.id === id);
     return status && { status, house };
   } catch (thrown) {

@@ -6,7 +6,7 @@ import { dataDir, readHubAddress, type HubAddress } from "@hvac/service/files";
 import { createParser } from "eventsource-parser";
 
 const DEFAULT_URL = "http://127.0.0.1:8370";
-const ID_ADVICE = "An id needs a running hub: start `hvac serve`, set HVAC_URL, or give the device's URL instead.";
+const ID_ADVICE = "Start `hvac serve`, check HVAC_URL, or give the device's URL instead.";
 /** These are answered with 404, but are mistakes in what was typed. */
 const UNKNOWN_NAMES = ["UNKNOWN_DEVICE", "UNKNOWN_SCENE", "UNKNOWN_ALERT"];
 

@@ -2,7 +2,7 @@ import { fromHex, HvacError, matchName, toHex } from "@hvac/core";
 import type { ColumnAccess, DeviceSnapshot, ErdMeaning, Finding, Replacement, ScheduleAccess } from "@hvac/hub";
 import { replacementAdvice } from "../output/device.js";
 import type { DeviceHandle, ErdEntry, ErdHandle } from "./handle.js";
-import { HubClient } from "./hub-client.js";
+import type { HubClient } from "./hub-client.js";
 
 type WireErd = ErdMeaning & { erd: string; data: string };
 
@@ -35,12 +35,12 @@ const scheduleAccess = (hub: HubClient, path: string): ScheduleAccess => ({
 });
 
 /** A device whose link the running hub holds, and which it reaches for us. */
-export async function deviceInHub(id: string): Promise<DeviceHandle> {
-  const hub = await HubClient.find();
+export async function deviceInHub(hub: HubClient, id: string): Promise<DeviceHandle> {
   const path = pathOf(id);
   let device = await hub.request<DeviceSnapshot>("GET", path);
   const has = (extension: DeviceSnapshot["extensions"][number]): boolean => device.extensions.includes(extension);
   return {
+    hub,
     columns: has("columns") ? columnAccess(hub, `${path}/columns`) : undefined,
     erds: has("erds") ? erdHandle(hub, `${path}/erds`) : undefined,
     schedule: has("schedule") ? scheduleAccess(hub, `${path}/schedule`) : undefined,
@@ -74,8 +74,7 @@ export async function deviceInHub(id: string): Promise<DeviceHandle> {
   };
 }
 
-export async function* diagnoseInHub(id: string): AsyncGenerator<Finding> {
-  const hub = await HubClient.find();
+export async function* diagnoseInHub(hub: HubClient, id: string): AsyncGenerator<Finding> {
   const findings = await hub.request<Finding[]>("POST", `${pathOf(id)}/diagnose`);
   yield* findings;
   // Every step above can succeed although the wrong hardware answers, so check which device it is as well.
@@ -91,8 +90,10 @@ export async function* diagnoseInHub(id: string): AsyncGenerator<Finding> {
 }
 
 /** Lets an id pass to the hardware that answers in its place. */
-export async function acceptInHub(id: string): Promise<{ name: string; replacement: Replacement | undefined }> {
-  const hub = await HubClient.find();
+export async function acceptInHub(
+  hub: HubClient,
+  id: string,
+): Promise<{ name: string; replacement: Replacement | undefined }> {
   const { name, health } = await hub.request<DeviceSnapshot>("GET", pathOf(id));
   const { replacement } = health;
   // Sending the pin that we saw makes the hub refuse if yet another device has turned up since.

@@ -1,12 +1,12 @@
-import { InputError } from "@hvac/core";
-import { isDeviceId } from "../access/with-device.js";
+import { idIn, runningHub } from "../access/home.js";
 import { acceptInHub } from "../access/through-hub.js";
 import type { CommonFlags } from "../context.js";
 import { print, printable, printJson } from "../output/text.js";
 
-export async function accept(id: string, flags: CommonFlags): Promise<void> {
-  if (!isDeviceId(id)) throw new InputError("Name the device by its id in the running hub, not by a URL.");
-  const { name, replacement } = await acceptInHub(id);
+export async function accept(typed: string, flags: CommonFlags): Promise<void> {
+  const hub = await runningHub();
+  const id = await idIn(hub, typed);
+  const { name, replacement } = await acceptInHub(hub, id);
   if (flags.json) {
     printJson({ id, accepted: replacement });
     return;

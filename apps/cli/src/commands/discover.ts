@@ -14,6 +14,7 @@ export interface DiscoverFlags extends CommonFlags {
   proxy?: string;
   proxyKey?: string;
   timeout?: number;
+  add?: boolean;
 }
 
 function formatFound({ url, info }: DiscoveredDevice): string {
@@ -52,6 +53,12 @@ async function* search(hub: Hub, request: DiscoveryRequest, logger: Logger): Asy
   }
 }
 
+async function offer(found: readonly DiscoveredDevice[], flags: DiscoverFlags): Promise<void> {
+  const canAsk = process.stdin.isTTY && process.stdout.isTTY && !flags.json;
+  if (flags.add || canAsk) return (await import("./devices/add-found.js")).addFound(found, flags);
+  if (flags.proxyKey !== undefined) note("The key is not printed: add &proxyKey=KEY to the URL.");
+}
+
 export async function discover(flags: DiscoverFlags): Promise<void> {
   // People search before they have a working configuration, so a broken one must not stop them.
   const drivers = await configuredDrivers().catch((thrown: unknown) => {
@@ -68,13 +75,20 @@ export async function discover(flags: DiscoverFlags): Promise<void> {
     broker: flags.broker,
     timeoutMs: flags.timeout && Math.round(flags.timeout * 1000),
   };
-  let count = 0;
-  for await (const found of spinBetween("Listening for devices", search(hub, request, commandLogger(flags)))) {
-    count++;
-    if (flags.json) printJson(found);
-    else print(formatFound(found));
+  const all: DiscoveredDevice[] = [];
+  let failure: Error | undefined;
+  try {
+    for await (const found of spinBetween("Listening for devices", search(hub, request, commandLogger(flags)))) {
+      all.push(found);
+      if (!flags.json) print(formatFound(found));
+      else if (!flags.add) printJson(found);
+    }
+  } catch (thrown) {
+    // What the other searches found can still be added.
+    failure = toError(thrown);
   }
-  if (count > 0 && flags.proxyKey !== undefined) note("The key is not printed: add &proxyKey=KEY to the URL.");
-  if (count > 0) return;
+  if (all.length > 0) await offer(all, flags);
+  if (failure) throw failure;
+  if (all.length > 0) return;
   throw new HvacError("NOTHING_FOUND", `No device answered. ${advice(hub.drivers, request)}`);
 }

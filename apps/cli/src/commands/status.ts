@@ -1,4 +1,4 @@
-import { isDeviceId, required, withDevice } from "../access/with-device.js";
+import { required, withDevice } from "../access/with-device.js";
 import { stopSignal, type CommonFlags } from "../context.js";
 import { formatAutomation } from "../output/automation.js";
 import { changePrinter } from "../output/changes.js";
@@ -17,7 +17,7 @@ export function status(name: string, flags: StatusFlags): Promise<void> {
   return withDevice(name, { ...flags, oneShot, options: { definitions } }, async (handle) => {
     const device = await withSpinner("Reading", () => handle.read());
     const signal = flags.watch ? stopSignal() : undefined;
-    const ruled = isDeviceId(name) ? await (await import("../access/home.js")).automationIfAny(name) : undefined;
+    const ruled = handle.hub && (await (await import("../access/home.js")).automationIfAny(handle.hub, device.id));
     if (flags.json) printJson({ ...device, automation: ruled?.status });
     else print(formatDevice(device, ruled && formatAutomation(device, ruled.status, ruled.house)));
     if (definitions !== undefined) {

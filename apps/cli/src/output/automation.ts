@@ -7,7 +7,7 @@ interface Described {
 }
 
 /** Gives a function that writes an instant on the hub's wall clock, as "22:00" today and else "Tue 5 Jan 18:00". */
-export function momentWriter({ timeZone, now }: HouseStatus): (iso: string) => string {
+export function momentWriter({ timeZone, now }: Pick<HouseStatus, "timeZone" | "now">): (iso: string) => string {
   const format = new Intl.DateTimeFormat("en-US", {
     timeZone: timeZone ?? undefined,
     hourCycle: "h23",

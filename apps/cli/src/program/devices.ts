@@ -6,14 +6,16 @@ import type { CommonFlags } from "../context.js";
 import { addCommand, collect, DEFINITIONS_FLAG, numberFrom } from "./command.js";
 
 export function addDeviceCommands(program: Command): void {
-  addCommand(program, "discover", "Find devices and print their URLs", [
+  addCommand(program, "discover", "Find devices, and offer to add them", [
     "hvac discover",
+    "hvac discover --add",
     "hvac discover --target 192.168.20.0/24    (across a VLAN, or from a container)",
     "hvac discover --serial /dev/ttyUSB0",
     "hvac discover --ble",
     "hvac discover --proxy 192.168.1.70    (Bluetooth, through an ESPHome proxy)",
     "hvac discover --broker",
   ])
+    .option("--add", "add every new device that is found, without asking")
     .option("--target <host[:port]|cidr>", "ask only these, instead of broadcasting; may be repeated", collect)
     .option("--serial <port>", "find which GE protocol a serial port or HOST:PORT speaks; may be repeated", collect)
     .option("--ble [adapter]", "scan for Bluetooth devices; the adapter is like hci1, dbus or a UART's path")
@@ -23,19 +25,23 @@ export function addDeviceCommands(program: Command): void {
     .option("--timeout <seconds>", "how long to listen", numberFrom(0.1, 300))
     .action(async (flags: DiscoverFlags) => (await import("../commands/discover.js")).discover(flags));
 
-  addCommand(program, "status <device>", "Read a device", [
+  addCommand(program, "status [device]", "Show the house, or all that one device reports", [
+    "hvac status",
+    "hvac status 'Living room'",
     "hvac status gree://192.168.1.50",
     "hvac status gree://192.168.1.50 --watch --json",
     "hvac status gea2:///dev/ttyUSB0",
-    "hvac status bedroom    (through the running hub)",
   ])
     .option("-w, --watch", "keep showing changes until interrupted")
     .option(...DEFINITIONS_FLAG)
-    .action(async (device: string, flags: StatusFlags) =>
-      (await import("../commands/status.js")).status(device, flags),
+    .action(async (device: string | undefined, flags: StatusFlags) =>
+      device === undefined
+        ? (await import("../commands/home/overview.js")).overview(flags)
+        : (await import("../commands/status.js")).status(device, flags),
     );
 
-  addCommand(program, "set <device> <name=value...>", "Change a device; succeeds only if it took and kept the change", [
+  addCommand(program, "set <device> <name=value...>", "Change a device, and check that it keeps the change", [
+    "hvac set bedroom mode=cool temperature=22",
     "hvac set gree://192.168.1.50 power=on mode=cool temperature=22",
     "hvac set gree://192.168.1.50 temperature=72F fan_speed=medium_low",
     "hvac set 'gree://192.168.1.50?silent=true' lights=off",
@@ -47,7 +53,7 @@ export function addDeviceCommands(program: Command): void {
       (await import("../commands/set.js")).set(device, pairs, flags),
     );
 
-  addCommand(program, "accept <device>", "Let an id in the running hub pass to the device that has replaced its own", [
+  addCommand(program, "accept <device>", "Accept a new device in the place of the one that it replaces", [
     "hvac accept bedroom",
   ]).action(async (device: string, flags: CommonFlags) =>
     (await import("../commands/accept.js")).accept(device, flags),

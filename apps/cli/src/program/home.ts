@@ -2,6 +2,7 @@ import { Option, type Command } from "commander";
 import type { ActivityFlags } from "../commands/home/activity.js";
 import type { AlertsFlags } from "../commands/home/alerts.js";
 import type { EnergyFlags } from "../commands/home/energy.js";
+import type { HistoryFlags } from "../commands/home/history.js";
 import type { AwayFlags } from "../commands/home/house.js";
 import type { SwitchFlags, TimerFlags } from "../commands/home/timer.js";
 import type { CommonFlags } from "../context.js";
@@ -13,20 +14,38 @@ const withLengths = (command: Command): Command =>
     .option("--for <time>", "do it now, and undo it after this long");
 
 function addTimerCommands(program: Command): void {
-  const examples = {
-    on: ["hvac on bedroom", "hvac on bedroom --in 6h30m", "hvac on bedroom --for 30m"],
-    off: ["hvac off bedroom", "hvac off bedroom --in 2h", "hvac off gree://192.168.1.50"],
-  };
-  for (const value of ["on", "off"] as const) {
-    withLengths(
-      addCommand(program, `${value} <device>`, `Switch a device ${value}, now or by a timer`, examples[value]),
-    ).action(async (device: string, flags: SwitchFlags) =>
-      (await import("../commands/home/timer.js")).switchPower(device, value, flags),
-    );
-  }
+  withLengths(
+    addCommand(program, "on <device>", "Switch a device on, now or by a timer", [
+      "hvac on bedroom",
+      "hvac on bedroom --in 6h30m",
+      "hvac on bedroom --for 30m",
+    ]),
+  ).action(async (device: string, flags: SwitchFlags) =>
+    (await import("../commands/home/timer.js")).switchPower(device, "on", flags),
+  );
 
   withLengths(
-    addCommand(program, "timer <id> [name=value...]", "Show, start or cancel a device's timer", [
+    addCommand(program, "off [device]", "Switch a device off, or with --all, the house", [
+      "hvac off bedroom",
+      "hvac off bedroom --in 2h",
+      "hvac off 192.168.1.50",
+      "hvac off --all",
+    ]),
+  )
+    .addOption(
+      new Option("--all", "all that heats, cools or dries rooms; hot water and a heat pump's heating go on").conflicts([
+        "in",
+        "for",
+      ]),
+    )
+    .action(async (device: string | undefined, flags: SwitchFlags & { all?: boolean }, command: Command) => {
+      if ((device === undefined) !== (flags.all === true)) command.error("error: Name one device, or give --all.");
+      if (device === undefined) return (await import("../commands/home/all-off.js")).allOff(flags);
+      return (await import("../commands/home/timer.js")).switchPower(device, "off", flags);
+    });
+
+  withLengths(
+    addCommand(program, "timer <device> [name=value...]", "Show, start or cancel a device's timer", [
       "hvac timer bedroom",
       "hvac timer bedroom temperature=23 --for 1h",
       "hvac timer bedroom --cancel",
@@ -37,7 +56,7 @@ function addTimerCommands(program: Command): void {
       (await import("../commands/home/timer.js")).timer(id, pairs, flags),
     );
 
-  addCommand(program, "resume <id>", "End a change made by hand, so that the schedule rules again", [
+  addCommand(program, "resume <device>", "End a change made by hand, so that the schedule rules again", [
     "hvac resume bedroom",
   ]).action(async (id: string, flags: CommonFlags) => (await import("../commands/home/timer.js")).resume(id, flags));
 }
@@ -61,7 +80,7 @@ export function addHomeCommands(program: Command): void {
     .addOption(new Option("--end", "end it, or call it off").conflicts(["from", "until"]))
     .action(async (flags: AwayFlags) => (await import("../commands/home/house.js")).away(flags));
 
-  addCommand(program, "energy [id]", "Show energy, cost and running hours", [
+  addCommand(program, "energy [device]", "Show energy, cost and running hours", [
     "hvac energy",
     "hvac energy water-heater",
     "hvac energy --by month",
@@ -74,12 +93,25 @@ export function addHomeCommands(program: Command): void {
       (await import("../commands/home/energy.js")).energy(id, flags),
     );
 
+  addCommand(program, "history <device> [name...]", "Show a device's past temperatures and settings", [
+    "hvac history bedroom",
+    "hvac history bedroom temperature --last 7d",
+    "hvac history bedroom --from 2027-01-05 --to '2027-01-05 18:00' --points 100 --json",
+  ])
+    .addOption(new Option("--last <time>", "how far back to go, such as 6h or 7d; default: 24h").conflicts("from"))
+    .option("--from <date>", "the start, as YYYY-MM-DD with an optional time, in the hub's time zone")
+    .option("--to <date>", "the end; default: now")
+    .option("--points <count>", "how many lines at most", numberFrom(1, 5000, { whole: true }), 24)
+    .action(async (device: string, names: string[], flags: HistoryFlags) =>
+      (await import("../commands/home/history.js")).history(device, names, flags),
+    );
+
   addCommand(program, "alerts", "List the open alerts", ["hvac alerts", "hvac alerts --test"])
     .option("--acknowledge <id>", "say that you have seen this one")
     .addOption(new Option("--test", "send a test message by ntfy and the webhook").conflicts("acknowledge"))
     .action(async (flags: AlertsFlags) => (await import("../commands/home/alerts.js")).alerts(flags));
 
-  addCommand(program, "activity [id]", "Show who changed what, why, and with what outcome", [
+  addCommand(program, "activity [device]", "Show who changed what, why, and with what outcome", [
     "hvac activity",
     "hvac activity bedroom --limit 100",
   ])

@@ -1,4 +1,4 @@
-import { TEXT_RULES, type DeviceSpec } from "@hvac/hub";
+import { freeDeviceId, TEXT_RULES, type DeviceSpec } from "@hvac/hub";
 import { z } from "zod";
 import type { App } from "../app-type.js";
 import { deviceListJson } from "../batches.js";
@@ -8,18 +8,9 @@ import { Problem } from "../problems.js";
 import { deviceSchema, idParams, specSchema } from "../schemas.js";
 import { sendPieces } from "./support.js";
 
-/** An id has at most 64 characters, and one made from a name may need a suffix such as `-2`. */
-const MAX_SLUG_LENGTH = 56;
-
 const { deviceId, deviceName } = TEXT_RULES;
 const idSchema = z.string({ error: deviceId.error }).regex(deviceId.pattern);
 const nameSchema = z.string({ error: deviceName.error }).trim().regex(deviceName.pattern);
-
-function slug(name: string): string {
-  const plain = name.normalize("NFKD").replace(/[\p{M}'’]/gu, "");
-  const words = plain.toLowerCase().match(/[a-z0-9]+/g) ?? [];
-  return words.join("-").slice(0, MAX_SLUG_LENGTH).replace(/-$/, "");
-}
 
 export function deviceRoutes(app: App, { hub, registry }: Settings): void {
   // The ids chosen for devices that are still being added, so that two requests at once get different ones.
@@ -27,10 +18,7 @@ export function deviceRoutes(app: App, { hub, registry }: Settings): void {
 
   function reserveId(spec: DeviceSpec): string {
     const { kind } = hub.drivers.parseUrl(spec.url);
-    const base = slug(spec.name ?? "") || kind;
-    const taken = new Set([...hub.devices.map(({ id }) => id.toLowerCase()), ...reservedIds]);
-    let id = base;
-    for (let number = 2; taken.has(id); number++) id = `${base}-${number}`;
+    const id = freeDeviceId(spec.name ?? "", kind, [...hub.devices.map((device) => device.id), ...reservedIds]);
     reservedIds.add(id);
     return id;
   }

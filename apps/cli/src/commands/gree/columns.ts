@@ -2,7 +2,6 @@ import { InputError, matchName, quote } from "@hvac/core";
 import { GREE_PROPERTIES } from "@hvac/gree";
 import type { ColumnAccess } from "@hvac/hub";
 import type { DeviceHandle } from "../../access/handle.js";
-import { HubClient } from "../../access/hub-client.js";
 import { pathOf } from "../../access/through-hub.js";
 import { required, withDevice } from "../../access/with-device.js";
 import type { CommonFlags } from "../../context.js";
@@ -38,20 +37,20 @@ function withColumns(
 }
 
 /** The columns of this product. Asking it for another product's gives zeros, and can upset some firmware. */
-async function usualColumns(idOrUrl: string, device: DeviceHandle): Promise<string[]> {
-  if ((await device.read()).info.model === "Air conditioner") {
+async function usualColumns(device: DeviceHandle): Promise<string[]> {
+  const { id, info } = await device.read();
+  if (info.model === "Air conditioner") {
     return KNOWN_COLUMNS.filter((name) => GREE_PROPERTIES.some((row) => row.column === name && row.regular));
   }
   if (device.columns?.regularNames) return [...device.columns.regularNames];
   // A running hub tells a device's columns only in its report.
-  const hub = await HubClient.find();
-  const { columns } = await hub.request<{ columns?: Values }>("GET", `${pathOf(idOrUrl)}/diagnostics`);
-  return Object.keys(columns ?? { Pow: 0 });
+  const report = await device.hub?.request<{ columns?: Values }>("GET", `${pathOf(id)}/diagnostics`);
+  return Object.keys(report?.columns ?? { Pow: 0 });
 }
 
 export function getColumns(url: string, typed: string[], flags: CommonFlags): Promise<void> {
   const namesFor = (device: DeviceHandle): string[] | Promise<string[]> =>
-    typed.length > 0 ? typed.map(spell) : usualColumns(url, device);
+    typed.length > 0 ? typed.map(spell) : usualColumns(device);
   return withColumns(url, flags, namesFor, (columns, names) => columns.read(names));
 }
 

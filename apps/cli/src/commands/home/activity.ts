@@ -1,6 +1,6 @@
 import type { Activity } from "@hvac/automation";
 import type { DeviceSnapshot } from "@hvac/hub";
-import { houseOf, requireId, runningHub, withQuery } from "../../access/home.js";
+import { houseOf, idIn, runningHub, withQuery } from "../../access/home.js";
 import type { CommonFlags } from "../../context.js";
 import { formatState, momentWriter } from "../../output/automation.js";
 import { note, print, printable, printJson, styled, table } from "../../output/text.js";
@@ -10,8 +10,8 @@ export interface ActivityFlags extends CommonFlags {
 }
 
 export async function activity(id: string | undefined, { limit, json }: ActivityFlags): Promise<void> {
-  const path = withQuery("/api/activity", { device: id === undefined ? id : requireId(id), limit });
   const hub = await runningHub();
+  const path = withQuery("/api/activity", { device: id === undefined ? id : await idIn(hub, id), limit });
   // Oldest first, so that the newest line is the one above the prompt.
   const lines = (await hub.request<Activity[]>("GET", path)).reverse();
   if (json) {

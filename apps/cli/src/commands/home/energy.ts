@@ -1,5 +1,5 @@
 import type { EnergyReport } from "@hvac/automation";
-import { requireId, runningHub, withQuery } from "../../access/home.js";
+import { idIn, runningHub, withQuery } from "../../access/home.js";
 import type { CommonFlags } from "../../context.js";
 import { note, print, printable, printJson, styled, table } from "../../output/text.js";
 
@@ -50,9 +50,11 @@ function formatRows(heading: string, rows: readonly Row[], currency: string | nu
   return table([cellsAt(0).map((text) => text && styled("dim", text)), ...rows.map((_, index) => cellsAt(index + 1))]);
 }
 
-export async function energy(id: string | undefined, { by, from, to, json }: EnergyFlags): Promise<void> {
-  const path = withQuery("/api/energy", { device: id === undefined ? id : requireId(id), by, from, to });
-  const report = await (await runningHub()).request<EnergyReport>("GET", path);
+export async function energy(typed: string | undefined, { by, from, to, json }: EnergyFlags): Promise<void> {
+  const hub = await runningHub();
+  const id = typed === undefined ? typed : await idIn(hub, typed);
+  const path = withQuery("/api/energy", { device: id, by, from, to });
+  const report = await hub.request<EnergyReport>("GET", path);
   if (json) {
     printJson(report);
     return;

@@ -24,13 +24,18 @@ export async function scene(name: string | undefined, flags: CommonFlags): Promi
   const { results } = await withSpinner("Waiting for the devices", () =>
     hub.request<{ results: SceneResult[] }>("POST", `/api/scenes/${encodeURIComponent(name)}/apply`),
   );
+  printResults(results, flags, "This scene changes no device.");
+}
+
+/** Prints how each device took its change, and fails the command if one did not. */
+export function printResults(results: readonly SceneResult[], flags: CommonFlags, ifNone: string): void {
   const rows = results.map(({ device, error }) => [
     printable(device),
     error ? `${styled("red", "failed")}: ${printable(error.message)}` : styled("green", "done"),
   ]);
   if (flags.json) results.forEach(printJson);
   else if (rows.length > 0) print(table(rows));
-  else note("This scene changes no device.");
+  else note(ifNone);
   if (results.some(({ ok }) => !ok)) process.exitCode = 1;
 }
 

@@ -3,8 +3,8 @@ import { InputError, quote } from "@hvac/core";
 import type { DeviceSnapshot } from "@hvac/hub";
 import { deviceOf, houseOf, runningHub } from "../../access/home.js";
 import type { HubClient } from "../../access/hub-client.js";
+import { locate } from "../../access/locate.js";
 import { pathOf } from "../../access/through-hub.js";
-import { isDeviceId } from "../../access/with-device.js";
 import type { CommonFlags } from "../../context.js";
 import { parsePairs } from "../../input.js";
 import { formatAutomation } from "../../output/automation.js";
@@ -55,12 +55,12 @@ function powerName({ id, properties }: DeviceSnapshot): string {
 }
 
 export async function switchPower(name: string, value: "on" | "off", flags: SwitchFlags): Promise<void> {
-  if (!isDeviceId(name) && !hasLength(flags)) return set(name, [`power=${value}`], { ...flags, wait: true });
+  if (!hasLength(flags) && !(await locate(name)).hub) return set(name, [`power=${value}`], { ...flags, wait: true });
   const hub = await runningHub();
   const device = await deviceOf(hub, name);
   const power = powerName(device);
   if (hasLength(flags)) return showAfter(hub, device, flags, startTimer({ [power]: value }, flags));
-  return set(name, [`${power}=${value}`], { ...flags, wait: true });
+  return set(device.id, [`${power}=${value}`], { ...flags, wait: true });
 }
 
 export async function timer(id: string, pairs: string[], flags: TimerFlags): Promise<void> {

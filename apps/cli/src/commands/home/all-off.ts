@@ -1,0 +1,49 @@
+import type { SceneResult } from "@hvac/automation";
+import type { DeviceSnapshot } from "@hvac/hub";
+import { NO_DEVICES, openHouse, type FileHouse, type HubHouse } from "../../access/house.js";
+import type { CommonFlags } from "../../context.js";
+import { withSpinner } from "../../output/spinner.js";
+import { note } from "../../output/text.js";
+import { printResults } from "./house.js";
+
+interface Outcome {
+  readonly results: readonly SceneResult[];
+  readonly devices: readonly DeviceSnapshot[];
+}
+
+async function inHub({ hub, devices }: HubHouse): Promise<Outcome> {
+  return { devices, ...(await hub.request<{ results: SceneResult[] }>("POST", "/api/all-off")) };
+}
+
+async function withoutHub(house: FileHouse, flags: CommonFlags): Promise<Outcome> {
+  const { allOffScene, applyScene } = await import("@hvac/automation");
+  const { forEachInFile } = await import("../../access/direct-house.js");
+  const parts = await forEachInFile(house, flags, async (device, hub) => {
+    const scene = { [device.id]: allOffScene(hub)[device.id] ?? {} };
+    return { device: device.toJSON(), results: await applyScene(hub, scene, "cli") };
+  });
+  return { results: parts.flatMap(({ results }) => results), devices: parts.map(({ device }) => device) };
+}
+
+/** A device that has never said what it is gets no command, and yet it may be running. */
+function unknownStates({ results, devices }: Outcome): SceneResult[] {
+  const error = { code: "OFFLINE", message: "It does not answer, and may still be on." };
+  return devices
+    .filter(({ available, properties }) => !available && properties.length === 0)
+    .filter(({ id }) => !results.some(({ device }) => device === id))
+    .map(({ id }) => ({ device: id, ok: false, error }));
+}
+
+export async function allOff(flags: CommonFlags): Promise<void> {
+  const house = await openHouse();
+  if (house.devices.length === 0) {
+    process.exitCode = 1;
+    return note(NO_DEVICES);
+  }
+  const outcome = await withSpinner("Waiting for the devices", () =>
+    house.hub ? inHub(house) : withoutHub(house, flags),
+  );
+  printResults([...outcome.results, ...unknownStates(outcome)], flags, "Nothing needed switching off.");
+  if (outcome.devices.some(({ capabilities }) => capabilities?.circuits))
+    note("A heat pump only stops cooling: its heating and hot water go on.");
+}
