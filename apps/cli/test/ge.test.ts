@@ -44,6 +44,7 @@ test("a GEA2 water heater is shown by name and unit, takes a setpoint in °C, an
   expect(await hvac(["set", url, "temperature=55C", "--no-wait"], { dataDir })).toMatchObject({
     status: 0,
     stdout: expect.stringContaining("131 °F (55 °C)"),
+    stderr: expect.stringContaining("warning: Water at 55 °C (131 °F) can scald"),
   });
   expect(toHex(board.erds.get(0x4024))).toBe("051e");
 });

@@ -5,7 +5,8 @@ import { onTestFinished } from "vitest";
 import { house, tempFolder } from "../../../test/support/house.js";
 import { HOST_NAME, newPage } from "./browser.js";
 
-const dashboardDir = fileURLToPath(new URL("../dist/web", import.meta.url));
+/** The built page. HVAC_DASHBOARD_DIR names another build of it. */
+const dashboardDir = process.env.HVAC_DASHBOARD_DIR ?? fileURLToPath(new URL("../dist/web", import.meta.url));
 
 /** Lets the devices' time pass until the page shows `locator`. */
 export async function runUntil(clock, locator, stepMs = 200) {

@@ -143,6 +143,8 @@ export interface ErrorCodes {
   DUPLICATE_DEVICE: true;
   /** There is no other device to accept in the place of this one. */
   NO_REPLACEMENT: true;
+  /** The unit's schedule was changed since the edit began, so it was not overwritten. */
+  SCHEDULE_CONFLICT: true;
   /** A device's option is unknown or has a bad value. */
   INVALID_OPTION: true;
   /** A driver is malformed, or claims a URL scheme that it cannot have. */
@@ -212,7 +214,14 @@ export interface ErrorCodes {
   HUB_UNREACHABLE: true;
   /** No device answered a search. */
   NOTHING_FOUND: true;
+  /** The file is not a backup that `hvac backup` made. */
+  NOT_A_BACKUP: true;
+  /** The backup is cut short or altered, so nothing was restored. */
+  BACKUP_DAMAGED: true;
+  /** The backup was made by a newer version, so nothing was restored. */
+  BACKUP_TOO_NEW: true;
   /** The systemd service could not be installed or did not start. */
+  SERVICE_FAILED: true;
   /** The failure came with no code of its own. */
   FAILED: true;
 

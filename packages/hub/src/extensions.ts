@@ -81,6 +81,11 @@ export interface ScheduleAccess {
   read(options?: CallOptions): Promise<Schedule>;
   /** Takes the `days` of a `Schedule`, as people type them. It is refused whole, or resolves once it reads back. */
   write(days: unknown, options?: CallOptions): Promise<Schedule>;
+  /**
+   * `basedOn` is the `days` from which the edit began. If the unit now has others, nothing is written, and it rejects
+   * with the code `SCHEDULE_CONFLICT`. The hub makes this check, so a driver need not.
+   */
+  write(days: unknown, edit: CallOptions & { readonly basedOn?: unknown }): Promise<Schedule>;
 }
 
 /** A ventilation unit's replies as it sent them, except that stand-ins replace its serial number and sensors' ids. */

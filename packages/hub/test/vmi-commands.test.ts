@@ -118,3 +118,19 @@ test("a schedule whose time runs out while the old one is read is never written"
   await expect(clock.run(device.extensions.schedule.write([day]))).rejects.toMatchObject({ code: "EXPIRED" });
   expect(sent).not.toContain("writeSchedule");
 });
+
+test("of two edits that began from the same schedule, the second is refused and writes nothing", async () => {
+  const { clock, device } = await connected();
+  const { schedule } = device.extensions;
+  const { days: basedOn } = await clock.run(schedule.read());
+  const highAt = (hour) => [basedOn[0].map((slot, at) => (at === hour ? { ...slot, speed: "high" } : slot))];
+  const reports = [];
+  device.on("command", ({ outcome, error }) => reports.push([outcome, error?.code]));
+  await clock.run(Promise.allSettled([2, 3].map((hour) => schedule.write(highAt(hour), { basedOn }))));
+  expect(reports).toEqual([
+    ["applied", undefined],
+    ["failed", "SCHEDULE_CONFLICT"],
+  ]);
+  expect((await clock.run(schedule.read())).days).toEqual(highAt(2));
+  expect((await clock.run(schedule.write(highAt(3)))).days).toEqual(highAt(3));
+});

@@ -229,3 +229,9 @@ test("a start clears the last failure of a device that is gone, and keeps that o
   await until(() => watcher.latest.has(`${UNIT}/lastFailure`)).toBe(false);
   expect((await retained()).has(FAILURE)).toBe(true);
 });
+
+test("the result of a setpoint that can scald warns of it", async () => {
+  const { watcher, command } = await online(withGe("waterHeater"));
+  const result = await command(watcher, `${UNIT}/set`, { temperature: 140 }, `${UNIT}/result`);
+  expect(result).toMatchObject({ ok: true, warnings: [expect.stringContaining("can scald")] });
+});

@@ -125,7 +125,7 @@ describe("writing", () => {
     expect(call.ended).toBeUndefined();
     send("erd/0x4024/value", "04e2");
     await clock.advance(0);
-    expect(call.ended).toMatchObject({ state: { temperature: 125 }, warnings: [] });
+    expect(call.ended).toMatchObject({ state: { temperature: 125 }, warnings: [expect.stringContaining("can scald")] });
   });
 
   test("a value that it has already is done with the result alone", async () => {

@@ -52,7 +52,8 @@ test("the far hub's ceiling holds against the near hub's timer, which is told so
   const message = expect.stringMatching(/"home" keeps to its own safety limits.* 125 °F at most/);
   await report(0).toMatchObject({ origin: "timer", outcome: "failed", error: { code: "NOT_APPLIED", message } });
   expect([tank.state.temperature, mirror.state.temperature]).toEqual([125, 125]);
-  await outcome(mirror.set({ temperature: 135 }));
+  // Both hubs warn, and the caller hears it once.
+  expect((await outcome(mirror.set({ temperature: 135 }))).warnings).toEqual([expect.stringContaining("can scald")]);
   expect(tank.state.temperature).toBe(135);
 });
 

@@ -17,7 +17,10 @@ test("every vendor's device is served whole, and takes a change", async () => {
     body: { id: "study", state: { power: true, temperature: 21 }, warnings: [] },
   });
   expect(gree.columns).toMatchObject({ Pow: 1, SetTem: 21 });
-  expect((await set("water", { temperature: "50 °C" })).body.state.temperature).toBe(122);
+  expect((await set("water", { temperature: "50 °C" })).body).toMatchObject({
+    state: { temperature: 122 },
+    warnings: [expect.stringContaining("can scald")],
+  });
   expect(toHex(ge.erds.get(0x4024))).toBe("04c4");
   expect((await set("air", { boost: true })).status).toBe(200);
   expect(vmi.state.boost).toBe(true);

@@ -1,10 +1,12 @@
 import type { Property } from "@hvac/hub";
 import { Minus, Plus } from "lucide-preact";
 import type { JSX } from "preact";
+import { useRef, useState } from "preact/hooks";
 import { formatNumber, isTemperature, shownUnit, toShown, words } from "../format.js";
 import { GATHER_MS } from "../hub/commands.js";
 import { ModeIcon } from "../ui/icons.js";
 import { Segments } from "../ui/parts.js";
+import { canScald, ScaldQuestion } from "./scald.js";
 import type { Control } from "./use-control.js";
 
 export interface InputProps {
@@ -36,8 +38,10 @@ export function scaleOf(property: Property): { min: number; max: number; step: n
 
 export function Stepper({
   property,
-  control: { command, outcome, value, isDisabled, noteId },
+  control: { command, outcome, value, isDisabled, isOff, isTapWater, noteId },
 }: InputProps): JSX.Element {
+  const [scalding, setScalding] = useState<number>();
+  const hasAgreed = useRef(false);
   const { min, max, step } = scaleOf(property);
   const unit = shownUnit(property);
   const snap = (amount: number): number => Number((min + Math.round((amount - min) / step) * step).toFixed(3));
@@ -49,31 +53,58 @@ export function Stepper({
     return typeof value === "number" ? snap(toShown(property, value)) : undefined;
   };
   const shown = current();
-  const move = (steps: number): void => {
+  /** Where a tap leads, if anywhere. Minus never raises a value and starts nothing, and plus never lowers one. */
+  const next = (steps: number): number | undefined => {
     const from = current();
-    const to = from === undefined ? min : Math.min(max, Math.max(min, snap(from + steps * step)));
-    if (to !== from) command.request(to, { unit, delayMs: GATHER_MS });
+    if (steps < 0 && (isOff || from === undefined)) return undefined;
+    if (from === undefined) return min;
+    const to = Math.min(max, Math.max(min, snap(from + steps * step)));
+    return Math.sign(to - from) === steps ? to : undefined;
   };
-  const button = (verb: string, steps: number, limit: number, icon: JSX.Element): JSX.Element => (
+  const move = (steps: number): void => {
+    const to = next(steps);
+    if (to === undefined) return;
+    const isHot = isTapWater && canScald(to, unit);
+    if (!isHot) hasAgreed.current = false;
+    if (isHot && steps > 0 && !hasAgreed.current) setScalding(to);
+    else command.request(to, { unit, delayMs: GATHER_MS });
+  };
+  const agree = (degrees: number): void => {
+    hasAgreed.current = true;
+    setScalding(undefined);
+    command.request(degrees, { unit, delayMs: GATHER_MS });
+  };
+  const button = (verb: string, steps: number, icon: JSX.Element): JSX.Element => (
     <button
       type="button"
       aria-label={`${verb} ${property.label}`}
       disabled={isDisabled}
-      aria-disabled={shown === limit}
+      aria-disabled={next(steps) === undefined}
       onClick={() => move(steps)}
     >
       {icon}
     </button>
   );
   return (
-    <div class="stepper" role="group" aria-label={property.label} aria-describedby={noteId} data-phase={outcome.phase}>
-      {button("Lower", -1, min, <Minus />)}
-      <output>
-        {shown === undefined ? "–" : formatNumber(shown)}
-        {shown !== undefined && (isTemperature(property) ? "°" : <small>{unit}</small>)}
-      </output>
-      {button("Raise", 1, max, <Plus />)}
-    </div>
+    <>
+      <div
+        class="stepper"
+        role="group"
+        aria-label={property.label}
+        aria-describedby={noteId}
+        data-phase={outcome.phase}
+      >
+        {button("Lower", -1, <Minus />)}
+        <output>
+          {shown === undefined ? (isOff ? "Off" : "–") : formatNumber(shown)}
+          {shown !== undefined && (isTemperature(property) ? "°" : <small>{unit}</small>)}
+        </output>
+        {button("Raise", 1, <Plus />)}
+      </div>
+      {scalding !== undefined && (
+        <ScaldQuestion degrees={scalding} onConfirm={() => agree(scalding)} onClose={() => setScalding(undefined)} />
+      )}
+    </>
   );
 }
 

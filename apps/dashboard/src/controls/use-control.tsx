@@ -4,9 +4,10 @@ import type { JSX } from "preact";
 import { useId } from "preact/hooks";
 import { valueOfRole } from "../capabilities.js";
 import { words } from "../format.js";
-import { commandFor, type Command, type Outcome } from "../hub/commands.js";
+import { commandFor, intendedValue, type Command, type Outcome } from "../hub/commands.js";
 import { connection } from "../hub/house.js";
 import { Spinner } from "../ui/parts.js";
+import { setsTapWater } from "./scald.js";
 
 export interface ControlProps {
   device: DeviceSnapshot;
@@ -22,6 +23,20 @@ export interface Control {
   /** Why the mode forbids it, if it does. */
   readonly blocked: string | undefined;
   readonly noteId: string;
+  /** What this number belongs to is switched off, and setting the number would start it. */
+  readonly isOff?: boolean;
+  readonly isTapWater?: boolean;
+}
+
+/** The numbers that switch something on when they are set, each with the name of that switch. */
+const STARTS: ReadonlyMap<string, string> = new Map([["preheatTemperature", "preheat"]]);
+
+function isSwitchedOff({ device, property }: ControlProps, outcome: Outcome): boolean {
+  const name = STARTS.get(property.name);
+  if (name === undefined) return false;
+  // A number that is on its way is about to start it, unless the switch is on its way too.
+  const isStarting = outcome.phase === "pending" && commandFor(device.id, name).outcome.value.phase !== "pending";
+  return !isStarting && intendedValue(device, name) === false;
 }
 
 export function useControl({ device, property }: ControlProps): Control {
@@ -46,6 +61,8 @@ export function useControl({ device, property }: ControlProps): Control {
     isDisabled,
     blocked,
     noteId: useId(),
+    isOff: isSwitchedOff({ device, property }, outcome),
+    isTapWater: setsTapWater(device, property),
   };
 }
 

@@ -51,7 +51,8 @@ function optionsFor(element: HTMLElement, lines: readonly Line[]): uPlot.Options
     width: element.clientWidth,
     height: HEIGHT_PX,
     ms: 1,
-    cursor: { y: false, drag: { x: false } },
+    // A press would start a selection, which these charts have no use for.
+    cursor: { y: false, drag: { x: false }, bind: { mousedown: () => null } },
     axes: [
       {
         ...axis,
@@ -78,6 +79,21 @@ function optionsFor(element: HTMLElement, lines: readonly Line[]): uPlot.Options
   };
 }
 
+/** uPlot follows only a mouse. This shows the values under a finger too, and they stay once it is lifted. */
+function followPointer(plot: uPlot): void {
+  const { over } = plot;
+  const follow = ({ clientX, clientY }: PointerEvent): void => {
+    const { left, top, width, height } = over.getBoundingClientRect();
+    const within = (px: number, sizePx: number): number => Math.min(sizePx, Math.max(0, px));
+    plot.setCursor({ left: within(clientX - left, width), top: within(clientY - top, height) });
+  };
+  // Dragging up or down still scrolls the page. The browser then cancels the touch, and the latest values come back.
+  over.style.touchAction = "pan-y pinch-zoom";
+  over.addEventListener("pointerdown", follow);
+  over.addEventListener("pointermove", follow);
+  over.addEventListener("pointercancel", () => plot.setCursor({ left: -10, top: -10 }));
+}
+
 export function Chart({
   timesMs,
   lines,
@@ -96,6 +112,7 @@ export function Chart({
       [[...timesMs], ...lines.map(({ values }) => [...values])],
       element,
     );
+    followPointer(plot);
     const observer = new ResizeObserver(() => {
       if (element.clientWidth !== plot.width) plot.setSize({ width: element.clientWidth, height: HEIGHT_PX });
     });

@@ -4,6 +4,16 @@ import { useRef, useState } from "preact/hooks";
 import { words } from "../format.js";
 
 const KEY_STEPS: Readonly<Record<string, number>> = { ArrowLeft: -1, ArrowRight: 1, Home: -24, End: 24 };
+/** By this distance, a browser has decided whether a touch scrolls the page. */
+const SIDEWAYS_PX = 16;
+
+interface Stroke {
+  readonly startX: number;
+  readonly startY: number;
+  /** Where it began, or last painted. */
+  hour: number;
+  isPainting: boolean;
+}
 
 interface HoursProps {
   slots: readonly ScheduleSlot[];
@@ -19,15 +29,26 @@ function hourAt({ clientX, clientY }: PointerEvent): number | undefined {
 /** A day as 24 bars, painted by dragging, or with the arrow keys and Space. Shift with an arrow paints along. */
 export function Hours({ slots, formatPreheat, onPaint }: HoursProps): JSX.Element {
   const [focused, setFocused] = useState(0);
-  const lastPainted = useRef<number | undefined>(undefined);
-  const stroke = (event: PointerEvent): void => {
-    const [from, to] = [event.type === "pointerdown" ? hourAt(event) : lastPainted.current, hourAt(event)];
-    if (event.buttons !== 1) lastPainted.current = undefined;
-    if (event.buttons !== 1 || from === undefined || to === undefined) return;
+  const stroke = useRef<Stroke | undefined>(undefined);
+  const onPointerMove = (event: PointerEvent): void => {
+    if (event.buttons !== 1) stroke.current = undefined;
+    const [drag, to] = [stroke.current, hourAt(event)];
+    if (!drag || to === undefined) return;
+    const [acrossPx, downPx] = [Math.abs(event.clientX - drag.startX), Math.abs(event.clientY - drag.startY)];
+    drag.isPainting ||= acrossPx >= SIDEWAYS_PX && acrossPx > downPx;
+    if (!drag.isPainting) return;
     // A quick drag skips bars, so everything since the last one is painted.
-    onPaint(Math.min(from, to), Math.max(from, to));
-    lastPainted.current = to;
+    onPaint(Math.min(drag.hour, to), Math.max(drag.hour, to));
+    drag.hour = to;
   };
+  const onPointerDown = (event: PointerEvent): void => {
+    const { clientX: startX, clientY: startY, pointerType } = event;
+    const hour = hourAt(event);
+    // A finger may be about to scroll, so it paints only once it moves sideways. A tap paints by its click.
+    stroke.current = hour === undefined ? undefined : { hour, startX, startY, isPainting: pointerType === "mouse" };
+    onPointerMove(event);
+  };
+  const endStroke = (): void => (stroke.current = undefined);
   const onKeyDown = (event: KeyboardEvent): void => {
     const step = KEY_STEPS[event.key];
     if (step === undefined) return;
@@ -41,9 +62,10 @@ export function Hours({ slots, formatPreheat, onPaint }: HoursProps): JSX.Elemen
       class="hours"
       role="toolbar"
       aria-label="Hours"
-      onPointerDown={stroke}
-      onPointerMove={stroke}
-      onPointerUp={stroke}
+      onPointerDown={onPointerDown}
+      onPointerMove={onPointerMove}
+      onPointerUp={endStroke}
+      onPointerCancel={endStroke}
       onKeyDown={onKeyDown}
     >
       {slots.map(({ speed, preheatC }, hour) => (

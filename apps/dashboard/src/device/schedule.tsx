@@ -4,11 +4,12 @@ import { useState } from "preact/hooks";
 import { ControlRow } from "../controls/row.js";
 import type { ControlProps } from "../controls/use-control.js";
 import { words } from "../format.js";
-import { api, devicePath } from "../hub/api.js";
+import { devicePath } from "../hub/api.js";
 import { temperatureUnit } from "../preferences.js";
 import { useAction, useFetched } from "../ui/hooks.js";
 import { Panel, Problem, Segments, Spinner } from "../ui/parts.js";
 import { Hours } from "./hours.js";
+import { useScheduleDraft } from "./schedule-draft.js";
 
 const DAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
 const PREHEAT_C = [12, 13, 14, 15, 16, 17, 18];
@@ -18,15 +19,11 @@ const formatPreheat = (celsius: number): string =>
   `${temperatureUnit.value === "°C" ? celsius : Math.round(celsius * 1.8 + 32)}°`;
 
 function Editor({ path, schedule, isOnline }: { path: string; schedule: Schedule; isOnline: boolean }): JSX.Element {
-  const [saved, setSaved] = useState<Schedule["days"]>();
-  const [draft, setDraft] = useState<Schedule["days"]>();
+  const { days, isChanged, wasSaved, change, discard, save } = useScheduleDraft(path, schedule);
   const [day, setDay] = useState(0);
   const [speed, setSpeed] = useState<ScheduleSpeed | typeof KEEP>("high");
   const [preheat, setPreheat] = useState(KEEP);
   const { run, isBusy, error } = useAction();
-  const onUnit = saved ?? schedule.days;
-  const days = draft ?? onUnit;
-  const isChanged = JSON.stringify(days) !== JSON.stringify(onUnit);
 
   const brush = (slot: ScheduleSlot): ScheduleSlot => ({
     speed: speed === KEEP ? slot.speed : speed,
@@ -34,15 +31,14 @@ function Editor({ path, schedule, isOnline }: { path: string; schedule: Schedule
   });
   const paint = (from: number, to: number): void => {
     if (isBusy) return;
-    setDraft((latest = onUnit) =>
+    change((latest) =>
       latest.map((slots, index) =>
         index === day ? slots.map((slot, hour) => (hour >= from && hour <= to ? brush(slot) : slot)) : slots,
       ),
     );
   };
-  const save = async (): Promise<void> => {
-    setSaved((await api<Schedule>("PUT", path, { days })).days);
-    setDraft(undefined);
+  const copyDay = (): void => {
+    if (!isBusy) change((latest) => latest.map((slots) => latest[day] ?? slots));
   };
 
   return (
@@ -88,17 +84,17 @@ function Editor({ path, schedule, isOnline }: { path: string; schedule: Schedule
           {isBusy && <Spinner />}Save schedule
         </button>
         {schedule.kind === "weekly" && (
-          <button type="button" class="button" onClick={() => setDraft(days.map((slots) => days[day] ?? slots))}>
+          <button type="button" class="button" onClick={copyDay}>
             Copy to every day
           </button>
         )}
         {isChanged && (
-          <button type="button" class="button" onClick={() => setDraft(undefined)}>
+          <button type="button" class="button" onClick={discard}>
             Discard
           </button>
         )}
         <span class="quiet" role="status">
-          {isChanged ? "Not saved yet" : saved ? "Saved to the unit" : "Pick a speed, then drag across the hours."}
+          {isChanged ? "Not saved yet" : wasSaved ? "Saved to the unit" : "Pick a speed, then drag across the hours."}
         </span>
       </div>
     </>

@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { circuitControls } from "../circuits.js";
 import { scaleOf } from "../controls/inputs.js";
+import { ScaldNotice } from "../controls/scald.js";
 import { formatNumber, shownUnit, toShown, words } from "../format.js";
 import { api, devicePath } from "../hub/api.js";
 import { automationOf } from "../hub/automation.js";
@@ -112,6 +113,12 @@ function TimerSheet({ device, onClose }: { device: DeviceSnapshot; onClose: () =
               ))}
             </select>
           </div>
+          <ScaldNotice
+            device={device}
+            property={setting}
+            value={parseFloat(value)}
+            unit={setting && shownUnit(setting)}
+          />
           <p class="note">{switchesOn ? "It switches on with this now" : "It changes now"}, and goes back after:</p>
         </>
       )}

@@ -35,14 +35,20 @@ let hubAheadMs = 0;
 export const hubNowMs = (): number => Date.now() + hubAheadMs;
 
 /** Calls the hub's API, and gives the answer's JSON. It rejects with a message that can be shown as it is. */
-export async function api<Result>(method: string, path: string, body?: unknown, signal?: AbortSignal): Promise<Result> {
+export async function api<Result>(
+  method: string,
+  path: string,
+  body?: unknown,
+  signal?: AbortSignal,
+  keepalive = false,
+): Promise<Result> {
   // Behind a proxy, only the page knows its address. The hub needs it to explain a wrong set-up and to place its cookie.
   const headers = { "hvac-page": location.origin + location.pathname };
   const content =
     body === undefined
       ? { headers }
       : { body: JSON.stringify(body), headers: { ...headers, "content-type": "application/json" } };
-  const response = await fetch(path, { method, signal, ...content }).catch(() => {
+  const response = await fetch(path, { method, signal, keepalive, ...content }).catch(() => {
     throw new Error(
       method === "GET" ? "The hub cannot be reached." : "The hub did not answer, so the outcome is unknown.",
     );

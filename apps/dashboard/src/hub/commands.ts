@@ -1,5 +1,6 @@
 import type { CommandReport, DeviceSnapshot, Value } from "@hvac/hub";
 import { signal, type ReadonlySignal } from "@preact/signals";
+import { withRole } from "../capabilities.js";
 import { api, devicePath, messageOf, Refusal } from "./api.js";
 import { devices, lastCommand, updateDevice } from "./house.js";
 
@@ -21,6 +22,29 @@ const OUTCOME_MS = 45_000;
 let gathering: Command | undefined;
 /** The commands that hold a connection, with the means to give it up. */
 const openRequests = new Map<Command, AbortController>();
+
+/** The value that a property is about to have, by this page's change or another's, or else the one that it has. */
+export function intendedValue({ id, health, state }: DeviceSnapshot, name: string): Value | undefined {
+  const own = commandFor(id, name).outcome.value;
+  return own.phase === "pending" ? own.value : (health.waiting?.changes[name] ?? state[name]);
+}
+
+/** The name of the device's power switch, if `name` is its mode and it is off or about to be. */
+function powerLeftOff(device: DeviceSnapshot | undefined, name: string): string | undefined {
+  if (device?.capabilities?.roles.mode !== name) return undefined;
+  const power = withRole(device, "power");
+  return power && intendedValue(device, power.name) === false ? power.name : undefined;
+}
+
+/** Whoever chooses "Heat" on a unit that is off wants heat. What heats water is started only by its own switch. */
+function switchingOn(device: DeviceSnapshot | undefined, name: string): Record<string, true> {
+  const power = powerLeftOff(device, name);
+  if (!device || power === undefined || !withRole(device, "power")?.writable) return {};
+  const heatsWater = device.capabilities?.class === "waterHeater" || device.capabilities?.class === "heatPump";
+  return heatsWater ? {} : { [power]: true };
+}
+
+const STILL_OFF = "It is still switched off. It will use this mode once you switch it on.";
 
 /** Sends changes of one property. It never waits for an earlier one: merging and pacing are the hub's job. */
 export class Command {
@@ -55,23 +79,23 @@ export class Command {
     this.#after(delayMs, () => this.send());
   }
 
-  /** Sends the requested value now. */
-  send(): void {
+  /** Sends the requested value now. With `outlivesPage`, the browser carries on with it after the page has closed. */
+  send({ outlivesPage = false } = {}): void {
     gathering = undefined;
     clearTimeout(this.#timer);
     // Give up this control's earlier request. The hub still carries that change through, and its answer is outdated.
     this.#hangUp();
     if (openRequests.size >= MAX_OPEN_REQUESTS) for (const other of openRequests.keys()) other.#hangUpIfWaiting();
-    void this.#patch();
+    void this.#patch(outlivesPage);
   }
 
   onReport({ changes, outcome, error }: CommandReport): void {
     if (this.#awaited !== changes[this.#name]) return;
     if (outcome === "superseded") this.#end({ phase: "idle" });
-    else this.#end(error ? { phase: "failed", message: error.message } : { phase: "confirmed", message: "" });
+    else this.#end(error ? { phase: "failed", message: error.message } : this.#confirmed(this.#device(), []));
   }
 
-  async #patch(): Promise<void> {
+  async #patch(outlivesPage: boolean): Promise<void> {
     const wanted = this.#outcome.peek();
     if (wanted.phase !== "pending") return;
     const value = wanted.unit === "" ? wanted.value : `${String(wanted.value)} ${wanted.unit}`;
@@ -80,16 +104,18 @@ export class Command {
     let result: Outcome;
     try {
       const path = `${devicePath(this.#id)}/state`;
-      const body = { [this.#name]: value };
-      const { state, warnings } = await api<DeviceSnapshot & { warnings: string[] }>(
+      const body = { ...switchingOn(this.#device(), this.#name), [this.#name]: value };
+      const answer = await api<DeviceSnapshot & { warnings: string[] }>(
         "PATCH",
         path,
         body,
         request.signal,
+        outlivesPage,
       );
       // Show the new value now. The state event may be a moment behind, and the old value must not flash up meanwhile.
-      updateDevice({ id: this.#id, state: { [this.#name]: state[this.#name] ?? null } });
-      result = { phase: "confirmed", message: warnings.join(" ") };
+      const state = Object.fromEntries(Object.keys(body).map((name) => [name, answer.state[name] ?? null]));
+      updateDevice({ id: this.#id, state });
+      result = this.#confirmed(answer, answer.warnings);
     } catch (thrown) {
       const isReplaced = thrown instanceof Refusal && thrown.code === "SUPERSEDED";
       result = isReplaced ? { phase: "idle" } : { phase: "failed", message: messageOf(thrown) };
@@ -99,6 +125,15 @@ export class Command {
     if (this.#outcome.peek() === wanted) this.#end(result);
   }
 
+  #device(): DeviceSnapshot | undefined {
+    return devices.peek()?.get(this.#id)?.peek();
+  }
+
+  #confirmed(device: DeviceSnapshot | undefined, warnings: readonly string[]): Outcome {
+    const notes = powerLeftOff(device, this.#name) === undefined ? warnings : [STILL_OFF, ...warnings];
+    return { phase: "confirmed", message: notes.join(" ") };
+  }
+
   #hangUp(): void {
     openRequests.get(this)?.abort();
     openRequests.delete(this);
@@ -106,7 +141,7 @@ export class Command {
 
   /** Frees this command's connection if the hub lists its change as waiting. An event then brings the outcome. */
   #hangUpIfWaiting(): void {
-    const waiting = devices.peek()?.get(this.#id)?.peek().health.waiting;
+    const waiting = this.#device()?.health.waiting;
     if (!waiting || !(this.#name in waiting.changes)) return;
     this.#hangUp();
     this.#awaited = waiting.changes[this.#name];
@@ -142,5 +177,8 @@ lastCommand.subscribe((event) => {
   for (const name of Object.keys(event.command.changes)) commandFor(event.device, name).onReport(event.command);
 });
 
-// Send gathered taps when the page is hidden. A phone freezes it then, and they would go out when it is next opened.
-document.addEventListener("visibilitychange", () => gathering?.send());
+// Send gathered taps when the page is hidden or closed. Otherwise they would be lost, or go out when a phone next wakes
+// the page. Only these requests outlive the page, since a browser may not let go of such a request's connection.
+const sendBeforeLeaving = (): void => gathering?.send({ outlivesPage: true });
+document.addEventListener("visibilitychange", sendBeforeLeaving);
+addEventListener("pagehide", sendBeforeLeaving);

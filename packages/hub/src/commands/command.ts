@@ -26,6 +26,7 @@ export class Command {
   readonly origin: string;
   readonly sendByMs: number;
   readonly raw: RawWrite | undefined;
+  readonly changes: readonly Change[];
   readonly asked: State;
   /** The changes that have no outcome yet, by property. */
   readonly open: Map<string, Change>;
@@ -47,6 +48,7 @@ export class Command {
     this.origin = origin;
     this.sendByMs = sendByMs;
     this.raw = raw;
+    this.changes = changes;
     this.asked = valuesOf(changes);
     this.open = new Map(changes.map((change) => [change.property.name, change]));
     this.#onEnd = onEnd;

@@ -17,6 +17,7 @@ import type { Change } from "../model/changes.js";
 import type { StallWatch } from "../stall-watch.js";
 import { Command, type RawWrite } from "./command.js";
 import { CommandQueue } from "./queue.js";
+import { scaldWarnings } from "./scald.js";
 import { readWhenSettled, takenBack } from "./settle.js";
 import { MAX_SEND_WITHIN_MS, type CommandOptions, type CommandReport, type SetResult, type Waiting } from "./types.js";
 
@@ -88,9 +89,10 @@ export class Commands {
   /** `parse` reads the input, and `admit` may refuse it. What either throws is reported like any other failure. */
   async set(parse: () => Change[], admit: (changes: Change[]) => void, options: CommandOptions): Promise<SetResult> {
     const command = await this.#run(parse, admit, undefined, options);
-    const { state: now } = this.#host.read();
+    const { state: now, info } = this.#host.read();
     const state = Object.fromEntries(Object.entries(command.asked).map(([name, value]) => [name, now[name] ?? value]));
-    const warnings = [...command.warnings];
+    // A device that is mirrored from another hub brings that hub's scald warning along, and it is given only once.
+    const warnings = [...new Set([...scaldWarnings(info.type, command.changes), ...command.warnings])];
     if (!options.settle) return { state, warnings };
     const verdict = await abortable(this.#verdicts.get(command) ?? Promise.resolve("held" as const), options.signal);
     if (verdict instanceof Error) throw verdict;

@@ -1,6 +1,8 @@
+import { isDeepStrictEqual } from "node:util";
 import type { CallOptions, SendOptions } from "@hvac/core";
-import { InputError } from "@hvac/core";
-import type { ErdAccess, Extensions } from "../extensions.js";
+import { HvacError, InputError } from "@hvac/core";
+import type { ErdAccess, Extensions, ScheduleAccess } from "../extensions.js";
+import { parseScheduleDays, type Schedule } from "../model/schedule.js";
 
 export interface RawAccessHost {
   /** Those of the present connection, which changes when the device is replaced. */
@@ -14,6 +16,13 @@ export interface RawAccessHost {
 }
 
 const erdLabel = (erd: number): string => `ERD 0x${erd.toString(16).toUpperCase().padStart(4, "0")}`;
+
+/** The unit is asked afresh, since its own app and panel change the schedule without the hub hearing of it. */
+async function refuseIfChanged(schedule: ScheduleAccess, basedOn: unknown, options: CallOptions): Promise<void> {
+  const expected = parseScheduleDays(basedOn);
+  if (isDeepStrictEqual((await schedule.read(options)).days, expected)) return;
+  throw new HvacError("SCHEDULE_CONFLICT", "The schedule was changed elsewhere meanwhile, so nothing was saved.");
+}
 
 /** A connection's extensions, with their writes sent through the device's command queue. */
 export function queuedExtensions({ current, onErd, write }: RawAccessHost): Extensions {
@@ -69,7 +78,14 @@ export function queuedExtensions({ current, onErd, write }: RawAccessHost): Exte
     ...(schedule && {
       schedule: {
         read: (call) => get("schedule").read(call),
-        write: (days, call) => write("schedule", (limits) => get("schedule").write(days, limits), call),
+        write(days: unknown, { basedOn, ...call }: CallOptions & { readonly basedOn?: unknown } = {}) {
+          // The check takes its turn in the queue with the write, so that no other write comes between them.
+          const send = async (limits: SendOptions): Promise<Schedule> => {
+            if (basedOn !== undefined) await refuseIfChanged(get("schedule"), basedOn, limits);
+            return get("schedule").write(days, limits);
+          };
+          return write("schedule", send, call);
+        },
       },
     }),
   };

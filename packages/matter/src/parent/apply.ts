@@ -16,7 +16,10 @@ export async function applyWrite(device: Device, request: SetRequest, logger: Lo
   }
   try {
     const { changes, gather } = request;
-    await device.set(changes, { origin: "matter", gather, sendWithinMs: SEND_WITHIN_MS - ageMs });
+    const { warnings } = await device.set(changes, { origin: "matter", gather, sendWithinMs: SEND_WITHIN_MS - ageMs });
+    // Matter has no way to show a warning in the app.
+    for (const warning of warnings)
+      logger.warn(`A Matter app changed ${device.name}: ${device.withoutSecrets(warning)}`);
     return true;
   } catch (thrown) {
     if (!hasCode(thrown, "SUPERSEDED")) {

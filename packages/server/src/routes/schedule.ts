@@ -38,10 +38,17 @@ export function scheduleRoutes(app: App, { hub }: Settings): void {
         // The hub checks the hours, and names the one that is wrong. What GET gave can be sent back whole.
         body: z.object({
           days: z.array(z.unknown(), { error: "must be a list of days" }).describe("As in Schedule."),
+          basedOn: z
+            .array(z.unknown(), { error: "must be a list of days" })
+            .optional()
+            .describe("The days from which the edit began. Refuse with SCHEDULE_CONFLICT if the unit now has others."),
         }),
         response: { 200: scheduleSchema },
       },
     },
-    (request) => extensionOf(hub.get(request.params.id), "schedule", request).write(request.body.days),
+    (request) => {
+      const { days, basedOn } = request.body;
+      return extensionOf(hub.get(request.params.id), "schedule", request).write(days, { basedOn });
+    },
   );
 }

@@ -1,9 +1,10 @@
 import type { Changes, Scene } from "@hvac/automation";
 import type { DeviceSnapshot, Property, Value } from "@hvac/hub";
-import type { JSX } from "preact";
+import { Fragment, type JSX } from "preact";
 import { useId } from "preact/hooks";
 import { shownType } from "../../capabilities.js";
 import { Select, Stepper, Switch } from "../../controls/inputs.js";
+import { ScaldNotice } from "../../controls/scald.js";
 import { words } from "../../format.js";
 import { Command } from "../../hub/commands.js";
 import { TypeBadge } from "../../ui/icons.js";
@@ -80,19 +81,22 @@ export function ChangesFields({ device, value: changes, onChange }: ChangesProps
         const value = property && readValue(property, typed);
         const label = property?.label ?? words(name);
         return (
-          <div key={name} class="change">
-            <span>{label}</span>
-            {property && value !== undefined ? (
-              <DraftInput
-                property={property}
-                value={value}
-                onChange={(next) => onChange({ ...changes, [name]: next })}
-              />
-            ) : (
-              <span class="quiet">{String(typed)}</span>
-            )}
-            <RemoveButton label={`Leave ${label} alone`} onClick={() => onChange(without(changes, name))} />
-          </div>
+          <Fragment key={name}>
+            <div class="change">
+              <span>{label}</span>
+              {property && value !== undefined ? (
+                <DraftInput
+                  property={property}
+                  value={value}
+                  onChange={(next) => onChange({ ...changes, [name]: next })}
+                />
+              ) : (
+                <span class="quiet">{String(typed)}</span>
+              )}
+              <RemoveButton label={`Leave ${label} alone`} onClick={() => onChange(without(changes, name))} />
+            </div>
+            <ScaldNotice device={device} property={property} value={value} />
+          </Fragment>
         );
       })}
       <AddMenu label="Add a setting" options={unused.map(({ name, label }) => [name, label])} onAdd={add} />
