@@ -5,8 +5,7 @@ import { describe, expect, test } from "vitest";
 import { serveHci } from "../../../test/support/hci-controller.js";
 import { socat } from "../../../test/support/pty.js";
 import { applyEdit, parseEdit } from "../src/commands/vmi/schedule-edits.js";
-import { parseScheduleFile, toCsv } from "../src/commands/vmi/schedule-file.js";
-import { decodeText } from "@hvac/service/files";
+import { decodeScheduleFile, parseScheduleFile, toCsv } from "../src/commands/vmi/schedule-file.js";
 import { hvac, tempFolder } from "./hvac.js";
 
 describe.skipIf(!socat)("through noble and a simulated controller", () => {
@@ -50,7 +49,7 @@ const day = Array.from({ length: 24 }, (_, hour) => ({
   preheatC: 12 + (hour % 7),
 }));
 const csv = toCsv({ kind: "daily", days: [day] });
-const read = (content) => parseScheduleFile(decodeText(Buffer.from(content), "day.csv"), "day.csv");
+const read = (content) => parseScheduleFile(decodeScheduleFile(Buffer.from(content), "day.csv"), "day.csv");
 
 test.each([
   ["as exported", csv],

@@ -1,7 +1,9 @@
-import { InputError, matchName, quote, toError } from "@hvac/core";
+import { isUtf8 } from "node:buffer";
+import { InputError, toError } from "@hvac/core";
 import { parseScheduleDays, WEEKDAYS, type Schedule } from "@hvac/hub";
-import { parse } from "csv-parse/sync";
-import { parseDay, parseHour } from "./schedule-edits.js";
+import { decodeText } from "@hvac/service/files";
+import { daysOfTable, isHeader, readCsv } from "./schedule-table.js";
+import { speedInEnglish } from "./schedule-words.js";
 
 const UNKNOWN_SPEED = "unchanged";
 
@@ -15,53 +17,47 @@ export function toCsv({ kind, days }: Schedule): string {
   return `${lines.join("\n")}\n`;
 }
 
-function readRows(text: string): string[][] {
-  const header = /^.*hour.*speed.*$|^.*speed.*hour.*$/im.exec(text);
-  if (!header) throw new InputError("It is neither JSON, nor CSV with the header hour,speed,preheatC.");
-  const delimiter = [";", "\t", "|"].find((mark) => header[0].includes(mark)) ?? ",";
-  const options = {
-    delimiter,
-    trim: true,
-    relax_column_count: true,
-    relax_quotes: true,
-    comment: "#",
-    comment_no_infix: true,
-  };
-  // A spreadsheet may put a title above the header and empty rows anywhere.
-  return parse(text.slice(header.index), options).filter((row) => row.some((cell) => cell !== ""));
+/**
+ * The text of a schedule file. What is neither UTF-8 nor UTF-16 is taken for Windows-1252, as Excel saves it. That is
+ * safe here: every word that counts comes from a short list, so a wrong code page cannot give another schedule.
+ */
+export function decodeScheduleFile(bytes: Buffer, path: string): string {
+  if (isUtf8(bytes) || bytes.includes(0)) return decodeText(bytes, path);
+  // Windows-1252 differs from Latin-1 only in punctuation, of which the dashes matter.
+  return bytes
+    .toString("latin1")
+    .replace(/[\x96\x97]/g, "-")
+    .replace(/\r\n?/g, "\n");
 }
 
-function fromCsv(text: string): unknown[][] {
-  const [header = [], ...rows] = readRows(text);
-  const column = (...names: string[]): number =>
-    header.findIndex((cell) => matchName(cell.replace(/[(°)]/g, ""), names));
-  const at = {
-    day: column("day"),
-    hour: column("hour"),
-    speed: column("speed"),
-    preheat: column("preheatC", "preheat"),
-  };
-  const stray = header.find((cell, index) => cell !== "" && !Object.values(at).includes(index));
-  // If every expected column is there, an extra one is a remark and is ignored. Otherwise it may be a misspelling.
-  if (stray !== undefined && Math.min(at.hour, at.speed, at.preheat) < 0)
-    throw new InputError(`Unknown column ${quote(stray)}. Allowed: day, hour, speed, preheatC.`);
-  const days = Array.from({ length: at.day < 0 ? 1 : WEEKDAYS.length }, (): unknown[] => []);
-  for (const row of rows) {
-    const slots = days[at.day < 0 ? 0 : parseDay(row[at.day] ?? "")] ?? [];
-    const hour = parseHour(row[at.hour] ?? "", 23);
-    if (slots[hour]) throw new InputError(`Hour ${hour} is given twice.`);
-    if (row.slice(header.length).some((cell) => cell !== ""))
-      throw new InputError(`Hour ${hour} has more cells than the header.`);
-    const speed = row[at.speed] ?? "";
-    slots[hour] = { speed: matchName(speed, [UNKNOWN_SPEED]) ? null : speed, preheatC: row[at.preheat] || null };
-  }
-  return days;
+const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+const cellOf = (value: unknown): string =>
+  typeof value === "string" ? value : value === undefined || value === null ? "" : JSON.stringify(value);
+
+const translated = (slot: unknown): unknown =>
+  isObject(slot) && typeof slot.speed === "string" ? { ...slot, speed: speedInEnglish(slot.speed) } : slot;
+
+/** Takes `{ days }`, a list of days, the list of one day's hours, or a list of rows that each name their hour. */
+function fromJson(json: unknown): unknown {
+  const list = isObject(json) ? json.days : json;
+  if (!Array.isArray(list)) return list;
+  if (!list.every(isObject)) return list.map((day: unknown) => (Array.isArray(day) ? day.map(translated) : day));
+  const header = [...new Set(list.flatMap((row) => Object.keys(row)))];
+  if (!isHeader(header)) return [list.map(translated)];
+  const rows = list.map((row, index) => ({
+    place: `Entry ${index + 1}`,
+    cells: header.map((name) => (name === "speed" && row[name] === null ? UNKNOWN_SPEED : cellOf(row[name]))),
+  }));
+  return daysOfTable({ header, rows });
 }
 
 /** Reads CSV or JSON, told apart by content, and checks all of it. */
 export function parseScheduleFile(text: string, path: string): Schedule["days"] {
   try {
-    return parseScheduleDays(/^\s*\{/.test(text) ? (JSON.parse(text) as { days?: unknown }).days : fromCsv(text));
+    const isJson = /^\s*(\{|\[\s*[[\]{])/.test(text);
+    return parseScheduleDays(isJson ? fromJson(JSON.parse(text)) : daysOfTable(readCsv(text)));
   } catch (thrown) {
     throw new InputError(`${path}: ${toError(thrown).message}`);
   }

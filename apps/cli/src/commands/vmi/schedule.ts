@@ -1,14 +1,14 @@
 import { writeFile } from "node:fs/promises";
 import { InputError } from "@hvac/core";
 import { WEEKDAYS, type Schedule, type ScheduleSlot } from "@hvac/hub";
-import { decodeText, readUserFile } from "@hvac/service/files";
+import { readUserFile } from "@hvac/service/files";
 import { required, withDevice } from "../../access/with-device.js";
 import type { CommonFlags } from "../../context.js";
 import { parsePairs } from "../../input.js";
 import { withSpinner } from "../../output/spinner.js";
 import { note, print, printJson, styled, warn } from "../../output/text.js";
 import { applyEdit, parseEdit } from "./schedule-edits.js";
-import { parseScheduleFile, toCsv } from "./schedule-file.js";
+import { decodeScheduleFile, parseScheduleFile, toCsv } from "./schedule-file.js";
 
 export interface ScheduleFlags extends CommonFlags {
   import?: string;
@@ -57,7 +57,8 @@ export async function schedule(url: string, pairs: string[], flags: ScheduleFlag
   if (flags.enable && flags.disable) throw new InputError("Give --enable or --disable, not both.");
   const edits = parsePairs(pairs, "7-9=high").map(parseEdit);
   const path = flags.import;
-  const imported = path === undefined ? undefined : parseScheduleFile(decodeText(await readUserFile(path), path), path);
+  const imported =
+    path === undefined ? undefined : parseScheduleFile(decodeScheduleFile(await readUserFile(path), path), path);
   await withDevice(url, flags, async (device) => {
     const access = required(device.schedule, "schedule", "a VMI");
     let current = await withSpinner("Reading the schedule", () => access.read());
