@@ -118,7 +118,18 @@ export interface ServerOptions {
 }
 
 type Optional =
-  "history" | "automation" | "settings" | "matter" | "store" | "memory" | "lanAddress" | "config" | "deviceOrder" | "token" | "dashboardDir" | "onlySources";
+  | "history"
+  | "automation"
+  | "settings"
+  | "matter"
+  | "store"
+  | "memory"
+  | "lanAddress"
+  | "config"
+  | "deviceOrder"
+  | "token"
+  | "dashboardDir"
+  | "onlySources";
 
 /** The options, checked and with their defaults. */
 export type Settings = Required<Omit<ServerOptions, Optional>> & Pick<ServerOptions, Optional>;

@@ -35,7 +35,10 @@ function nameIn(authority: string): string {
  * Refuses a request whose Host is a name that the hub does not know. Another site can point its own name at the hub
  * (DNS rebinding), but it cannot make the browser send an IP address or this machine's name as the Host.
  */
-export function hostCheck({ host, allowedHosts }: Settings): (request: Pick<FastifyRequest, "headers">) => Problem | undefined {
+export function hostCheck({
+  host,
+  allowedHosts,
+}: Settings): (request: Pick<FastifyRequest, "headers">) => Problem | undefined {
   const isExposed = !isLoopback(host);
   const [machine = ""] = hostname().split(".");
   const ownNames = isExposed ? [host, hostname(), machine, `${machine}.local`] : [];

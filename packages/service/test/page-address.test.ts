@@ -1,7 +1,7 @@
 import { GreeSimulator } from "@hvac/gree/simulator";
 import { expect, onTestFinished, test } from "vitest";
 import { startBroker } from "../../../test/support/broker.js";
-import { pageAddress } from "../src/outlets/page-address.js";
+import { pageAddress, phoneAddress } from "../src/outlets/page-address.js";
 import { running } from "./running.js";
 
 const at = (address, internal = false) => [{ address, family: "IPv4", internal }];
@@ -19,6 +19,17 @@ test.each([
   ["0.0.0.0", "http://127.0.0.1:8370", { ...ON_LAN, interfaces: INDOORS }, undefined],
 ])("a hub on %s (%s) is linked only by an address that others can use (%#)", (host, url, machine, expected) => {
   expect(pageAddress(host, url, machine)).toBe(expected);
+});
+
+test.each([
+  ["http://0.0.0.0:8370", ON_LAN, "http://192.0.2.7:8370/"],
+  ["http://[::]:8370", ON_LAN, "http://192.0.2.7:8370/"],
+  ["http://127.0.0.1:8370", ON_LAN, undefined],
+  ["http://0.0.0.0:8370", { ...ON_LAN, isContainer: true }, "http://192.0.2.7:8370/"],
+  ["http://0.0.0.0:8370", { interfaces: { eth0: at("172.17.0.2") }, isContainer: true }, undefined],
+  ["http://0.0.0.0:8370", { interfaces: { eth0: at("172.17.0.2") }, isContainer: false }, "http://172.17.0.2:8370/"],
+])("a phone is sent to a hub on %s by the house's network, never a container's (%#)", (url, machine, expected) => {
+  expect(phoneAddress(url, machine)).toBe(expected);
 });
 
 test("a hub on loopback gives Home Assistant no link, until the file names one", async () => {

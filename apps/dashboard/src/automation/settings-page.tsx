@@ -7,6 +7,7 @@ import { TariffForm } from "./settings/tariff.js";
 import { TimeZoneForm } from "./settings/time-zone.js";
 
 const MatterPanel = lazy(() => import("../matter/matter-panel.js"));
+const PhonesPanel = lazy(() => import("../phones/phones-panel.js"));
 
 export default function SettingsPage(): JSX.Element {
   return (
@@ -18,6 +19,7 @@ export default function SettingsPage(): JSX.Element {
       </div>
       <div class="halves editors">
         <div class="column">
+          <PhonesPanel />
           <SettingPanel title="Time zone" path="api/settings/timeZone" form={TimeZoneForm} />
           <SettingPanel title="Alerts on your phone" path="api/settings/alerts" form={AlertChannelsForm} />
         </div>
