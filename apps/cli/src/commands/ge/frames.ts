@@ -2,6 +2,7 @@ import { InputError, toHex } from "@hvac/core";
 import { explainErd, isSecretErd, loadDefinitions, type Definitions } from "@hvac/ge-appliance";
 import { formatAddress, formatErd, FrameDecoder, type FrameEvent, type Packet } from "@hvac/gea2-framing";
 import { Hub } from "@hvac/hub";
+import { locate } from "../../access/locate.js";
 import { commandLogger, untilStopped } from "../../context.js";
 import { isNoise, readGea } from "../../pasted/gea.js";
 import { Skipped } from "../../pasted/skipped.js";
@@ -79,8 +80,11 @@ export async function decodeGea(input: string, flags: DecodeGeaFlags): Promise<v
 }
 
 /** Only listens: it makes no client, so not even an ACK is sent. */
-export async function sniff(url: string, flags: ErdFlags): Promise<void> {
-  const stream = await new Hub({ logger: commandLogger(flags) }).stream({ url });
+export async function sniff(typed: string, flags: ErdFlags): Promise<void> {
+  const place = await locate(typed);
+  if (place.hub) throw new InputError("The running hub holds this device's port. Stop the hub to listen on it.");
+  const { url } = place.spec;
+  const stream = await new Hub({ logger: commandLogger(flags) }).stream(place.spec);
   const show = await framePrinter(flags, /^\s*gea2/i.test(url), true);
   const decoder = new FrameDecoder();
   stream.on("data", (data) => decoder.push(data).forEach(show));
