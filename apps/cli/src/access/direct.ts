@@ -3,7 +3,6 @@ import { AbortedError, HvacError, InputError, matchName, systemClock, toError } 
 import { DriverSet, Hub, type Device, type DeviceSpec, type ErdAccess } from "@hvac/hub";
 import type { ChangeInput, DeviceSnapshot, SetResult } from "@hvac/hub";
 import { dataDir, ownDataDir } from "@hvac/service/files";
-import { dataDir, ownDataDir } from "@hvac/service/files";
 import { commandLogger } from "../context.js";
 import { withSpinner } from "../output/spinner.js";
 import { warn } from "../output/text.js";
