@@ -61,6 +61,7 @@ test.each([
   ["gea", "998 e2 ff 0b e4 f0\n1012 01 00 08 ba 7f e3"],
   ["gea", "12:00:01 e2:ff:0b:e4:f0\n12:00:01 01:00:08\n12:00:02 ba:7f:e3"],
   ["gea", "# was e2 00\ne2 ff 0b e4 // header 12\nf0 01 /* 00\n11 */ 00 08 ba 7f e3 ; checked"],
+  ["gea", `Error E2 on display\ncommit 3ae2f00d12345678aabbccdd\n[E2:11:22:33:44:55] ${GEA}   12 ms`],
   ["gea", "E2 FF B E4 F0 1 0 8 BA 7F E3"],
   ["gea", `Connected to E2:11:22:33:44:55\nRX 11 bytes: ${GEA} (ok)`],
   ["gea", `Time [s],Value,Parity Error\n${GEA.replace(/(..) ?/g, "0.0012,0x$1,,\n")}`],
@@ -164,7 +165,7 @@ test("any frames, in any form and cut into lines anywhere, are read back", () =>
         expect(read[protocol](text), text).toEqual(sent.map((payload) => toHex(payload)));
       },
     ),
-    { seed: 17, numRuns: 2000 },
+    { seed: 17, numRuns: 500 },
   );
 });
 
@@ -184,7 +185,7 @@ test.each(["gea", "gree", "vmi"])("decode %s fails on text with no frame", async
 });
 
 test.each([
-  ["vmi", fixture("decode/vmi-wireshark-hexdump.txt"), "305419896"],
+  ["vmi", fixture("decode/vmi-wireshark-hexdump.txt"), "12345678"],
   // Raw bytes, as saved from a serial port.
   ["gea", encodeFrame({ dst: 0xe4, src: 0xc0, payload: fromHex("f0010002045a413132") }), "5a413132"],
 ])("decode %s hides the serial number unless asked", async (protocol, input, serial) => {

@@ -28,24 +28,25 @@ function directionIn(line: string): string | undefined {
   return mark === undefined ? undefined : /^[<r]/i.test(mark) ? "in" : "out";
 }
 
+/** Whether a run is more likely a Bluetooth address, or a number in a sentence such as "Error E2 on the display". */
+function isProse({ notation, label, words, after = "" }: Run, byteCount: number): boolean {
+  if (notation === ":" && byteCount === 6)
+    return /(?:from|to|address|addr|mac|device)$/i.test(label) || !["", "~"].includes(after);
+  if (label === "" || words.length >= MIN_CONVINCING_BYTES) return false;
+  return notation === "decimal" || (byteCount === 1 && /^[a-z]/i.test(after));
+}
+
 /** The index of the word with which a frame starts, or -1. */
 function startIn(run: Run, framing: Framing): number {
   const bytes = bytesIn(run.words);
-  if (run.notation === "decimal" && run.label !== "" && bytes.length < MIN_CONVINCING_BYTES) return -1;
+  if (isProse(run, bytes.length)) return -1;
   let at = 0;
   return run.words.findIndex((word) => {
     const first = at;
     at += word.bytes.length;
-    // Inside a word, only a long one counts: an address or an id may hold the same bytes by chance.
-    const isLong = word.bytes.length > 8;
-    const isAddress =
-      run.notation === ":" &&
-      word.bytes.length === 6 &&
-      run.label !== "" &&
-      /(?:from|to|address|addr|mac|device)$/i.test(run.label);
-    return (
-      !isAddress && word.bytes.some((_, index) => (index === 0 || isLong) && framing.startsAt(bytes, first + index))
-    );
+    const index = word.bytes.findIndex((_, inWord) => framing.startsAt(bytes, first + inWord));
+    // An id or a hash may hold the same bytes by chance, so a frame that starts inside a word must also end there.
+    return index === 0 || (index > 0 && word.bytes.length > 8 && !framing.follow()(word.bytes));
   });
 }
 
@@ -53,7 +54,7 @@ function startIn(run: Run, framing: Framing): number {
 function continuation(runs: readonly Run[], words: readonly string[], stream: Stream): Run | undefined {
   const candidates = runs.filter((run) => {
     const first = run.words[0]?.text ?? "";
-    const after = words[run.index + run.words.length];
+    const { after } = run;
     if (TIME.test(first) && after !== undefined && after !== "~") return false;
     // A lone number before more text is that line's time or count.
     if (run.words.length === 1 && /^[\d.]+$/.test(first) && /\w/.test(after ?? "") && !/^0x/.test(first)) return false;

@@ -11,12 +11,14 @@ export interface Run {
   label: string;
   /** Its first word's place among the line's words. */
   index: number;
+  /** The word that follows it. */
+  after?: string | undefined;
 }
 
 const NEVER_DATA = new RegExp(
   [
     /(?<![\w:])\d\d?:\d\d:\d\d(?:\.\d+|,\d{3}(?![\w,]))/,
-    /\b\d{1,5} (?:more )?(?:bytes?|items)\b(?!\s*=)/,
+    /\b\d{1,5} (?:more )?(?:bytes?|items|ms)\b(?!\s*=)/,
     /\b\d{1,4}\/\d\d?\/\d{1,4}\b/,
     /\(\d+\)|#\d+/,
     /\b(?:len|length|size|handle)\s*[=:]?\s*(?:0x[\da-f]{1,4}|\d+)\b/,
@@ -73,6 +75,7 @@ export function runsOf(words: readonly string[], isDecimal: boolean): Run[] {
     const continues = run?.notation === notation ? notation.length > 1 : run?.notation === "0x" && /^\d$/.test(text);
     if (!run || !continues) runs.push((run = { notation, words: [], label, index }));
     run.words.push({ text, bytes });
+    run.after = words[index + 1];
   }
   return runs;
 }

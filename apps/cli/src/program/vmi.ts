@@ -2,7 +2,6 @@ import type { Command } from "commander";
 import type { DecodeVmiFlags } from "../commands/vmi/decode.js";
 import type { ScheduleFlags } from "../commands/vmi/schedule.js";
 import type { SimulateVmiFlags } from "../commands/vmi/simulate.js";
-import type { CommonFlags } from "../context.js";
 import { addCommand, collect, portNumber, type Groups } from "./command.js";
 
 export function addVmiCommands(program: Command, { decode, simulate }: Groups): void {
