@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { tempFolder } from "../../apps/cli/test/hvac.js";
 import { canMakeLan } from "../support/lan.js";
+import { canMakeMachine, checkGettingStarted } from "../support/machine.js";
 import { socat } from "../support/pty.js";
 import { canBuildImages } from "./buildah.js";
 import { checkAppImage, checkImage } from "./image.js";
@@ -77,6 +78,7 @@ describe.skipIf(!socat)("a working hvac comes from", { timeout: 900_000 }, () =>
     expect(matterBytes).toBeGreaterThan(100_000);
     expect(matterBytes).toBeLessThanOrEqual(10_000_000);
     if (canMakeLan) await checkMatter(join(prefix, "bin/hvac"));
+    if (canMakeMachine) await checkGettingStarted(folder, "bundle/dist/cli/main.js");
   });
 
   test.skipIf(!canBuildImages)("the Dockerfile", async () => checkImage(await packed()));

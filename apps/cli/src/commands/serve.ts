@@ -1,9 +1,9 @@
 import { isatty } from "node:tty";
 import { setFlagsFromString } from "node:v8";
-import { describeFault } from "@hvac/core";
+import { describeFault, InputError } from "@hvac/core";
 import type { Service, ServiceOptions } from "@hvac/service";
 import { ConfigFile } from "@hvac/service/config";
-import { dataDir as findDataDir } from "@hvac/service/files";
+import { dataDir as findDataDir, isServiceDir, requireAccess } from "@hvac/service/files";
 import { untilStopped, type CommonFlags } from "../context.js";
 import { dashboardDir } from "../dashboard.js";
 import { VERSION } from "../version.js";
@@ -22,6 +22,9 @@ export interface ServeFlags extends CommonFlags {
  * no more of the store than being killed would.
  */
 const SHUTDOWN_LIMIT_MS = 15_000;
+
+const IS_A_SERVICE =
+  "The hub is installed as a service here: `sudo systemctl start hvac` starts it. To run a second hub, give --data-dir.";
 
 /** V8 sizes its heap for throughput on a big machine. A hub is mostly idle, and often shares a small one. */
 const V8_FLAGS = [
@@ -91,7 +94,10 @@ export async function runHub(
 export async function serve(flags: ServeFlags): Promise<void> {
   const dataDir = findDataDir(flags.dataDir);
   const file = ConfigFile.find(flags.config ?? (process.env.HVAC_CONFIG || undefined), dataDir);
+  if (flags.config === undefined) requireAccess(dataDir);
   if (flags.check) return checkConfig(file, flags);
+  // A hub run by root would leave files there that the service cannot read. The service itself names its folder.
+  if (isServiceDir(dataDir) && !flags.dataDir && !process.env.HVAC_DATA_DIR) throw new InputError(IS_A_SERVICE);
   const { host, port, verbose, json } = flags;
   const logLevel = verbose ? "debug" : undefined;
   return runHub({ dataDir, configPath: file.path, server: { host, port }, logLevel }, { json });

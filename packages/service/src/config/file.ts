@@ -6,6 +6,7 @@ import { PlanError } from "@hvac/automation";
 import { HvacError, InputError, toError } from "@hvac/core";
 import { DriverSet, type EffectiveOption } from "@hvac/hub";
 import type { Document } from "yaml";
+import { isServiceDir } from "../data-dir.js";
 import { BROKER_DRIVERS } from "../drivers/broker.js";
 import { replaceOrOverwrite } from "../replace-file.js";
 import { decodeText, readUserFile } from "../text-file.js";
@@ -54,7 +55,9 @@ export class ConfigFile {
 
   /** The named file, which must exist; else `hvac.yaml` in the current folder; else that in the data folder. */
   static find(named: string | undefined, dataDir: string): ConfigFile {
-    if (named === undefined) return new ConfigFile(existsSync("hvac.yaml") ? "hvac.yaml" : join(dataDir, "hvac.yaml"));
+    // The installed service never reads the folder that a command happens to be run in.
+    const isHere = existsSync("hvac.yaml") && !isServiceDir(dataDir);
+    if (named === undefined) return new ConfigFile(isHere ? "hvac.yaml" : join(dataDir, "hvac.yaml"));
     if (existsSync(named)) return new ConfigFile(named);
     throw new InputError(`There is no configuration file ${named}. To start with no devices, create it empty.`);
   }
