@@ -55,6 +55,7 @@ test.each([
   ["heure,vitesse,débit\n0-24,low,high", /mean the same/],
   ["day,hour,speed\n1,0-24,low", /Unknown day "1"/],
   ["day,hour,speed\nmon,22-6,low", /passes midnight/],
+  ['[{"hour":0,"speed":"low","preheatC":16},{"hour":1,"speed":"low","preheet":16}]', /Unknown column "preheet"/],
   [JSON.stringify(DAY.slice(0, 7)), /Hour 7 is missing/],
 ])("%j is refused, not guessed at", (content, message) => {
   expect(() => read(content)).toThrow(message);

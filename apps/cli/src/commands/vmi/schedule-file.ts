@@ -50,7 +50,7 @@ function fromJson(json: unknown): unknown {
     place: `Entry ${index + 1}`,
     cells: header.map((name) => (name === "speed" && row[name] === null ? UNKNOWN_SPEED : cellOf(row[name]))),
   }));
-  return daysOfTable({ header, rows });
+  return daysOfTable({ header, mayHaveRemarks: false, rows });
 }
 
 /** Reads CSV or JSON, told apart by content, and checks all of it. */

@@ -6,6 +6,8 @@ import { parseDays, parseHours, plain, speedInEnglish } from "./schedule-words.j
 
 export interface Table {
   header: string[];
+  /** Whether an unknown column may be ignored. In JSON it may be a name that is misspelt in one row only. */
+  mayHaveRemarks: boolean;
   /** `place` starts a message about the row, such as "Line 7". */
   rows: { place: string; cells: string[] }[];
 }
@@ -78,11 +80,11 @@ export function readCsv(text: string): Table {
   const rows = records
     .filter(({ record }) => record.some((cell) => cell !== "") && record.join() !== header.join())
     .map(({ record, info }) => ({ place: `Line ${info.lines}`, cells: record }));
-  return { header, rows };
+  return { header, mayHaveRemarks: true, rows };
 }
 
 /** Where each column is, or -1. */
-function findColumns(header: string[]): Record<Column, number> {
+function findColumns({ header, mayHaveRemarks }: Table): Record<Column, number> {
   const find = (column: Column): number => {
     const [index = -1, other] = indexesOf(column, header);
     if (other === undefined) return index;
@@ -91,14 +93,15 @@ function findColumns(header: string[]): Record<Column, number> {
   const at = { day: find("day"), hour: find("hour"), end: find("end"), speed: find("speed"), preheat: find("preheat") };
   const stray = header.find((cell, index) => cell !== "" && !Object.values(at).includes(index));
   // If every expected column is there, an extra one is a remark and is ignored. Otherwise it may be a misspelling.
-  if (stray !== undefined && at.preheat < 0)
+  if (stray !== undefined && (at.preheat < 0 || !mayHaveRemarks))
     throw new InputError(`Unknown column ${quote(stray)}. Allowed: day, hour, speed, preheatC.`);
   return at;
 }
 
 /** One day, or seven if there is a column of days. An hour that no row covers is left empty. */
-export function daysOfTable({ header, rows }: Table): ScheduleSlot[][] {
-  const at = findColumns(header);
+export function daysOfTable(table: Table): ScheduleSlot[][] {
+  const { header, rows } = table;
+  const at = findColumns(table);
   const days = Array.from({ length: at.day < 0 ? 1 : WEEKDAYS.length }, (): ScheduleSlot[] => []);
   const addRow = (cells: string[]): void => {
     const cell = (column: Column): string => cells[at[column]] ?? "";
