@@ -3,7 +3,6 @@ import { createHash } from "node:crypto";
 import { createReadStream, createWriteStream } from "node:fs";
 import { mkdir, open } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import type { Readable } from "node:stream";
 import { json } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import { hasCode, InputError, toError } from "@hvac/core";
@@ -50,7 +49,7 @@ export async function pack(folder: string, names: readonly string[], path: strin
   const manifest: Manifest = { format: FORMAT, version: VERSION, createdAt: new Date().toISOString(), sha256: {} };
   for (const name of names) manifest.sha256[name] = await sha256Of(join(folder, name));
   const zip = new yazl.ZipFile();
-  zip.on("error", (error: Error) => (zip.outputStream as Readable).destroy(error));
+  zip.on("error", (error: Error) => zip.outputStream.emit("error", error));
   zip.addBuffer(Buffer.from(JSON.stringify(manifest, null, 2)), MANIFEST);
   for (const name of names) zip.addFile(join(folder, name), name);
   zip.end();
