@@ -72,6 +72,7 @@ async function setOrTakeBack(device: Device, changes: ChangeInput, settle: boole
 
 /** The device as it is, after a short wait for its optional readings. */
 export async function snapshotOf(device: Device): Promise<DeviceSnapshot> {
+  if (!device.available) return device.toJSON();
   await device.settled({ signal: AbortSignal.timeout(OPTIONAL_READINGS_MS) }).catch((thrown: unknown) => {
     if (!(thrown instanceof AbortedError)) throw thrown;
   });

@@ -6,7 +6,7 @@ import { addCommand } from "./command.js";
 export function addPhoneCommands(program: Command): void {
   addCommand(program, "pair", "Add a phone: show a QR code that signs it in", [
     "hvac pair",
-    'hvac pair --name "Kitchen tablet"',
+    "hvac pair --name 'Kitchen tablet'",
     "hvac pair --url https://home.example.org/hvac/",
   ])
     .option("--name <name>", "what to call the phone in the list")
@@ -15,13 +15,13 @@ export function addPhoneCommands(program: Command): void {
 
   const phones = program.command("phones").description("List the phones and browsers that are signed in");
 
-  addCommand(phones, "list", "List the phones and browsers that are signed in", ["hvac phones"], {
+  addCommand(phones, "list", "List the phones and browsers that are signed in", ["hvac phones list"], {
     isDefault: true,
   }).action(async (flags: CommonFlags) => (await import("../commands/phones.js")).listPhones(flags));
 
   addCommand(phones, "remove", "Sign a phone or browser out", [
     "hvac phones remove 3fa81c07",
-    'hvac phones remove "Kitchen tablet"',
+    "hvac phones remove 'Kitchen tablet'",
   ])
     .argument("<phone>", "its id or name, as `hvac phones` lists it")
     .action(async (phone: string, flags: CommonFlags) =>

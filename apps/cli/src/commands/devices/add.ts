@@ -1,4 +1,4 @@
-import { InputError, quote } from "@hvac/core";
+import { hasCode, InputError, quote } from "@hvac/core";
 import { checkSpec, Hub, type DiscoveredDevice } from "@hvac/hub";
 import { openHouse, type House } from "../../access/house.js";
 import { asUrl } from "../../access/names.js";
@@ -24,6 +24,8 @@ async function unitsAt(house: House, url: string, flags: CommonFlags): Promise<D
     if (house.hub) found.push(...(await house.hub.request<DiscoveredDevice[]>("POST", "/api/discover", request)));
     else for await (const each of new Hub({ logger: commandLogger(flags) }).discover(request)) found.push(each);
   } catch (thrown) {
+    // Without the search, a gateway would be added in place of its units.
+    if (hasCode(thrown, "BUSY")) throw thrown;
     // A unit can be added while it is out of reach.
     commandLogger(flags).debug(String(thrown));
   }
