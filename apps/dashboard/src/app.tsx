@@ -34,6 +34,7 @@ function TopBar(): JSX.Element {
       <a class="brand" href={HOME_LINK}>
         <img src="icon.svg" alt="" width="28" height="28" />
         hvac
+        {hubInfo.value?.simulated && <span class="demo-tag">Demo</span>}
       </a>
       <Navigation />
       <Segments
@@ -73,7 +74,7 @@ function Banners(): JSX.Element {
       )}
       <ClockNotice />
       {simulated && (
-        <p class="notice info">
+        <p class="notice info demo">
           <FlaskConical />
           <span>
             <b>Demo.</b> This house is simulated, and nothing is kept.

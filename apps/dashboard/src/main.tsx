@@ -6,6 +6,7 @@ import "./styles/controls.css";
 import "./styles/card.css";
 import "./styles/pages.css";
 import "./styles/house.css";
+import "./styles/home.css";
 
 render(<App />, document.getElementById("app") ?? document.body);
 start();

@@ -1,4 +1,5 @@
 import { signal } from "@preact/signals";
+import { noteTurnTo } from "./scroll.js";
 
 /** The pages that need a hub with automation, and concern the whole house. */
 const HOUSE_PAGES = ["scenes", "rules", "energy", "activity", "settings"] as const;
@@ -20,5 +21,11 @@ function current(): Route {
   return { page: path === ADD_LINK ? "add" : (HOUSE_PAGES.find((page) => pageLink(page) === path) ?? "home") };
 }
 
-export const route = signal(current());
-addEventListener("hashchange", () => (route.value = current()));
+function turn(): Route {
+  const next = current();
+  noteTurnTo(`${next.page} ${next.id ?? ""}`);
+  return next;
+}
+
+export const route = signal(turn());
+addEventListener("hashchange", () => (route.value = turn()));

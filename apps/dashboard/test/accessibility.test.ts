@@ -1,6 +1,6 @@
 import { GE_MODELS } from "@hvac/ge-appliance/simulator";
 import { audit } from "./audit.js";
-import { button, card, heading, panel, test } from "./browser.js";
+import { button, card, heading, openAdvanced, panel, test } from "./browser.js";
 import { devicePage, servedHome } from "./home.js";
 
 const PHONE = { viewport: { width: 360, height: 740 } };
@@ -14,10 +14,15 @@ test("home is accessible on a phone and a desktop, with every tone of card", asy
   for (const model of ["waterHeater", "dehumidifier", "refrigerator"]) await home.ge(model.toLowerCase(), model, model);
   await home.gree("cooling", "Cooling");
   const page = await home.open("/", PHONE);
-  await home.runUntil(card(page, "Away").getByText("Offline since"), 10_000);
+  await home.runUntil(card(page, "Away").getByText("Not responding since"), 10_000);
+  await card(page, "Away").getByText("Details").click();
   await audit(page, "home");
   await page.setViewportSize({ width: 1280, height: 800 });
+  await page.getByRole("link", { name: "More for Away" }).waitFor();
   await audit(page, "home on a desktop");
+  await page.goto(devicePage("away"));
+  await panel(page, "Readings").or(panel(page, "Controls")).first().waitFor();
+  await audit(page, "a device that does not respond");
 });
 
 test.for([
@@ -35,6 +40,8 @@ test.for([
     await heading(page, name).waitFor();
     await panel(page, "History").locator("canvas").waitFor();
     if (kind === "vmi") await home.runUntil(page.getByRole("toolbar"));
+    await openAdvanced(page);
+    await panel(page, "Link health").waitFor();
     if (kind === "ge") await panel(page, "ERDs").locator("td").first().waitFor();
     await audit(page, model);
   }

@@ -2,6 +2,7 @@ import { Readable } from "node:stream";
 import { ProxySimulator } from "@hvac/esphome/simulator";
 import { VmiSimulator } from "@hvac/vmi/simulator";
 import { expect, onTestFinished } from "vitest";
+import { audit } from "./audit.js";
 import { button, card, heading, panel, PATIENCE, test } from "./browser.js";
 import { devicePage, servedHome } from "./home.js";
 
@@ -115,4 +116,26 @@ test("a name that looks like markup stays text, from the scan to the last dialog
   expect(await page.title()).toBe(`${name} – hvac`);
   await page.goto("/#/");
   await expectAsText(card(page, name));
+});
+
+test.for([
+  ["gateway", 3],
+  ["zoneController", 3],
+])("adding a %s offers its units, and each can be added in turn", async ([kind, subUnits]) => {
+  const home = await servedHome();
+  const gateway = await home.unit({ kind, subUnits });
+  const page = await home.open();
+  const form = panel(page, "Add by address");
+  await form.getByLabel("Address").fill(gateway.address);
+  await button(form, "Test and add").click();
+  await home.runUntil(form.getByText("Add each of its units"), 500);
+  const units = form.getByRole("listitem");
+  expect(await units.count()).toBe(subUnits);
+  expect(names(home)).toEqual([]);
+  await audit(page, "a gateway's units");
+  for (const unit of await units.all()) {
+    await unit.getByRole("button").click();
+    await home.runUntil(unit.getByText("Added"));
+  }
+  expect(home.hub.devices.map(({ url }) => url)).toEqual(Array(subUnits).fill(expect.stringMatching(/50\/\w{12,}$/)));
 });

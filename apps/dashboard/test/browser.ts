@@ -1,3 +1,4 @@
+import { networkInterfaces } from "node:os";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, expect, test as base, onTestFinished } from "vitest";
 import { findTool } from "../../../test/support/tools.js";
@@ -12,6 +13,9 @@ const DISABLED_FEATURES = [
   // Pages that Chromium loads for every new window, which nearly doubles the time to open one.
   ...["WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "WebUIOmniboxFullPopup", "SpareRendererForSitePerProcess"],
 ];
+
+// Inside the network namespace of test/support/lan.ts, the browser may also open that namespace's own address.
+const ownLan = networkInterfaces().lan0?.some(({ address }) => address === "192.0.2.1") ? ", EXCLUDE 192.0.2.1" : "";
 
 const executablePath = findTool("chromium");
 let browser;
@@ -28,7 +32,7 @@ beforeAll(async () => {
       "--disable-gpu",
       "--no-proxy-server",
       `--disable-features=${DISABLED_FEATURES.join()}`,
-      `--host-resolver-rules=MAP ${HOST_NAME} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1`,
+      `--host-resolver-rules=MAP ${HOST_NAME} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1${ownLan}`,
     ],
   });
 });
@@ -77,6 +81,9 @@ export const button = (within, name) => within.getByRole("button", { name, exact
 export const card = (page, name) => page.getByRole("article", { name, exact: true });
 export const panel = (page, name) => page.getByRole("region", { name, exact: true });
 export const heading = (page, name) => page.getByRole("heading", { name, exact: true, level: 1 });
+
+/** Unfolds "Advanced" on a device's page. */
+export const openAdvanced = (page) => page.locator("summary", { hasText: "Advanced" }).click();
 
 /** Retries an assertion on an element's text. */
 export const expectText = (locator) => expect.poll(() => locator.textContent(), PATIENCE);

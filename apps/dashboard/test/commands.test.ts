@@ -100,15 +100,14 @@ test("taps that are still being gathered go out before a later change", async ()
 });
 
 test("a change taken back is a notice, also on a page opened later, until it is dismissed", async () => {
-  const { home, unit, page, shown } = await study();
+  const { home, unit, page, shown } = await study(devicePage("study"));
   unit.once("command", () => home.clock.after(1500, () => unit.setColumns({ Mod: 1 })));
   await button(shown, "Heat").click();
   const notice = page.getByRole("alert");
   await home.runUntil(notice);
   expect(await notice.textContent()).toMatch(/A change did not hold.*Study showed the change and then took it back/);
-  await page.goto(devicePage("study"));
   await page.reload();
-  await panel(page, "Link health").waitFor();
+  await panel(page, "Device").waitFor();
   expect((await notice.boundingBox()).y).toBeLessThan(PHONE.viewport.height);
   await button(page, "Dismiss").click();
   await notice.waitFor({ state: "detached" });

@@ -97,13 +97,19 @@ test("a change made at the device shows by itself", async () => {
 
 test("an offline device says since when and why, and comes back by itself", async () => {
   const { home, unit, page, shown } = await study();
+  const readingColour = () => shown.locator(".reading strong").evaluate((element) => getComputedStyle(element).color);
+  const freshColour = await readingColour();
   unit.online = false;
   await home.clock.advance(600_000);
   const { since, lastError } = home.hub.get("study").toJSON().health;
-  const notice = shown.locator("p", { hasText: "Offline since" });
-  await expectText(notice).toContain(lastError.message);
-  expect(await notice.textContent()).toContain(`${since.slice(11, 16)}.`);
-  await page.getByText("1 device · 1 offline").waitFor();
+  const notice = shown.getByText(`Not responding since ${since.slice(11, 16)}`, { exact: true });
+  await notice.waitFor();
+  const cause = shown.getByText(lastError.message);
+  await cause.waitFor({ state: "hidden" });
+  await shown.getByText("Details").click();
+  await cause.waitFor();
+  expect(await readingColour()).not.toBe(freshColour);
+  await page.getByText("1 device · 1 not responding").waitFor();
   expect(await shown.getByRole("button", { disabled: false }).count()).toBe(0);
 
   unit.online = true;

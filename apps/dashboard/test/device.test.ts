@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { button, download, expectText, panel, PATIENCE, test } from "./browser.js";
+import { button, download, expectText, openAdvanced, panel, PATIENCE, test } from "./browser.js";
 import { devicePage, servedHome } from "./home.js";
 
 const HOUR_MS = 3_600_000;
@@ -118,6 +118,7 @@ test("the table of ERDs can be searched, and is live", async () => {
   const home = await servedHome();
   const heater = await home.ge("water", "Water");
   const page = await home.open(devicePage("water"));
+  await openAdvanced(page);
   const rows = panel(page, "ERDs").locator("tbody tr");
   await home.runUntil(rows.nth(10));
   await page.getByLabel("Search ERDs").fill("0X4024");
@@ -131,6 +132,7 @@ test("the link can be tested, and the diagnostics hold no key or hardware addres
   const home = await servedHome();
   const unit = await home.gree("study", "Study");
   const page = await home.open(devicePage("study"));
+  await openAdvanced(page);
   await button(page, "Test connection").click();
   await home.runUntil(panel(page, "Link health").getByText("Passed:").first());
   const { text } = await download(page, "Download diagnostics");

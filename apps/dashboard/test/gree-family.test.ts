@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { button, card, expectText, heading, panel, test } from "./browser.js";
 import { inspect, save, settingAt } from "./editing.js";
-import { servedService } from "./service.js";
+import { PHONE, servedService, TABLET } from "./service.js";
 
 const MAC = "0203eb20c3aa";
 const DEVICES = `  pump: { url: "gree://127.0.0.60", name: Cellar }
@@ -20,7 +20,7 @@ const UNITS = [
 test("each of GREE's other products is shown as what it is, and gets a week that suits it", async () => {
   const home = await servedService(DEVICES, { units: UNITS });
   await home.clock.run(Promise.all(home.hub.devices.map((device) => device.ready())));
-  const page = await home.open();
+  const page = await home.open("/", TABLET);
   await expectText(card(page, "Cellar")).toMatch(/Heat pump.*Rooms.*Water out.*40°.*Hot water.*Tank.*50°/);
   await expectText(card(page, "Nursery")).toMatch(/Zone · Open · Heat.*Set to.*24°/);
   await expectText(card(page, "Laundry")).toMatch(/Dehumidifier.*Humidity62%.*Set to.*50%/);
@@ -34,6 +34,11 @@ test("each of GREE's other products is shown as what it is, and gets a week that
   await home.runUntil(card(page, "Cellar").getByText("Heat pump · Hot water"));
   await home.clock.run(home.hub.get("pump").settled());
   expect(home.units[0].columns).toMatchObject({ Pow: 1, Mod: 2 });
+
+  await page.setViewportSize(PHONE.viewport);
+  await expectText(card(page, "Cellar")).toMatch(/Rooms.*40° Off.*Hot water.*50° Set to heat/);
+  await expectText(card(page, "Garage")).toMatch(/53°.*Unverified/);
+  await inspect(page, "family-on-a-phone");
 
   await page.goto("/#/device?id=pump");
   const charts = panel(page, "History").getByLabel("Chart", { exact: true });

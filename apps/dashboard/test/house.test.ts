@@ -3,7 +3,7 @@ import { startBroker } from "../../../test/support/broker.js";
 import { audit } from "./audit.js";
 import { button, card, expectText, heading, panel, PATIENCE, test } from "./browser.js";
 import { devicePage, servedHome } from "./home.js";
-import { PHONE, servedService } from "./service.js";
+import { PHONE, servedService, TABLET } from "./service.js";
 
 const [MINUTE_MS, HOUR_MS] = [60_000, 3_600_000];
 
@@ -19,8 +19,8 @@ const MARKUP = "<b>Film</b> & 100%?";
 
 test("a timer switches off when the card says, and can be cancelled", async () => {
   const home = await servedService(BERLIN);
-  const page = await home.open();
-  const study = card(page, "Study");
+  const page = await home.open("/#/device?id=study");
+  const study = card(page, "Now");
   await button(study, "Timer").tap();
   await audit(page, "the timer");
   await button(page, "30 min").tap();
@@ -43,7 +43,7 @@ test("a timer switches off when the card says, and can be cancelled", async () =
 
 test("a timer holds a temperature for a while, and says why it refuses a length", async () => {
   const home = await servedService(BERLIN);
-  const page = await home.open("/", { provoked: /\/timer: .* status of 400/ });
+  const page = await home.open("/", { ...TABLET, provoked: /\/timer: .* status of 400/ });
   await button(card(page, "Study"), "Timer").tap();
   await button(page, "This for").tap();
   await page.getByLabel("Value").selectOption("25 °C");
@@ -66,7 +66,7 @@ test("a timer holds a temperature for a while, and says why it refuses a length"
 
 test("a card says what rules it, in the viewer's unit and the hub's zone, and Resume ends a hold", async () => {
   const home = await servedService(SCHEDULE, BEFORE_THE_ENTRY);
-  const page = await home.open();
+  const page = await home.open("/", TABLET);
   const living = card(page, "Living room");
   await living.getByText("21 °C until 22:00, by the schedule").waitFor();
   await button(page, "°F").tap();
@@ -208,7 +208,7 @@ test("a server with no automation shows none of it", async () => {
   await home.gree("study", "Study");
   const page = await home.open("/", PHONE);
   await card(page, "Study").waitFor();
-  await page.getByRole("link", { name: "More for Study" }).tap();
+  await page.getByRole("link", { name: "Study" }).tap();
   await panel(page, "History").waitFor();
   expect(await page.locator("body").textContent()).not.toMatch(/Timer|Activity|Hub schedule|Scenes/);
   await page.goto("/#/energy");
@@ -223,7 +223,7 @@ test("a card says what the unit is set to under a room sensor, and when regulati
   await home.save(
     home.file().replace("name: Living room\n", "$&    roomSensor: study\n    sensorStaleAfter: 10 min\n"),
   );
-  const page = await home.open();
+  const page = await home.open("/", TABLET);
   const living = card(page, "Living room");
   await home.runUntil(living.getByText(/Following Study; unit set to 21\s°C/), 20_000);
   await home.clock.advance(MINUTE_MS);

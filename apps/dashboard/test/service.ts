@@ -11,6 +11,8 @@ import { runUntil } from "./home.js";
 const dashboardDir = process.env.HVAC_DASHBOARD_DIR ?? fileURLToPath(new URL("../dist/web", import.meta.url));
 
 export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true };
+/** Wide enough for Home to show full cards. */
+export const TABLET = { viewport: { width: 820, height: 1180 } };
 
 /**
  * The real service, with an hvac.yaml of its own, simulators in memory and a clock that stands still unless moved.

@@ -7,13 +7,23 @@ const MAC = "02aabbccddee";
 test.each([
   { name: "a healthy unit", unit: {}, steps: "resolve scan bind read", says: "19 of 19" },
   { name: "an unknown name", options: { host: "nowhere.invalid" }, steps: "resolve:HOST_NOT_FOUND", says: "misspelt" },
-  { name: "a refused port", unit: { quirks: { portClosed: true } }, steps: "resolve scan:PORT_REFUSED", says: "G24" },
-  { name: "silence", options: { host: "127.0.0.99" }, steps: "resolve scan:NO_REPLY", says: /G23.*G7.*G25/ },
+  {
+    name: "a refused port",
+    unit: { quirks: { portClosed: true } },
+    steps: "resolve scan:PORT_REFUSED",
+    says: "closes the local port",
+  },
+  {
+    name: "silence",
+    options: { host: "127.0.0.99" },
+    steps: "resolve scan:NO_REPLY",
+    says: /firewall.*seldom answer a scan.*vendor's cloud/,
+  },
   {
     name: "a refusal to bind",
     unit: { quirks: { refusesBind: true } },
     steps: "resolve scan bind:BIND_FAILED",
-    says: /V1\.21\.bin.*V1\.2\.1.*G26/,
+    says: /V1\.21\.bin.*V1\.2\.1.*Remote access was set up/,
   },
   {
     name: "a given key",

@@ -16,6 +16,7 @@ export const hubInfoSchema = z.object({
     })
     .optional()
     .describe("Set if the hub follows a configuration."),
+  deviceOrder: z.array(z.string()).readonly().optional().describe("The devices' ids, in the configuration's order."),
 });
 
 /** The hub as it is at this moment, for `/api/hub` and the `hub` event. Both need the token. */
@@ -25,6 +26,7 @@ export function hubInfo({
   simulated,
   store,
   config,
+  deviceOrder,
   automation,
 }: Settings): z.output<typeof hubInfoSchema> {
   return {
@@ -34,5 +36,6 @@ export function hubInfo({
     simulated,
     ...(automation && { automation: true }),
     ...(config && { config: { problem: config.problem, restartNeeded: config.restartNeeded } }),
+    ...(deviceOrder && { deviceOrder: deviceOrder() }),
   };
 }

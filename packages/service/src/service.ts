@@ -6,7 +6,7 @@ import { InputError, matchName, quote, systemClock, type Logger } from "@hvac/co
 import { History, Hub, lockDataDir, Store } from "@hvac/hub";
 import { mqttDrivers, SharedBroker } from "@hvac/mqtt/drivers";
 import { ConfigFile } from "./config/file.js";
-import { RESERVED_KEYS } from "./config/schema.js";
+import { RESERVED_KEYS, type Config } from "./config/schema.js";
 import { ServiceLog } from "./logger.js";
 import type { ServiceOptions } from "./options.js";
 import { httpOutlet } from "./outlets/http.js";
@@ -87,12 +87,17 @@ export async function startService(options: ServiceOptions): Promise<Service> {
   const broker = options.broker ?? new SharedBroker({ logger });
   const drivers = [...mqttDrivers(broker), ...(await file.driversOf(config))];
   let url = "";
+  let { deviceIds } = config;
   const matter = matterOutlet(dataDir);
   matter.leaveOut(config);
+  const onConfig = (changed: Config): void => {
+    deviceIds = changed.deviceIds;
+    matter.leaveOut(changed);
+  };
   const http = httpOutlet({
     dataDir,
     configPath: file.path,
-    overrides: options.server,
+    overrides: { deviceOrder: () => deviceIds, ...options.server },
     matter: matter.bridge,
     onToken: (token) => log.hide([token]),
     onListening: (address) => (url = address),
@@ -133,7 +138,7 @@ export async function startService(options: ServiceOptions): Promise<Service> {
       logger,
       onSecrets: (secrets) => log.hide(secrets),
       onApplied(changed) {
-        matter.leaveOut(changed);
+        onConfig(changed);
         return plan.apply(changed);
       },
     });
@@ -168,7 +173,7 @@ export async function startService(options: ServiceOptions): Promise<Service> {
       log,
       initial: config,
       status,
-      onConfig: matter.leaveOut,
+      onConfig,
     });
     stops.push(() => reloader.close());
     if (options.watch ?? true) {

@@ -66,10 +66,13 @@ export async function startHouse(): Promise<SimulatedHouse> {
   const wired = await Promise.all([
     startGree("Living room", livingRoomC + 2, {
       columns: { Pow: 1, Mod: GREE_MODES.cool, SetTem: livingRoomC },
-      quirks: { gcmBindOnly: true },
+      quirks: { gcmBindOnly: true, reportsCompressor: true },
     }),
     startGe("gea3", "windowAirConditioner"),
-    startGree("Study", studyC - 1, { columns: { Pow: 1, Mod: GREE_MODES.heat, SetTem: studyC } }),
+    startGree("Study", studyC - 1, {
+      columns: { Pow: 1, Mod: GREE_MODES.heat, SetTem: studyC },
+      quirks: { reportsCompressor: true },
+    }),
     startGe("gea2", "waterHeater"),
     startGe("gea3", "dehumidifier"),
     startGree("Guest room", 22),

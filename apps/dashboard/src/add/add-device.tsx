@@ -1,26 +1,13 @@
-import type { DiscoveredDevice, DiscoveryRequest, Finding } from "@hvac/hub";
+import type { DiscoveredDevice, DiscoveryRequest } from "@hvac/hub";
 import { Radar } from "lucide-preact";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { shownType, TYPE_NAMES } from "../capabilities.js";
-import { api, MAX_NAME_LENGTH, messageOf } from "../hub/api.js";
-import { devices } from "../hub/house.js";
+import { api, messageOf } from "../hub/api.js";
 import { Back } from "../ui/back.js";
-import { Findings } from "../ui/findings.js";
 import { useAction } from "../ui/hooks.js";
-import { TypeBadge } from "../ui/icons.js";
-import { onSubmit, PageTitle, Panel, Problem, Spinner } from "../ui/parts.js";
+import { onSubmit, PageTitle, Panel, Spinner } from "../ui/parts.js";
 import { ByAddress, Input } from "./by-address.js";
-import { diagnose, save } from "./requests.js";
-
-/** The name stored in a device, made into the one short line that the hub takes. */
-function asDeviceName(stored: string | null): string | undefined {
-  const line = (stored ?? "").replace(/\p{Cc}+/gu, " ").trim();
-  return line.slice(0, MAX_NAME_LENGTH) || undefined;
-}
-
-/** The hub leaves a proxy's key out of the URLs that it finds, so the key is kept beside them. */
-type FoundDevice = DiscoveredDevice & { readonly proxyKey?: string | undefined };
+import { FoundList, type FoundDevice } from "./found.js";
 
 /** Each search is its own request, so that a hub with no Bluetooth still finds what is on the network. */
 function searchesFor(typed: (name: string) => string): Record<string, DiscoveryRequest> {
@@ -45,44 +32,6 @@ interface ScanResult {
   readonly advice?: string;
 }
 
-function Found({ url, info, proxyKey }: FoundDevice): JSX.Element {
-  const { run, isBusy, error } = useAction();
-  const [findings, setFindings] = useState<Finding[]>();
-  const type = shownType({ info });
-  // Before it is added, only its model can say that a device is a heat pump or a zone.
-  const kind = (type === "other" ? info.model : null) ?? TYPE_NAMES[type];
-  const name = info.name ?? kind;
-  const isAdded = [...(devices.value?.values() ?? [])].some(
-    ({ value }) =>
-      value.url === url.split("?")[0] || (info.hardwareId !== null && value.info.hardwareId === info.hardwareId),
-  );
-  const add = async (): Promise<void> => {
-    const steps = await diagnose({ url, proxyKey });
-    if (steps.at(-1)?.ok) await save({ url, proxyKey, name: asDeviceName(info.name) });
-    else setFindings(steps);
-  };
-  return (
-    <li>
-      <div class="found" data-tone="cool">
-        <TypeBadge type={type} />
-        <div class="names">
-          <b>{name}</b>
-          <p>{name === kind ? url : `${kind} · ${url}`}</p>
-        </div>
-        {isAdded ? (
-          <span class="quiet">Added</span>
-        ) : (
-          <button type="button" class="button" aria-label={`Add ${name}`} onClick={() => run(add)}>
-            {isBusy && <Spinner />}Add
-          </button>
-        )}
-      </div>
-      <Problem>{error}</Problem>
-      <Findings findings={findings} />
-    </li>
-  );
-}
-
 function Scan(): JSX.Element {
   const { run, isBusy } = useAction();
   const [{ found, notes, advice = "" }, setResult] = useState<ScanResult>({ notes: [] });
@@ -91,7 +40,7 @@ function Scan(): JSX.Element {
     for (const [where, request] of Object.entries(searches)) {
       try {
         const answers = await api<DiscoveredDevice[]>("POST", "api/discover", request);
-        result.found.push(...answers.map((device) => ({ ...device, proxyKey: request.proxyKey })));
+        result.found.push(...answers.map((device) => ({ ...device, options: { proxyKey: request.proxyKey } })));
       } catch (thrown) {
         result.notes.push(`${where}: ${messageOf(thrown)}`);
       }
@@ -128,13 +77,7 @@ function Scan(): JSX.Element {
           {note}
         </p>
       ))}
-      {found && found.length > 0 && (
-        <ul class="list">
-          {found.map((device) => (
-            <Found key={device.url} {...device} />
-          ))}
-        </ul>
-      )}
+      {found && found.length > 0 && <FoundList found={found} />}
     </Panel>
   );
 }

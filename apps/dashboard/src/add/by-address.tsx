@@ -1,12 +1,12 @@
-import type { DeviceKind, DeviceSpec, Finding, FormField } from "@hvac/hub";
+import type { DeviceKind, DeviceSpec, FormField } from "@hvac/hub";
 import type { JSX } from "preact";
 import { useId, useState } from "preact/hooks";
 import { MAX_NAME_LENGTH } from "../hub/api.js";
 import { hubInfo } from "../hub/house.js";
-import { Findings } from "../ui/findings.js";
 import { useAction, useFetched } from "../ui/hooks.js";
 import { onSubmit, Panel, Problem, Spinner } from "../ui/parts.js";
-import { diagnose, save } from "./requests.js";
+import { WhyNotAdded } from "./found.js";
+import { save, testAndAdd, type NotAdded } from "./requests.js";
 
 /** A kind of device as `/api/kinds` lists it. */
 interface Kind extends DeviceKind {
@@ -63,21 +63,16 @@ export function Input({ name, label, hint, required, secret }: InputProps): JSX.
 function Form({ kinds }: { kinds: readonly Kind[] }): JSX.Element | null {
   const { run, isBusy, error } = useAction();
   const [chosen, setChosen] = useState<string>();
-  const [failed, setFailed] = useState<{ spec: DeviceSpec; findings: Finding[] }>();
+  const [notAdded, setNotAdded] = useState<NotAdded>();
   const kind = kinds.find(({ kind }) => kind === chosen) ?? kinds[0];
   if (!kind) return null;
-  const testAndAdd = async (spec: DeviceSpec): Promise<void> => {
-    setFailed(undefined);
-    const findings = await diagnose(spec);
-    if (findings.at(-1)?.ok) await save(spec);
-    else setFailed({ spec, findings });
+  const add = async (spec: DeviceSpec): Promise<void> => {
+    setNotAdded(undefined);
+    setNotAdded(await testAndAdd(spec));
   };
   return (
     <>
-      <form
-        onInput={() => setFailed(undefined)}
-        onSubmit={onSubmit((typed) => run(() => testAndAdd(toSpec(kind, typed))))}
-      >
+      <form onInput={() => setNotAdded(undefined)} onSubmit={onSubmit((typed) => run(() => add(toSpec(kind, typed))))}>
         <label class="field">
           Kind
           <select onChange={(event) => setChosen(event.currentTarget.value)}>
@@ -102,15 +97,15 @@ function Form({ kinds }: { kinds: readonly Kind[] }): JSX.Element | null {
             {isBusy && <Spinner />}
             {isBusy ? "Testing…" : "Test and add"}
           </button>
-          {failed && (
-            <button type="button" class="button" onClick={() => run(() => save(failed.spec))}>
+          {notAdded?.units.length === 0 && (
+            <button type="button" class="button" onClick={() => run(() => save(notAdded.spec))}>
               Add anyway
             </button>
           )}
         </div>
       </form>
       <Problem>{error}</Problem>
-      <Findings findings={failed?.findings} />
+      <WhyNotAdded outcome={notAdded} />
     </>
   );
 }

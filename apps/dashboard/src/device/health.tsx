@@ -21,7 +21,7 @@ export function Health({ device }: { device: DeviceSnapshot }): JSX.Element {
     <Panel title="Link health">
       <Facts
         rows={[
-          [device.available ? "Online since" : "Offline since", formatMoment(since)],
+          [device.available ? "Online since" : "Not responding since", formatMoment(since)],
           ["Requests answered", link.successRate === null ? null : `${formatNumber(link.successRate * 100)} %`],
           ["Response time", link.responseMs && `${Math.round(link.responseMs.median)} ms`],
           ["Slowest lately", link.responseMs && `${Math.round(link.responseMs.max)} ms`],

@@ -4,9 +4,9 @@ import { useRef } from "preact/hooks";
 import { api, devicePath, MAX_NAME_LENGTH } from "../hub/api.js";
 import { HOME_LINK } from "../route.js";
 import { useAction } from "../ui/hooks.js";
-import { Facts, onSubmit, Panel, Problem } from "../ui/parts.js";
+import { onSubmit, Panel, Problem } from "../ui/parts.js";
 
-export function Manage({ device: { id, name, url, info } }: { device: DeviceSnapshot }): JSX.Element {
+export function Manage({ device: { id, name } }: { device: DeviceSnapshot }): JSX.Element {
   const { run, error } = useAction();
   const dialog = useRef<HTMLDialogElement>(null);
   const remove = async (): Promise<void> => {
@@ -16,14 +16,6 @@ export function Manage({ device: { id, name, url, info } }: { device: DeviceSnap
   };
   return (
     <Panel title="Device">
-      <Facts
-        rows={[
-          ["Address", url],
-          ["Id", id],
-          ["Serial number", info.serial],
-          ["Firmware", info.firmware],
-        ]}
-      />
       <form
         class="actions"
         onSubmit={onSubmit((field) => run(() => api("PATCH", devicePath(id), { name: field("name") })))}

@@ -5,14 +5,14 @@ import { hasControls, isSensor, withRole } from "../capabilities.js";
 import { ControlRow } from "../controls/row.js";
 import { formatValue } from "../format.js";
 import { Card } from "../home/card.js";
+import { isStale } from "../home/notices.js";
 import { SensorCard } from "../home/sensor-card.js";
 import { layoutOf, shownOnCard, toneOf } from "../home/summary.js";
 import { hasAutomation } from "../hub/automation.js";
 import { Back } from "../ui/back.js";
 import { lazy } from "../ui/lazy.js";
 import { Facts, PageTitle, Panel } from "../ui/parts.js";
-import { Erds } from "./erds.js";
-import { Health } from "./health.js";
+import { Advanced } from "./advanced.js";
 import { History } from "./history.js";
 import { Holiday } from "./holiday.js";
 import { Manage } from "./manage.js";
@@ -56,7 +56,7 @@ export function DevicePage({ cell }: { cell: Signal<DeviceSnapshot> }): JSX.Elem
   const help = layoutOf(device).target?.help;
   const isAutomated = hasAutomation.value && !isSensor(device);
   return (
-    <div data-tone={toneOf(device) === "off" ? "cool" : toneOf(device)}>
+    <div data-stale={isStale(device)} data-tone={toneOf(device) === "off" ? "cool" : toneOf(device)}>
       <div class="page-head">
         <div>
           <Back />
@@ -92,9 +92,8 @@ export function DevicePage({ cell }: { cell: Signal<DeviceSnapshot> }): JSX.Elem
               <Facts rows={readings.map((property) => [property.label, formatValue(property, state[property.name])])} />
             </Panel>
           )}
-          {extensions.includes("erds") && <Erds device={device} />}
-          <Health device={device} />
           <Manage device={device} />
+          <Advanced device={device} />
         </div>
       </div>
     </div>

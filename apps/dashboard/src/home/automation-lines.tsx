@@ -50,15 +50,23 @@ function Line({ icon: Icon, text, isWarning, children }: LineProps): JSX.Element
   );
 }
 
+interface AutomationLinesProps {
+  device: DeviceSnapshot;
+  /** Leaves out what holds on any ordinary day: that the schedule rules, and that a sensor is followed. */
+  hidesRoutine?: boolean;
+}
+
 /** What rules a device and until when, and what else the hub is doing with it. */
-export function AutomationLines({ device }: { device: DeviceSnapshot }): JSX.Element | null {
+export function AutomationLines({ device, hidesRoutine }: AutomationLinesProps): JSX.Element | null {
   const { run, error } = useAction();
   const status = automationOf(device.id).value;
   if (!status) return null;
   const { timer, canResume, owed, warnings } = status;
   // The timer's own line says the same.
-  const ruling = status.ruling?.layer === "timer" ? null : status.ruling;
-  const regulation = status.regulation?.state === "idle" ? null : status.regulation;
+  const hiddenLayers = hidesRoutine ? ["timer", "schedule"] : ["timer"];
+  const hiddenStates = hidesRoutine ? ["idle", "regulating"] : ["idle"];
+  const ruling = hiddenLayers.includes(status.ruling?.layer ?? "") ? null : status.ruling;
+  const regulation = hiddenStates.includes(status.regulation?.state ?? "") ? null : status.regulation;
   const isOwed = !device.available && Object.keys(owed).length > 0;
   if (!ruling && !timer && !regulation && !isOwed && warnings.length === 0) return null;
 

@@ -1,6 +1,6 @@
 import type { DeviceSnapshot } from "@hvac/hub";
 import type { ReadonlySignal } from "@preact/signals";
-import { ChevronRight, Info, TriangleAlert, WifiOff } from "lucide-preact";
+import { ChevronRight, Info } from "lucide-preact";
 import type { JSX } from "preact";
 import { useId } from "preact/hooks";
 import { hasControls, isUnverified, shownType, withRole } from "../capabilities.js";
@@ -8,14 +8,13 @@ import { circuitsOf, type ShownCircuit } from "../circuits.js";
 import { Choice, Stepper, Switch } from "../controls/inputs.js";
 import { ControlRow } from "../controls/row.js";
 import { Mark, Note, useControl, type ControlProps } from "../controls/use-control.js";
-import { formatMoment, formatNumber, formatValue, shownUnit, toShown } from "../format.js";
+import { formatNumber, formatValue, shownUnit, toShown } from "../format.js";
 import { hasAutomation } from "../hub/automation.js";
 import { deviceLink } from "../route.js";
 import { TypeBadge } from "../ui/icons.js";
 import { AutomationLines } from "./automation-lines.js";
-import { ReplacementNotice } from "./replacement.js";
-import { alertsOf, detailsOf, layoutOf, statusOf, toneOf, toneOfCircuit } from "./summary.js";
-import { SwitchOffAnyway } from "./switch-off.js";
+import { isStale, Notices } from "./notices.js";
+import { detailsOf, layoutOf, statusOf, toneOf, toneOfCircuit } from "./summary.js";
 import { TimerButton } from "./timer.js";
 import { WaitingNotice } from "./waiting.js";
 
@@ -97,50 +96,34 @@ function CircuitPart({ device, circuit }: { device: DeviceSnapshot; circuit: Sho
   );
 }
 
-export function Offline({ device: { available, health } }: { device: DeviceSnapshot }): JSX.Element | null {
-  if (available || !health.lastError) return null;
-  return (
-    <p class="notice">
-      <WifiOff />
-      <span>
-        <b>Offline since {formatMoment(health.since)}.</b> {health.lastError.message}
-      </span>
-    </p>
-  );
+export interface CardProps {
+  cell: ReadonlySignal<DeviceSnapshot>;
+  isOnItsPage?: boolean;
+  /** 3 under a room's heading. */
+  headingLevel?: number;
 }
 
 /** What matters about a device. On its own page, the card has no link and leaves the name to the heading. */
-export function Card({
-  cell,
-  isOnItsPage,
-}: {
-  cell: ReadonlySignal<DeviceSnapshot>;
-  isOnItsPage?: boolean;
-}): JSX.Element {
+export function Card({ cell, isOnItsPage, headingLevel }: CardProps): JSX.Element {
   const device = cell.value;
-  const { waiting, replacement } = device.health;
+  const { waiting } = device.health;
   const titleId = useId();
   const { power, reading, target, choice, rows } = layoutOf(device);
   const fixedSetpoint = hasControls(device) ? undefined : withRole(device, "setpoint");
   const hasAnswered = Object.values(device.state).some((value) => value !== null);
   return (
-    <article class="card" aria-labelledby={titleId} data-tone={toneOf(device)}>
+    <article class="card" aria-labelledby={titleId} data-tone={toneOf(device)} data-stale={isStale(device)}>
       <header>
         <TypeBadge type={shownType(device)} />
         <div class="names">
-          <h2 id={titleId}>{isOnItsPage ? "Now" : <a href={deviceLink(device.id)}>{device.name}</a>}</h2>
+          <h2 id={titleId} aria-level={headingLevel}>
+            {isOnItsPage ? "Now" : <a href={deviceLink(device.id)}>{device.name}</a>}
+          </h2>
           <p>{statusOf(device)}</p>
         </div>
         {power && hasAnswered && <Power device={device} property={power} />}
       </header>
-      {replacement ? <ReplacementNotice device={device} replacement={replacement} /> : <Offline device={device} />}
-      <SwitchOffAnyway device={device} />
-      {alertsOf(device).map((alert) => (
-        <p key={alert} class="notice warn">
-          <TriangleAlert />
-          <span>{alert}</span>
-        </p>
-      ))}
+      <Notices device={device} />
       {hasAnswered && (
         <>
           {(reading ?? target) && (

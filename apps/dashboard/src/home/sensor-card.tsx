@@ -1,12 +1,12 @@
-import type { DeviceSnapshot, Property, Value } from "@hvac/hub";
-import type { ReadonlySignal } from "@preact/signals";
+import type { Property, Value } from "@hvac/hub";
 import { AppWindow, Thermometer } from "lucide-preact";
 import type { JSX } from "preact";
 import { useId } from "preact/hooks";
 import { withRole } from "../capabilities.js";
 import { formatValue } from "../format.js";
 import { deviceLink } from "../route.js";
-import { Offline } from "./card.js";
+import type { CardProps } from "./card.js";
+import { isStale, NotResponding } from "./notices.js";
 
 /** A fuller battery is left to the sensor's page. */
 const LOW_BATTERY_PCT = 20;
@@ -15,13 +15,7 @@ const readingInWords = (property: Property, value: Value | undefined): string =>
   property.role === "door" && typeof value === "boolean" ? (value ? "Open" : "Closed") : formatValue(property, value);
 
 /** A sensor has nothing to control, so its card is one row. */
-export function SensorCard({
-  cell,
-  isOnItsPage,
-}: {
-  cell: ReadonlySignal<DeviceSnapshot>;
-  isOnItsPage?: boolean;
-}): JSX.Element {
+export function SensorCard({ cell, isOnItsPage, headingLevel }: CardProps): JSX.Element {
   const device = cell.value;
   const { properties, state, available } = device;
   const titleId = useId();
@@ -32,16 +26,23 @@ export function SensorCard({
     .map((property) => `${readingInWords(property, state[property.name])} ${property.label.toLowerCase()}`);
   const isOpen = main?.role === "door" && state[main.name] === true;
   return (
-    <article class="card sensor" aria-labelledby={titleId} data-tone={available ? (isOpen ? "warm" : "air") : "off"}>
+    <article
+      class="card sensor"
+      aria-labelledby={titleId}
+      data-tone={available ? (isOpen ? "warm" : "air") : "off"}
+      data-stale={isStale(device)}
+    >
       <header>
         <span class="badge">{main?.role === "door" ? <AppWindow /> : <Thermometer />}</span>
         <div class="names">
-          <h2 id={titleId}>{isOnItsPage ? "Now" : <a href={deviceLink(device.id)}>{device.name}</a>}</h2>
-          <p>{available ? details.join(" · ") || "Sensor" : device.health.lastError ? "Offline" : "No reading yet"}</p>
+          <h2 id={titleId} aria-level={headingLevel}>
+            {isOnItsPage ? "Now" : <a href={deviceLink(device.id)}>{device.name}</a>}
+          </h2>
+          <p>{available || device.health.lastError ? details.join(" · ") : "No reading yet"}</p>
         </div>
-        {main && <strong>{readingInWords(main, available ? state[main.name] : null)}</strong>}
+        {main && <strong>{readingInWords(main, state[main.name])}</strong>}
       </header>
-      <Offline device={device} />
+      <NotResponding device={device} />
     </article>
   );
 }

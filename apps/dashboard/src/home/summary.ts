@@ -1,7 +1,8 @@
 import type { DeviceSnapshot, Property, Role } from "@hvac/hub";
 import { shownType, TYPE_NAMES, valueOfRole, withRole } from "../capabilities.js";
 import { circuitsOf, roomsOf } from "../circuits.js";
-import { formatValue, words } from "../format.js";
+import { formatValue } from "../format.js";
+import { happeningOf } from "./happening.js";
 
 /** What a card leads with, chosen by role. */
 export interface Layout {
@@ -50,20 +51,10 @@ export function toneOf(device: DeviceSnapshot): string {
   return mode === "fan" || deviceClass === "fan" ? "air" : "cool";
 }
 
-function activityOf(device: DeviceSnapshot): string {
-  if (!device.available) return device.health.lastError ? "Offline" : "Connecting";
-  const isZone = shownType(device) === "zone";
-  if (valueOfRole(device, "power") === false) return isZone ? "Closed" : "Off";
-  const [mode, speed] = [valueOfRole(device, "mode"), valueOfRole(device, "fanSpeed")];
-  if (typeof mode === "string") return isZone ? `Open · ${words(mode)}` : words(mode);
-  if (valueOfRole(device, "boost") === true) return "Boosting";
-  return typeof speed === "string" ? `${words(speed)} speed` : "";
-}
-
 /** The kind of device, unless its name says that already, and what it is doing. */
 export function statusOf(device: DeviceSnapshot): string {
   const kind = TYPE_NAMES[shownType(device)];
-  return [kind === device.name ? "" : kind, activityOf(device)].filter(Boolean).join(" · ");
+  return [kind === device.name ? "" : kind, happeningOf(device)].filter(Boolean).join(" · ");
 }
 
 /** Short readings for the foot of a card. */

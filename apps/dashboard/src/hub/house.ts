@@ -11,6 +11,7 @@ export interface HubInfo {
   readonly simulated: boolean;
   readonly automation?: boolean;
   readonly config?: { readonly problem: string | null; readonly restartNeeded: readonly string[] };
+  readonly deviceOrder?: readonly string[];
 }
 
 interface CommandEvent {

@@ -1,6 +1,7 @@
 import { CircleAlert, LoaderCircle } from "lucide-preact";
 import type { ComponentChildren, JSX } from "preact";
-import { useEffect, useId, useRef } from "preact/hooks";
+import { useEffect, useId, useLayoutEffect, useRef } from "preact/hooks";
+import { restoreScroll } from "../scroll.js";
 
 /** A page's heading. It names the tab, and takes the focus after a turn of the page so that screen readers notice. */
 export function PageTitle({ children }: { children: string }): JSX.Element {
@@ -8,8 +9,8 @@ export function PageTitle({ children }: { children: string }): JSX.Element {
   useEffect(() => {
     document.title = `${children} – hvac`;
   }, [children]);
+  useLayoutEffect(restoreScroll, []);
   useEffect(() => {
-    scrollTo(0, 0);
     if (location.hash !== "") heading.current?.focus({ preventScroll: true });
   }, []);
   return (

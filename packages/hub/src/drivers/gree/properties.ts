@@ -29,6 +29,8 @@ const PLACEMENT: Partial<Record<keyof GreeState, Partial<Property>>> = {
   tankFull: { role: "problem" },
   cleanFilter: { role: "problem" },
   running: { role: "running" },
+  blow: { help: "Keeps the fan running for a while after switching off, to dry the inside of the unit." },
+  health: { help: "Switches on the ioniser or UV lamp that treats the air, if the unit has one." },
   quietMode: { category: "config" },
   lights: { category: "config" },
   displayUnit: { category: "config" },

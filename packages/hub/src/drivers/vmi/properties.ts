@@ -54,7 +54,10 @@ export const VMI_PROPERTIES: readonly Property[] = [
   amount("preheatTemperature", "Preheat to", "°C", 12, 18, { help: `Setting it starts preheating. ${HEATER}` }),
   amount("holidayDays", "Holiday", "d", 0, 255, { role: "holiday", help: "0 ends it." }),
   toggle("scheduleEnabled", "Follow the schedule", { help: "While on, the unit undoes a speed set by hand." }),
-  amount("summerLimit", "Summer limit", "°C", 22, 37, { category: "config" }),
+  amount("summerLimit", "Summer limit", "°C", 22, 37, {
+    category: "config",
+    help: "The upper limit for the temperature of the air that the unit blows in during summer.",
+  }),
   reading("filterDaysLeft", "Filter life left", "d"),
   toggle("selfTestFailed", "Self-test failed", { writable: false, role: "problem" }),
   toggle("bypassOpen", "Bypass open", { writable: false, category: "diagnostic" }),
