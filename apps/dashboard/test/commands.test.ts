@@ -76,7 +76,7 @@ test("off does not wait for an on that is held back, and the replaced change is 
 });
 
 test("a change that someone else replaces shows their value, and no error", async () => {
-  const room = await study();
+  const room = await study(devicePage("study"));
   const { home, device, page, shown } = room;
   await useUpBudget(room);
   const answer = page.waitForResponse(/state$/);
