@@ -14,7 +14,10 @@ async function ask(question: string): Promise<boolean | undefined> {
       lines.once("close", () => resolve(undefined)).question(`${printable(question)} [Y/n] `, resolve);
     });
     lines.close();
-    if (answer === undefined) return void print("");
+    if (answer === undefined) {
+      print("");
+      return undefined;
+    }
     if (/^(y|yes|)$/i.test(answer.trim())) return true;
     if (/^no?$/i.test(answer.trim())) return false;
   }

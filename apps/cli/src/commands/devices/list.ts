@@ -8,8 +8,14 @@ export async function list({ json }: CommonFlags): Promise<void> {
   const house = await openHouse();
   const listed: readonly (Named & { available?: boolean })[] = house.devices;
   const devices = listed.map(({ id, name, url, available = null }) => ({ id, name, url, available }));
-  if (json) return devices.forEach(printJson);
-  if (devices.length === 0) return note(NO_DEVICES);
+  if (json) {
+    devices.forEach(printJson);
+    return;
+  }
+  if (devices.length === 0) {
+    note(NO_DEVICES);
+    return;
+  }
   const rows = devices.map(({ id, name, url, available }) => [
     ...[id, name, url].map(printable),
     available === null ? "" : available ? styled("green", "online") : styled("red", "offline"),

@@ -95,8 +95,14 @@ export class Newcomers {
     const url = withoutOptions(candidate.spec.url);
     const twin = this.twinOf(candidate);
     const { json } = this.#flags;
-    if (twin && json) return printJson({ id: twin.id, name: twin.name, url, added: false });
-    if (twin) return print(printable(`${url} is already added, as ${twin.id}.`));
+    if (twin && json) {
+      printJson({ id: twin.id, name: twin.name, url, added: false });
+      return;
+    }
+    if (twin) {
+      print(printable(`${url} is already added, as ${twin.id}.`));
+      return;
+    }
     try {
       await this.add(candidate);
     } catch (thrown) {

@@ -38,7 +38,8 @@ export async function allOff(flags: CommonFlags): Promise<void> {
   const house = await openHouse();
   if (house.devices.length === 0) {
     process.exitCode = 1;
-    return note(NO_DEVICES);
+    note(NO_DEVICES);
+    return;
   }
   const outcome = await withSpinner("Waiting for the devices", () =>
     house.hub ? inHub(house) : withoutHub(house, flags),

@@ -109,9 +109,13 @@ export async function history(typed: string, typedNames: string[], flags: Histor
   const named = typedNames.map((name) => requireName("property", name, known));
   if (flags.json) {
     const series = named.map((name) => [name, result.series[name] ?? result.times.map(() => null)] as const);
-    return printJson(named.length > 0 ? { ...result, series: Object.fromEntries(series) } : result);
+    printJson(named.length > 0 ? { ...result, series: Object.fromEntries(series) } : result);
+    return;
   }
-  if (recorded.length === 0) return note("Nothing was recorded in that time. The hub records while it runs.");
+  if (recorded.length === 0) {
+    note("Nothing was recorded in that time. The hub records while it runs.");
+    return;
+  }
   const main = MAIN_ROLES.flatMap(
     (role) => properties.find((each) => each.role === role && recorded.includes(each.name))?.name ?? [],
   );

@@ -45,7 +45,10 @@ export async function overview(flags: StatusFlags): Promise<void> {
   if (flags.watch || flags.definitions !== undefined)
     throw new InputError(`${flags.watch ? "--watch" : "--definitions"} needs a device. \`hvac list\` shows them.`);
   const house = await openHouse();
-  if (house.devices.length === 0) return note(NO_DEVICES);
+  if (house.devices.length === 0) {
+    note(NO_DEVICES);
+    return;
+  }
   const devices = house.hub ? house.devices : await withSpinner("Reading", () => readAll(house, flags));
   if (flags.json) devices.forEach(printJson);
   else {
