@@ -13,7 +13,7 @@ const WILDCARDS = ["0.0.0.0", "::"];
 const LOOPBACK_ONLY =
   "The hub answers only on its own machine, so a phone cannot reach it. " +
   'Add "http: { host: 0.0.0.0 }" to hvac.yaml and restart the hub, or start it with "hvac serve --host 0.0.0.0". ' +
-  "Then try again.";
+  'If it runs as a service, run "sudo hvac service install --lan". Then try again.';
 const PROXY_SIGNS_IN =
   "A phone needs no code for this hub. Open it on the phone through the proxy that signs you in, " +
   "such as the sidebar of the Home Assistant app.";

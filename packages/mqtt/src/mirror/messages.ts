@@ -1,4 +1,4 @@
-// What two hubs say to each other. docs/several-hubs.md describes the exchange.
+// What two hubs say to each other. docs/reference/between-hubs.md describes the exchange.
 import type { DeviceType, Role } from "@hvac/hub";
 import { infoSchema, propertySchema } from "@hvac/hub/schemas";
 import { z } from "zod";
