@@ -26,7 +26,7 @@ test("each of GREE's other products is shown as what it is, and gets a week that
   await expectText(card(page, "Laundry")).toMatch(/Dehumidifier.*Humidity62%.*Set to.*50%/);
   await expectText(card(page, "Garage")).toMatch(/Water heater.*Tank53°C.*Setpoint55°C.*Unverified/);
   expect(await card(page, "Garage").locator("button").count()).toBe(0);
-  expect(await card(page, "Ducts").textContent()).not.toContain("Set to");
+  expect(await card(page, "Ducts").locator(".target, output").count()).toBe(0);
   await inspect(page, "family");
 
   const rooms = card(page, "Cellar").locator(".circuit").first();

@@ -55,9 +55,10 @@ test("a GE adapter, another hub's device and a VMI behind a proxy are added and 
 
   const page = await newPage(url, { provoked: /^\/api\/diagnose: .* status of 400/ });
   const [scan, form] = [panel(page, "Scan"), panel(page, "Add by address")];
-  async function control(name, label) {
+  async function control(name, label, answer) {
     await heading(page, name).waitFor();
     await button(page, label).first().click();
+    if (answer) await button(page, answer).click();
     await page.getByText("Confirmed").waitFor();
     await page.goto("/#/add");
   }
@@ -72,7 +73,7 @@ test("a GE adapter, another hub's device and a VMI behind a proxy are added and 
   await scan.getByText("2 found.").waitFor();
   await scan.getByText("hub://attic/ac").waitFor();
   await button(scan, "Add Water heater").click();
-  await control("Water heater", /^Raise/);
+  await control("Water heater", /^Raise/, /^Set to 50/);
   expect(stateOf("gea+mqtt").temperature).toBeGreaterThan(120);
 
   await addByAddress("hub", { Address: "home/water-heater" });
