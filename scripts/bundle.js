@@ -1,9 +1,11 @@
-// Turns the built workspace into bundle/, the command as it is installed. It carries all that it needs, because
-// `npm install -g git+...` fails on a root package with dependencies. --portable adds other machines' binaries.
+// Makes bundle/, the command as it is installed. It carries all that it needs, because `npm install -g git+...` fails
+// on a root package with dependencies. --portable adds other machines' binaries. It compiles the sources itself and
+// checks no types, since type checking is most of what a build of the packages takes.
+import { execFile } from "node:child_process";
 import { cpSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import { parseArgs } from "node:util";
+import { parseArgs, promisify } from "node:util";
 import { build } from "esbuild";
 import { licenceNotices } from "./pack-licences.js";
 import { addStoreBinaries, copyPackages, installedPackage, manifestOf } from "./pack-natives.js";
@@ -25,7 +27,7 @@ const natives = {
 const forDrivers = ["@hvac/hub", "@hvac/core", "zod"].map((name) => {
   const folder = installedPackage(name, join(root, "packages/service"));
   const { version, exports } = manifestOf(folder);
-  return { name, version, entry: join(folder, exports["."].import ?? exports["."].default) };
+  return { name, version, entry: join(folder, exports["."]["hvac-source"] ?? exports["."].import) };
 });
 
 // In a chunk of its own a CommonJS module has only a default export, where Node's import() also gives its names.
@@ -53,6 +55,7 @@ const forNode = {
   splitting: true,
   format: "esm",
   platform: "node",
+  conditions: ["hvac-source", "module"],
   target: "node20",
   banner: {
     js: 'import { createRequire as __require_from } from "node:module"; const require = __require_from(import.meta.url);',
@@ -62,15 +65,21 @@ const forNode = {
 
 rmSync(bundle, { recursive: true, force: true });
 
+const { name, version, exports } = manifestOf(dashboard);
+const vite = join(installedPackage("vite", dashboard), "bin/vite.js");
+const viteArgs = [vite, "build", "--outDir", join(modules, name, "dist/web")];
+// Vite builds the page while esbuild builds the rest.
+const pageBuilt = promisify(execFile)(process.execPath, viteArgs, { cwd: dashboard });
+
 // The layout lets the code find its files as it does in the workspace: from dist/cli/, the version is in
 // ../package.json, the Bluetooth and Matter processes and the drivers' import hooks are under ../../dist/, and the page
 // is the package @hvac/dashboard.
 const program = await build({
   ...forNode,
   entryPoints: {
-    "dist/cli/main": "apps/cli/dist/main.js",
-    "dist/ble/host": "packages/transports/dist/ble/host.js",
-    "dist/drivers/fallback-hooks": "packages/service/dist/drivers/fallback-hooks.js",
+    "dist/cli/main": "apps/cli/src/main.ts",
+    "dist/ble/host": "packages/transports/src/ble/host.ts",
+    "dist/drivers/fallback-hooks": "packages/service/src/drivers/fallback-hooks.ts",
     ...Object.fromEntries(forDrivers.map(({ name, entry }) => [`node_modules/${name}/index`, entry])),
   },
   chunkNames: "dist/cli/[name]-[hash]",
@@ -80,7 +89,7 @@ const program = await build({
 // Matter's process is built on its own, so that it shares no chunk with the hub, which must load none of it.
 const matter = await build({
   ...forNode,
-  entryPoints: { "dist/matter/child": "packages/matter/dist/matter/child.js" },
+  entryPoints: { "dist/matter/child": "packages/matter/src/matter/child.ts" },
   chunkNames: "dist/matter/[name]-[hash]",
   external: ["bun:sqlite"],
 });
@@ -90,8 +99,7 @@ for (const { name, version } of forDrivers) {
   writeFileSync(join(modules, name, "package.json"), JSON.stringify(manifest));
 }
 
-const { name, version, exports } = manifestOf(dashboard);
-cpSync(join(dashboard, "dist/web"), join(modules, name, "dist/web"), { recursive: true });
+await pageBuilt;
 writeFileSync(join(modules, name, "package.json"), JSON.stringify({ name, version, exports }));
 cpSync(join(cli, "hvac.schema.json"), join(bundle, "hvac.schema.json"));
 

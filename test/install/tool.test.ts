@@ -17,8 +17,7 @@ const VERSION = "9.8.7";
 let scratch, repository;
 
 const git = (cwd, ...args) => execFileSync("git", args, { cwd, stdio: "pipe" });
-// The first install builds everything; the others take the compiler's output from its cache.
-const npm = (cwd, ...args) => start("npm", args, { cwd, env: { TURBO_CACHE_DIR: join(scratch, "cache") } }).succeeds();
+const npm = (cwd, ...args) => start("npm", args, { cwd }).succeeds();
 
 beforeAll(() => {
   scratch = mkdtempSync(join(tmpdir(), "hvac-install-"));
