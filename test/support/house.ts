@@ -33,6 +33,7 @@ export function house() {
   return {
     clock,
     network,
+    transports,
     logger,
     hub(options = {}) {
       const hub = new Hub({ clock, logger, transports, ...options });
