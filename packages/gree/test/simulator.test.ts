@@ -1,7 +1,7 @@
 import { ClosedError, InputError } from "@hvac/core";
 import { MemoryNetwork } from "@hvac/transports/memory";
 import { describe, expect, test } from "vitest";
-import { genericKey, isVersati, PackKey } from "../src/protocol/index.js";
+import { genericKey, kindOfColumns, PackKey } from "../src/protocol/index.js";
 import { GreeSimulator } from "../src/simulator/index.js";
 import { bench } from "./simulator-bench.js";
 
@@ -58,7 +58,7 @@ test("the other products can be recognised", async () => {
   expect((await zones.list(2)).units.map(({ mid }) => mid)).toEqual(["5000", "5001"]);
   for (const product of ["versati", "airConditioner"]) {
     const { status } = await bench({ product });
-    expect(isVersati((await status(["WatBoxTemSet"])).values)).toBe(product === "versati");
+    expect(kindOfColumns((await status(["WatBoxTemSet"])).values) === "versati").toBe(product === "versati");
   }
 });
 

@@ -2,6 +2,7 @@ import { isIPv4 } from "node:net";
 import { z } from "zod";
 import type { ProfileName } from "../profiles/index.js";
 import {
+  GREE_KINDS,
   isKey,
   kindOfMid,
   parseMac,
@@ -72,15 +73,7 @@ export interface GreeSession {
 
 const mac = z.string().refine((value) => parseMac(value) === value);
 const text = z.string().nullable();
-const kind = z.enum([
-  "airConditioner",
-  "gateway",
-  "zoneController",
-  "versati",
-  "dehumidifier",
-  "waterHeater",
-  "unknown",
-]);
+const kind = z.enum(GREE_KINDS);
 const profile = z.enum(["airConditioner", "versati", "ductedUnit", "zone", "dehumidifier", "waterHeater", "raw"]);
 
 /** `GreeProduct` cannot be widened without breaking programs, yet the field must not call a dehumidifier something else. */

@@ -26,7 +26,7 @@ export { encodeReply, genericKey, MAX_DATAGRAM_BYTES, type Ignored } from "./env
 export { parseMac } from "./mac.js";
 export {
   firstBind,
-  isVersati,
+  GREE_KINDS,
   kindOfColumns,
   kindOfMid,
   READ_ONLY_MID,

@@ -7,6 +7,16 @@ export type GreeKind = GreeProduct | "dehumidifier" | "waterHeater" | "unknown";
 /** The kinds that release 0.1.0 knew. It is not widened, so that programs which list them all still compile. */
 export type GreeProduct = "airConditioner" | "gateway" | "zoneController" | "versati";
 
+export const GREE_KINDS: readonly GreeKind[] = [
+  "airConditioner",
+  "gateway",
+  "zoneController",
+  "versati",
+  "dehumidifier",
+  "waterHeater",
+  "unknown",
+];
+
 export const ZONE_CONTROLLER_PREFIX = "GR-ZCntrlr";
 
 /** The model ids, `mid`, that tell the product. The first match counts. */
@@ -50,8 +60,6 @@ export const TELLING_COLUMNS: readonly string[] = KINDS_BY_SETPOINT.map(([column
 export function kindOfColumns(columns: Columns): GreeKind | undefined {
   return KINDS_BY_SETPOINT.find(([column]) => Number(columns[column]) > 0)?.[1];
 }
-
-export const isVersati = (columns: Columns): boolean => kindOfColumns(columns) === "versati";
 
 export function productOfScan(name: string, subCount: number): Exclude<GreeProduct, "versati"> {
   if (name.startsWith(ZONE_CONTROLLER_PREFIX)) return "zoneController";

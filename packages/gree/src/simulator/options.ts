@@ -1,23 +1,14 @@
 import { InputError, requireName, type Clock, type Logger } from "@hvac/core";
 import type { DatagramNetwork } from "@hvac/transports";
 import { z } from "zod";
-import type { Cipher, ColumnValue, GreeProduct } from "../protocol/index.js";
-import type { GreeKind } from "../protocol/products.js";
+import { GREE_KINDS, type Cipher, type ColumnValue, type GreeKind, type GreeProduct } from "../protocol/index.js";
 import { GREE_QUIRKS, type GreeQuirks } from "./quirks.js";
 
 /** Column values to put in a simulated unit. `null` removes a column, so that the unit lacks it. */
 export type SimulatedColumns = Readonly<Record<string, ColumnValue | null>>;
 
 /** Everything that can be simulated. "unknown" is a fresh-air unit that answers only zeros. */
-export const SIMULATED_KINDS: readonly GreeKind[] = [
-  "airConditioner",
-  "gateway",
-  "zoneController",
-  "versati",
-  "dehumidifier",
-  "waterHeater",
-  "unknown",
-];
+export const SIMULATED_KINDS: readonly GreeKind[] = GREE_KINDS;
 
 /** A bad network or unit. Chances run from 0 to 1, and everything is 0 by default. */
 export interface GreeFaults {
