@@ -64,6 +64,14 @@ describe("each product", () => {
     expect((await set({ temperature: 24 })).state).toEqual({ temperature: 24 });
   });
 
+  test("a Versati takes each of its setpoints in °F, as the nearest °C", async () => {
+    const { set, unit } = await versati();
+    const { state, warnings } = await set({ tankSetpoint: "130F", heatingSetpoint: "95 °F", coolingSetpoint: "60F" });
+    expect(state).toEqual({ tankSetpoint: 54, heatingSetpoint: 35, coolingSetpoint: 16 });
+    expect(unit.columns).toMatchObject({ WatBoxTemSet: 54, HeWatOutTemSet: 35, CoWatOutTemSet: 16, TemUn: 0 });
+    expect(warnings).toEqual([expect.stringContaining("can scald")]);
+  });
+
   test("the compressor is listed once it has run, and then also while it rests", async () => {
     const { device, unit, clock } = await connected({ columns: { CompressorFqy: 0 } });
     expect(device.capabilities.roles.running).toBeUndefined();

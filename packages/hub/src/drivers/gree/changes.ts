@@ -5,8 +5,10 @@ import { convertTemperature, snapToStep, wholeFahrenheitOf } from "../../model/u
 
 /** The setpoint in °F, if it was given so, or repeats what a °F display shows in tenths of °C. */
 function fahrenheitOf({ property, value, given, isShown }: Change): number | undefined {
+  // A Versati's water temperatures have no form in °F, so they go as the hub converted them.
+  if (property.role !== "setpoint") return undefined;
   if (given) return Math.round(given.degrees);
-  const isConverted = isShown && property.role === "setpoint" && !Number.isInteger(value);
+  const isConverted = isShown && !Number.isInteger(value);
   return isConverted ? wholeFahrenheitOf(Number(value)) : undefined;
 }
 
