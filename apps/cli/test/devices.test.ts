@@ -125,6 +125,32 @@ test(
   LONG_MS,
 );
 
+test(
+  "a heat pump and zones are named and shown as what they are",
+  async () => {
+    const pump = await gree({ kind: "versati", mac: "f4911e000001", columns: { Pow: 1, Mod: 4 } });
+    const hub = await serve(`devices:\n  pump: ${pump.url}\n`);
+    for (const mac of ["f4911e000002", "f4911e000003"])
+      await hub.command("add", at(await gree({ kind: "zoneController", mac })));
+    await Promise.all(["pump", "zone-1", "zone-1-2"].map(hub.online));
+    expect(await hub.command("set", "zone 1 (2)", "power=on", "--no-wait")).toMatchObject({ status: 0 });
+
+    const { stdout } = await hub.command("status");
+    expect(stdout).toMatch(/ on, rooms: heat \(water [\d.]+ °C\), hot water: heat \(tank [\d.]+ °C\)\n/);
+    expect(stdout).toMatch(/ Zone 1 +closed\n[^]* Zone 1 \(2\) +open, cool/);
+
+    const firstLines = async () => (await hub.command("history", "pump")).stdout.split("\n", 2);
+    const expected = [
+      expect.stringMatching(/^FROM +roomsMode +heatingSetpoint .* waterOut +tankMode +tankSetpoint +tank$/),
+      expect.stringMatching(/ heat +40 /),
+    ];
+    expect(await firstLines()).toEqual(expected);
+    await hub.stop();
+    expect(await firstLines()).toEqual(expected);
+  },
+  LONG_MS,
+);
+
 test.runIf(process.getuid?.() === 0)("under sudo, new files go to the owner of the data folder", async () => {
   const dataDir = tempFolder();
   chownSync(dataDir, 4321, 4321);

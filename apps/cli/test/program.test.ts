@@ -5,6 +5,7 @@ test.each([
   [["--help"], 0, /^$/],
   [["stats"], 2, /Did you mean status/],
   [["set"], 2, /missing required argument/],
+  [["on", "heat", "pump"], 2, /If a name has spaces, put it in quotes/],
   [["discover", "--timeout", "soon"], 2, /from 0.1 to 300/],
   [["discover", "--target", "127.0.0.0/8"], 2, /largest range is a \/20/],
 ])("hvac %j ends with status %i", async (args, status, message) => {

@@ -65,7 +65,9 @@ export class Newcomers {
     if (spec.name !== undefined || base === undefined) return spec.name;
     const taken = new Set(this.#all.flatMap(({ id, name }) => [id, name].map(foldName)));
     let name = base;
-    for (let number = 2; taken.has(foldName(name)); number++) name = `${base} ${number}`;
+    // A second controller's "Zone 1" would otherwise become "Zone 1 2".
+    const numbered = (number: number): string => (/ \d+$/.test(base) ? `${base} (${number})` : `${base} ${number}`);
+    for (let number = 2; taken.has(foldName(name)); number++) name = numbered(number);
     return name;
   }
 

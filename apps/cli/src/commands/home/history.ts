@@ -36,6 +36,13 @@ const MAIN_ROLES: readonly Role[] = [
   "powerDraw",
 ];
 
+function mainNames(properties: readonly Property[]): string[] {
+  // A heat pump's temperatures belong to its circuits, and have no roles.
+  const inCircuits = ["rooms", "tank"].flatMap((name) => properties.filter(({ circuit }) => circuit?.name === name));
+  if (inCircuits.length > 0) return inCircuits.map(({ name }) => name);
+  return MAIN_ROLES.flatMap((role) => properties.find((each) => each.role === role)?.name ?? []);
+}
+
 function rangeOf(
   { last = "24h", from, to }: HistoryFlags,
   timeZone: string | undefined,
@@ -72,13 +79,13 @@ async function fromStore({ file: { config }, devices }: FileHouse, typed: string
     logger,
   });
   try {
+    const result = recorded.query(id, query);
+    const { catalog = [], otherCatalogs = [] } = config.automation.devices.get(id) ?? {};
+    // The URL does not say which product this is, but the names that were recorded do.
+    const fit = (list: readonly Property[]): number => list.filter(({ name }) => name in result.series).length;
+    const best = otherCatalogs.reduce((one, other) => (fit(other) > fit(one) ? other : one), catalog);
     // Only the device knows which unit it uses, so the catalog gives the roles alone.
-    const catalog = config.automation.devices.get(id)?.catalog ?? [];
-    return {
-      result: recorded.query(id, query),
-      properties: catalog.map((each) => ({ ...each, unit: undefined })),
-      timeZone,
-    };
+    return { result, properties: best.map((each) => ({ ...each, unit: undefined })), timeZone };
   } finally {
     recorded.close();
     store.close();
@@ -97,7 +104,9 @@ function formatTable({ result: { times, series }, properties, timeZone }: Past, 
     moment(new Date(atMs).toISOString()),
     ...names.map((name) => cell(name, series[name]?.[index])),
   ]);
-  return table([["FROM", ...names].map((text) => styled("dim", printable(text))), ...rows]);
+  // A new hub would otherwise show a screen of dashes, for the time before it began to record.
+  const first = times.findIndex((_, index) => names.some((name) => (series[name]?.[index] ?? null) !== null));
+  return table([["FROM", ...names].map((text) => styled("dim", printable(text))), ...rows.slice(Math.max(first, 0))]);
 }
 
 export async function history(typed: string, typedNames: string[], flags: HistoryFlags): Promise<void> {
@@ -116,8 +125,6 @@ export async function history(typed: string, typedNames: string[], flags: Histor
     note("Nothing was recorded in that time. The hub records while it runs.");
     return;
   }
-  const main = MAIN_ROLES.flatMap(
-    (role) => properties.find((each) => each.role === role && recorded.includes(each.name))?.name ?? [],
-  );
+  const main = mainNames(properties.filter(({ name }) => recorded.includes(name)));
   print(formatTable(past, [named, main].find((names) => names.length > 0) ?? recorded));
 }

@@ -6,6 +6,12 @@ import { withSpinner } from "../../output/spinner.js";
 import { note, print, printable, printJson, styled, table } from "../../output/text.js";
 import type { StatusFlags } from "../status.js";
 
+/** A zone only opens and closes, and follows the mode of the unit that serves it. "On" would claim that air flows. */
+function isZone({ capabilities, properties }: DeviceSnapshot): boolean {
+  const isWritable = (role: Role): boolean | undefined => properties.find((each) => each.role === role)?.writable;
+  return capabilities?.class === "thermostat" && isWritable("power") === true && isWritable("mode") === false;
+}
+
 /** The main readings of a device, as in "on, cool, set to 23 °C, now 25 °C". */
 function summary(device: DeviceSnapshot): string {
   const { properties, state, available, capabilities } = device;
@@ -16,18 +22,21 @@ function summary(device: DeviceSnapshot): string {
     const value = state[name ?? ""] ?? null;
     return property && value !== null ? [label + formatValue({ ...property, writable: false }, value)] : [];
   };
-  const circuits = capabilities?.circuits?.map(({ name, mode, temperature }) =>
-    [name === "rooms" ? "rooms" : "hot water", ...part(mode), ...part(temperature, "at ")].join(" "),
-  );
+  // The rooms' circuit measures its water, which must not read as the temperature of a room.
+  const circuits = capabilities?.circuits?.map(({ name, mode, temperature }) => {
+    const [label, measured] = name === "rooms" ? ["rooms:", "water"] : ["hot water:", "tank"];
+    return [label, ...part(mode), ...part(temperature).map((degrees) => `(${measured} ${degrees})`)].join(" ");
+  });
   const settings = [
     ...part(nameOf("mode")),
     ...part(nameOf("activity")),
     ...part(nameOf("setpoint"), "set to "),
     ...part(nameOf("fanSpeed"), "fan "),
   ];
+  const power = state[nameOf("power")];
   const parts = [
-    ...part(nameOf("power")),
-    ...(state[nameOf("power")] === false ? [] : (circuits ?? settings)),
+    ...(isZone(device) && typeof power === "boolean" ? [power ? "open" : "closed"] : part(nameOf("power"))),
+    ...(power === false ? [] : (circuits ?? settings)),
     ...part(nameOf("currentTemperature"), "now "),
     ...part(nameOf("humidity"), "humidity "),
   ];
