@@ -36,7 +36,9 @@ test("each of GREE's other products is shown as what it is, and gets a week that
   expect(home.units[0].columns).toMatchObject({ Pow: 1, Mod: 2 });
 
   await page.setViewportSize(PHONE.viewport);
-  await expectText(card(page, "Cellar")).toMatch(/RoomsWater out .*° Off40°Hot waterTank .*° Set to heat50°/);
+  await expectText(card(page, "Cellar")).toMatch(
+    /Water for the roomsWater out .*° Off40°Hot waterTank .*° Set to heat50°/,
+  );
   await expectText(card(page, "Garage")).toMatch(/53°.*Unverified/);
   await inspect(page, "family-on-a-phone");
 

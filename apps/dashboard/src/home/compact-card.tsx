@@ -49,10 +49,12 @@ function CircuitLine({ device, circuit }: { device: DeviceSnapshot; circuit: Sho
   const { mode, temperature, setpoint } = circuit;
   const value = device.state[mode.name];
   const text = value === "heat" || value === "cool" ? `Set to ${value}` : formatValue(mode, value);
+  // There is no space for the reading's caption here, and "Rooms 35°" would read as the temperature of the air.
+  const label = circuit.name === "rooms" ? "Water for the rooms" : mode.label;
   return (
     <div class="line" data-tone={device.available ? toneOfCircuit(value) : "off"}>
       <div class="names">
-        {mode.label}
+        {label}
         <Status device={device} reading={temperature} text={text} />
       </div>
       {setpoint?.writable && <Quick key={setpoint.name} device={device} property={setpoint} input={Stepper} />}
