@@ -17,6 +17,8 @@ const WAITING_DISCOVERY_MS = 329_000;
 const CYCLES = 10;
 // Whether an ACK is late depends on where in the adapter's batch a response ends. These end it at every part of one.
 const RESPONSE_DELAYS_MS = [5, 14, 18, 22];
+// Release 0.1.0's cold `status` at each of those delays, timed as in `coldStatusMs` with its own client and simulator.
+const RELEASED_STATUS_MS = [5568, 7136, 8192, 7936];
 const SEEDS = 30;
 const SIDE_READS_PER_SECOND = 5;
 const SLOW_EXCHANGE_MS = 100;
@@ -91,6 +93,37 @@ function coldDiscovery() {
     check("ERDs found", appliance.erds.size, 44);
     return { ms: clock.nowMs(), stored: JSON.parse(JSON.stringify(stored)) };
   });
+}
+
+/**
+ * How long `hvac status` waits for a water heater of which nothing is stored, behind a 16 ms adapter.
+ * @param {number} responseDelayMs
+ */
+function coldStatusMs(responseDelayMs) {
+  return onBus({ simulated: { latencyMs: 16, responseDelayMs }, purpose: "status" }, async ({ clock, appliance }) => {
+    let completeLists = 0;
+    appliance.on("stored", (record) => (completeLists += Number(record?.complete === true)));
+    await clock.run(appliance.connect());
+    // Reading less than 0.1.0 did must not pass for speed.
+    check("properties", Object.keys(appliance.state).length, 28);
+    check("ERDs found", appliance.erds.size, 37);
+    check("lists stored as complete", completeLists, 0);
+    return clock.nowMs();
+  });
+}
+
+/** Each response delay is compared with 0.1.0's time at the same delay, and the worst ratio counts. */
+async function coldStatus() {
+  const timesMs = await Promise.all(RESPONSE_DELAYS_MS.map(coldStatusMs));
+  const ratio = Math.max(...timesMs.map((ms, index) => ms / RELEASED_STATUS_MS[index]));
+  /** @param {number[]} allMs */
+  const range = (allMs) => `${seconds(Math.min(...allMs))} to ${seconds(Math.max(...allMs))}`;
+  return {
+    work: "Cold status of a water heater, 16 ms adapter",
+    measured: `${range(timesMs)} (${ratio.toFixed(2)} × 0.1.0's ${range(RELEASED_STATUS_MS)})`,
+    target: "at most 0.5 ×",
+    met: ratio <= 0.5,
+  };
 }
 
 /** @param {unknown} stored */
@@ -213,5 +246,6 @@ export async function run() {
     },
     ...(await atLatency(1)),
     ...(await atLatency(16)),
+    await coldStatus(),
   ];
 }
