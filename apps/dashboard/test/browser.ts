@@ -1,6 +1,6 @@
 import { networkInterfaces } from "node:os";
 import { chromium } from "playwright-core";
-import { afterAll, beforeAll, expect, test as base, onTestFinished } from "vitest";
+import { expect, test as base, onTestFinished } from "vitest";
 import { findTool } from "../../../test/support/tools.js";
 
 /** The only name that the browser can resolve. */
@@ -18,11 +18,11 @@ const DISABLED_FEATURES = [
 const ownLan = networkInterfaces().lan0?.some(({ address }) => address === "192.0.2.1") ? ", EXCLUDE 192.0.2.1" : "";
 
 const executablePath = findTool("chromium");
-let browser;
+let launched;
 
-beforeAll(async () => {
-  if (!executablePath) return;
-  browser = await chromium.launch({
+/** The worker's one Chromium, which its first page starts. */
+function browser() {
+  return (launched ??= chromium.launch({
     executablePath,
     args: [
       "--disable-background-networking",
@@ -34,11 +34,17 @@ beforeAll(async () => {
       `--disable-features=${DISABLED_FEATURES.join()}`,
       `--host-resolver-rules=MAP ${HOST_NAME} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1${ownLan}`,
     ],
-  });
-});
-afterAll(() => browser?.close());
+  }));
+}
 
-export const test = base.skipIf(!executablePath);
+// A worker loads this file once for all its test files, so `afterAll` would close the browser after the first of them.
+// If the worker is killed, Chromium ends by itself when its pipe closes.
+export const test = base
+  // eslint-disable-next-line no-empty-pattern -- Vitest reads a fixture's needs from this pattern.
+  .extend("closesBrowser", { scope: "worker", auto: true }, ({}, { onCleanup }) => {
+    onCleanup(async () => (await launched)?.close());
+  })
+  .skipIf(!executablePath);
 
 /** For `expect.poll`, which by default gives a busy machine too little time. */
 export const PATIENCE = { timeout: 15_000, interval: 20 };
@@ -48,7 +54,9 @@ export const PATIENCE = { timeout: 15_000, interval: 20 };
  * `provoked` matches the requests that the test makes fail, as "PATH: the browser's line".
  */
 export async function newPage(origin, { provoked, ...options } = {}) {
-  const context = await browser.newContext({
+  const context = await (
+    await browser()
+  ).newContext({
     baseURL: origin,
     locale: "en-GB",
     timezoneId: "UTC",
