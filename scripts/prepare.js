@@ -27,12 +27,16 @@ function unlinkClone() {
   mkdirSync(path);
 }
 
+const removeModules = () => rmSync("node_modules", { recursive: true, force: true });
+
 // npm sets this variable only in its own clone of a git dependency. It is internal, so test/install depends on it too.
 const inGitClone = process.env._PACOTE_NO_PREPARE_ && !npm_config_user_agent?.startsWith("pnpm");
 
 if (npm_lifecycle_event === "prepack") build("--portable");
 else if (inGitClone) {
   if (npm_config_global === "true") unlinkClone();
-  rmSync("node_modules", { recursive: true, force: true });
+  removeModules();
   build("");
+  // npm reads every installed package before it packs the clone, which takes as long as the build.
+  removeModules();
 }

@@ -10,20 +10,9 @@ import { startBroker } from "../support/broker.js";
 import { serveHci } from "../support/hci-controller.js";
 import { runOnLan } from "../support/lan.js";
 import { ptyPair } from "../support/pty.js";
+import { userEnv } from "../support/user-env.js";
 
 const SLOW = { timeout: 60_000, interval: 200 };
-
-/** A user's environment: without what pnpm adds for a script, which leads to the workspace's tools and packages. */
-export const userEnv = {
-  ...Object.fromEntries(
-    Object.entries(process.env).filter(
-      ([key]) => !/^(npm_(?!config_(registry|cache|userconfig)$)|pnpm_|node_path$|node_env$|init_cwd$)/i.test(key),
-    ),
-  ),
-  PATH: process.env.PATH.split(":")
-    .filter((folder) => !folder.includes("node_modules"))
-    .join(":"),
-};
 
 /** Starts a program, which is ended with the test. */
 export function start(program, args, { cwd = tempFolder(), env } = {}) {

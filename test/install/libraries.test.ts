@@ -8,6 +8,7 @@ import ts from "typescript";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { entryPoints, libraries, root } from "../../scripts/libraries.js";
 import { codeBlocks } from "../support/examples.js";
+import { userEnv } from "../support/user-env.js";
 
 const INSTALL_MS = 300_000;
 /** Only these bring a native module, the store's SQLite. Serial and Bluetooth drivers are optional peers. */
@@ -15,10 +16,6 @@ const WITH_SQLITE = ["@hvac/automation", "@hvac/hub", "@hvac/matter", "@hvac/mqt
 
 const scratch = mkdtempSync(join(tmpdir(), "hvac-libraries-"));
 const tarballs = join(scratch, "the tarballs"); // the printed lines must survive a space
-// NODE_PATH would lead back to the workspace's modules, and npm_* holds the settings of the script that runs this.
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^(NODE_PATH|npm_(?!config_(registry|cache)$).*)$/.test(name)),
-);
 
 // npm looks siblings up ahead of time, even those it was given as tarballs. This empty registry takes the @hvac scope,
 // so that nobody else is asked, and a tarball missing from a line fails the install.
@@ -29,7 +26,7 @@ let installLines;
 
 function run(cwd, command, ...args) {
   return new Promise((resolve, reject) => {
-    execFile(command, args, { cwd, env, timeout: INSTALL_MS }, (error, stdout, stderr) => {
+    execFile(command, args, { cwd, env: userEnv, timeout: INSTALL_MS }, (error, stdout, stderr) => {
       if (error) reject(new Error(error.message + stdout));
       else resolve({ stdout, stderr });
     });
