@@ -194,7 +194,11 @@ test("the test button says what failed, and no secret reaches a result, an alert
   const results = await rig.automation.alerts.sendTest();
   expect(results).toEqual([
     { channel: "ntfy", ok: false, error: "The server answered 403. Check the token or password." },
-    { channel: "webhook", ok: false, error: "The server refused the connection." },
+    {
+      channel: "webhook",
+      ok: false,
+      error: "The server could not be reached: nothing is listening at that address and port (ECONNREFUSED).",
+    },
   ]);
   rig.automation.alerts.report({ kind: "real", device: null }, "Real");
   await vi.waitFor(() => expect(rig.logger.lines.filter((line) => line.includes("not sent"))).toHaveLength(2));

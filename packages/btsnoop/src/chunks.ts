@@ -1,5 +1,5 @@
 import { open } from "node:fs/promises";
-import { HvacError, InputError, toError } from "@hvac/core";
+import { HvacError, InputError, plainReason, toError } from "@hvac/core";
 import type { CaptureSource } from "./types.js";
 
 const READ_BYTES = 512 * 1024;
@@ -18,10 +18,10 @@ async function* fileChunks(path: string): AsyncGenerator<Buffer> {
       await file.close();
     }
   } catch (cause) {
-    const { code, message }: NodeJS.ErrnoException = toError(cause);
+    const { code }: NodeJS.ErrnoException = toError(cause);
     if (code === "ENOENT" || code === "ENOTDIR") throw new InputError("There is no such file.", { cause });
     if (code === "EISDIR") throw new InputError("This is a folder, not a file.", { cause });
-    throw new HvacError("READ_FAILED", `The file cannot be read (${message}).`, { cause });
+    throw new HvacError("READ_FAILED", `The file cannot be read: ${plainReason(cause)}.`, { cause });
   }
 }
 

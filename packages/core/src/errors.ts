@@ -1,4 +1,5 @@
 import { brand } from "./brand.js";
+import { plainMessage } from "./system-errors.js";
 
 /** The base of every error that an hvac package throws. Branch on `code`, which is stable; messages are for people. */
 export class HvacError extends Error {
@@ -147,5 +148,5 @@ export function toError(thrown: unknown): Error {
 
 /** Whatever was thrown, as an `HvacError`. One that is not ours gets `code`, and stays as the cause. */
 export function asHvacError(thrown: unknown, code = "INTERNAL"): HvacError {
-  return thrown instanceof HvacError ? thrown : new HvacError(code, toError(thrown).message, { cause: thrown });
+  return thrown instanceof HvacError ? thrown : new HvacError(code, plainMessage(thrown), { cause: thrown });
 }

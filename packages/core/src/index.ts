@@ -5,6 +5,7 @@ export { deadline, within, type Deadline } from "./deadline.js";
 export { deferred, type Deferred } from "./deferred.js";
 export type { CommonConnectionState, DeviceClient, DeviceClientEvents } from "./device-client.js";
 export { SerialQueue } from "./serial-queue.js";
+export { plainMessage, plainReason, systemReason } from "./system-errors.js";
 export { Emitter } from "./emitter.js";
 export { hasCode, type ErrorCode, type ErrorCodes } from "./error-codes.js";
 export * from "./errors.js";

@@ -1,5 +1,5 @@
 import { connect, type Socket } from "node:net";
-import { abortable, deferred, Emitter, HvacError, toError, type Timer } from "@hvac/core";
+import { abortable, deferred, Emitter, HvacError, plainReason, toError, type Timer } from "@hvac/core";
 import { ClientFraming } from "./client-framing.js";
 import type { Settings } from "./options.js";
 import { decodeMessage, encodeMessage, type Message, type Outgoing, type Packet } from "./wire/messages.js";
@@ -42,9 +42,10 @@ export class Connection extends Emitter<ConnectionEvents> {
         if (this.#framing.isReady) this.#opened.resolve();
       })
       .on("data", (chunk: Buffer) => this.#receive(chunk))
-      .on("error", (cause: NodeJS.ErrnoException) => {
-        const reason = cause.code ?? cause.message;
-        this.end(new HvacError("NO_ADAPTER", `${label} cannot be reached (${reason}). ${remedy}`, { cause }));
+      .on("error", (cause) => {
+        this.end(
+          new HvacError("NO_ADAPTER", `${label} cannot be reached: ${plainReason(cause)}. ${remedy}`, { cause }),
+        );
       })
       .on("close", () => this.end(new HvacError("NO_ADAPTER", `${label} closed the connection.`)));
   }

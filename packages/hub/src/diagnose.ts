@@ -1,4 +1,4 @@
-import { abortable, deferred, NoReplyError, throwIfAborted, toError, withTimeout } from "@hvac/core";
+import { abortable, deferred, NoReplyError, plainMessage, throwIfAborted, withTimeout } from "@hvac/core";
 import type { CallOptions, Finding } from "@hvac/core";
 import type { Connection, Environment, Target } from "./driver.js";
 
@@ -28,7 +28,7 @@ async function tryConnecting(target: Target, environment: Environment, { signal 
     return { step: "connect", ok: true, detail: "It answers, and gives its state" };
   } catch (thrown) {
     throwIfAborted(signal);
-    return { step: "connect", ok: false, detail: toError(thrown).message };
+    return { step: "connect", ok: false, detail: plainMessage(thrown) };
   } finally {
     await connection.close();
   }

@@ -1,6 +1,6 @@
 import { chmodSync, mkdirSync } from "node:fs";
 import { resolve } from "node:path";
-import { Backoff, HvacError, InputError, quote, silentLogger, sleep, systemClock, toError } from "@hvac/core";
+import { Backoff, HvacError, InputError, plainMessage, quote, silentLogger, sleep, systemClock } from "@hvac/core";
 import type { Clock, Logger } from "@hvac/core";
 import type { Hub } from "@hvac/hub";
 import type { BridgedDevice } from "./mapping/types.js";
@@ -86,7 +86,7 @@ export class MatterBridge {
       const status = await this.#run.ask({ type: "status" });
       return { running: true, problem: ipv6Problem(this.#settings.networkInterface), ...status };
     } catch (thrown) {
-      return { ...NOT_RUNNING, problem: toError(thrown).message };
+      return { ...NOT_RUNNING, problem: plainMessage(thrown) };
     }
   }
 
@@ -127,7 +127,7 @@ export class MatterBridge {
     for (;;) {
       const startMs = this.#clock.nowMs();
       const problem = await this.#runOnce().catch(
-        (thrown: unknown) => `The Matter bridge cannot start: ${toError(thrown).message}`,
+        (thrown: unknown) => `The Matter bridge cannot start: ${plainMessage(thrown)}`,
       );
       this.#run = this.#sent = undefined;
       if (signal.aborted) return;

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { createSecureContext } from "node:tls";
-import { InputError, toError } from "@hvac/core";
+import { InputError, plainMessage, toError } from "@hvac/core";
 import type { IClientOptions } from "mqtt";
 import type { z } from "zod";
 import type { mqttOptionsSchema } from "./options.js";
@@ -17,7 +17,7 @@ function readPem(option: string, path: string | undefined): string | undefined {
   try {
     pem = readFileSync(path, "utf8");
   } catch (cause) {
-    throw new InputError(`The option ${option} must name a readable file: ${toError(cause).message}`, { cause });
+    throw new InputError(`The option ${option} must name a readable file. ${plainMessage(cause)}`, { cause });
   }
   if (!pem.includes("-----BEGIN")) throw new InputError(`The option ${option} must name a PEM file; ${path} is not.`);
   return pem;

@@ -1,3 +1,5 @@
+import { plainReason } from "@hvac/core";
+
 type Failure = Error & { code?: unknown };
 
 /** What Node and mqtt.js say when something listens on the port, and speaks another protocol. */
@@ -10,6 +12,9 @@ const OTHER_SCHEMES: Readonly<Record<string, string>> = {
   "ws:": "wss:// for TLS, or mqtt:// if it has no WebSockets (usually port 1883)",
   "wss:": "ws:// if it has no TLS, or mqtts:// if it has no WebSockets (usually port 8883)",
 };
+
+/** Why a connection failed or ended, with no full stop. */
+export const reasonOf = (error: Failure): string => plainReason(error).trim().replace(/\.$/, "") || String(error.code);
 
 /** What to check after a failure to connect, as a sentence with a space before it, or nothing. */
 export function connectAdvice({ code, message }: Failure, url: string): string {

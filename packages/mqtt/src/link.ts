@@ -11,7 +11,7 @@ import {
 } from "@hvac/core";
 import { connect, type MqttClient } from "mqtt";
 import { brokerLabel, connectOptions, type Settings } from "./connect-options.js";
-import { connectAdvice, dropAdvice } from "./connection-advice.js";
+import { connectAdvice, dropAdvice, reasonOf } from "./connection-advice.js";
 
 export interface LinkSetup {
   readonly settings: Settings;
@@ -279,11 +279,9 @@ export class Link extends Emitter<LinkEvents> {
   #lost(error: Error & { code?: unknown }): void {
     const { settings, clock, logger } = this.#setup;
     const what = this.#isUp ? "Lost" : "Cannot connect to";
-    // A host with several addresses fails with a code and no message.
-    const reason = error.message.trim().replace(/\.$/, "") || String(error.code);
     const lossAdvice = this.#shortConnections >= SUSPICIOUS_DROPS ? dropAdvice(this.#largestBytes) : "";
     const advice = this.#isUp ? lossAdvice : connectAdvice(error, settings.url);
-    const complaint = `${what} the MQTT broker at ${brokerLabel(settings)}: ${reason}.${advice} Retrying.`;
+    const complaint = `${what} the MQTT broker at ${brokerLabel(settings)}: ${reasonOf(error)}.${advice} Retrying.`;
     if (complaint !== this.#lastComplaint) logger.warn(complaint);
     this.#lastComplaint = complaint;
     this.#release();

@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { checkOptions, HvacError, toError } from "@hvac/core";
 import { connect, type IClientOptions, type MqttClient } from "mqtt";
 import { brokerLabel, connectOptions } from "./connect-options.js";
-import { connectAdvice } from "./connection-advice.js";
+import { connectAdvice, reasonOf } from "./connection-advice.js";
 import type { SharedBroker } from "./drivers/shared-broker.js";
 import { mqttOptionsSchema, type MqttOptions } from "./options.js";
 
@@ -33,7 +33,7 @@ export async function visitBroker(broker: SharedBroker, options: MqttOptions): P
   const client = await connectOnce({ ...connectOptions(settings), ...own }).catch((cause: unknown) => {
     const error = toError(cause);
     const advice = connectAdvice(error, settings.url);
-    const message = `Cannot connect to the MQTT broker at ${brokerLabel(settings)}: ${error.message.trim()}${advice && `.${advice}`}`;
+    const message = `Cannot connect to the MQTT broker at ${brokerLabel(settings)}: ${reasonOf(error)}.${advice}`;
     throw new HvacError("UNREACHABLE", message, { cause });
   });
   const detach = broker.attach({

@@ -81,7 +81,7 @@ test("a broker that is down at start, or restarts, gets the current state and no
   await broker.stop();
   const running = bridge();
   await pass(20_000);
-  expect(logger.lines.filter((line) => line.includes("ECONNREFUSED"))).toHaveLength(1);
+  expect(logger.lines.filter((line) => line.includes("nothing is listening"))).toHaveLength(1);
   for (const last of [20, 21]) {
     for (const temperature of [17, 18, last]) await clock.run(ac.set({ temperature }));
     await broker.restart();

@@ -1,5 +1,5 @@
 import { isIPv6, type AddressInfo } from "node:net";
-import { HvacError, InputError, toError } from "@hvac/core";
+import { HvacError, InputError, plainReason, toError } from "@hvac/core";
 import { Hub } from "@hvac/hub";
 import { needsToken } from "./access.js";
 import { buildApp } from "./app.js";
@@ -28,7 +28,7 @@ function listenError(cause: NodeJS.ErrnoException, { host, port }: Settings): Hv
     const message = `Port ${port} on ${host} is in use, perhaps by another hub. Stop that, or choose another port.`;
     return new HvacError("ADDRESS_IN_USE", message, { cause });
   }
-  const reason = LISTEN_ADVICE[cause.code ?? ""] ?? cause.message;
+  const reason = LISTEN_ADVICE[cause.code ?? ""] ?? plainReason(cause);
   return new HvacError("LISTEN_FAILED", `Cannot listen on ${host}, port ${port}: ${reason}.`, { cause });
 }
 

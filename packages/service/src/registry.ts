@@ -1,4 +1,4 @@
-import { InputError, quote, silentLogger, toError, type Logger } from "@hvac/core";
+import { InputError, plainMessage, quote, silentLogger, type Logger } from "@hvac/core";
 import type { Device, DeviceSpec, Hub, Memory, Pin } from "@hvac/hub";
 import type { DeviceRegistry } from "@hvac/server";
 import { addition, AWAITS_PIN, checkNewDevice, duplicate } from "./config/device-edits.js";
@@ -67,7 +67,7 @@ export function fileRegistry(
       })
       .catch((thrown: unknown) => {
         const what = `The ${device.pin?.option ?? "identity"} of ${device.name} could not be saved in the configuration`;
-        logger.warn(`${what}; the next start tries again: ${toError(thrown).message}`);
+        logger.warn(`${what}; the next start tries again: ${plainMessage(thrown)}`);
       });
   }
 

@@ -1,5 +1,5 @@
 import { open } from "node:fs/promises";
-import { InputError, toError } from "@hvac/core";
+import { InputError, plainReason, toError } from "@hvac/core";
 
 const MAX_TEXT_FILE_BYTES = 1024 * 1024;
 
@@ -30,7 +30,7 @@ export async function readUserFile(path: string): Promise<Buffer> {
   } catch (thrown) {
     const cause: NodeJS.ErrnoException = toError(thrown);
     throw new InputError(
-      cause.code === "ENOENT" ? `There is no file ${path}` : `${path} cannot be read: ${cause.message}`,
+      cause.code === "ENOENT" ? `There is no file ${path}` : `${path} cannot be read: ${plainReason(cause)}`,
       { cause },
     );
   }

@@ -5,9 +5,9 @@ import {
   deferred,
   Emitter,
   HvacError,
+  plainReason,
   silentLogger,
   systemClock,
-  toError,
 } from "@hvac/core";
 import type { CallOptions, Clock, Deferred, Logger, Timer } from "@hvac/core";
 
@@ -153,7 +153,7 @@ export class ByteStream extends Emitter<ByteStreamEvents> {
       onLost(
         thrown instanceof HvacError
           ? thrown
-          : new HvacError("PORT_FAILED", `${this.name} failed: ${toError(thrown).message}`),
+          : new HvacError("PORT_FAILED", `${this.name} failed: ${plainReason(thrown)}`),
       );
     }
   }

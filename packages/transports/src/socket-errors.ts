@@ -1,4 +1,4 @@
-import { HvacError, quote, toError } from "@hvac/core";
+import { HvacError, plainReason, quote, systemReason, toError } from "@hvac/core";
 
 /** Turns a system error code into one of ours. `where` is the address that was dialled or bound. */
 export function socketError(systemCode: string | undefined, where: string, cause?: Error): HvacError {
@@ -16,8 +16,10 @@ export function socketError(systemCode: string | undefined, where: string, cause
     case "ENOTFOUND":
     case "EAI_AGAIN":
       return error("HOST_NOT_FOUND", `The host ${quote(where)} was not found; check the name or use its address`);
-    default:
-      return error("SOCKET_FAILED", `The socket for ${where} failed: ${cause?.message ?? systemCode ?? "no reason"}`);
+    default: {
+      const reason = systemReason(systemCode) ?? plainReason(cause ?? systemCode ?? "no reason");
+      return error("SOCKET_FAILED", `The socket for ${where} failed: ${reason}`);
+    }
   }
 }
 

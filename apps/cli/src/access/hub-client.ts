@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import type { IncomingMessage } from "node:http";
 import { text } from "node:stream/consumers";
-import { HvacError, InputError, quote, toError } from "@hvac/core";
+import { HvacError, InputError, plainReason, quote } from "@hvac/core";
 import { dataDir, readHubAddress, type HubAddress } from "@hvac/service/files";
 import { createParser } from "eventsource-parser";
 
@@ -73,7 +73,7 @@ export class HubClient {
         "response",
       )) as [IncomingMessage];
     } catch (thrown) {
-      throw new HvacError("HUB_UNREACHABLE", `No hub answers at ${url} (${toError(thrown).message}). ${this.#advice}`);
+      throw new HvacError("HUB_UNREACHABLE", `No hub answers at ${url}: ${plainReason(thrown)}. ${this.#advice}`);
     }
     const { statusCode: status = 0 } = response;
     if (status < 300) return response;

@@ -1,4 +1,4 @@
-import { describeFault, HvacError, InputError, toError } from "@hvac/core";
+import { describeFault, HvacError, InputError, plainMessage, toError } from "@hvac/core";
 import { maskSecrets } from "@hvac/service/secrets";
 import { secretsOfCommand } from "../secrets.js";
 import { note, printJson } from "./text.js";
@@ -9,7 +9,7 @@ export function reportFailure(thrown: unknown): number {
   const { code = "FAILED", applied } = error instanceof HvacError ? error : {};
   const flags = new Set(process.argv);
   const mask = (text: string): string => maskSecrets(text, secretsOfCommand());
-  const message = mask(error.message);
+  const message = mask(plainMessage(error));
   if (flags.has("--json")) printJson({ error: { code, message, applied } });
   note(`error: ${message}`);
   if (applied?.length && !message.includes("Already applied")) note(`Already applied: ${applied.join(", ")}.`);

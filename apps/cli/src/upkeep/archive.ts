@@ -5,7 +5,7 @@ import { mkdir, open } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { json } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
-import { hasCode, InputError, toError } from "@hvac/core";
+import { hasCode, InputError, plainReason, toError } from "@hvac/core";
 import { checkStoreCopy } from "@hvac/hub";
 import yauzl from "yauzl";
 import yazl from "yazl";
@@ -92,8 +92,8 @@ async function extract(path: string, folder: string): Promise<Manifest> {
 /** Throws unless the file can be read and starts as a backup does. */
 export async function requireBackup(path: string): Promise<void> {
   const isBackup = await startsAsBackup(path).catch((cause: unknown) => {
-    const { code, message }: NodeJS.ErrnoException = toError(cause);
-    const why = code === "ENOENT" ? `There is no file ${path}` : `${path} cannot be read: ${message}`;
+    const { code }: NodeJS.ErrnoException = toError(cause);
+    const why = code === "ENOENT" ? `There is no file ${path}` : `${path} cannot be read: ${plainReason(cause)}`;
     throw new InputError(why, { cause });
   });
   if (!isBackup)

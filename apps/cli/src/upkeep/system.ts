@@ -3,7 +3,7 @@ import { spawnSync, type SpawnSyncOptions } from "node:child_process";
 import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { chmod, readFile, rename, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { HvacError } from "@hvac/core";
+import { HvacError, plainMessage } from "@hvac/core";
 import { SYSTEM_SERVICE } from "@hvac/service/files";
 import { UNIT_FILE } from "../unit-file.js";
 import type { Owner } from "./hub-files.js";
@@ -21,7 +21,7 @@ function run(program: string, args: string[], options?: SpawnSyncOptions): { ok:
   // After a plain `su`, root's PATH lacks the folder of useradd.
   const env = { ...process.env, PATH: `${process.env.PATH ?? ""}:/usr/sbin:/sbin` };
   const { status, error, stdout, stderr } = spawnSync(program, args, { env, ...options, encoding: "utf8" });
-  return { ok: status === 0, output: error?.message ?? (status === 0 ? stdout : stderr || stdout).trim() };
+  return { ok: status === 0, output: error ? plainMessage(error) : (status === 0 ? stdout : stderr || stdout).trim() };
 }
 
 function mustRun(program: string, ...args: string[]): void {

@@ -1,5 +1,5 @@
 import type { IncomingMessage } from "node:http";
-import { InputError, NoReplyError, withTimeout, type Clock } from "@hvac/core";
+import { InputError, NoReplyError, systemReason, withTimeout, type Clock } from "@hvac/core";
 import type { Post } from "./channels.js";
 
 const TIMEOUT_MS = 10_000;
@@ -12,15 +12,6 @@ export interface Failure {
   readonly isFinal: boolean;
   readonly retryAfterMs?: number;
 }
-
-const NETWORK_REASONS: Readonly<Record<string, string>> = {
-  NO_REPLY: "The server did not answer within 10 s.",
-  ETIMEDOUT: "The server did not answer.",
-  ECONNREFUSED: "The server refused the connection.",
-  ECONNRESET: "The server closed the connection.",
-  ENOTFOUND: "The server's name was not found.",
-  EAI_AGAIN: "The server's name could not be looked up.",
-};
 
 function judgeAnswer({ statusCode: status = 0, headers }: IncomingMessage): Failure | undefined {
   if (status >= 200 && status < 300) return undefined;
@@ -39,8 +30,13 @@ function judgeError(thrown: unknown): Failure {
   if (thrown instanceof TypeError || thrown instanceof URIError) {
     return { reason: "The address or the token has a character that cannot be sent.", isFinal: true };
   }
-  const { code = "unknown cause" } = thrown as NodeJS.ErrnoException;
-  return { reason: NETWORK_REASONS[code] ?? `The server could not be reached (${code}).`, isFinal: false };
+  if (thrown instanceof NoReplyError) return { reason: "The server did not answer within 10 s.", isFinal: false };
+  const { code = "no code" } = thrown as NodeJS.ErrnoException;
+  const otherwise = /CERT|SIGNATURE/.test(code) ? "its certificate is not trusted" : "the connection failed";
+  return {
+    reason: `The server could not be reached: ${systemReason(code) ?? `${otherwise} (${code})`}.`,
+    isFinal: false,
+  };
 }
 
 /** Never rejects. It uses `node:http`, which follows no redirect and takes megabytes less than `fetch`. */

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { createServer, type AddressInfo, type Socket } from "node:net";
-import { Emitter, HvacError, toError, type Timer } from "@hvac/core";
+import { Emitter, HvacError, plainReason, toError, type Timer } from "@hvac/core";
 import * as wire from "../wire/messages.js";
 import { Client, PROXY_NAME } from "./client.js";
 import {
@@ -52,7 +52,7 @@ export class ProxySimulator extends Emitter<ProxySimulatorEvents> {
       await once(simulator.#server.listen(port, HOST), "listening");
     } catch (thrown) {
       const cause: NodeJS.ErrnoException = toError(thrown);
-      const message = `Cannot listen on ${HOST}:${port} (${cause.code ?? cause.message}); choose another port`;
+      const message = `Cannot listen on ${HOST}:${port}: ${plainReason(cause)}. Choose another port.`;
       throw new HvacError(cause.code === "EADDRINUSE" ? "ADDRESS_IN_USE" : "SOCKET_FAILED", message, { cause });
     }
     simulator.#port = (simulator.#server.address() as AddressInfo).port;

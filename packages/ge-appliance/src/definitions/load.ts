@@ -1,6 +1,6 @@
 import { readFile, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { InputError, toError } from "@hvac/core";
+import { InputError, plainReason } from "@hvac/core";
 import { erdFileSchema, featureFileSchema } from "./schema.js";
 import type { Definitions } from "./types.js";
 
@@ -15,7 +15,7 @@ async function orMissing<Result>(path: string, action: Promise<Result>): Promise
     return await action;
   } catch (cause) {
     if ((cause as NodeJS.ErrnoException).code === "ENOENT") return undefined;
-    throw new InputError(`Cannot read ${path}: ${toError(cause).message}`, { cause });
+    throw new InputError(`Cannot read ${path}: ${plainReason(cause)}`, { cause });
   }
 }
 

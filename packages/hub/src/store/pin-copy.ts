@@ -1,6 +1,6 @@
 import { readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
-import { toError, type Clock, type Logger, type Timer } from "@hvac/core";
+import { plainReason, type Clock, type Logger, type Timer } from "@hvac/core";
 
 /** Writes are put off for this long, since many devices may be pinned at once and each write waits for the disk. */
 const WRITE_GAP_MS = 1000;
@@ -97,7 +97,7 @@ export class PinCopy {
 
   #warn(thrown: unknown): void {
     const message = `${this.#path}, the spare record of which device is which, cannot be kept up`;
-    if (!this.#hasWarned) this.#logger.warn(`${message}: ${toError(thrown).message}`);
+    if (!this.#hasWarned) this.#logger.warn(`${message}: ${plainReason(thrown)}`);
     this.#hasWarned = true;
   }
 }

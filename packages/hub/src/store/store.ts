@@ -3,6 +3,7 @@ import { dirname, resolve } from "node:path";
 import {
   describeFault,
   HvacError,
+  plainReason,
   silentLogger,
   systemClock,
   toError,
@@ -183,7 +184,7 @@ export class Store implements Memory {
     } catch (thrown) {
       // While the store is open, the next write tries again, and reports a fault that lasts.
       if (!this.#closed) return;
-      this.#logger.warn(`${this.path}-wal still holds the latest changes, so keep it: ${toError(thrown).message}`);
+      this.#logger.warn(`${this.path}-wal still holds the latest changes, so keep it: ${plainReason(thrown)}`);
     }
   }
 
@@ -238,7 +239,7 @@ export class Store implements Memory {
   /** Gives whether the file was set aside. */
   #report(thrown: unknown): boolean {
     let isSetAside = false;
-    let problem = `${this.path} cannot be used (${toError(thrown).message}). Control goes on, but nothing is stored.`;
+    let problem = `${this.path} cannot be used: ${plainReason(thrown)}. Control goes on, but nothing is stored.`;
     if (isDamage(thrown)) {
       try {
         // Moved first: SQLite writes nothing more to a file that was moved while open.
@@ -248,7 +249,7 @@ export class Store implements Memory {
         this.#keys.markAllUnsaved();
         this.#disconnect();
       } catch (failure) {
-        problem += ` It could not be set aside (${(failure as NodeJS.ErrnoException).code ?? "unknown cause"}).`;
+        problem += ` It could not be set aside: ${plainReason(failure)}.`;
       }
     }
     // The disk's and SQLite's errors need no stack, but a bug of ours does.

@@ -1,6 +1,6 @@
 import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { toError, type Logger } from "@hvac/core";
+import { plainMessage, type Logger } from "@hvac/core";
 import type { Hub } from "@hvac/hub";
 import { z } from "zod";
 import { describeDevice, type HubDevice } from "../mapping/describe.js";
@@ -71,7 +71,7 @@ export class Descriptions {
       renameSync(`${this.#path}.new`, this.#path);
       this.#isUnsaved = this.#hasFailed = false;
     } catch (thrown) {
-      if (!this.#hasFailed) this.#logger.warn(`Matter's list of devices was not saved: ${toError(thrown).message}`);
+      if (!this.#hasFailed) this.#logger.warn(`Matter's list of devices was not saved: ${plainMessage(thrown)}`);
       this.#hasFailed = true;
     }
   }

@@ -1,6 +1,6 @@
 import { fork, type ChildProcess } from "node:child_process";
 import { createInterface } from "node:readline";
-import { deferred, describeFault, HvacError, InputError } from "@hvac/core";
+import { deferred, describeFault, HvacError, InputError, plainMessage } from "@hvac/core";
 import type { Clock, Deferred, Logger, Timer } from "@hvac/core";
 import type { FromChild, NodeStatus, Question, SetRequest, ToChild } from "../messages.js";
 import { scrub } from "./scrub.js";
@@ -46,7 +46,7 @@ export class Run {
         }
       })
       .on("error", (error) => {
-        if (this.#child.pid === undefined) this.#end(error.message);
+        if (this.#child.pid === undefined) this.#end(plainMessage(error));
       })
       .on("exit", (status, signal) => this.#end(signal ?? `status ${String(status)}`));
     for (const input of [this.#child.stdout, this.#child.stderr]) {

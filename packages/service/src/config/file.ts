@@ -3,7 +3,7 @@ import { realpath, stat } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { PlanError } from "@hvac/automation";
-import { HvacError, InputError, toError } from "@hvac/core";
+import { HvacError, InputError, plainReason, toError } from "@hvac/core";
 import { DriverSet, type EffectiveOption } from "@hvac/hub";
 import type { Document } from "yaml";
 import { isServiceDir } from "../data-dir.js";
@@ -140,7 +140,7 @@ export class ConfigFile {
       await replaceOrOverwrite(target, before.includes("\r") ? text.replaceAll("\n", "\r\n") : text, stillCurrent);
     } catch (thrown) {
       if (thrown instanceof HvacError) throw thrown;
-      const message = `${this.path} cannot be changed (${toError(thrown).message}). The hub needs to write to it.`;
+      const message = `${this.path} cannot be changed: ${plainReason(thrown)}. The hub needs to write to it.`;
       throw new HvacError("CONFIG_NOT_WRITABLE", message, { cause: thrown });
     }
     return edited;

@@ -1,4 +1,4 @@
-import { toError } from "@hvac/core";
+import { plainMessage } from "@hvac/core";
 import { needsToken, startServer, type ServerOptions } from "@hvac/server";
 import { removeHubAddress, writeHubAddress } from "../address-file.js";
 import { HTTP_SECTION, type Config } from "../config/schema.js";
@@ -35,7 +35,7 @@ export function httpOutlet({ dataDir, configPath, onToken, onListening, ...setup
       const server = await startServer({ memory: context.store, lanAddress: phoneAddress, ...options, token });
       const { url } = server;
       await writeHubAddress(dataDir, { url, token, configPath }).catch((thrown: unknown) => {
-        logger.warn(`Commands will need HVAC_URL to find this hub: ${toError(thrown).message}`);
+        logger.warn(`Commands will need HVAC_URL to find this hub: ${plainMessage(thrown)}`);
       });
       onListening(url);
       logger.info(`The hub "${name}" is listening on ${url}, with ${hub.devices.length} devices from ${configPath}`);

@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { lstat, readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { HvacError, toError } from "@hvac/core";
+import { HvacError, plainReason, toError } from "@hvac/core";
 import { replaceFile } from "../replace-file.js";
 
 /**
@@ -16,7 +16,7 @@ async function readToken(path: string): Promise<string> {
     // A link whose target is not mounted yet gives ENOENT too.
     if (cause.code === "ENOENT" && !(await lstat(path).catch(() => undefined))) return "";
     const advice = "Let the hub's user read it, or delete it to get a new token.";
-    throw new HvacError("TOKEN_UNREADABLE", `${path} cannot be read (${cause.message}). ${advice}`, { cause });
+    throw new HvacError("TOKEN_UNREADABLE", `${path} cannot be read: ${plainReason(cause)}. ${advice}`, { cause });
   }
 }
 

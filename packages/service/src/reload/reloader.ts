@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { describeFault, InputError, toError } from "@hvac/core";
+import { describeFault, InputError, plainMessage, toError } from "@hvac/core";
 import { DriverSet, type Hub } from "@hvac/hub";
 import { specOf, type Config } from "../config/schema.js";
 import { BROKER_DRIVERS } from "../drivers/broker.js";
@@ -97,7 +97,7 @@ export class Reloader {
         const verb = await work();
         if (verb) done.push(`${verb} ${subject}`);
       } catch (thrown) {
-        failures.push(`${subject}: ${toError(thrown).message}`);
+        failures.push(`${subject}: ${plainMessage(thrown)}`);
         logger.error(`The change to ${subject} failed: ${describeFault(thrown)}`);
       }
     };

@@ -3,7 +3,7 @@
 // stop(), and throws from its socket's callbacks.
 import { watchFile } from "node:fs";
 import { setTimeout as delay } from "node:timers/promises";
-import { HvacError, toError } from "@hvac/core";
+import { HvacError, plainMessage } from "@hvac/core";
 import type { Noble } from "@stoprocent/noble";
 import { loadPeer } from "../optional-peer.js";
 import { adapterError, type Adapter, type AdapterFault } from "./adapter.js";
@@ -25,7 +25,7 @@ function report(message: Report): void {
 
 function failureOf(thrown: unknown, code: string, prefix = ""): Failure {
   if (thrown instanceof HvacError) return { code: thrown.code, message: thrown.message };
-  return { code, message: prefix + toError(thrown).message };
+  return { code, message: prefix + plainMessage(thrown) };
 }
 
 function fail(thrown: unknown): void {

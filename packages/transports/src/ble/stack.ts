@@ -1,6 +1,15 @@
 import { fork, type ChildProcess } from "node:child_process";
 import type { Socket } from "node:net";
-import { deferred, Emitter, HvacError, withTimeout, type Clock, type Deferred, type Logger } from "@hvac/core";
+import {
+  deferred,
+  Emitter,
+  HvacError,
+  plainMessage,
+  withTimeout,
+  type Clock,
+  type Deferred,
+  type Logger,
+} from "@hvac/core";
 import { adapterError, type Adapter } from "./adapter.js";
 import type { LinkReport, Report, Request, Sighting } from "./messages.js";
 
@@ -48,7 +57,7 @@ export class Stack extends Emitter<StackEvents> {
     };
     this.#child = fork(HOST, [JSON.stringify(adapter)], { execArgv: [], serialization: "advanced", silent: true })
       .on("message", (report: Report) => this.#receive(report))
-      .on("error", (error) => gone(error.message))
+      .on("error", (error) => gone(plainMessage(error)))
       .on("exit", (status, signal) => gone(signal ?? `status ${String(status)}`));
     for (const output of [this.#child.stdout, this.#child.stderr]) {
       output?.on("data", (text: Buffer) => logger.debug(`noble: ${text.toString().trim()}`));

@@ -3,7 +3,7 @@ import { get, type IncomingMessage } from "node:http";
 import { isIPv6 } from "node:net";
 import { json } from "node:stream/consumers";
 import { isDeepStrictEqual } from "node:util";
-import { Backoff, sleep, systemClock, toError, type Logger } from "@hvac/core";
+import { Backoff, plainMessage, sleep, systemClock, type Logger } from "@hvac/core";
 import type { MqttOptions } from "@hvac/mqtt";
 import { mqttOptionsSchema } from "@hvac/mqtt/options";
 import { z } from "zod";
@@ -77,7 +77,7 @@ export async function followBroker(
       known = broker;
     } catch (thrown) {
       if (signal.aborted) return;
-      const { message } = toError(thrown);
+      const message = plainMessage(thrown);
       const fault = `The Supervisor gives no MQTT broker (${message}).`;
       if (known || message === lastFault) logger.debug(fault);
       else logger.warn(`${fault} ${NO_BROKER_ADVICE}`);

@@ -1,7 +1,7 @@
 // No message here quotes what was typed or read. Even a file's path may be a password that was put in the wrong place.
 import { createInterface } from "node:readline";
 import { Writable } from "node:stream";
-import { AbortedError, InputError } from "@hvac/core";
+import { AbortedError, InputError, systemReason } from "@hvac/core";
 import { decodeText, readUserFile } from "@hvac/service/files";
 import { inputLines } from "../../input.js";
 
@@ -13,8 +13,9 @@ function onlyLine(lines: readonly string[], source: string): string {
 
 async function fromFile(path: string): Promise<string> {
   const bytes = await readUserFile(path).catch((thrown: unknown) => {
-    const { code = "too large" } = ((thrown as Error).cause ?? {}) as NodeJS.ErrnoException;
-    throw new InputError(`The password file ${code === "ENOENT" ? "does not exist" : `cannot be read (${code})`}.`);
+    const { code } = ((thrown as Error).cause ?? {}) as NodeJS.ErrnoException;
+    if (code === "ENOENT") throw new InputError("The password file does not exist.");
+    throw new InputError(`The password file cannot be read: ${systemReason(code) ?? code ?? "it is too large"}.`);
   });
   return onlyLine(decodeText(bytes, "The password file").split("\n"), "The password file");
 }
