@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from "node:fs";
+import { accessSync, constants, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { silentLogger } from "../../packages/core/src/index.js";
@@ -10,10 +10,22 @@ import { VmiSimulator } from "../../packages/vmi/src/simulator/index.js";
 import { onTestFinished } from "vitest";
 import { Hub } from "../../packages/hub/src/index.js";
 
-export function tempFolder() {
-  const folder = mkdtempSync(join(tmpdir(), "hvac-"));
+function folderIn(parent) {
+  const folder = mkdtempSync(join(parent, "hvac-"));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
+}
+
+export const tempFolder = () => folderIn(tmpdir());
+
+/** As `tempFolder`, but in memory where the system offers that. It is for a store whose test is not about the disk. */
+export function memoryFolder() {
+  try {
+    accessSync("/dev/shm", constants.W_OK);
+  } catch {
+    return tempFolder();
+  }
+  return folderIn("/dev/shm");
 }
 
 export function recordingLogger() {

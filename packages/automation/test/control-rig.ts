@@ -1,10 +1,12 @@
 import { Store } from "@hvac/hub";
 import { onTestFinished } from "vitest";
-import { house, tempFolder } from "../../../test/support/house.js";
+import { house, memoryFolder } from "../../../test/support/house.js";
 import { Automation } from "../src/index.js";
 
 export const MINUTE = 60_000;
 export const HOUR = 60 * MINUTE;
+/** Hours pass in these tests, and polls are most of their cost. A change at the unit is still seen within a minute. */
+export const SELDOM = { pollingIntervalMs: 50_000, extrasIntervalMs: 24 * HOUR };
 const EVERY_DAY = [0, 1, 2, 3, 4, 5, 6];
 
 export function entry(at, set, days = EVERY_DAY) {
@@ -34,12 +36,12 @@ export function planOf({ entries, id = "bedroom", enabled = true, hold = "nextEn
 export async function automatedHome(plan, { setUp, drivers } = {}) {
   const home = house();
   const { clock } = home;
-  const folder = tempFolder();
+  const folder = memoryFolder();
   const unit = await home.gree();
   unit.setColumns({ Pow: 1, Mod: 4, SetTem: 21 });
   const commands = [];
   unit.on("command", () => commands.push({ ...unit.columns, atMs: clock.wallMs() }));
-  const specs = { bedroom: { url: unit.url, pollingIntervalMs: 20_000 }, ...(await setUp?.(home)) };
+  const specs = { bedroom: { url: unit.url, ...SELDOM }, ...(await setUp?.(home)) };
   const log = [];
   const rig = {
     ...home,

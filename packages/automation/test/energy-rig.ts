@@ -2,7 +2,7 @@ import { mkdirSync, renameSync, rmdirSync } from "node:fs";
 import { Store, UNKNOWN_INFO } from "@hvac/hub";
 import { onTestFinished } from "vitest";
 import { z } from "zod";
-import { house, tempFolder } from "../../../test/support/house.js";
+import { house, memoryFolder } from "../../../test/support/house.js";
 import { Energy } from "../src/energy/energy.js";
 import { EMPTY_PLAN } from "../src/plan.js";
 
@@ -45,7 +45,7 @@ function probe(state) {
 /** A ledger on a hub with the device `unit`. The clock starts on Thursday 2026-01-15 at 12:00 UTC. */
 export async function meteredHome(state, { home = house(), url = "probe://a" } = {}) {
   const { clock } = home;
-  const folder = tempFolder();
+  const folder = memoryFolder();
   const { driver, report } = probe(state);
   const rig = {
     clock,

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { score, simulate } from "../../../bench/regulator/room-model.js";
 import { SCENARIOS } from "../../../bench/regulator/rooms.js";
 import { Regulator } from "../src/index.js";
-import { HOUR, MINUTE } from "./control-rig.js";
+import { HOUR, MINUTE, SELDOM } from "./control-rig.js";
 import { regulatedHome } from "./room-rig.js";
 
 describe("the sensor", () => {
@@ -126,7 +126,7 @@ describe("learning", () => {
 test("through the hub, a modelled room is held as well as by the regulator alone", async () => {
   const room = SCENARIOS.winter;
   const rig = await regulatedHome();
-  await rig.clock.run(rig.liveHub.update("bedroom", { url: rig.unit.url, pollingIntervalMs: 120_000 }));
+  await rig.clock.run(rig.liveHub.update("bedroom", { url: rig.unit.url, ...SELDOM, pollingIntervalMs: 120_000 }));
   await rig.clock.advance(MINUTE);
   const run = simulate(room);
   let step = run.next();

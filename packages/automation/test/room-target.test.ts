@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { entry, HOUR, MINUTE, planOf } from "./control-rig.js";
+import { entry, HOUR, MINUTE, planOf, SELDOM } from "./control-rig.js";
 import { regulatedHome, regulatedPlan } from "./room-rig.js";
 
 const DAY = [entry("06:30", { temperature: 21 }), entry("22:00", { temperature: 18 })];
@@ -235,7 +235,7 @@ describe("other units", () => {
     const setUp = async (home) => {
       const columns = { Pow: 1, Mod: 4, SetTem: 21 };
       const unit = await home.gree({ port: 7001, mac: "aabbccddee01", columns, quirks: { halfDegrees: true } });
-      return { study: { url: unit.url, halfDegrees: true, pollingIntervalMs: 20_000 } };
+      return { study: { url: unit.url, halfDegrees: true, ...SELDOM } };
     };
     const rig = await regulatedHome({ id: "study", setUp });
     await rig.learn();
@@ -248,7 +248,7 @@ describe("other units", () => {
     let simulator;
     const setUp = async (home) => {
       simulator = await home.ge("/dev/a", { protocol: "gea3", model: "zoneline" });
-      return { den: { url: "gea3:///dev/a", pollingIntervalMs: 60_000 } };
+      return { den: { url: "gea3:///dev/a", pollingIntervalMs: 60_000, retainMs: 10 * MINUTE, lostMs: HOUR } };
     };
     const rig = await regulatedHome({ id: "den", setUp });
     const set = async (changes) => {
