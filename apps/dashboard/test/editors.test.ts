@@ -148,10 +148,10 @@ test("a unit gets a room and a sensor, and a water heater a ceiling only past th
 
   await page.goto(devicePage("water"));
   await button(room, "Allow hotter water").tap();
-  expect(await button(room, "Raise Ceiling").count()).toBe(0);
+  expect(await button(room, "Raise Hottest water").count()).toBe(0);
   await expectText(page.getByRole("dialog")).toContain("60 °C scalds in under 5 seconds");
   await button(page, "I have a mixing valve").tap();
-  await button(room, "Raise Ceiling").tap();
+  await button(room, "Raise Hottest water").tap();
   await save(room, "room");
   await inspect(page, "ceiling");
   expect(await settingAt(page, "api/devices/water/settings")).toEqual({ ceiling: "122 °F" });

@@ -26,7 +26,7 @@ interface RoomSettings {
 const SAFE_WATER_F = 120;
 const CEILING: Property = {
   name: "ceiling",
-  label: "Ceiling",
+  label: "Hottest water",
   type: "number",
   writable: true,
   unit: "°F",
@@ -80,10 +80,10 @@ function Ceiling(props: {
   return (
     <>
       <div class="row">
-        <span class="label">Ceiling for schedules and rules</span>
+        <span class="label">Hottest water for schedules and rules</span>
         <DraftInput property={property} value={readValue(CEILING, value) ?? SAFE_WATER_F} onChange={change} />
       </div>
-      {isMirror && <p class="note">The ceiling at the hub that this heater is connected to holds too. Raise both.</p>}
+      {isMirror && <p class="note">The limit at the hub that this heater is connected to holds too. Raise both.</p>}
       <p class="notice warn">
         <TriangleAlert />
         <span>{warning}</span>
@@ -102,7 +102,7 @@ function describeRoom({ room, roomSensor, window, ceiling }: RoomSettings): stri
     room && `Room: ${room}`,
     roomSensor && `Room sensor: ${nameOf(roomSensor)}`,
     window && `Window contact: ${nameOf(window)}`,
-    ceiling !== undefined && `Ceiling: ${formatValue(CEILING, readValue(CEILING, ceiling))}`,
+    ceiling !== undefined && `Hottest water: ${formatValue(CEILING, readValue(CEILING, ceiling))}`,
   ].filter((line) => typeof line === "string");
 }
 

@@ -20,7 +20,7 @@ function parseCeiling(field: Field): number {
   const ceilingF = givenUnit ? Math.round(convertTemperature(amount, givenUnit, "°F")) : NaN;
   if (ceilingF >= SAFE_WATER_F && ceilingF <= MAX_CEILING_F) return ceilingF;
   const allowed = `${SAFE_WATER_F} to ${MAX_CEILING_F} °F, or 49 to 85 °C with the unit, like 55 °C`;
-  throw field.error(`The ceiling cannot be ${quote(field.value)}. Allowed: ${allowed}.`);
+  throw field.error(`The limit for hot water cannot be ${quote(field.value)}. Allowed: ${allowed}.`);
 }
 
 function parseStaleMs(field: Field): number {
@@ -62,7 +62,7 @@ export function parseDeviceSettings(id: string, field: Field, household: Househo
     if (member.isGiven) household.misfits.push(member.error(`A ${noun} does not follow a room or a window.`));
   }
   if (keys.ceiling.isGiven && !heatsWater && type !== "unknown")
-    household.misfits.push(keys.ceiling.error(`Only a water heater has a ceiling, and ${quote(id)} is not one.`));
+    household.misfits.push(keys.ceiling.error(`This limits how hot water may get, and ${quote(id)} heats no water.`));
   return withoutGaps({
     room: keys.room.ifGiven?.text(),
     roomSensor,

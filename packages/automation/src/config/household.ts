@@ -86,7 +86,9 @@ export class Household {
       const [note] = madeSafe(device, { [name]: value }, limits).notes;
       if (note === undefined) continue;
       const isOverCeiling = madeSafe(device, { [name]: value }, { ...limits, ceilingF: Infinity }).notes.length === 0;
-      const advice = isOverCeiling ? ` That is the key ceiling under devices.${id}. ${MIXING_VALVE_ADVICE}` : "";
+      const advice = isOverCeiling
+        ? ` In hvac.yaml it is the key ceiling under devices.${id}. ${MIXING_VALVE_ADVICE}`
+        : "";
       const path = typeof field.value === "object" ? [...field.path, name] : field.path;
       this.misfits.push(new PlanError(path, note + advice));
     }

@@ -75,7 +75,9 @@ export function madeSafe(
       const limit = limitIn(unit, safeF);
       values[name] = safeF === askedF ? typed : limit;
       if (safeF < askedF)
-        notes.push(`Automation heats water to ${limit} at most. Raise the heater's ceiling for more.`);
+        notes.push(
+          `Automation heats water to ${limit} at most. You can raise that limit under Room on the heater's page.`,
+        );
       if (safeF > askedF) notes.push(`Automation keeps water at ${limit} or more, except while you are away.`);
     } else {
       values[name] = typed;

@@ -61,7 +61,7 @@ const SETTING_ROUTES: readonly SettingRoute[] = [
   {
     url: "/api/devices/:id/settings",
     id: "DeviceSettings",
-    noun: "a device's room, sensors and ceiling",
+    noun: "a device's room, sensors and limit for hot water",
     form: "{ room, roomSensor, window, sensorStaleAfter, ceiling }",
     params: idParams,
     path: ({ id = "" }, { hub }) => ["devices", hub.get(id).id],
