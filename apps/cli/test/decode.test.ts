@@ -194,4 +194,6 @@ test.each([
   expect(hidden).toContain("(hidden)");
   expect(hidden).not.toContain(serial);
   expect(await run("--show-serial")).toContain(serial);
+  // Programs written for 0.1.0 read it from the JSON.
+  expect(await run("--json")).toContain(serial);
 });

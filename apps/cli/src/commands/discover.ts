@@ -4,7 +4,7 @@ import { devicesOnBroker } from "../access/broker.js";
 import { configuredDrivers } from "../access/drivers.js";
 import { commandLogger, type CommonFlags } from "../context.js";
 import { spinBetween } from "../output/spinner.js";
-import { note, print, printable, printJson, styled, warn } from "../output/text.js";
+import { note, print, printable, printJson, styled, table, warn } from "../output/text.js";
 
 export interface DiscoverFlags extends CommonFlags {
   target?: string[];
@@ -17,9 +17,16 @@ export interface DiscoverFlags extends CommonFlags {
   add?: boolean;
 }
 
-function formatFound({ url, info }: DiscoveredDevice): string {
-  const details = [info.model, info.hardwareId, info.firmware].filter((text) => text !== null).join("  ");
-  return `${printable(url).padEnd(28)}  ${printable(info.name ?? "").padEnd(16)}  ${styled("dim", printable(details))}`;
+/** A line for each device. A column that no device fills is left out. */
+function formatFound(devices: readonly DiscoveredDevice[]): string {
+  const columns = (["name", "model", "hardwareId", "firmware"] as const).filter((key) =>
+    devices.some(({ info }) => info[key]),
+  );
+  const cell = ({ info }: DiscoveredDevice, key: (typeof columns)[number]): string => {
+    const text = printable(info[key] ?? "");
+    return key === "name" || text === "" ? text : styled("dim", text);
+  };
+  return table(devices.map((device) => [printable(device.url), ...columns.map((key) => cell(device, key))]));
 }
 
 /** What to try next. The kinds of device come from the drivers that took part in the search. */
@@ -78,15 +85,17 @@ export async function discover(flags: DiscoverFlags): Promise<void> {
   const all: DiscoveredDevice[] = [];
   let failure: Error | undefined;
   try {
-    for await (const found of spinBetween("Listening for devices", search(hub, request, commandLogger(flags)))) {
+    const waiting = (): string => `Listening for devices, ${all.length} found so far`;
+    for await (const found of spinBetween(waiting, search(hub, request, commandLogger(flags)))) {
       all.push(found);
-      if (!flags.json) print(formatFound(found));
-      else if (!flags.add) printJson(found);
+      if (flags.json && !flags.add) printJson(found);
     }
   } catch (thrown) {
     // What the other searches found can still be added.
     failure = toError(thrown);
   }
+  // The widths of the columns are known only once the search has ended.
+  if (all.length > 0 && !flags.json) print(formatFound(all));
   if (all.length > 0) await offer(all, flags);
   if (failure) throw failure;
   if (all.length > 0) return;

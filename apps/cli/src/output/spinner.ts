@@ -14,11 +14,14 @@ export async function withSpinner<Result>(
 }
 
 /** Yields what `source` does, with a spinner while it waits for each item. */
-export async function* spinBetween<Item>(text: string, source: AsyncIterable<Item>): AsyncGenerator<Item> {
+export async function* spinBetween<Item>(
+  text: string | (() => string),
+  source: AsyncIterable<Item>,
+): AsyncGenerator<Item> {
   const iterator = source[Symbol.asyncIterator]();
   try {
     for (;;) {
-      const next = await withSpinner(text, () => iterator.next());
+      const next = await withSpinner(typeof text === "string" ? text : text(), () => iterator.next());
       if (next.done) return;
       yield next.value;
     }

@@ -29,7 +29,12 @@ export function warn(message: string): void {
   note(`warning: ${message}`);
 }
 
-const width = (cell: string): number => stripVTControlCharacters(cell).length;
+const ZERO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}]/gu;
+const DOUBLE_WIDTH = /[\p{Emoji_Presentation}\p{sc=Han}\u3000-\u30ff\uac00-\ud7a3\uff01-\uff60]/gu;
+
+/** How many columns of a terminal the cell takes. An accent takes none, and a Chinese character or an emoji two. */
+const width = (cell: string): number =>
+  stripVTControlCharacters(cell).replace(ZERO_WIDTH, "").replace(DOUBLE_WIDTH, "  ").length;
 
 /** Left-aligned columns. Cells must be `printable` already. */
 export function table(rows: readonly (readonly string[])[], indent = ""): string {

@@ -37,6 +37,11 @@ export interface Groups {
   simulate: Command;
 }
 
+export const NO_WAIT_FLAG = [
+  "--no-wait",
+  "end as soon as the device shows the change, though it may still take it back",
+] as const;
+
 export const DEFINITIONS_FLAG = [
   "--definitions <path>",
   "your copy of GE's public JSON files, to decode every ERD by field",

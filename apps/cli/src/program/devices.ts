@@ -3,7 +3,7 @@ import type { DiscoverFlags } from "../commands/discover.js";
 import type { SetFlags } from "../commands/set.js";
 import type { StatusFlags } from "../commands/status.js";
 import type { CommonFlags } from "../context.js";
-import { addCommand, collect, DEFINITIONS_FLAG, numberFrom } from "./command.js";
+import { addCommand, collect, DEFINITIONS_FLAG, NO_WAIT_FLAG, numberFrom } from "./command.js";
 
 export function addDeviceCommands(program: Command): void {
   addCommand(program, "discover", "Find devices, and offer to add them", [
@@ -48,7 +48,7 @@ export function addDeviceCommands(program: Command): void {
     "hvac set gea2:///dev/ttyUSB0 mode=hybrid temperature=50C",
     "hvac set vmi://00:a0:50:12:34:56 fan_speed=high holiday_days=0",
   ])
-    .option("--no-wait", "end as soon as the device shows the change, though it may still take it back")
+    .option(...NO_WAIT_FLAG)
     .action(async (device: string, pairs: string[], flags: SetFlags) =>
       (await import("../commands/set.js")).set(device, pairs, flags),
     );

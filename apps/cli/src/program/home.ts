@@ -6,7 +6,7 @@ import type { HistoryFlags } from "../commands/home/history.js";
 import type { AwayFlags } from "../commands/home/house.js";
 import type { SwitchFlags, TimerFlags } from "../commands/home/timer.js";
 import type { CommonFlags } from "../context.js";
-import { addCommand, numberFrom } from "./command.js";
+import { addCommand, NO_WAIT_FLAG, numberFrom } from "./command.js";
 
 const withLengths = (command: Command): Command =>
   command
@@ -20,9 +20,11 @@ function addTimerCommands(program: Command): void {
       "hvac on bedroom --in 6h30m",
       "hvac on bedroom --for 30m",
     ]),
-  ).action(async (device: string, flags: SwitchFlags) =>
-    (await import("../commands/home/timer.js")).switchPower(device, "on", flags),
-  );
+  )
+    .option(...NO_WAIT_FLAG)
+    .action(async (device: string, flags: SwitchFlags) =>
+      (await import("../commands/home/timer.js")).switchPower(device, "on", flags),
+    );
 
   withLengths(
     addCommand(program, "off [device]", "Switch a device off, or with --all, the house", [
@@ -32,6 +34,7 @@ function addTimerCommands(program: Command): void {
       "hvac off --all",
     ]),
   )
+    .option(...NO_WAIT_FLAG)
     .addOption(
       new Option("--all", "all that heats, cools or dries rooms; hot water and a heat pump's heating go on").conflicts([
         "in",

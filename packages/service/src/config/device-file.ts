@@ -1,6 +1,6 @@
 import { InputError, quote } from "@hvac/core";
 import { DriverSet, type DeviceSpec, type Memory, type SpecIdentity } from "@hvac/hub";
-import { BROKER_DRIVERS } from "../drivers/broker.js";
+import { BROKER_DRIVERS, brokerDrivers } from "../drivers/broker.js";
 import { addition, AWAITS_PIN, checkNewDevice, refuseInherited, removal, renaming } from "./device-edits.js";
 import type { ConfigFile } from "./file.js";
 import { specOf, type Config } from "./schema.js";
@@ -47,7 +47,8 @@ export class DeviceFile {
 
   /** `memory` is the hub's store. It gets a note to write the device's pin into the file once the device answers. */
   async add(id: string, spec: DeviceSpec, memory: Pick<Memory, "set" | "forget">): Promise<void> {
-    const meant = await checkNewDevice(this.#file.path, this.#drivers, id, spec);
+    const drivers = new DriverSet([...brokerDrivers(this.#config.name), ...(await this.#file.driversOf(this.#config))]);
+    const meant = await checkNewDevice(this.#file.path, drivers, id, spec);
     this.#config = await this.#file.edit("devices", id, addition(this.#drivers, id, spec, meant));
     // An entry that was deleted by hand leaves its key and its pin behind under this id.
     memory.forget(id);

@@ -2,7 +2,7 @@ import { matchName, requireName } from "@hvac/core";
 import { DriverSet } from "@hvac/hub";
 import type { MqttOptions } from "@hvac/mqtt";
 import { mqttOptionsSchema } from "@hvac/mqtt/options";
-import { BROKER_DRIVERS } from "../drivers/broker.js";
+import { brokerDrivers } from "../drivers/broker.js";
 import { parseDevices } from "./devices.js";
 import type { ConfigDocument } from "./document.js";
 import { parseDrivers, type AnyDriver } from "./drivers.js";
@@ -85,7 +85,9 @@ export async function parseConfig(
   const defaultBroker = "mqtt" in settings ? undefined : options.defaultBroker?.();
   if (defaultBroker) Object.assign(settings, { mqtt: mqttOptionsSchema.parse(defaultBroker) });
 
-  const { urls, drivers } = await parseDrivers(document, ...find("drivers"), [...BROKER_DRIVERS, ...programDrivers]);
+  // A running hub shows a mirror of its own device as offline, as it does a device whose files are missing.
+  const onBroker = brokerDrivers(allowMissingFiles ? undefined : settings.name);
+  const { urls, drivers } = await parseDrivers(document, ...find("drivers"), [...onBroker, ...programDrivers]);
   const driverSet = new DriverSet(drivers);
   const doubts = document.checkTexts([
     ...added.map(({ section, secretOptions }) => ({ section, secret: secretOptions })),

@@ -9,18 +9,20 @@ import type { CommonFlags } from "../../context.js";
 import { parsePairs } from "../../input.js";
 import { formatAutomation } from "../../output/automation.js";
 import { note, print, printable, printJson, styled } from "../../output/text.js";
-import { set } from "../set.js";
+import { set, type SetFlags } from "../set.js";
 
-export interface SwitchFlags extends CommonFlags {
+interface LengthFlags extends CommonFlags {
   in?: string;
   for?: string;
 }
 
-export interface TimerFlags extends SwitchFlags {
+export type SwitchFlags = LengthFlags & SetFlags;
+
+export interface TimerFlags extends LengthFlags {
   cancel?: boolean;
 }
 
-const hasLength = (flags: SwitchFlags): boolean => flags.in !== undefined || flags.for !== undefined;
+const hasLength = (flags: LengthFlags): boolean => flags.in !== undefined || flags.for !== undefined;
 
 /** Makes a request that answers with what rules the device, and prints that. */
 async function showAfter(
@@ -40,7 +42,7 @@ async function showAfter(
   if (!device.available) note(`${device.name} is offline now, so the hub can change it only once it is back.`);
 }
 
-const startTimer = (changes: Record<string, string>, flags: SwitchFlags): [string, string, unknown] => [
+const startTimer = (changes: Record<string, string>, flags: LengthFlags): [string, string, unknown] => [
   "PUT",
   "timer",
   { after: flags.in, for: flags.for, set: changes },
@@ -55,12 +57,12 @@ function powerName({ id, properties }: DeviceSnapshot): string {
 }
 
 export async function switchPower(name: string, value: "on" | "off", flags: SwitchFlags): Promise<void> {
-  if (!hasLength(flags) && !(await locate(name)).hub) return set(name, [`power=${value}`], { ...flags, wait: true });
+  if (!hasLength(flags) && !(await locate(name)).hub) return set(name, [`power=${value}`], flags);
   const hub = await runningHub();
   const device = await deviceOf(hub, name);
   const power = powerName(device);
   if (hasLength(flags)) return showAfter(hub, device, flags, startTimer({ [power]: value }, flags));
-  return set(device.id, [`${power}=${value}`], { ...flags, wait: true });
+  return set(device.id, [`${power}=${value}`], flags);
 }
 
 export async function timer(id: string, pairs: string[], flags: TimerFlags): Promise<void> {
