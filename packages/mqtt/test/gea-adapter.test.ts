@@ -152,10 +152,36 @@ describe("writing", () => {
       send("erd/0x4025/write_result", "not supported");
       await clock.advance(waitMs - 1);
       expect(call.ended).toBeUndefined();
+      send("erd/0x4024/value", "04b0");
       await clock.advance(1);
       expect(call.ended.code).toBe(code);
       await clock.advance(2000);
     }
+  });
+
+  test("an adapter that falls silent after its success leaves the change unconfirmed", async () => {
+    const { device, set, send, clock } = await rig();
+    const call = await set({ temperature: 125 });
+    send("erd/0x4024/write_result", "success");
+    await clock.advance(15_000);
+    expect(call.ended).toMatchObject({
+      code: "UNCONFIRMED",
+      message: expect.stringContaining("no new value has come"),
+    });
+
+    const raw = device.extensions.erds.write(0x4024, Uint8Array.of(0x04, 0xe2)).catch((error) => error);
+    await clock.advance(2000);
+    send("erd/0x4024/write_result", "success");
+    expect(await clock.run(raw)).toMatchObject({ code: "UNCONFIRMED" });
+  });
+
+  test("a value that the appliance changed to another is not applied, however silent the adapter is then", async () => {
+    const { set, send, clock } = await rig();
+    const call = await set({ temperature: 125 });
+    send("erd/0x4024/write_result", "success");
+    send("erd/0x4024/value", "04c4");
+    await clock.advance(15_000);
+    expect(call.ended).toMatchObject({ code: "NOT_APPLIED", actual: { temperature: 122 } });
   });
 
   test.each([

@@ -1,11 +1,15 @@
 import { abortable, deadline, deferred, NoReplyError, RefusedError, throwIfAborted, throwIfExpired } from "@hvac/core";
+import { UnconfirmedError } from "@hvac/core";
 import { formatErd } from "@hvac/gea2-framing";
 import type { PlannedChange } from "../erds/index.js";
 import type { CommonSettings, ErdAccess, Limits } from "./follower.js";
 import type { ErdSource } from "./source.js";
 import { notApplied, shownValue, unacknowledged, unconfirmed } from "./writes.js";
 
-type Outcome = "shown" | "shownUnacknowledged" | "notShown";
+type Outcome = "shown" | "shownUnacknowledged" | "notShown" | "sourceSilent";
+
+/** A source passes a new value on within this share of its `confirmMs`. The rest is a margin. */
+const PASSED_ON_SHARE = 2 / 3;
 
 /** An appliance behind an `ErdSource`. Nothing can be read on request, so a write waits for the value to come. */
 export class SourceBoard implements ErdAccess {
@@ -47,15 +51,27 @@ export class SourceBoard implements ErdAccess {
   async writeChange(step: PlannedChange, limits: Limits): Promise<string[]> {
     const { name, value, erd } = step;
     const isShown = (): boolean => shownValue(this, name) === value;
+    const before = shownValue(this, name);
     const outcome = await this.#write(name, erd, step.apply(this.values.get(erd)), isShown, limits);
-    if (outcome === "notShown") throw notApplied(step, shownValue(this, name), true);
-    return outcome === "shown" ? [] : [unacknowledged(name)];
+    if (outcome === "shown") return [];
+    if (outcome === "shownUnacknowledged") return [unacknowledged(name)];
+    const actual = shownValue(this, name);
+    if (outcome === "sourceSilent" && actual === before) throw this.#notPassedOn(name);
+    throw notApplied(step, actual, true);
   }
 
   async writeWhole(erd: number, data: Uint8Array, limits: Limits): Promise<Uint8Array> {
     const isShown = (): boolean => Buffer.compare(this.values.get(erd) ?? new Uint8Array(), data) === 0;
-    await this.#write(`ERD ${formatErd(erd)}`, erd, data, isShown, limits);
+    const what = `ERD ${formatErd(erd)}`;
+    const before = this.values.get(erd);
+    const outcome = await this.#write(what, erd, data, isShown, limits);
+    if (outcome === "sourceSilent" && this.values.get(erd) === before) throw this.#notPassedOn(what);
     return this.read(erd);
+  }
+
+  #notPassedOn(what: string): UnconfirmedError {
+    const fact = `The appliance accepted the change of ${what}, but no new value has come from ${this.#source.name}.`;
+    return new UnconfirmedError(`${fact} Either the appliance ignored the change, or the connection is lost.`);
   }
 
   async #write(what: string, erd: number, data: Uint8Array, isShown: () => boolean, limits: Limits): Promise<Outcome> {
@@ -64,6 +80,7 @@ export class SourceBoard implements ErdAccess {
     throwIfAborted(limits.signal);
     throwIfExpired(clock, limits.sendByMs);
     const wait = deadline(clock, confirmMs, limits.signal);
+    const passedOnByMs = clock.nowMs() + confirmMs * PASSED_ON_SHARE;
     const done = deferred();
     // A value that was there before proves nothing, as the appliance may be gone. Then the answer is awaited too.
     const progress = { wasShown: isShown(), isAcknowledged: false };
@@ -81,7 +98,8 @@ export class SourceBoard implements ErdAccess {
       if (limits.signal.aborted) throw unconfirmed(what, error);
       if (!wait.signal.aborted) throw error;
       if (isShown()) return "shownUnacknowledged";
-      if (progress.isAcknowledged) return "notShown";
+      if (progress.isAcknowledged)
+        return (this.#source.heardAtMs ?? Infinity) < passedOnByMs ? "sourceSilent" : "notShown";
       throw new NoReplyError(`No answer to the change of ${what} came from ${name} within ${confirmMs / 1000} s.`);
     } finally {
       this.#checkWrite = undefined;

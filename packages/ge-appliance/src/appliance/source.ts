@@ -24,6 +24,11 @@ export interface ErdSource {
   readonly available: boolean;
   /** How long a written value may take to show in `values`, in ms. */
   readonly confirmMs: number;
+  /**
+   * When it last gave a sign of life, on the clock's `nowMs`. If it can fall silent unnoticed, give this, so that a value
+   * that was never passed on is not taken for one that the appliance ignored.
+   */
+  readonly heardAtMs?: number;
   /** Counts and times of its requests. */
   readonly stats: LinkStats;
   /** Keeps trying until `stop()`, after which it may be started again. */

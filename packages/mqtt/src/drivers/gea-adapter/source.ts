@@ -43,6 +43,7 @@ export class AdapterSource implements ErdSource {
   /** Kept while the broker is away: it may come back empty, and not every firmware then sends its values again. */
   readonly values = new Map<number, Uint8Array>();
   readonly presence: Presence;
+  heardAtMs = -Infinity;
   readonly #broker: SharedBroker;
   readonly #settings: AdapterSettings;
   readonly #environment: AdapterEnvironment;
@@ -185,7 +186,10 @@ export class AdapterSource implements ErdSource {
       return;
     }
     // An empty payload comes from whoever tidies the broker, not from the adapter.
-    if (!retained && payload !== "") this.presence.noteMessage();
+    if (!retained && payload !== "") {
+      this.presence.noteMessage();
+      this.heardAtMs = this.#environment.clock.nowMs();
+    }
     if (message.type === "value") this.#takeValue(message.erd, message.data);
     else if (message.type === "result") {
       // A result names no request, so a retained one may be of any earlier write.
