@@ -100,12 +100,16 @@ const READERS = GREE_PROPERTIES.map((property) => ({
   read: SPECIAL_READERS[property.name] ?? plainReader(property),
 }));
 
+const BLANK_STATE_JSON = JSON.stringify(Object.fromEntries(READERS.map(({ name }) => [name, null])));
+
 /** What the columns mean on an air conditioner. Never throws. */
 export function columnsToState(columns: Columns, options: ReadOptions = {}): GreeState {
-  const entries = READERS.map(({ name, column, read }): [string, Value] => {
-    if (name === "currentTemperature") return [name, readRoom(columns, options)];
+  // Parsing makes the object at its full size at once. Adding names one by one leaves several times as much garbage.
+  const state = JSON.parse(BLANK_STATE_JSON) as Record<string, Value>;
+  for (const { name, column, read } of READERS) {
     const raw = columns[column];
-    return [name, raw === undefined ? null : read(raw, columns, options)];
-  });
-  return Object.fromEntries(entries) as GreeState;
+    if (name === "currentTemperature") state[name] = readRoom(columns, options);
+    else if (raw !== undefined) state[name] = read(raw, columns, options);
+  }
+  return state as GreeState;
 }

@@ -1,6 +1,5 @@
 import type { Clock } from "@hvac/core";
 import {
-  decodeRequest,
   encodeReply,
   genericKey,
   PackKey,
@@ -11,6 +10,7 @@ import {
 } from "../protocol/index.js";
 import { toDatagram } from "../protocol/envelope.js";
 import type { GreeFaults, GreeSimulatorOptions } from "./options.js";
+import { PollCache } from "./poll-cache.js";
 import { amount, type GreeQuirks } from "./quirks.js";
 import type { SimulatedCommand } from "./unit.js";
 import { Units } from "./units.js";
@@ -42,6 +42,7 @@ export class Firmware {
   readonly #options: Pick<GreeSimulatorOptions, "name" | "mid" | "scan">;
   readonly #firstName: ColumnValue | undefined;
   readonly #cipher: Cipher;
+  readonly #polls = new PollCache();
   #key: { text: string; pack: PackKey };
 
   constructor(mac: string, key: string, options: GreeSimulatorOptions, context: ModuleContext) {
@@ -69,10 +70,11 @@ export class Firmware {
 
   set key(text: string) {
     this.#key = { text, pack: new PackKey(text) };
+    this.#polls.clear();
   }
 
   decode(data: Uint8Array): GreeRequest | Ignored {
-    return decodeRequest(data, this.#key.pack);
+    return this.#polls.decode(data, this.#key.pack);
   }
 
   answer(request: GreeRequest): Uint8Array | undefined {
@@ -126,7 +128,9 @@ export class Firmware {
     const asked = request.cols;
     const mac = request.mac ?? this.mac;
     const dat = (cols: readonly string[], values: readonly ColumnValue[]): Uint8Array =>
-      this.#seal({ t: "dat", mac, r: 200, cols, dat: values });
+      this.#polls.reply(request, [this.#activeCipher, quirks.badPadding, cols.length, ...cols, ...values], () =>
+        this.#seal({ t: "dat", mac, r: 200, cols, dat: values }),
+      );
 
     if ((quirks.rebootsOnLongRequest || this.#isZoneController) && asked.length >= CRASH_COLUMNS) {
       onCrash();

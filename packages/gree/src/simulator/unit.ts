@@ -102,6 +102,7 @@ export class IndoorUnit {
   }
 
   #takeBackWhatIsDue(): void {
+    if (this.#toTakeBack.size === 0) return;
     for (const [name, { old, atMs }] of this.#toTakeBack) if (atMs <= this.#clock.nowMs()) this.set({ [name]: old });
   }
 

@@ -42,7 +42,7 @@ export class MemoryNetwork implements DatagramNetwork {
       local,
       send: (data, to) => {
         if (!isOpen()) return;
-        const datagram = { data: Uint8Array.from(data), from: local, to: options.peer ?? to };
+        const datagram = { data: new Uint8Array(data), from: local, to: options.peer ?? to };
         this.onSend?.(datagram);
         queueMicrotask(() => {
           const failure = this.#deliver(datagram, options);

@@ -1,12 +1,15 @@
 import { asHvacError, deferred, NoReplyError, type Deferred, type HvacError, type Timer } from "@hvac/core";
+import type { ProfileName } from "../../profiles/index.js";
 import { noData } from "../errors.js";
 import { POLL_FLOOR_MS, type Settings } from "../options.js";
 import { isBlank } from "../unit/product.js";
+import type { Reading } from "../unit/state.js";
 import type { Unit } from "../unit/unit.js";
+import type { ReadListener } from "./column-read.js";
 import { tryRead, type Reader } from "./reader.js";
 
 /** Reads the regular columns on a timer, and decides when the unit is gone. */
-export class Poller {
+export class Poller implements ReadListener {
   readonly #reader: Reader;
   readonly #settings: Settings;
   readonly #unit: Unit;
@@ -21,12 +24,17 @@ export class Poller {
   // gone, so that a lossy network is not taken for a dead unit.
   #suspect = false;
   #failingSinceMs: number | undefined;
+  // What the unit was taken for when the running poll began.
+  #polledProfile: ProfileName;
+  #polledRequests: readonly (readonly string[])[];
 
   constructor(reader: Reader, settings: Settings, unit: Unit, onLost: (error: HvacError) => void) {
     this.#reader = reader;
     this.#settings = settings;
     this.#unit = unit;
     this.#onLost = onLost;
+    this.#polledProfile = unit.product.name;
+    this.#polledRequests = unit.product.requests;
   }
 
   /** Call when the first state has just been read. The first poll is a whole interval later. */
@@ -62,30 +70,56 @@ export class Poller {
   #schedule(delayMs: number): void {
     this.#timer?.cancel();
     if (this.#stopped) return;
-    if (delayMs <= 0) void this.#poll();
-    else this.#timer = this.#settings.clock.after(delayMs, () => void this.#poll());
+    if (delayMs <= 0) this.#poll();
+    else this.#timer = this.#settings.clock.after(delayMs, this.#poll);
   }
 
-  async #poll(): Promise<void> {
+  readonly #poll = (): void => {
     this.#running = true;
     this.#readBackDue = false;
-    let error: HvacError | undefined;
+    const { name, requests } = this.#unit.product;
+    this.#polledProfile = name;
+    this.#polledRequests = requests;
+    const tag = this.#unit.isVerdictDue ? this.#reader.newTag() : undefined;
     try {
-      const kind = this.#suspect ? "brief" : "read";
-      const tag = this.#unit.isVerdictDue ? this.#reader.newTag() : undefined;
-      const { name: profile, requests } = this.#unit.product;
-      const [first, ...rest] = requests;
-      const reading = await this.#reader.poll(first, kind, tag);
-      if (this.#stopped) return;
-      this.#suspect = false;
+      this.#reader.pollFor(this, requests[0], this.#suspect ? "brief" : "read", tag);
+    } catch (thrown) {
+      this.onFailure(thrown);
+    }
+  };
+
+  /** The answer to the poll's first request, which for most units is its only one. */
+  onReading(reading: Reading): void {
+    if (this.#stopped) return;
+    this.#suspect = false;
+    const profile = this.#polledProfile;
+    try {
       // An answer to another product's columns is no state, if the unit was identified meanwhile.
       if (profile === this.#unit.product.name) this.#unit.absorb(reading);
-      const isState = reading.answered.length > 0 && !isBlank(profile, reading.values);
-      if (!isState && profile !== "raw") error = noData(this.#settings.host);
-      for (const names of rest) {
+    } catch (thrown) {
+      this.onFailure(thrown);
+      return;
+    }
+    const isState = reading.answered.length > 0 && !isBlank(profile, reading.values);
+    const error = isState || profile === "raw" ? undefined : noData(this.#settings.host);
+    if (this.#polledRequests.length === 1 && !this.#unit.awaitedColumns) this.#finish(error);
+    else void this.#readRest(reading.sentAtMs, error);
+  }
+
+  onFailure(thrown: unknown): void {
+    // Not at once: the module may be in the middle of dropping this client, and a failure can end the connection.
+    void Promise.resolve(asHvacError(thrown)).then(this.#finish.bind(this));
+  }
+
+  /** Reads the product's other requests, and any columns that only a waiting command needs. */
+  async #readRest(sentAtMs: number, firstError: HvacError | undefined): Promise<void> {
+    const requests = this.#polledRequests;
+    let error = firstError;
+    try {
+      for (const names of requests.slice(1)) {
         // Measurements that stop coming must not stay on show, so silence counts as an answer without values.
         const measured = await tryRead(this.#reader, names);
-        this.#unit.absorb(measured ?? { answered: names, values: {}, sentAtMs: reading.sentAtMs });
+        this.#unit.absorb(measured ?? { answered: names, values: {}, sentAtMs });
       }
       const others = this.#unit.awaitedColumns?.filter((name) => !requests.some((names) => names.includes(name)));
       const more = others?.length ? await tryRead(this.#reader, others) : undefined;

@@ -37,7 +37,9 @@ export interface Request {
 
 interface InFlight {
   readonly request: Request;
+  readonly data: Uint8Array;
   readonly sentAtMs: number;
+  readonly timeoutMs: number;
   readonly timer: Timer;
   resent: boolean;
   socketError?: HvacError;
@@ -85,6 +87,11 @@ export class RequestScheduler {
   }
 
   add(request: Request): void {
+    if (this.#isFree && this.#waiting.length === 0 && this.gapMs === 0) {
+      this.#send(request);
+      this.#next();
+      return;
+    }
     this.#waiting.push(request);
     this.reconsider();
   }
@@ -119,8 +126,9 @@ export class RequestScheduler {
     const current = this.#inFlight;
     if (!current?.request.matches(reply, current.resent)) return;
     const { settings, meter } = current.request.requester;
-    meter.answered(settings.clock.nowMs() - current.sentAtMs);
-    this.noteAnswer(settings.clock.nowMs());
+    const nowMs = settings.clock.nowMs();
+    meter.answered(nowMs - current.sentAtMs);
+    this.noteAnswer(nowMs);
     const sentAtMs = this.#gaveWay.get(current.request) ?? current.sentAtMs;
     this.#settle(current, () => current.request.onReply(reply, sentAtMs));
   }
@@ -157,48 +165,58 @@ export class RequestScheduler {
     this.#next();
   }
 
+  get #isFree(): boolean {
+    return !this.#inFlight && !this.#pause && !this.#inCallback;
+  }
+
   #next(): void {
-    while (!this.#inFlight && !this.#pause && !this.#inCallback && this.#waiting.length > 0) {
-      const request = this.#waiting.reduce((best, other) => (this.#rank(other) < this.#rank(best) ? other : best));
+    while (this.#isFree && this.#waiting.length > 0) {
+      const request = this.#mostPressing();
       const { clock } = request.requester.settings;
       const waitMs = this.gapMs && this.#lastTrafficAtMs + this.gapMs - clock.nowMs();
       if (waitMs > 0) {
-        this.#pause = clock.after(waitMs, () => this.#resume());
+        this.#pause = clock.after(waitMs, this.#resume.bind(this));
         return;
       }
       this.#waiting.splice(this.#waiting.indexOf(request), 1);
-      this.#inCallback = true;
-      const data = request.encode();
-      this.#inCallback = false;
-      if (data) this.#send(request, data);
+      this.#send(request);
     }
   }
 
-  #send(request: Request, data: Uint8Array): void {
-    const { settings, meter } = request.requester;
+  #mostPressing(): Request {
+    return this.#waiting.reduce((best, other) => (this.#rank(other) < this.#rank(best) ? other : best));
+  }
+
+  #send(request: Request): void {
+    this.#inCallback = true;
+    const data = request.encode();
+    this.#inCallback = false;
+    if (!data) return;
+    const { clock, resendMs } = request.requester.settings;
     const timeoutMs = this.#timeoutMs(request);
-    const resend = (): void => {
-      if (request.mayResend?.() === false) {
-        this.#settle(current, () => request.onFailure(unanswered(this.#socket.label)));
-        return;
-      }
-      if (this.#giveWay(current, true)) {
-        this.#next();
-        return;
-      }
-      current.resent = true;
-      meter.resent();
-      this.#lastTrafficAtMs = settings.clock.nowMs();
-      this.#socket.send(data);
-    };
-    const timer = resendSchedule(settings.clock, settings.resendMs, resend, timeoutMs, () =>
-      this.#timeOut(current, timeoutMs),
-    );
-    const current: InFlight = { request, sentAtMs: settings.clock.nowMs(), timer, resent: false };
-    this.#inFlight = current;
-    this.#lastTrafficAtMs = current.sentAtMs;
+    const timer = resendSchedule(clock, resendMs, this.#resend, timeoutMs, this.#timeOut);
+    const sentAtMs = (this.#lastTrafficAtMs = clock.nowMs());
+    this.#inFlight = { request, data, sentAtMs, timeoutMs, timer, resent: false };
     this.#socket.send(data);
   }
+
+  readonly #resend = (): void => {
+    const current = this.#inFlight;
+    if (!current) return;
+    const { request } = current;
+    if (request.mayResend?.() === false) {
+      this.#settle(current, () => request.onFailure(unanswered(this.#socket.label)));
+      return;
+    }
+    if (this.#giveWay(current, true)) {
+      this.#next();
+      return;
+    }
+    current.resent = true;
+    request.requester.meter.resent();
+    this.#lastTrafficAtMs = request.requester.settings.clock.nowMs();
+    this.#socket.send(current.data);
+  };
 
   /**
    * Puts the request in flight back in the queue if a waiting one must go first, and returns whether it did. A read
@@ -218,8 +236,10 @@ export class RequestScheduler {
     return true;
   }
 
-  #timeOut(current: InFlight, timeoutMs: number): void {
-    const { request, socketError: cause } = current;
+  readonly #timeOut = (): void => {
+    const current = this.#inFlight;
+    if (!current) return;
+    const { request, timeoutMs, socketError: cause } = current;
     // Many units ignore optional requests, so silence there says nothing about the connection.
     if (request.kind !== "optional") {
       request.requester.meter.failed();
@@ -237,11 +257,12 @@ export class RequestScheduler {
     // the connection before a waiting command is sent.
     this.#pause = request.requester.settings.clock.after(0, () => this.#resume());
     this.#settle(current, () => request.onFailure(error));
-  }
+  };
 
   /** Ends the request in flight. The next one is chosen only after `notify`, which may queue a read-back. */
-  #settle({ timer }: InFlight, notify: () => void): void {
+  #settle({ request, timer }: InFlight, notify: () => void): void {
     timer.cancel();
+    this.#gaveWay.delete(request);
     this.#inFlight = undefined;
     this.#inCallback = true;
     try {

@@ -1,5 +1,42 @@
 import type { Clock, Timer } from "@hvac/core";
 
+class ResendSchedule implements Timer {
+  readonly #clock: Clock;
+  readonly #onResend: () => void;
+  readonly #onTimeout: (() => void) | undefined;
+  #waitMs: number;
+  #leftMs: number;
+  #timer: Timer;
+
+  constructor(clock: Clock, waitMs: number, onResend: () => void, leftMs: number, onTimeout?: () => void) {
+    this.#clock = clock;
+    this.#onResend = onResend;
+    this.#onTimeout = onTimeout;
+    this.#waitMs = waitMs;
+    this.#leftMs = leftMs;
+    this.#timer = this.#wait();
+  }
+
+  cancel(): void {
+    this.#timer.cancel();
+  }
+
+  #wait(): Timer {
+    return this.#clock.after(Math.min(this.#waitMs, this.#leftMs), this.#onDue.bind(this));
+  }
+
+  #onDue(): void {
+    if (this.#leftMs <= this.#waitMs) {
+      this.#onTimeout?.();
+      return;
+    }
+    this.#leftMs -= this.#waitMs;
+    this.#waitMs *= 2;
+    this.#timer = this.#wait();
+    this.#onResend();
+  }
+}
+
 /**
  * Calls `onResend` after `firstWaitMs` and then after waits that double (0.5, 1.5, 3.5, 7.5 s), until it is cancelled
  * or calls `onTimeout`. It holds one timer at a time.
@@ -9,21 +46,9 @@ export function resendSchedule(
   firstWaitMs: number,
   onResend: () => void,
   timeoutMs = Infinity,
-  onTimeout: () => void = () => undefined,
+  onTimeout?: () => void,
 ): Timer {
-  let timer: Timer;
-  const wait = (waitMs: number, leftMs: number): void => {
-    timer = clock.after(Math.min(waitMs, leftMs), () => {
-      if (leftMs <= waitMs) {
-        onTimeout();
-        return;
-      }
-      wait(waitMs * 2, leftMs - waitMs);
-      onResend();
-    });
-  };
-  wait(firstWaitMs, timeoutMs);
-  return { cancel: () => timer.cancel() };
+  return new ResendSchedule(clock, firstWaitMs, onResend, timeoutMs, onTimeout);
 }
 
 /** How long `tries` sends and the wait after the last one take. */

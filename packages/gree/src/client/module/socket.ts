@@ -9,6 +9,14 @@ export interface SocketListener {
   onError(error: HvacError): void;
 }
 
+interface Decoded {
+  readonly data: Uint8Array;
+  readonly reply: Reply;
+}
+
+const isOf = (decoded: Decoded | undefined, data: Uint8Array): decoded is Decoded =>
+  decoded?.data.length === data.length && Buffer.compare(decoded.data, data) === 0;
+
 /**
  * A UDP socket that is connected to one module, so that it hears no other sender and learns of a refused port. It
  * decodes each datagram and passes the reply to its listeners.
@@ -20,7 +28,8 @@ export class ModuleSocket {
   readonly listeners = new Set<SocketListener>();
   #socket: DatagramSocket | undefined;
   #key: PackKey | undefined;
-  #last: { data: Uint8Array; reply: Reply } | undefined;
+  #last: Decoded | undefined;
+  #beforeLast: Decoded | undefined;
 
   constructor({ network, localPort }: Settings, endpoint: Endpoint) {
     this.endpoint = endpoint;
@@ -37,7 +46,7 @@ export class ModuleSocket {
 
   /** Reads replies with this device key from now on. */
   useKey(key: string): PackKey {
-    this.#last = undefined;
+    this.#last = this.#beforeLast = undefined;
     return (this.#key = new PackKey(key));
   }
 
@@ -51,12 +60,20 @@ export class ModuleSocket {
   }
 
   #receive(data: Uint8Array): void {
-    // Both ciphers give the same bytes for the same message. So while the state is unchanged, each poll is answered
-    // with the same datagram as the last, and the decoded reply can be reused.
-    if (!this.#last || Buffer.compare(this.#last.data, data) !== 0) {
-      this.#last = { data, reply: decodeReply(data, this.#key) };
-    }
-    const { reply } = this.#last;
+    const { reply } = this.#decode(data);
     for (const listener of this.listeners) listener.onReply(reply, data);
+  }
+
+  /**
+   * Both ciphers give the same bytes for the same message. So while the state is unchanged, each poll is answered with
+   * the same datagram as the last, and the decoded reply can be reused. Two are kept, for the optional columns as well.
+   */
+  #decode(data: Uint8Array): Decoded {
+    const last = this.#last;
+    if (isOf(last, data)) return last;
+    const decoded = isOf(this.#beforeLast, data) ? this.#beforeLast : { data, reply: decodeReply(data, this.#key) };
+    // A reply of the same length is most likely the same request's with a new value, so it takes the old one's place.
+    if (this.#last?.data.length !== data.length) this.#beforeLast = last;
+    return (this.#last = decoded);
   }
 }

@@ -20,7 +20,10 @@ export const profileNamed = (name: ProfileName): Profile | undefined =>
 export const requestsOf = (name: ProfileName): Requests =>
   (profileNamed(name)?.requests as Requests | undefined) ?? AIR_CONDITIONER_REQUESTS;
 
-export const isAllZeros = (values: Columns): boolean => Object.values(values).every((value) => value === 0);
+export function isAllZeros(values: Columns): boolean {
+  for (const name in values) if (values[name] !== 0) return false;
+  return true;
+}
 
 /**
  * Whether an answer to the first regular request is nothing but zeros, as from a module that has no state to give. It
@@ -28,7 +31,7 @@ export const isAllZeros = (values: Columns): boolean => Object.values(values).ev
  */
 export function isBlank(name: ProfileName, values: Columns): boolean {
   if (name === "raw" || name === "zone" || name === "ductedUnit") return false;
-  return values.Pow === 0 && Object.keys(values).length > 2 && isAllZeros(values);
+  return values.Pow === 0 && isAllZeros(values) && Object.keys(values).length > 2;
 }
 
 /** Which profile a unit has, and its properties and values by that profile. Each is replaced when it changes. */

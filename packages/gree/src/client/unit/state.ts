@@ -29,9 +29,21 @@ export class UnitState {
   shown = UNKNOWN;
   unconfirmed: readonly Name[] = [];
   #missing: readonly string[] = [];
+  // The last reading, if taking it in again would change nothing.
+  #knownValues: Columns | undefined;
+  #knownNames: readonly string[] | undefined;
 
   /** Takes in a reading, and returns whether any column changed. */
   absorb({ answered, values }: Reading): boolean {
+    // An unchanged reply gives the very same objects as before, so most polls end here.
+    if (values === this.#knownValues && answered === this.#knownNames) return false;
+    const changed = this.#merge(answered, values);
+    this.#knownValues = this.#missing.length === 0 ? values : undefined;
+    this.#knownNames = answered;
+    return changed;
+  }
+
+  #merge(answered: readonly string[], values: Columns): boolean {
     const differing = answered.filter((name) => values[name] !== this.columns[name]);
     if (differing.length === 0 && this.#missing.length === 0) return false;
     // A column is dropped only when two answers in a row lack it (G8). One such answer could be a late reply to a
@@ -42,8 +54,12 @@ export class UnitState {
       ...this.#missing.filter((name) => !answered.includes(name)),
       ...absent.filter((name) => !gone.includes(name)),
     ];
-    // `Object.fromEntries` lets V8 share one compact hidden class among all units' columns. Spreading or assigning
-    // would cost memory for each unit.
+    if (gone.length === 0 && differing.every((name) => name in this.columns)) {
+      this.columns = Object.freeze(Object.assign({}, this.columns, values));
+      return differing.length > 0;
+    }
+    // When the set of columns changes, `Object.fromEntries` lets V8 share one compact hidden class among all
+    // units' columns. Spreading or assigning would cost memory for each unit.
     const entries = Object.entries(this.columns).concat(Object.entries(values));
     this.columns = Object.freeze(Object.fromEntries(entries.filter((entry) => !gone.includes(entry[0]))));
     return differing.length > 0;
@@ -53,6 +69,7 @@ export class UnitState {
   forget(): void {
     this.columns = Object.freeze({});
     this.#missing = [];
+    this.#knownValues = undefined;
   }
 
   /**
