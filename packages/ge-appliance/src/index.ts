@@ -1,5 +1,6 @@
 export type { Finding } from "@hvac/core";
-export { GeAppliance, type GeApplianceEvents, type GeApplianceOptions, type SetResult } from "./appliance/appliance.js";
+export { GeAppliance } from "./appliance/appliance.js";
+export type { GeApplianceEvents, GeApplianceOptions, SetResult } from "./appliance/appliance-types.js";
 export { diagnose, type DiagnoseOptions } from "./appliance/diagnose.js";
 export type { GeProgress } from "./appliance/discovery.js";
 export { detectProtocol, type DetectedAppliance, type DetectOptions } from "./appliance/inspect.js";

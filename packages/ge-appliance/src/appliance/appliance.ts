@@ -7,92 +7,32 @@ import {
   deadline,
   deferred,
   Emitter,
-  requireName,
   SerialQueue,
   throwIfAborted,
 } from "@hvac/core";
 import type { CallOptions, DeviceClient, HvacError, LinkStats, SendOptions } from "@hvac/core";
 import { planChanges, resolveProperties, settingKey } from "../erds/index.js";
 import type { ErdValues, GeIdentity, GeKind, GeProperty, GeState } from "../erds/index.js";
+import type { GeApplianceEvents, GeApplianceOptions, SetResult } from "./appliance-types.js";
+import { followerFor } from "./choose-follower.js";
 import type { GeProgress } from "./discovery.js";
 import { offline } from "./failures.js";
 import type { CommonSettings, ErdAccess, Follower } from "./follower.js";
-import { PURPOSES, toSettings, type GeConnectionOptions } from "./options.js";
 import type { GePhase } from "./phases.js";
 import { expectedValues } from "./remembered.js";
-import { SourceFollower } from "./source-follower.js";
 import type { GeSourceOptions } from "./source.js";
-import type { GeStoredRecord } from "./stored.js";
-import { Supervisor } from "./supervisor.js";
 import { connectionStateOf, emptyView, nextView, type GeConnectionState } from "./view.js";
 import { applyChanges, checkErd, writeRaw } from "./writes.js";
-
-/** How to reach an appliance, and what is remembered of it. */
-export interface GeApplianceOptions extends GeConnectionOptions {
-  /** What the `stored` event last gave, for a warm start. A bad or stale one is ignored and replaced. */
-  stored?: unknown;
-  /** Gives the serial number to keep to, like `serial`, but is asked afresh at each attempt to connect. */
-  pin?: () => string | undefined;
-  /**
-   * Keep to the appliance that `stored` names, or else to the first that answers, and keep its list of ERDs through
-   * any outage. On GEA2 a given `address` is then the only one used. Default false.
-   */
-  keepToFirst?: boolean;
-  /**
-   * What the connection is for, which decides how much is read. By default it is available once every property has
-   * been read, and is then discovered and followed. With `serve`, a warm start is available once the main values are
-   * read (on a slow bus, mode and power); others are `null` until read. The rest neither discover nor follow: `status`
-   * reads every property once, `set` the main values and what a change needs, and `rawRead` only finds the board.
-   */
-  purpose?: "serve" | "status" | "set" | "rawRead" | undefined;
-}
-
-/** The events of a `GeAppliance`. Its getters are up to date before each is emitted. */
-export interface GeApplianceEvents {
-  /** `connectionState` has changed. `error` is `lastError`. */
-  connectionState: [state: GeConnectionState, error: HvacError | undefined];
-  /** It has moved on to another step of connecting or discovering. */
-  phase: [phase: GePhase];
-  /** `available`, `identity`, `properties`, `state` or `progress` differs. */
-  change: [];
-  /** An attempt to connect failed, or the appliance was lost. */
-  failure: [error: HvacError];
-  /** A new or changed value. Also an unchanged one, after a GEA2 write or a failed write. */
-  erd: [erd: number, data: Uint8Array];
-  /** The full discovery has probed another ERD. */
-  progress: [progress: GeProgress];
-  /** Save this record and pass it as the option `stored` next time. `null` means delete the saved one. */
-  stored: [record: GeStoredRecord | null];
-}
-
-/** The appliance took every change and shows it. */
-export interface SetResult {
-  readonly warnings: string[];
-}
-
-function followerFor(options: GeApplianceOptions | GeSourceOptions): {
-  settings: CommonSettings;
-  supervisor: Follower;
-} {
-  if ("source" in options) {
-    const supervisor = new SourceFollower(options);
-    return { settings: supervisor.settings, supervisor };
-  }
-  const { pin, keepToFirst } = options;
-  const purpose = options.purpose === undefined ? undefined : requireName("purpose", options.purpose, PURPOSES);
-  const settings = { ...toSettings(options, ["stored", "pin", "keepToFirst", "purpose"]), pin, keepToFirst, purpose };
-  return { settings, supervisor: new Supervisor(settings, options.stored) };
-}
 
 /** One GE appliance on a GEA2 bus, a GEA3 line or an `ErdSource`. It does nothing until `start()` or `connect()`. */
 export class GeAppliance extends Emitter<GeApplianceEvents> {
   readonly #settings: CommonSettings;
-  readonly #supervisor: Follower;
+  readonly #follower: Follower;
   readonly #writes = new SerialQueue();
   #view = emptyView();
   #connectionState: GeConnectionState = "idle";
   #erds: ReadonlyMap<number, Uint8Array> = new Map();
-  /** Set by `start()` or a successful `connect()`. Until then, the last `connect()` to fail stops the supervisor. */
+  /** Set by `start()` or a successful `connect()`. Until then, the last `connect()` to fail stops the follower. */
   #keepsTrying = false;
   #pendingConnects = 0;
 
@@ -100,10 +40,10 @@ export class GeAppliance extends Emitter<GeApplianceEvents> {
   constructor(options: GeApplianceOptions);
   constructor(fromSource: GeSourceOptions);
   constructor(options: GeApplianceOptions | GeSourceOptions) {
-    const { settings, supervisor } = followerFor(options);
+    const { settings, follower } = followerFor(options);
     super(settings.logger);
     this.#settings = settings;
-    this.#supervisor = supervisor;
+    this.#follower = follower;
     // The getters are updated first, so that a listener who reads them sees what the event is about.
     const relay = <Name extends keyof GeApplianceEvents>(name: Name) => {
       return (...args: GeApplianceEvents[Name]): void => {
@@ -111,12 +51,12 @@ export class GeAppliance extends Emitter<GeApplianceEvents> {
         this.emit(name, ...args);
       };
     };
-    supervisor.on("phase", relay("phase"));
-    supervisor.on("failure", relay("failure"));
-    supervisor.on("erd", relay("erd"));
-    supervisor.on("progress", relay("progress"));
-    supervisor.on("stored", relay("stored"));
-    supervisor.on("update", () => this.#update());
+    follower.on("phase", relay("phase"));
+    follower.on("failure", relay("failure"));
+    follower.on("erd", relay("erd"));
+    follower.on("progress", relay("progress"));
+    follower.on("stored", relay("stored"));
+    follower.on("update", () => this.#update());
   }
 
   /** `connected` exactly while it is `available`. `phase` tells more finely what it is doing. */
@@ -126,7 +66,7 @@ export class GeAppliance extends Emitter<GeApplianceEvents> {
 
   /** The step of connecting, discovering or following the appliance that it is at. */
   get phase(): GePhase {
-    return this.#supervisor.phase;
+    return this.#follower.phase;
   }
 
   /** True once the ERDs behind its properties have been read, until the port fails or the appliance is lost. */
@@ -136,12 +76,12 @@ export class GeAppliance extends Emitter<GeApplianceEvents> {
 
   /** Why it is not available. */
   get lastError(): HvacError | undefined {
-    return this.#supervisor.lastError;
+    return this.#follower.lastError;
   }
 
   /** The bus address of the board in use, or `null` while there is none. 0 is a valid address. */
   get address(): number | null {
-    return this.#supervisor.lock?.board.address ?? null;
+    return this.#follower.lock?.board.address ?? null;
   }
 
   /** `null` until it is first available. Like `properties` and `state`, it is kept through an outage. */
@@ -181,14 +121,14 @@ export class GeAppliance extends Emitter<GeApplianceEvents> {
 
   /** Counts and times of the requests to this appliance. */
   get stats(): LinkStats {
-    return this.#supervisor.stats;
+    return this.#follower.stats;
   }
 
   /** Returns at once, and keeps trying until `close()`. */
   start(): void {
     this.#checkOpen();
     this.#keepsTrying = true;
-    this.#supervisor.start();
+    this.#follower.start();
   }
 
   /** Resolves once it is available, and from then on acts like `start()`. A failure leaves nothing running. */
@@ -198,11 +138,11 @@ export class GeAppliance extends Emitter<GeApplianceEvents> {
     const usable = this.#until(() => this.available, signal);
     this.#pendingConnects++;
     try {
-      this.#supervisor.start();
+      this.#follower.start();
       await usable;
       this.#keepsTrying = true;
     } finally {
-      if (--this.#pendingConnects === 0 && !this.#keepsTrying) await this.#supervisor.end("stop");
+      if (--this.#pendingConnects === 0 && !this.#keepsTrying) await this.#follower.end("stop");
     }
   }
 
@@ -213,7 +153,7 @@ export class GeAppliance extends Emitter<GeApplianceEvents> {
   async discovered({ signal }: CallOptions = {}): Promise<void> {
     this.#checkOpen();
     if (this.phase === "idle") throw offline(this.#settings, this.lastError);
-    await this.#until(() => this.#supervisor.lock?.listed ?? false, signal);
+    await this.#until(() => this.#follower.lock?.listed ?? false, signal);
   }
 
   /**
@@ -278,7 +218,7 @@ export class GeAppliance extends Emitter<GeApplianceEvents> {
 
   /** Frees every timer, and the stream unless another appliance uses it. */
   close(): Promise<void> {
-    return this.#supervisor.end("close");
+    return this.#follower.end("close");
   }
 
   #checkOpen(): void {
@@ -286,13 +226,13 @@ export class GeAppliance extends Emitter<GeApplianceEvents> {
   }
 
   #expected(): ErdValues {
-    const { lock } = this.#supervisor;
+    const { lock } = this.#follower;
     return lock ? expectedValues(lock.board) : this.#erds;
   }
 
   #board(): ErdAccess {
     this.#checkOpen();
-    const { lock } = this.#supervisor;
+    const { lock } = this.#follower;
     if (!lock?.usable) throw offline(this.#settings, this.lastError);
     return lock.board;
   }
@@ -335,14 +275,14 @@ export class GeAppliance extends Emitter<GeApplianceEvents> {
       if (isReached()) resolve();
       else if (this.phase === "closed") reject(new ClosedError("The appliance"));
     };
-    const stops = [this.#supervisor.on("update", check), this.#supervisor.on("failure", reject)];
+    const stops = [this.#follower.on("update", check), this.#follower.on("failure", reject)];
     check();
     await abortable(promise, signal).finally(() => stops.forEach((stop) => stop()));
   }
 
   /** Brings the getters up to date, and then announces what differs. */
   #update(): void {
-    const { lock } = this.#supervisor;
+    const { lock } = this.#follower;
     if (lock) this.#erds = lock.board.values;
     const view = nextView(this.#view, lock, this.#settings);
     const hasChanged = !isDeepStrictEqual(view, this.#view);

@@ -17,7 +17,7 @@ interface BoardEvents {
 }
 
 /** A GEA2 refusal names no ERD and may be a repeat meant for an earlier request, so one alone proves nothing. */
-const REFUSALS_TO_DROP = 3;
+export const REFUSALS_TO_BELIEVE = 3;
 
 /** An appliance's board and the values read from it, from when it is chosen until it is released. */
 export class Board extends Emitter<BoardEvents> {
@@ -170,7 +170,7 @@ export class Board extends Emitter<BoardEvents> {
     if (!this.values.has(erd) || (this.isPinned && erd === SERIAL_ERD)) return;
     const refusals = (this.#refusals.get(erd) ?? 0) + 1;
     this.#refusals.set(erd, refusals);
-    if (refusals < REFUSALS_TO_DROP) return;
+    if (refusals < REFUSALS_TO_BELIEVE) return;
     this.values.delete(erd);
     this.emit("dropped");
   }

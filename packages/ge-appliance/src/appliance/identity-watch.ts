@@ -3,14 +3,12 @@
 
 import { HvacError, NoReplyError, RefusedError, sleep, throwIfAborted } from "@hvac/core";
 import { readIdentity } from "../erds/index.js";
-import type { Board } from "./board.js";
+import { REFUSALS_TO_BELIEVE, type Board } from "./board.js";
 import { MODEL_ERD, SERIAL_ERD, TYPE_ERD } from "./identify.js";
 
 const CHECK_EVERY_MS = 10_000;
 /** As many as a write gets, so that a lossy line does not stop a change that would have got through. */
 const RETRIES_BEFORE_WRITE = 10;
-/** A GEA2 refusal names no ERD and may be a repeat meant for an earlier request, so one alone proves nothing. */
-const MAX_REFUSALS = 3;
 
 /** The ERD that best tells this board from others. */
 function identifyingErd({ values }: Board): number {
@@ -29,7 +27,7 @@ export async function confirmIdentity(board: Board, signal: AbortSignal): Promis
       throwIfAborted(board.released);
       return;
     } catch (cause) {
-      if (cause instanceof RefusedError && refusals < MAX_REFUSALS) continue;
+      if (cause instanceof RefusedError && refusals < REFUSALS_TO_BELIEVE) continue;
       if (!(cause instanceof NoReplyError || cause instanceof RefusedError)) throw cause;
       const message = `The appliance on ${board.settings.stream.name} did not say who it is, so nothing was sent.`;
       throw new HvacError("OFFLINE", `${message} Check its power and the cable.`, { cause });

@@ -1,3 +1,4 @@
+import { wholeNumbers } from "@hvac/core";
 import { isOwnAddress } from "@hvac/gea2-framing";
 import { z } from "zod";
 import { isSecretErd } from "../erds/index.js";
@@ -5,10 +6,7 @@ import { isSecretErd } from "../erds/index.js";
 const DEFAULT_OWN_ADDRESS = 0xe4;
 const DAY_MS = 86_400_000;
 
-function whole(min: number, max: number): z.ZodInt {
-  const error = `must be a whole number from ${min} to ${max}`;
-  return z.int({ error }).min(min, { error }).max(max, { error });
-}
+const whole = wholeNumbers(z.int);
 
 const flag = z.boolean({ error: "must be true or false" });
 const topicLevel = { error: "must be 1 to 200 characters without +, #, /, $, spaces or control characters" };

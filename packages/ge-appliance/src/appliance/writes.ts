@@ -148,7 +148,7 @@ async function confirmKept(
   signal: AbortSignal,
 ): Promise<void> {
   await board.read(statusErd, signal);
-  const actual = describeAppliance(board.values, board.settings).state[name] ?? null;
+  const actual = shownValue(board, name);
   if (actual === value) return;
   const message = `The appliance no longer shows ${name} = ${quote(value)}, which cannot be sent. It shows ${quote(actual)}.`;
   throw new NotAppliedError(message, { [name]: actual });

@@ -16,6 +16,7 @@ export type GeKind =
 /**
  * What a property is for. `powerDraw` is in W, `energy` (Wh), `water` (L) and `gas` (ft³) are lifetime counters,
  * a `door` is true when open, and `activity` is the main status of an appliance that has no controls.
+ * These are the members of core's `Role` that an appliance can have; `GeProperty` makes the compiler check that.
  */
 export type GeRole =
   | "power"

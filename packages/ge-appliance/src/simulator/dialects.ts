@@ -6,7 +6,7 @@ export type GeFirmware = (typeof GE_FIRMWARES)[number];
 
 export interface Dialect {
   readonly protocols: readonly ("gea2" | "gea3")[];
-  /** It has a status topic with a will, and publishes no uptime. */
+  /** It says online or offline on a status topic, with an MQTT last will, and publishes no uptime. */
   readonly isEsphome: boolean;
   /** How long a change can take to be published. */
   readonly valuesEveryMs: number;
