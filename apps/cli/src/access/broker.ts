@@ -1,13 +1,10 @@
 // Searching and diagnosing on an MQTT broker: a running hub's, or else the one in the configuration.
 
-import { HvacError, InputError, type Logger } from "@hvac/core";
+import { hasCode, InputError, type Logger } from "@hvac/core";
 import { Hub, type DiscoveredDevice, type DiscoveryRequest, type Finding } from "@hvac/hub";
 import { dataDir, readHubAddress } from "@hvac/service/files";
 import { ConfiguredBroker, NO_BROKER } from "./configured-broker.js";
 import { HubClient } from "./hub-client.js";
-
-const hasCode = (thrown: unknown, code: string): thrown is HvacError =>
-  thrown instanceof HvacError && thrown.code === code;
 
 /** Runs `inHub` if a hub is running, or else `here` on the configured broker. With neither to be had, it gives `undefined`. */
 async function throughBroker<Item>(

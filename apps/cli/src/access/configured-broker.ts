@@ -2,16 +2,15 @@ import { Backoff, sleep, systemClock, toError, type Logger } from "@hvac/core";
 import type { LazyDriver } from "@hvac/hub";
 import type { MqttOptions } from "@hvac/mqtt";
 import { mqttDrivers, SharedBroker } from "@hvac/mqtt/drivers";
-import { dataDir } from "@hvac/service/files";
 import { secretsInUrl } from "@hvac/service/secrets";
 import { hideSecrets } from "../secrets.js";
+import { configFile } from "./config-file.js";
 
 export const NO_BROKER =
   "GE adapters, sensors and other hubs are reached through an MQTT broker. Add an mqtt section to hvac.yaml.";
 
 async function configuredOptions(): Promise<MqttOptions | undefined> {
-  const { ConfigFile } = await import("@hvac/service/config");
-  const file = ConfigFile.find(process.env.HVAC_CONFIG || undefined, dataDir());
+  const file = await configFile();
   const { mqtt } = await file.load(process.env, { allowMissingFiles: true });
   if (mqtt) hideSecrets([...secretsInUrl(mqtt.url), mqtt.password ?? ""]);
   return mqtt;

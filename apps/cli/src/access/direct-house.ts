@@ -1,9 +1,11 @@
 import { toError } from "@hvac/core";
 import { Hub, type Device, type OneShot } from "@hvac/hub";
+import { secretsInSpec } from "@hvac/service/secrets";
 import { commandLogger, type CommonFlags } from "../context.js";
 import { warn } from "../output/text.js";
+import { hideSecrets } from "../secrets.js";
 import { ConfiguredBroker } from "./configured-broker.js";
-import { configuredDrivers, driversFor, isOnBroker } from "./drivers.js";
+import { configuredDrivers, isOnBroker } from "./drivers.js";
 import type { FileHouse } from "./house.js";
 import { openStore } from "./store.js";
 
@@ -26,8 +28,7 @@ export async function forEachInFile<Result>(
   const visits = devices.map(async ({ id, spec }) => {
     const hub = (await isOnBroker(spec.url)) ? onBroker : direct;
     if (hub === onBroker) await (opening ??= broker.open().catch((thrown: unknown) => warn(toError(thrown).message)));
-    // This also keeps the entry's secrets out of the log.
-    else await driversFor(spec);
+    else hideSecrets(secretsInSpec(spec, hub.drivers));
     const device = await hub.add(id, spec);
     // The reason for a failure stays in the device's health.
     await device.ready().catch(() => undefined);

@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { AbortedError, HvacError, InputError, matchName, systemClock, toError } from "@hvac/core";
+import { AbortedError, hasCode, InputError, matchName, systemClock, toError } from "@hvac/core";
 import { DriverSet, Hub, type Device, type DeviceSpec, type ErdAccess } from "@hvac/hub";
 import type { ChangeInput, DeviceSnapshot, SetResult } from "@hvac/hub";
 import { dataDir, ownDataDir } from "@hvac/service/files";
@@ -16,8 +16,6 @@ import { openStore } from "./store.js";
 const OPTIONAL_READINGS_MS = 1500;
 
 const ORIGIN = "cli";
-
-const hasCode = (thrown: unknown, code: string): boolean => thrown instanceof HvacError && thrown.code === code;
 
 interface Attempt {
   readonly device: Device;
@@ -54,8 +52,11 @@ function erdHandle(erds: ErdAccess): ErdHandle {
   };
 }
 
-/** A quick start leaves values unread, and a device takes back an odd value only if it is known to show it. */
-async function setOrTakeBack(device: Device, changes: ChangeInput, settle: boolean): Promise<SetResult> {
+/**
+ * A device accepts a value beyond its limits if it already shows that value. A quick start may not have read it yet, so
+ * after a refusal this reads what is missing and tries once more.
+ */
+async function setAfterReading(device: Device, changes: ChangeInput, settle: boolean): Promise<SetResult> {
   try {
     return await device.set(changes, { origin: ORIGIN, settle });
   } catch (thrown) {
@@ -98,7 +99,7 @@ function handleFor({ device, failure }: Attempt): DeviceHandle {
     },
     async set(changes, { settle } = { settle: true }) {
       try {
-        return { ...(await setOrTakeBack(device, changes, settle)), device: device.toJSON() };
+        return { ...(await setAfterReading(device, changes, settle)), device: device.toJSON() };
       } catch (thrown) {
         throw failure && hasCode(thrown, "OFFLINE") ? failure : thrown;
       }

@@ -1,8 +1,8 @@
 import { matchName } from "@hvac/core";
 import { DriverSet, type DeviceSpec, type Driver, type LazyDriver } from "@hvac/hub";
-import { dataDir } from "@hvac/service/files";
 import { secretsInSpec } from "@hvac/service/secrets";
 import { hideSecrets } from "../secrets.js";
+import { configFile } from "./config-file.js";
 
 /** Whether the URL has a scheme that neither a built-in driver nor one of `added` takes. */
 function hasOtherScheme(url: string, added: readonly LazyDriver[] = []): boolean {
@@ -20,8 +20,7 @@ export async function isOnBroker(url: string): Promise<boolean> {
 
 /** The drivers that the configuration adds. */
 export async function configuredDrivers(): Promise<(Driver | LazyDriver)[]> {
-  const { ConfigFile } = await import("@hvac/service/config");
-  return ConfigFile.find(process.env.HVAC_CONFIG || undefined, dataDir()).loadDrivers();
+  return (await configFile()).loadDrivers();
 }
 
 /**

@@ -3,6 +3,7 @@ import { hasCode } from "@hvac/core";
 import type { DeviceSnapshot, DeviceSpec } from "@hvac/hub";
 import type { DeviceFile } from "@hvac/service/config";
 import { dataDir, readHubAddress, requireAccess } from "@hvac/service/files";
+import { configFile } from "./config-file.js";
 import { HubClient } from "./hub-client.js";
 import type { Named } from "./names.js";
 
@@ -47,8 +48,8 @@ export async function houseIfRunning(): Promise<HubHouse | undefined> {
 
 export async function houseInFile(): Promise<FileHouse> {
   requireAccess(dataDir());
-  const { ConfigFile, DeviceFile } = await import("@hvac/service/config");
-  const found = ConfigFile.find(process.env.HVAC_CONFIG || undefined, dataDir());
+  const { DeviceFile } = await import("@hvac/service/config");
+  const found = await configFile();
   const file = await DeviceFile.open(found);
   const devices = (await file.entries()).map(({ id, spec, identity: { url, pin } }) => {
     return { id, name: spec.name ?? id, url, spec, pin: pin?.value };

@@ -89,11 +89,7 @@ export async function startHouse(): Promise<SimulatedHouse> {
   return {
     broker,
     transports: { bluetooth: new MemoryRadio(radios) },
-    urls: [
-      ...wired.map(({ url }) => url),
-      ...radios.map(urlOf),
-      ...Object.values(SENSOR_TOPICS).map((topic) => `sensor://${topic}`),
-    ],
+    urls: [...wired.map(({ url }) => url), ...radios.map(urlOf), ...Object.values(SENSOR_TOPICS).map(sensorUrl)],
     devices: {
       "living-room": { url: livingRoom.url, name: "Living room", room: "Downstairs", window: "window" },
       bedroom: { url: bedroom.url, name: "Bedroom", room: "Upstairs" },

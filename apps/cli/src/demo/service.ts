@@ -1,6 +1,6 @@
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { HvacError } from "@hvac/core";
+import { hasCode } from "@hvac/core";
 import type { DiscoveredDevice, DiscoveryRequest } from "@hvac/hub";
 import { stringify } from "yaml";
 import type { CommonFlags } from "../context.js";
@@ -41,7 +41,7 @@ export async function serveHouse(
   try {
     return await start(port);
   } catch (thrown) {
-    if (port === undefined && thrown instanceof HvacError && thrown.code === "ADDRESS_IN_USE") return start(0);
+    if (port === undefined && hasCode(thrown, "ADDRESS_IN_USE")) return start(0);
     throw thrown;
   }
 }

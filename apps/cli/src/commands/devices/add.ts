@@ -1,7 +1,8 @@
 import { hasCode, InputError, quote } from "@hvac/core";
-import { checkSpec, Hub, type DiscoveredDevice } from "@hvac/hub";
+import { checkSpec, type DiscoveredDevice } from "@hvac/hub";
 import { openHouse, type House } from "../../access/house.js";
 import { asUrl } from "../../access/names.js";
+import { scan } from "../../access/scan.js";
 import { commandLogger, type CommonFlags } from "../../context.js";
 import { withSpinner } from "../../output/spinner.js";
 import { warn } from "../../output/text.js";
@@ -14,21 +15,17 @@ export interface AddFlags extends CommonFlags {
 
 const SCAN_MS = 1500;
 
-/** What answers at a GREE URL: the unit, or every unit of a gateway. A running hub asks, as it may be on another network. */
+/** What answers at a GREE URL: the unit, or every unit of a gateway. */
 async function unitsAt(house: House, url: string, flags: CommonFlags): Promise<DiscoveredDevice[]> {
   const usual = await checkSpec({ url });
   const [address = "", unit] = usual.slice("gree://".length).split("/");
-  const request = { targets: [address], timeoutMs: SCAN_MS };
-  const found: DiscoveredDevice[] = [];
-  try {
-    if (house.hub) found.push(...(await house.hub.request<DiscoveredDevice[]>("POST", "/api/discover", request)));
-    else for await (const each of new Hub({ logger: commandLogger(flags) }).discover(request)) found.push(each);
-  } catch (thrown) {
+  const found = await scan(house.hub, { targets: [address], timeoutMs: SCAN_MS }, flags).catch((thrown: unknown) => {
     // Without the search, a gateway would be added in place of its units.
     if (hasCode(thrown, "BUSY")) throw thrown;
     // A unit can be added while it is out of reach.
     commandLogger(flags).debug(String(thrown));
-  }
+    return [];
+  });
   return found.filter((each) => each.kind === "gree" && (unit === undefined || each.url.endsWith(`/${unit}`)));
 }
 

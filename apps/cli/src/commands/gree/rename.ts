@@ -1,8 +1,8 @@
 import { hasCode, HvacError, InputError, NotAppliedError, quote, UnconfirmedError } from "@hvac/core";
 import type { DiscoveredDevice } from "@hvac/hub";
-import type { HubClient } from "../../access/hub-client.js";
+import { scan } from "../../access/scan.js";
 import { required, withDevice } from "../../access/with-device.js";
-import { commandLogger, type CommonFlags } from "../../context.js";
+import type { CommonFlags } from "../../context.js";
 import { withSpinner } from "../../output/spinner.js";
 import { print, printJson } from "../../output/text.js";
 
@@ -25,16 +25,6 @@ function sharedModule(): InputError {
   );
 }
 
-/** Scans one address. For a device in the hub, the hub does it, since only it may be on the unit's network. */
-async function scan(hub: HubClient | undefined, address: string, flags: CommonFlags): Promise<DiscoveredDevice[]> {
-  const targets = [address];
-  if (hub) return hub.request("POST", "/api/discover", { targets });
-  const { Hub } = await import("@hvac/hub");
-  const found: DiscoveredDevice[] = [];
-  for await (const unit of new Hub({ logger: commandLogger(flags) }).discover({ targets })) found.push(unit);
-  return found;
-}
-
 export function rename(device: string, name: string, flags: CommonFlags): Promise<void> {
   checkName(name);
   return withDevice(device, flags, async (handle) => {
@@ -44,7 +34,7 @@ export function rename(device: string, name: string, flags: CommonFlags): Promis
     if (subMac) throw sharedModule();
 
     const scannedName = async (): Promise<string | undefined> => {
-      const units = await scan(handle.hub, address, flags);
+      const units = await scan(handle.hub, { targets: [address] }, flags);
       const isShared = (unit: DiscoveredDevice): boolean =>
         /\/\w{14}$/.test(unit.url.slice("gree://".length)) || /^(Zone controller|Gateway)$/.test(unit.info.model ?? "");
       if (units.some(isShared)) throw sharedModule();

@@ -24,7 +24,7 @@ export interface TimerFlags extends LengthFlags {
 
 const hasLength = (flags: LengthFlags): boolean => flags.in !== undefined || flags.for !== undefined;
 
-/** Makes a request that answers with what rules the device, and prints that. */
+/** Makes a request, and prints its answer: the timer, schedule or rule that is now in force for the device. */
 async function showAfter(
   hub: HubClient,
   device: DeviceSnapshot,
