@@ -164,7 +164,7 @@ export class Automation extends Emitter<AutomationEvents> {
     if (!OWN_ORIGINS.includes(origin)) return { values: changes, notes: [] };
     const { device } = this.#control(deviceId);
     const { ceilingF } = this.#plan.devices.get(deviceId) ?? {};
-    // Only that hub knows whether it is putting back what a person had set, so it keeps the lower limit itself.
+    // The lower limit is left to the other hub, since only it knows whether it is putting back a person's setting.
     return madeSafe(device, inDeviceNames(device, changes), { ceilingF, mayGoCold: true, mayPutBack: true });
   }
 

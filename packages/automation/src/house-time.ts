@@ -2,9 +2,7 @@ import type { Clock } from "@hvac/core";
 import type { Memory } from "@hvac/hub";
 import { z } from "zod";
 import type { AwayPeriod } from "./control/context.js";
-
-/** No device can have this id. */
-const HOUSE = "";
+import { HOUSE } from "./house-id.js";
 
 /** Time servers step a clock back by a little now and then, which is no reason to pause. */
 const TOLERANCE_MS = 120_000;

@@ -139,7 +139,7 @@ export class ProxyLink implements GattLink {
     return error;
   }
 
-  /** A full proxy and an absent device get the same answer, but for the error number. */
+  /** Why no link was made. A full proxy answers as it does for an absent device, except that its error number is 0. */
   #refusal(state: Message | undefined): HvacError {
     const { slots, settings } = this.#session;
     const error = state?.type === "linkState" ? state.error : undefined;

@@ -74,8 +74,8 @@ export class Alerts extends Emitter<AlertEvents> {
     }
     for (const entry of this.#book.entries) {
       // A room sensor that was taken out of the plan while the hub was down leaves nobody to clear its alerts.
-      const isRegulations = /^report (sensor|regulation) /.test(entry.key);
-      if (isRegulations && !plan.devices.get(entry.alert.device ?? "")?.roomSensor) this.#book.withdraw(entry);
+      const isAboutRoom = /^report (sensor|regulation) /.test(entry.key);
+      if (isAboutRoom && !plan.devices.get(entry.alert.device ?? "")?.roomSensor) this.#book.withdraw(entry);
     }
     this.#problems.configure(plan);
     this.#silences.configure(plan);

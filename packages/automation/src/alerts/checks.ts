@@ -1,8 +1,8 @@
 import { convertTemperature, isTemperatureUnit } from "@hvac/hub";
 import type { Device, DeviceType, Property, State, Value } from "@hvac/hub";
+import { MINUTE_MS } from "../calendar/zone.js";
 import type { Priority } from "../rules/rule.js";
 
-const MINUTE_MS = 60_000;
 const FILTER_WARNING_DAYS = 14;
 export const FROST = { startC: 5, endC: 8, forMs: 10 * MINUTE_MS };
 

@@ -1,9 +1,8 @@
 import type { Clock } from "@hvac/core";
 import type { Memory } from "@hvac/hub";
 import { z } from "zod";
+import { HOUSE } from "../house-id.js";
 
-/** No device can have this id. */
-const HOUSE = "";
 /** If the two clocks part by more than this, the wall clock was set. */
 const JUMP_MS = 2000;
 

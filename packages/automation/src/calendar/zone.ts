@@ -1,8 +1,10 @@
 // A "local time" here is what a wall clock shows, counted like Unix time: in milliseconds since that clock showed
 // 1970-01-01 00:00. So every local day is `DAY_MS` long, and `Date`'s UTC methods give a local time's parts.
+import { readlinkSync } from "node:fs";
 import { InputError, nearestName, quote } from "@hvac/core";
 
 export const MINUTE_MS = 60_000;
+export const HOUR_MS = 3_600_000;
 export const DAY_MS = 86_400_000;
 
 const formats = new Map<string, Intl.DateTimeFormat>();
@@ -13,9 +15,26 @@ function formatFor(timeZone: string): Intl.DateTimeFormat {
   return format;
 }
 
-/** The machine's own zone is asked through `Date`, since loading `Intl` takes megabytes. */
+function readLinkedZone(): string | undefined {
+  try {
+    return /\/zoneinfo\/(.+)/.exec(readlinkSync("/etc/localtime"))?.[1];
+  } catch {
+    return undefined;
+  }
+}
+
+/** Node too reads the link only once. */
+const linkedZone = readLinkedZone();
+let usualZones: ReadonlySet<string> | undefined;
+
+/** Whether `Date` is known to follow this zone. That saves loading `Intl`'s formats, which take 8 MB. */
+function isMachineZone(name: string): boolean {
+  if (name !== (process.env.TZ ?? linkedZone)) return false;
+  return (usualZones ??= new Set(Intl.supportedValuesOf("timeZone"))).has(name);
+}
+
 function offsetMsAt(atMs: number, timeZone: string | undefined): number {
-  if (timeZone === undefined) return -new Date(atMs).getTimezoneOffset() * MINUTE_MS;
+  if (timeZone === undefined || isMachineZone(timeZone)) return -new Date(atMs).getTimezoneOffset() * MINUTE_MS;
   const [, sign, hours = 0, minutes = 0] = /GMT([+-])(\d+):(\d+)/.exec(formatFor(timeZone).format(atMs)) ?? [];
   return (sign === "-" ? -1 : 1) * (Number(hours) * 60 + Number(minutes)) * MINUTE_MS;
 }
@@ -50,6 +69,7 @@ export const weekdayOf = (localMs: number): number => (new Date(localMs).getUTCD
 export const startOfDay = (localMs: number): number => Math.floor(localMs / DAY_MS) * DAY_MS;
 
 function usualSpelling(name: string): string | undefined {
+  if (isMachineZone(name)) return name;
   try {
     const { timeZone } = formatFor(name).resolvedOptions();
     // Intl also swaps some names for older ones, such as Kyiv for Kiev. Only its capitals are wanted.

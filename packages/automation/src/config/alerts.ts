@@ -2,7 +2,7 @@
 import type { AlertSettings } from "../alerts/settings.js";
 import { withoutGaps, type Field } from "./field.js";
 
-export const ALERT_KEYS = ["ntfy", "ntfyToken", "webhook"] as const;
+const ALERT_KEYS = ["ntfy", "ntfyToken", "webhook"] as const;
 const MAX_LENGTH = 2000;
 
 function parseUrl(field: Field, example: string): string {

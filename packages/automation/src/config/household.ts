@@ -20,8 +20,7 @@ export const MIXING_VALVE_ADVICE = `Water over ${SAFE_WATER_F} °F (49 °C) can 
 const hasAnswered = (device: Device): boolean => device.isDescribed && !device.health.discovery;
 
 /** A checked change in its usual form: the value itself, or text for a temperature in the other unit. */
-export const usualValue = ({ value, given }: Change): Changes[string] =>
-  given ? `${given.degrees} ${given.unit}` : value;
+const usualValue = ({ value, given }: Change): Changes[string] => (given ? `${given.degrees} ${given.unit}` : value);
 
 /** The devices that a plan is checked against. It collects what does not fit them, so that one fault hides no other. */
 export class Household {

@@ -1,12 +1,8 @@
 import { withRole, type Device } from "@hvac/hub";
-import { isHeatPump, isZone, stopCooling } from "./products.js";
+import { HOUR_MS } from "../calendar/zone.js";
+import { FROST_SWITCHES, isHeatPump, isZone, stopCooling } from "./products.js";
 import type { Values } from "./record.js";
 import { named } from "./values.js";
-
-const HOUR_MS = 3_600_000;
-
-/** The switches with which air conditioners keep a room just above freezing. */
-const FROST_SWITCHES = ["safetyHeating", "vacationHeating"];
 
 /**
  * The device's own holiday or frost setting, if it has one. Such a setting goes on working if the hub dies.

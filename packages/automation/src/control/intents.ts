@@ -98,7 +98,7 @@ export class Intents {
       const names = Object.keys(record.away.changes);
       record.away = undefined;
       if (!this.#run.schedule) record.hold = undefined;
-      // Forced, since the device may count a holiday down and yet not end it, as an Urban does not.
+      // These are written even if nothing seems to differ: a VMI Urban does not end a holiday when its days run out.
       const won = names.filter((name) => name in record.base && !this.#layers.deciderOf(name));
       this.#layers.update({ origin: "away", reason: "the end of away" }, won);
       return;

@@ -1,6 +1,9 @@
 import { withRole, type Circuit, type Device } from "@hvac/hub";
 import type { Values } from "./record.js";
 
+/** The switches with which air conditioners keep a room just above freezing. */
+export const FROST_SWITCHES = ["safetyHeating", "vacationHeating"];
+
 export const isHeatPump = ({ capabilities }: Device): boolean => capabilities.class === "heatPump";
 
 /** A thermostat that cannot choose its mode is a damper. Another unit heats or cools for it. */

@@ -1,5 +1,6 @@
 import type { Device } from "@hvac/hub";
 import type { Occurrence } from "../calendar/calendar.js";
+import { formatTimeOfDay } from "../config/times.js";
 import type { DeviceSchedule, ScheduleEntry } from "../plan.js";
 import type { ControlContext } from "./context.js";
 import type { Layers } from "./layers.js";
@@ -10,11 +11,9 @@ import { laidOver } from "./views.js";
 /** Every entry comes round within a week, so looking back further finds nothing new. */
 const LOOK_BACK_MS = 8 * 86_400_000;
 
-const twoDigits = (number: number): string => String(number).padStart(2, "0");
-
 const causeOf = ({ minute }: ScheduleEntry): Cause => ({
   origin: "schedule",
-  reason: `the schedule's ${twoDigits(Math.floor(minute / 60))}:${twoDigits(minute % 60)} entry`,
+  reason: `the schedule's ${formatTimeOfDay(minute)} entry`,
 });
 
 /** Follows one device's schedule. Each entry is laid over the lowest layer exactly once, however late. */

@@ -1,10 +1,9 @@
 import type { Device, Value } from "@hvac/hub";
+import { HOUR_MS } from "../calendar/zone.js";
 import { isZone } from "../control/products.js";
 import { isCount, isOtherHardware, parseBaseline, readCounter, type Baseline } from "./counter.js";
 import { RUN, RUN_IN, SPREAD, WH } from "./day-row.js";
 import type { Ledger, Span } from "./ledger.js";
-
-const HOUR_MS = 3_600_000;
 
 /** Books a span in which a device was seen to run, or to rest. */
 export function bookRunning(ledger: Ledger, deviceId: string, span: Span, isRunning: boolean, mode?: string): void {

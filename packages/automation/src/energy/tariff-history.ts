@@ -2,11 +2,10 @@ import { isDeepStrictEqual } from "node:util";
 import type { Memory } from "@hvac/hub";
 import { z } from "zod";
 import { toInstantMs } from "../calendar/zone.js";
+import { HOUSE } from "../house-id.js";
 import { QUARTER_MS } from "./day-row.js";
 import type { Tariff } from "./tariff.js";
 
-/** No device can have this id. */
-const HOUSE = "";
 const KEY = "tariffs";
 
 /** A tariff that is in force until the next era begins. `null` is a time with no tariff. */

@@ -1,4 +1,4 @@
-import { DAY_MS, MINUTE_MS } from "../calendar/zone.js";
+import { DAY_MS, MINUTE_MS, weekdayOf } from "../calendar/zone.js";
 import { QUARTER_MS } from "./day-row.js";
 
 /** Times that have a price of their own. */
@@ -29,7 +29,7 @@ const MINUTES_A_QUARTER = QUARTER_MS / MINUTE_MS;
 
 function beginsOn({ days, months }: TariffZone, localDayMs: number): boolean {
   const date = new Date(localDayMs);
-  return (days?.includes((date.getUTCDay() + 6) % 7) ?? true) && (months?.includes(date.getUTCMonth() + 1) ?? true);
+  return (days?.includes(weekdayOf(localDayMs)) ?? true) && (months?.includes(date.getUTCMonth() + 1) ?? true);
 }
 
 /** The price of a kWh in each quarter hour of a local day. One that a zone cuts through gets its mean price. */

@@ -1,4 +1,5 @@
 import { InputError } from "@hvac/core";
+import { MINUTE_MS } from "../calendar/zone.js";
 
 /** How far above the target the unit must be set in each mode, in kelvin. */
 export interface Offsets {
@@ -30,7 +31,6 @@ export interface RegulatorInput {
   readonly setpointC: number;
 }
 
-const MINUTE_MS = 60_000;
 export const DEFAULT_STALE_AFTER_MS = 150 * MINUTE_MS;
 export const MAX_OFFSET_K = 6;
 /** A room takes this long to follow a new target, so its error until then says nothing about the unit. */

@@ -1,5 +1,6 @@
 import { describeFault, type Clock, type Logger, type Timer } from "@hvac/core";
 import { convertTemperature, type Device, type Memory } from "@hvac/hub";
+import { MINUTE_MS } from "../calendar/zone.js";
 import { describeRoom } from "./describe.js";
 import { MAX_OFFSET_K, Regulator } from "./regulator.js";
 import { RoomOverlay } from "./room-overlay.js";
@@ -28,7 +29,6 @@ interface RunningRegulator {
   aim: string;
 }
 
-const MINUTE_MS = 60_000;
 /** Lets a schedule's write or the rest of a person's changes go first, so that one event is one command. */
 const FOLLOW_UP_MS = 2000;
 const AT_LIMIT_ALERT_MS = 120 * MINUTE_MS;

@@ -1,5 +1,6 @@
 import { capabilitiesOf, convertTemperature, isTemperatureUnit, snapToStep, withRole } from "@hvac/hub";
 import type { Change, Connection, Property, Reading, State, TemperatureUnit } from "@hvac/hub";
+import { FROST_SWITCHES } from "../control/products.js";
 import type { Purpose } from "./setpoints.js";
 
 /** A unit as regulation sees it: by roles, and with its own setpoint. */
@@ -18,8 +19,7 @@ export interface UnitView {
   readonly state: State;
 }
 
-const FROST_GUARDS = ["safetyHeating", "vacationHeating"];
-const PROGRAMMES = ["sleep", "turbo", ...FROST_GUARDS];
+const PROGRAMMES = ["sleep", "turbo", ...FROST_SWITCHES];
 /** Sleep moves the setpoint by up to 2 K towards less work. The rest allows for rounding. */
 const MAX_SLEEP_SHIFT_K = 2.45;
 
@@ -54,7 +54,7 @@ export function viewOf(reading: Reading, connection: Connection, changes: readon
 
 /** Whether the unit may have moved its setpoint by itself, from `from` to where it is now. */
 export function mayHaveMovedItself({ state, setpoint, purpose, unit }: UnitView, from: number): boolean {
-  if (FROST_GUARDS.some((name) => state[name] === true)) return true;
+  if (FROST_SWITCHES.some((name) => state[name] === true)) return true;
   const easedK = (((setpoint ?? from) - from) * (purpose === "heat" ? -1 : 1)) / kelvinIn(unit);
   return state.sleep === true && easedK > 0 && easedK <= MAX_SLEEP_SHIFT_K;
 }

@@ -1,8 +1,7 @@
 import { convertTemperature, isTemperatureUnit, type Property } from "@hvac/hub";
 import { FROST } from "../alerts/checks.js";
+import { HOUR_MS } from "../calendar/zone.js";
 import type { Priority, Rule } from "./rule.js";
-
-const HOUR_MS = 3_600_000;
 
 /** How a rule behaves, with the defaults for what it watches filled in. */
 export interface Manner {

@@ -10,7 +10,7 @@ const OTHER_BAND_SHARE = 0.05;
 /** Between a threshold and its clearing value, a reading neither starts a rule nor ends it. */
 export type Verdict = "starts" | "between" | "ends";
 
-/** Conversions leave crumbs, which must not put 41 °F under 5 °C. */
+/** A conversion leaves a tiny rounding error, which must not put 41 °F under 5 °C. */
 const rounded = (value: number): number => Number(value.toFixed(6));
 
 function levelIn({ unit }: Property, threshold: Threshold): number {

@@ -1,5 +1,5 @@
 /* eslint-disable no-restricted-properties -- This file runs only in the child process, and ends it. */
-import { describeFault } from "@hvac/core";
+import { describeFault, plainMessage } from "@hvac/core";
 import type { FromChild } from "../messages.js";
 
 const CLOSE_WITHIN_MS = 3000;
@@ -28,7 +28,7 @@ export function stop(): void {
 export function causeOf(thrown: unknown): string {
   if (!(thrown instanceof Error)) return String(thrown);
   const inner: unknown = thrown.cause ?? (thrown as Partial<AggregateError>).errors?.[0];
-  return inner === undefined ? thrown.message : causeOf(inner);
+  return inner === undefined ? plainMessage(thrown) : causeOf(inner);
 }
 
 export function fail(thrown: unknown): void {

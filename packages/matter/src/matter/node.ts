@@ -65,8 +65,8 @@ export class BridgeNode {
   }
 
   /**
-   * The node erases itself when the last app leaves. Endpoints would come out of that with the state of their first
-   * day, so `around` is to take them away while it calls `erase`.
+   * The node erases itself when the last app leaves. That would reset each endpoint to the values that it was
+   * created with, so `around` must take the endpoints away, call `erase`, and then add them again.
    */
   async start(around: (erase: () => Promise<void>) => Promise<void>): Promise<void> {
     const erase = this.#node.erase.bind(this.#node);

@@ -7,15 +7,15 @@ import { beforeExit, causeOf, fail, tell } from "./lifetime.js";
 import { BridgeNode } from "./node.js";
 import { Writes } from "./writes.js";
 
-const BEAT_MS = 500;
+const TICK_MS = 500;
 
 /**
- * Gives the time since which a write that is handled now may have lain in the socket. That is the beat before the
- * last, because after a freeze the timer may run before the socket is read.
+ * Gives a function that says how early a write that is handled now can have arrived. A timer ticks for this, and the
+ * answer is the tick before the last: after a freeze, the timer may run once before the socket is read.
  */
 function watchForFreezes(): () => number {
   let [earlierMs, lastMs] = [machineMs(), machineMs()];
-  setInterval(() => ([earlierMs, lastMs] = [lastMs, machineMs()]), BEAT_MS).unref();
+  setInterval(() => ([earlierMs, lastMs] = [lastMs, machineMs()]), TICK_MS).unref();
   return () => earlierMs;
 }
 

@@ -6,8 +6,8 @@ import { z } from "zod";
 /** The levels under a device's topic. */
 export const LEAVES = { description: "description", request: "request", reply: "reply" } as const;
 
-export const MAX_REQUEST_LENGTH = 16_384;
-export const MAX_REPLY_LENGTH = 262_144;
+const MAX_REQUEST_LENGTH = 16_384;
+const MAX_REPLY_LENGTH = 262_144;
 
 /** How often a mirror asks for the status. */
 export const ASK_EVERY_MS = 10_000;

@@ -73,7 +73,7 @@ export const sceneResultSchema = z
   } satisfies ShapeOf<SceneResult>)
   .register(components, { id: "SceneResult" });
 
-export const alertSchema = z
+const alertSchema = z
   .object({
     id: z.string(),
     rule: z.string().describe("The name of the rule, or the kind of a built-in alert."),

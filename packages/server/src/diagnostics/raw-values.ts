@@ -2,7 +2,7 @@ import { asHvacError, throwIfAborted, toHex, within, type Clock } from "@hvac/co
 import type { ColumnAccess, Device, ErdAccess, FrameAccess } from "@hvac/hub";
 import { LIMITS } from "../limits.js";
 import type { Report } from "./format.js";
-import { plainMessage } from "./redact-device.js";
+import { anonymousMessage } from "./redact-device.js";
 
 export interface Reader {
   readonly device: Device;
@@ -29,7 +29,7 @@ async function attempt<Value>(
       return { value: await work({ signal }) };
     } catch (thrown) {
       throwIfAborted(caller);
-      return { problem: signal.aborted ? "The unit did not answer in time." : plainMessage(asHvacError(thrown)) };
+      return { problem: signal.aborted ? "The unit did not answer in time." : anonymousMessage(asHvacError(thrown)) };
     }
   });
 }

@@ -5,24 +5,25 @@ import type { Redactor } from "./redact.js";
  * Stand-ins for the messages that name other hardware. The hub may have forgotten that hardware since, so the
  * redactor would not know what to search for.
  */
-const PLAIN_MESSAGES: Readonly<Record<string, string>> = {
+const ANONYMOUS_MESSAGES: Readonly<Record<string, string>> = {
   WRONG_DEVICE: "Another device answers in this one's place.",
   DUPLICATE_DEVICE: "This device is in the hub under another id.",
 };
 
-export const plainMessage = ({ code, message }: { code: string; message: string }): string =>
-  PLAIN_MESSAGES[code] ?? message;
+export const anonymousMessage = ({ code, message }: { code: string; message: string }): string =>
+  ANONYMOUS_MESSAGES[code] ?? message;
 
 function redactHealth(health: DeviceHealth, redactor: Redactor): DeviceHealth {
   const { lastError, lastFailedCommand: command, replacement } = health;
   // A command's error may hold the device's name. OFFLINE also quotes an earlier error, which may name anything.
   const error = command?.error && {
     code: command.error.code,
-    message: command.error.code === "OFFLINE" ? "The device was offline." : redactor.name(plainMessage(command.error)),
+    message:
+      command.error.code === "OFFLINE" ? "The device was offline." : redactor.name(anonymousMessage(command.error)),
   };
   return redactor.json({
     ...health,
-    lastError: lastError && { ...lastError, message: redactor.withoutHost(plainMessage(lastError)) },
+    lastError: lastError && { ...lastError, message: redactor.withoutHost(anonymousMessage(lastError)) },
     lastFailedCommand: command && { ...command, error: error ?? null },
     replacement: replacement && { ...replacement, value: replacement.value && redactor.placeholder(replacement.value) },
   });

@@ -5,9 +5,9 @@ import { z } from "zod";
 import { PUBLIC_ROUTE } from "../access.js";
 import type { App } from "../app-type.js";
 
-const FOR_GOOD = { maxAge: "1y", immutable: true };
+const CACHE_FOR_GOOD = { maxAge: "1y", immutable: true };
 /** Sets no caching header, so that a file keeps the `no-store` that every answer starts with. */
-const NEVER = { cacheControl: false, etag: false, lastModified: false };
+const NO_CACHING = { cacheControl: false, etag: false, lastModified: false };
 
 /** The page holds no secret, and must load before anyone can sign in. */
 export function dashboardRoutes(app: App, folder: string): void {
@@ -15,7 +15,11 @@ export function dashboardRoutes(app: App, folder: string): void {
   const schema = { hide: true, params: z.object({ "*": z.string().optional() }) };
   app.get("/*", { config: PUBLIC_ROUTE, schema }, async ({ params, raw }, reply) => {
     const path = params["*"] || "index.html";
-    const options = { root, dotfiles: "ignore" as const, ...(path.startsWith("assets/") ? FOR_GOOD : NEVER) };
+    const options = {
+      root,
+      dotfiles: "ignore" as const,
+      ...(path.startsWith("assets/") ? CACHE_FOR_GOOD : NO_CACHING),
+    };
     let found = await send(raw, encodeURI(path), options);
     if (found.type === "directory") found = await send(raw, encodeURI(`${path}/`), options);
     if (found.type === "file") return reply.code(found.statusCode).headers(found.headers).send(found.stream);

@@ -31,7 +31,9 @@ const requestSchema = z.strictObject({
   broker: z
     .boolean({ error: "must be true or false" })
     .optional()
-    .describe("List the GE adapters on the MQTT broker, without a broadcast. Default: along with a broadcast."),
+    .describe(
+      "List GE adapters and other hubs' devices on the MQTT broker, without a broadcast. Default: along with a broadcast.",
+    ),
   proxy: z
     .string({ error: "must be HOST or HOST:PORT" })
     .min(1, "must not be empty")

@@ -1,4 +1,4 @@
-import { toError } from "@hvac/core";
+import { plainMessage } from "@hvac/core";
 import { DriverSet, type Driver, type LazyDriver } from "@hvac/hub";
 import type { ConfigDocument } from "./document.js";
 
@@ -33,7 +33,7 @@ export async function parseDrivers(
       // The constructor refuses a malformed driver, and a scheme that is taken. Asking now gives the line.
       new DriverSet(listed.drivers);
     } catch (thrown) {
-      throw fail(toError(thrown).message);
+      throw fail(plainMessage(thrown));
     }
   }
   return listed;

@@ -30,7 +30,10 @@ export interface ConfigAdditions {
 }
 
 export interface ParseOptions {
-  /** Let a device pass whose files cannot be read. In the hub it is then offline, with that reason. Default false. */
+  /**
+   * Let a device pass whose files cannot be read, or that mirrors this hub's own. In the hub it is then offline, with
+   * that reason. Default false.
+   */
   readonly allowMissingFiles?: boolean;
 }
 
@@ -85,7 +88,6 @@ export async function parseConfig(
   const defaultBroker = "mqtt" in settings ? undefined : options.defaultBroker?.();
   if (defaultBroker) Object.assign(settings, { mqtt: mqttOptionsSchema.parse(defaultBroker) });
 
-  // A running hub shows a mirror of its own device as offline, as it does a device whose files are missing.
   const onBroker = brokerDrivers(allowMissingFiles ? undefined : settings.name);
   const { urls, drivers } = await parseDrivers(document, ...find("drivers"), [...onBroker, ...programDrivers]);
   const driverSet = new DriverSet(drivers);

@@ -1,4 +1,5 @@
 import { isIP } from "node:net";
+import { wholeNumbers } from "@hvac/core";
 import { PLAN_SECTIONS } from "@hvac/automation";
 import { TEXT_RULES, type DeviceSpec, type TextRule } from "@hvac/hub";
 import { matterOptionsSchema } from "@hvac/matter/options";
@@ -10,10 +11,7 @@ import type { AutomationConfig } from "./plan-types.js";
 export const DEVICE_ID_ADVICE =
   "An id is up to 64 letters, digits, - and _, such as living-room. Other text goes in name.";
 
-function whole(min: number, max: number): z.ZodInt {
-  const error = `must be a whole number from ${min} to ${max}`;
-  return z.int({ error }).min(min, { error }).max(max, { error });
-}
+const whole = wholeNumbers(z.int);
 
 const text = ({ pattern, error }: TextRule): z.ZodString => z.string({ error }).regex(pattern, { error });
 

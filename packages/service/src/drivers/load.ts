@@ -2,7 +2,7 @@ import { existsSync, realpathSync, statSync } from "node:fs";
 import { register } from "node:module";
 import { dirname, isAbsolute, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { toError } from "@hvac/core";
+import { plainMessage, toError } from "@hvac/core";
 import type { Driver } from "@hvac/hub";
 import { resolve as resolveImport } from "import-meta-resolve";
 import type { Fallback } from "./fallback-hooks.js";
@@ -61,6 +61,6 @@ export async function importDriver(url: string): Promise<Driver> {
     return module.default;
   } catch (thrown) {
     failures.set(url, attempt + 1);
-    throw new Error(`${fileURLToPath(url)} cannot be loaded: ${toError(thrown).message}`, { cause: thrown });
+    throw new Error(`${fileURLToPath(url)} cannot be loaded: ${plainMessage(thrown)}`, { cause: thrown });
   }
 }

@@ -38,7 +38,8 @@ export function httpOutlet({ dataDir, configPath, onToken, onListening, ...setup
         logger.warn(`Commands will need HVAC_URL to find this hub: ${plainMessage(thrown)}`);
       });
       onListening(url);
-      logger.info(`The hub "${name}" is listening on ${url}, with ${hub.devices.length} devices from ${configPath}`);
+      const devices = hub.devices.length === 1 ? "1 device" : `${hub.devices.length} devices`;
+      logger.info(`The hub "${name}" is listening on ${url}, with ${devices} from ${configPath}`);
       if (stored && !options.onlySources) logger.info(`It needs a token, which is in ${stored.path}`);
       return {
         async stop() {

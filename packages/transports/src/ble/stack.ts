@@ -52,7 +52,9 @@ export class Stack extends Emitter<StackEvents> {
     this.#ready.promise.finally(() => timer.cancel()).catch(() => undefined);
 
     const gone = (why: string): void => {
-      this.end(new HvacError("NO_ADAPTER", `The Bluetooth stack stopped (${why}). The debug log has its last words`));
+      this.end(
+        new HvacError("NO_ADAPTER", `The Bluetooth stack stopped (${why}). The debug log shows what it printed last`),
+      );
       this.#exited.resolve();
     };
     this.#child = fork(HOST, [JSON.stringify(adapter)], { execArgv: [], serialization: "advanced", silent: true })

@@ -1,4 +1,5 @@
 import type { DriverDeclaration } from "@hvac/hub";
+import { searchesBroker } from "../broker-use.js";
 
 export const ADAPTER_KIND = "gea+mqtt";
 
@@ -14,5 +15,5 @@ export const adapterDeclaration: DriverDeclaration = {
   pinOption: "serial",
   pathOptions: ["definitions"],
   textOptions: ["statusTopic"],
-  discovers: ({ broker, targets, serialPorts, ble, proxy }) => broker ?? !(targets ?? serialPorts ?? ble ?? proxy),
+  discovers: searchesBroker,
 };

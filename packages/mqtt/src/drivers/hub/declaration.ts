@@ -1,4 +1,5 @@
 import type { LazyDriver } from "@hvac/hub";
+import { searchesBroker } from "../broker-use.js";
 import type { SharedBroker } from "../shared-broker.js";
 
 /** What the hub knows of other hubs' devices before it loads their driver. */
@@ -13,8 +14,7 @@ export const otherHubs = (broker: SharedBroker): LazyDriver => ({
   pinOption: "hardwareId",
   textOptions: ["hardwareId"],
   relayed: true,
-  // Other hubs are told from this one by its name. A search that names another place is not about the broker.
-  discovers: ({ broker: isAsked, targets, serialPorts, ble, proxy }) =>
-    broker.hubName !== undefined && (isAsked ?? !(targets ?? serialPorts ?? ble ?? proxy)),
+  // Other hubs are told from this one by its name.
+  discovers: (request) => broker.hubName !== undefined && searchesBroker(request),
   load: async () => (await import("./driver.js")).hubDriver(broker),
 });

@@ -4,6 +4,7 @@ import type { Clock, Deferred, Timer } from "@hvac/core";
 import { ASK_EVERY_MS, LEAVES, parseDescription, parseReply } from "../../mirror/messages.js";
 import type { Description, Reply, Request, Status } from "../../mirror/messages.js";
 import { Topics } from "../../topics.js";
+import { brokerLost } from "../broker-use.js";
 import type { BrokerMessage, SharedBroker } from "../shared-broker.js";
 import { mirrorsItself, type Address } from "./address.js";
 
@@ -77,7 +78,7 @@ export class FarLink {
       broker.on("up", () => this.#poll()),
       broker.on("down", () => {
         this.#hubStatus = undefined;
-        this.#end(new HvacError("DISCONNECTED", "The hub's connection to its MQTT broker has ended."));
+        this.#end(brokerLost());
       }),
     ];
     if (broker.connected) this.#poll();

@@ -1,5 +1,6 @@
 import { HvacError, InputError, LinkMeter, NoReplyError, quote, type LinkStats, type Timer } from "@hvac/core";
 import { UNKNOWN_INFO, type Connection, type ConnectionEnvironment, type Property, type Reading } from "@hvac/hub";
+import { brokerLost } from "../broker-use.js";
 import type { BrokerMessage, SharedBroker } from "../shared-broker.js";
 import type { SensorSettings } from "./options.js";
 import { parseMessage } from "./parse.js";
@@ -52,7 +53,7 @@ export class SensorConnection implements Connection {
       }),
       this.#broker.on("down", () => {
         this.#readings.onDisconnected();
-        onFailure(new HvacError("DISCONNECTED", "The hub's connection to its MQTT broker has ended."));
+        onFailure(brokerLost());
       }),
     ];
     this.#awaitReading();

@@ -68,7 +68,7 @@ export class Readings {
   }
 
   take(name: string, value: KnownValue, retained: boolean): void {
-    // The broker repeats a dead sensor's last word at every connection, which must not bring it back to life.
+    // The broker repeats a retained reading at every connection, which must not make a dead sensor look alive.
     if (retained && (this.#live.has(name) || this.#entries.get(name)?.value === value)) return;
     const property = this.#possible.get(name);
     const staleAtMs = property && goesStale(property) ? this.#clock.nowMs() + this.#settings.staleMs : Infinity;
