@@ -1,14 +1,13 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { expect, onTestFinished } from "vitest";
+import { MAIN } from "../apps/cli/test/hvac.js";
 import { card, heading, newPage, panel, test } from "../apps/dashboard/test/browser.js";
 import { inspect } from "../apps/dashboard/test/editing.js";
 
 async function startDemo() {
-  const main = join(import.meta.dirname, "../apps/cli/dist/main.js");
-  const demo = spawn(process.execPath, [main, "demo", "--port", "0", "--json"], {
+  const demo = spawn(process.execPath, [MAIN, "demo", "--port", "0", "--json"], {
     stdio: ["ignore", "pipe", "inherit"],
   });
   const exited = once(demo, "exit");

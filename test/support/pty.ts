@@ -3,7 +3,8 @@ import { once } from "node:events";
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { expect, onTestFinished } from "vitest";
+import { vi } from "vitest";
+import { cleanUp } from "./side-by-side.js";
 import { findTool } from "./tools.js";
 
 /** For `test.skipIf(!socat)`. */
@@ -20,12 +21,12 @@ export async function ptyPair() {
       [near, far].map((link) => `pty,raw,echo=0,link=${link}`),
       { stdio: "ignore" },
     );
-    await expect.poll(() => existsSync(near) && existsSync(far), { timeout: 10_000, interval: 10 }).toBe(true);
+    await vi.waitUntil(() => existsSync(near) && existsSync(far), { timeout: 10_000, interval: 10 });
   }
   async function unplug() {
     if (child.kill()) await once(child, "exit");
   }
-  onTestFinished(async () => {
+  cleanUp(async () => {
     await unplug();
     rmSync(folder, { recursive: true, force: true });
   });

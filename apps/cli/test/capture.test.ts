@@ -15,13 +15,14 @@ import {
   zip,
 } from "../../../test/support/btsnoop-logs.js";
 import { hvac, MAIN, tempFolder } from "./hvac.js";
+import { inProcess } from "./in-process.js";
 
 const [ANDROID, BTMON, HCI] = CAPTURES.map(fixturePath);
-const capture = (...args) => hvac(["capture", ...args]);
+const capture = (...args) => inProcess(["capture", ...args]);
 const piped = (input, ...args) => hvac(["capture", "-", ...args], { input });
 
 test.each(CAPTURES)("--json gives exactly the packets of %s", async (name) => {
-  const { json, status, stderr } = await capture(fixturePath(name), "--json");
+  const { json, status, stderr } = await hvac(["capture", fixturePath(name), "--json"]);
   const decoded = { name: expect.toBeOneOf([expect.any(String), null]), fields: expect.any(Object) };
   expect(json).toEqual(expectedOf(name).packets.map((packet) => ({ ...packet, vector: undefined, ...decoded })));
   expect([status, stderr]).toEqual([0, ""]);

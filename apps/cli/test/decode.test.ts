@@ -11,7 +11,7 @@ import { readGea } from "../src/pasted/gea.js";
 import { readGree } from "../src/pasted/gree.js";
 import { Skipped } from "../src/pasted/skipped.js";
 import { readVmi } from "../src/pasted/vmi.js";
-import { hvac } from "./hvac.js";
+import { inProcess } from "./in-process.js";
 
 const fixture = (name) => readFileSync(join(import.meta.dirname, "fixtures", name), "utf8");
 const GEA = "e2 ff 0b e4 f0 01 00 08 ba 7f e3";
@@ -180,7 +180,7 @@ test("says what it skipped, by line and without quoting it", () => {
 });
 
 test.each(["gea", "gree", "vmi"])("decode %s fails on text with no frame", async (protocol) => {
-  const run = await hvac(["decode", protocol, "-"], { input: "12:00:01 booted in 20 ms\n" });
+  const run = await inProcess(["decode", protocol, "-"], { input: "12:00:01 booted in 20 ms\n" });
   expect(run).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining("Skipped text") });
 });
 
@@ -189,7 +189,7 @@ test.each([
   // Raw bytes, as saved from a serial port.
   ["gea", encodeFrame({ dst: 0xe4, src: 0xc0, payload: fromHex("f0010002045a413132") }), "5a413132"],
 ])("decode %s hides the serial number unless asked", async (protocol, input, serial) => {
-  const run = async (...flags) => (await hvac(["decode", protocol, "-", ...flags], { input })).stdout;
+  const run = async (...flags) => (await inProcess(["decode", protocol, "-", ...flags], { input })).stdout;
   const hidden = await run();
   expect(hidden).toContain("(hidden)");
   expect(hidden).not.toContain(serial);

@@ -6,9 +6,9 @@ import { hvac, start, tempFolder } from "./hvac.js";
 
 const SLOW = { timeout: 30_000, interval: 200 };
 
-/** Holds a port on loopback, unless something else does already. */
+/** Holds a port on loopback, unless something else does already. It hangs up, so that no other test's command waits. */
 async function occupy(port) {
-  const server = createServer().listen(port, "127.0.0.1");
+  const server = createServer((socket) => socket.destroy()).listen(port, "127.0.0.1");
   onTestFinished(() => void server.close());
   await once(server, "listening").catch((error) => expect(error.code).toBe("EADDRINUSE"));
   return server.address()?.port ?? port;

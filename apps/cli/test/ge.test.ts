@@ -4,15 +4,17 @@ import { fromHex, toHex } from "@hvac/core";
 import { GeSimulator } from "@hvac/ge-appliance/simulator";
 import { encodeFrame } from "@hvac/gea2-framing";
 import { listenTcp } from "@hvac/transports/tcp";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { ptyPair, socat } from "../../../test/support/pty.js";
+import { cleanUp, sideBySide } from "../../../test/support/side-by-side.js";
 import { hvac, start, tempFolder } from "./hvac.js";
+import { inProcess } from "./in-process.js";
 
 async function line() {
   const { stream, port } = await listenTcp({ host: "127.0.0.1", port: 0 });
   const received = [];
   stream.on("data", (data) => received.push(...data));
-  onTestFinished(() => stream.close());
+  cleanUp(() => stream.close());
   return { stream, port, received };
 }
 
@@ -21,7 +23,7 @@ async function simulate(protocol, model, options = {}) {
   const board = await GeSimulator.start({ protocol, model, stream, ...options });
   const writes = [];
   board.on("write", (...write) => writes.push(write));
-  onTestFinished(() => board.close());
+  cleanUp(() => board.close());
   return {
     board,
     writes,
@@ -31,52 +33,54 @@ async function simulate(protocol, model, options = {}) {
   };
 }
 
-test("a GEA2 water heater is shown by name and unit, takes a setpoint in °C, and refuses one out of range", async () => {
-  const { board, writes, url } = await simulate("gea2", "waterHeater");
-  const dataDir = tempFolder();
-  expect((await hvac(["status", url], { dataDir })).stdout).toMatch(/^Water heater[^]*currentTemperature +[\d.]+ °F/);
-  expect(await hvac(["set", url, "temperature=200"], { dataDir })).toMatchObject({
-    status: 2,
-    stderr: expect.stringMatching(/100 to 140/),
+sideBySide("on a line in real time", () => {
+  test("a GEA2 water heater is shown by name and unit, takes a setpoint in °C, and refuses one out of range", async () => {
+    const { board, writes, url } = await simulate("gea2", "waterHeater");
+    const dataDir = tempFolder();
+    expect((await hvac(["status", url], { dataDir })).stdout).toMatch(/^Water heater[^]*currentTemperature +[\d.]+ °F/);
+    expect(await hvac(["set", url, "temperature=200"], { dataDir })).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/100 to 140/),
+    });
+    expect(await hvac(["erd", "write", url, "4024", "04"], { dataDir })).toMatchObject({ status: 2 });
+    expect(writes).toEqual([]);
+    expect(await hvac(["set", url, "temperature=55C", "--no-wait"], { dataDir })).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining("131 °F (55 °C)"),
+      stderr: expect.stringContaining("warning: Water at 55 °C (131 °F) can scald"),
+    });
+    expect(toHex(board.erds.get(0x4024))).toBe("051e");
   });
-  expect(await hvac(["erd", "write", url, "4024", "04"], { dataDir })).toMatchObject({ status: 2 });
-  expect(writes).toEqual([]);
-  expect(await hvac(["set", url, "temperature=55C", "--no-wait"], { dataDir })).toMatchObject({
-    status: 0,
-    stdout: expect.stringContaining("131 °F (55 °C)"),
-    stderr: expect.stringContaining("warning: Water at 55 °C (131 °F) can scald"),
-  });
-  expect(toHex(board.erds.get(0x4024))).toBe("051e");
-});
 
-test("one-shot commands ask for no more than they need", async () => {
-  const { board, url } = await simulate("gea2", "waterHeater");
-  const dataDir = tempFolder();
-  const asked = [];
-  board.on("request", ({ erd }) => asked.push(erd));
-  // A stalled test machine causes resends, so each ERD counts once here. The hub's tests count every request.
-  const erdsAskedBy = async (command, ...rest) => {
-    expect((await hvac([...command.split(" "), url, ...rest], { dataDir })).status).toBe(0);
-    return [...new Set(asked.splice(0))];
-  };
-  expect(await erdsAskedBy("erd read", "4024")).toEqual([0x0008, 0x4024]);
-  await erdsAskedBy("status");
-  expect((await erdsAskedBy("set", "temperature=125", "--no-wait")).length).toBeLessThanOrEqual(12);
-});
-
-test("raw ERDs are written, read and scanned over GEA3", async () => {
-  const { board, url } = await simulate("gea3", "waterHeater");
-  const dataDir = tempFolder();
-  expect((await hvac(["erd", "write", url, "0x4024", "04:E2"], { dataDir })).status).toBe(0);
-  expect(await hvac(["erd", "read", url, "4024", "1234", "--json"], { dataDir })).toMatchObject({
-    status: 1,
-    json: [{ erd: "0x4024", data: "04e2" }],
+  test("one-shot commands ask for no more than they need", async () => {
+    const { board, url } = await simulate("gea2", "waterHeater");
+    const dataDir = tempFolder();
+    const asked = [];
+    board.on("request", ({ erd }) => asked.push(erd));
+    // A stalled test machine causes resends, so each ERD counts once here. The hub's tests count every request.
+    const erdsAskedBy = async (command, ...rest) => {
+      expect((await hvac([...command.split(" "), url, ...rest], { dataDir })).status).toBe(0);
+      return [...new Set(asked.splice(0))];
+    };
+    expect(await erdsAskedBy("erd read", "4024")).toEqual([0x0008, 0x4024]);
+    await erdsAskedBy("status");
+    expect((await erdsAskedBy("set", "temperature=125", "--no-wait")).length).toBeLessThanOrEqual(12);
   });
-  expect((await hvac(["erd", "scan", url, "--json"], { dataDir })).json).toHaveLength(board.erds.size);
-  const inRange = [...board.erds.keys()].filter((erd) => erd >= 0x4020 && erd <= 0x4028);
-  expect((await hvac(["erd", "scan", url, "--range", "4020-4028", "--json"], { dataDir })).json).toHaveLength(
-    inRange.length,
-  );
+
+  test("raw ERDs are written, read and scanned over GEA3", async () => {
+    const { board, url } = await simulate("gea3", "waterHeater");
+    const dataDir = tempFolder();
+    expect((await hvac(["erd", "write", url, "0x4024", "04:E2"], { dataDir })).status).toBe(0);
+    expect(await hvac(["erd", "read", url, "4024", "1234", "--json"], { dataDir })).toMatchObject({
+      status: 1,
+      json: [{ erd: "0x4024", data: "04e2" }],
+    });
+    expect((await hvac(["erd", "scan", url, "--json"], { dataDir })).json).toHaveLength(board.erds.size);
+    const inRange = [...board.erds.keys()].filter((erd) => erd >= 0x4020 && erd <= 0x4028);
+    expect((await hvac(["erd", "scan", url, "--range", "4020-4028", "--json"], { dataDir })).json).toHaveLength(
+      inRange.length,
+    );
+  });
 });
 
 test("definitions decode an ERD by field", async () => {
@@ -96,31 +100,33 @@ test.each([
   [["read", "12345"], /not an ERD/],
 ])("erd %j is refused, and not a byte is sent", async ([command, ...args], message) => {
   const { port, received } = await line();
-  const run = await hvac(["erd", command, `gea2+tcp://127.0.0.1:${port}`, ...args]);
+  const run = await inProcess(["erd", command, `gea2+tcp://127.0.0.1:${port}`, ...args]);
   expect(run).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
   expect(received).toEqual([]);
 });
 
-test.skipIf(!socat).each(["gea2", "gea3"])(
-  "discover --serial finds %s on a pty, served by simulate",
-  async (protocol) => {
-    const { near, far } = await ptyPair();
-    await start(["simulate", protocol, "--serial", far, "--model", "refrigerator"]).sees(/listening/);
-    expect((await hvac(["discover", "--serial", near, "--json"])).json).toMatchObject([
-      { url: `${protocol}://${near}`, info: { name: "Refrigerator" } },
-    ]);
-  },
-);
+sideBySide("with a search that waits for silence", () => {
+  test.skipIf(!socat).each(["gea2", "gea3"])(
+    "discover --serial finds %s on a pty, served by simulate",
+    async (protocol) => {
+      const { near, far } = await ptyPair();
+      await start(["simulate", protocol, "--serial", far, "--model", "refrigerator"]).sees(/listening/);
+      expect((await hvac(["discover", "--serial", near, "--json"])).json).toMatchObject([
+        { url: `${protocol}://${near}`, info: { name: "Refrigerator" } },
+      ]);
+    },
+  );
 
-test("doctor suggests the other protocol on silence, and status names a missing port", async () => {
-  const { port } = await simulate("gea3", "dehumidifier");
-  expect(await hvac(["doctor", `gea2+tcp://127.0.0.1:${port}`])).toMatchObject({
-    status: 1,
-    stdout: expect.stringMatching(/gea3/i),
-  });
-  expect(await hvac(["status", "gea2:///dev/hvac-absent"])).toMatchObject({
-    status: 1,
-    stderr: expect.stringContaining("no serial port"),
+  test("doctor suggests the other protocol on silence, and status names a missing port", async () => {
+    const { port } = await simulate("gea3", "dehumidifier");
+    expect(await hvac(["doctor", `gea2+tcp://127.0.0.1:${port}`])).toMatchObject({
+      status: 1,
+      stdout: expect.stringMatching(/gea3/i),
+    });
+    expect(await hvac(["status", "gea2:///dev/hvac-absent"])).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("no serial port"),
+    });
   });
 });
 

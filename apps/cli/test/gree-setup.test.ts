@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { GreeSimulator } from "@hvac/gree/simulator";
 import { expect, onTestFinished, test } from "vitest";
 import { hvac, start, tempFolder } from "./hvac.js";
+import { inProcess } from "./in-process.js";
 
 const PASSWORD = 'pässword "1"\\';
 
@@ -70,7 +71,7 @@ test.each([
   [{}, "Küche", 2, /1 to 20/],
 ])("rename on %j to %s fails", async (options, name, status, message) => {
   const { unit } = await simulate({ name: "Old", ...options });
-  const run = await hvac(["gree", "rename", `${unit.url}?settleMs=0`, name]);
+  const run = await inProcess(["gree", "rename", `${unit.url}?settleMs=0`, name]);
   expect(run).toMatchObject({ status, stderr: expect.stringMatching(message) });
   expect(unit.name).toBe("Old");
 });
@@ -92,7 +93,7 @@ test("through a hub, rename works and doctor warns of the firmware", async () =>
 
 test("gree get asks a Versati for its own columns", async () => {
   const { unit } = await simulate({ kind: "versati" });
-  const [columns] = (await hvac(["gree", "get", unit.url, "--json"])).json;
+  const [columns] = (await inProcess(["gree", "get", unit.url, "--json"])).json;
   expect(columns).toHaveProperty("WatBoxTemSet", unit.columns.WatBoxTemSet);
   expect(columns).not.toHaveProperty("SetTem");
 });

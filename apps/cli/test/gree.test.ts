@@ -1,6 +1,7 @@
 import { GreeSimulator } from "@hvac/gree/simulator";
 import { expect, onTestFinished, test } from "vitest";
 import { hvac, start, tempFolder } from "./hvac.js";
+import { inProcess } from "./in-process.js";
 
 async function simulate(options = {}) {
   const unit = await GreeSimulator.start({ name: "Study", ...options });
@@ -43,7 +44,7 @@ test.each([
   ["power", /not name=value/],
 ])("set %s is refused in one line, and nothing is sent", async (pair, message) => {
   const { unit, requests } = await simulate();
-  const run = await hvac(["set", unit.url, "lights=on", pair]);
+  const run = await inProcess(["set", unit.url, "lights=on", pair]);
   expect(run).toMatchObject({ status: 2, stdout: "", stderr: expect.stringMatching(message) });
   expect(run.stderr.trim().split("\n")).toHaveLength(1);
   expect(requests).toEqual([]);
@@ -51,9 +52,9 @@ test.each([
 
 test("a change that the mode forbids is a warning, or with strict validation a refusal", async () => {
   const { unit, requests } = await simulate({ columns: { Mod: 2, Pow: 1 } });
-  expect(await hvac(["set", `${unit.url}?validation=strict`, "turbo=on"])).toMatchObject({ status: 2 });
+  expect(await inProcess(["set", `${unit.url}?validation=strict`, "turbo=on"])).toMatchObject({ status: 2 });
   expect(requests).not.toContain("cmd");
-  expect(await hvac(["set", unit.url, "turbo=on", "--no-wait"])).toMatchObject({
+  expect(await inProcess(["set", unit.url, "turbo=on", "--no-wait"])).toMatchObject({
     status: 0,
     stderr: expect.stringMatching(/^warning: turbo/),
   });
@@ -92,7 +93,7 @@ test("a URL means the unit that is there now, not the one remembered", async () 
 
 test("a name from the device cannot drive the terminal", async () => {
   const { unit } = await simulate({ name: "a\x1b[2Jb" });
-  expect((await hvac(["status", unit.url])).stdout).toContain("a\ufffd[2Jb");
+  expect((await inProcess(["status", unit.url])).stdout).toContain("a\ufffd[2Jb");
 });
 
 test("status --watch shows a change made at the device, and ends cleanly", async () => {

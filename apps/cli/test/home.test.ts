@@ -4,6 +4,7 @@ import { createServer } from "node:http";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { hvac } from "./hvac.js";
+import { inProcess } from "./in-process.js";
 import { gree, serve } from "./service.js";
 
 const SLOW = { timeout: 20_000 };
@@ -73,7 +74,7 @@ test("away is begun and ended, with its dates in the hub's zone", async () => {
 }, 60_000);
 
 test("mistakes end with status 2 and name their cause", async () => {
-  const { command } = await home();
+  const { dataDir } = await home();
   for (const [args, message] of [
     [["off", "study", "--in", "soon"], /soon/],
     [["off", "study", "--in", "1h", "--for", "1h"], /cannot be used with/],
@@ -85,7 +86,7 @@ test("mistakes end with status 2 and name their cause", async () => {
     [["energy", "--from", "yesterweek"], /yesterweek/],
     [["alerts", "--test"], /nowhere to send it/],
   ]) {
-    expect.soft(await command(...args), args.join(" ")).toMatchObject({
+    expect.soft(await inProcess(args, { dataDir }), args.join(" ")).toMatchObject({
       status: 2,
       stdout: "",
       stderr: expect.stringMatching(message),

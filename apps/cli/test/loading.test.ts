@@ -5,7 +5,7 @@ import { GreeSimulator } from "@hvac/gree/simulator";
 import { listenTcp } from "@hvac/transports/tcp";
 import { expect, onTestFinished, test } from "vitest";
 import { CAPTURES, fixturePath } from "../../../test/support/btsnoop-logs.js";
-import { start, tempFolder } from "./hvac.js";
+import { start, tempFolder, UNBUNDLED } from "./hvac.js";
 
 /** What is costly to load, by the folder of its package. */
 const PARTS = {
@@ -27,7 +27,8 @@ const PARTS = {
 function watched(args, dataDir) {
   const log = join(tempFolder(), "modules");
   const NODE_OPTIONS = `--import=${new URL("note-modules.js", import.meta.url).href}`;
-  const command = start(args, { dataDir, env: { NODE_OPTIONS, MODULE_LOG: log } });
+  // In the bundle, a file's path does not tell which packages it holds.
+  const command = start(args, { dataDir, main: UNBUNDLED, env: { NODE_OPTIONS, MODULE_LOG: log } });
   const modules = async () => {
     expect(await command.ended).toMatchObject({ status: 0 });
     return readFileSync(log, "utf8").replaceAll("\\", "/");

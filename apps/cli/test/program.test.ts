@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { hvac } from "./hvac.js";
+import { inProcess } from "./in-process.js";
 
 test.each([
   [["--help"], 0, /^$/],
@@ -19,7 +20,7 @@ test.each([
   [["off", "bedroom", "--all", "--json"], /one device, or give --all/],
   [["--json"], /Name a command/],
 ])("hvac %j gives its usage error as JSON", async (args, message) => {
-  const { status, json } = await hvac(args);
+  const { status, json } = await inProcess(args);
   expect([status, json]).toEqual([2, [{ error: { code: "INVALID_INPUT", message: expect.stringMatching(message) } }]]);
 });
 

@@ -1,8 +1,9 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { GreeSimulator } from "@hvac/gree/simulator";
-import { expect, onTestFinished } from "vitest";
-import { hvac, start, tempFolder } from "./hvac.js";
+import { expect } from "vitest";
+import { cleanUp } from "../../../test/support/side-by-side.js";
+import { eventually, hvac, start, tempFolder } from "./hvac.js";
 
 export async function serve(config, { dataDir = tempFolder(), env } = {}) {
   if (config !== undefined) writeFileSync(join(dataDir, "hvac.yaml"), config);
@@ -16,13 +17,12 @@ export async function serve(config, { dataDir = tempFolder(), env } = {}) {
     });
     return { status: response.status, body: response.status === 204 ? undefined : await response.json() };
   };
-  const online = (id) =>
-    expect.poll(async () => (await api("GET", `/devices/${id}`)).body.available, { timeout: 30_000 }).toBe(true);
+  const online = (id) => eventually(async () => expect((await api("GET", `/devices/${id}`)).body.available).toBe(true));
   return { ...process, url, dataDir, api, online, command: (...args) => hvac(args, { dataDir }) };
 }
 
 export async function gree(options) {
   const unit = await GreeSimulator.start(options);
-  onTestFinished(() => unit.close());
+  cleanUp(() => unit.close());
   return unit;
 }

@@ -5,6 +5,7 @@ import { listenTcp } from "@hvac/transports/tcp";
 import { VmiSimulator } from "@hvac/vmi/simulator";
 import { expect, onTestFinished, test } from "vitest";
 import { hvac, tempFolder } from "./hvac.js";
+import { inProcess } from "./in-process.js";
 
 test("set takes back what a heater shows, although an earlier command saw another value", async () => {
   const { stream, port } = await listenTcp({ host: "127.0.0.1", port: 0 });
@@ -19,15 +20,15 @@ test("set takes back what a heater shows, although an earlier command saw anothe
 test("set takes back what a GREE unit with a °F display shows", async () => {
   const unit = await GreeSimulator.start({ columns: { SetTem: 22, TemRec: 0, TemUn: 1 } });
   onTestFinished(() => unit.close());
-  expect(await hvac(["set", unit.url, "temperature=21.7", "--no-wait"])).toMatchObject({ status: 0 });
+  expect(await inProcess(["set", unit.url, "temperature=21.7", "--no-wait"])).toMatchObject({ status: 0 });
   expect(unit.columns).toMatchObject({ SetTem: 22, TemRec: 0, TemUn: 1 });
 });
 
 test("set takes back a GREE setpoint below the limits, and refuses any other such value whole", async () => {
   const unit = await GreeSimulator.start({ columns: { SetTem: 8, Lig: 0 } });
   onTestFinished(() => unit.close());
-  const set = (...pairs) => hvac(["set", unit.url, ...pairs, "--no-wait"]);
-  expect(await Promise.all([set("lights=on", "temperature=9"), set("temperature=8", "mode=col")])).toMatchObject([
+  const set = (...pairs) => inProcess(["set", unit.url, ...pairs, "--no-wait"]);
+  expect([await set("lights=on", "temperature=9"), await set("temperature=8", "mode=col")]).toMatchObject([
     { status: 2, stderr: expect.stringContaining("16 to 30 °C") },
     { status: 2, stderr: expect.stringContaining('Did you mean "cool"') },
   ]);
@@ -41,7 +42,7 @@ test("set takes back a VMI's limit that is out of range, and without the unit it
   const proxy = await ProxySimulator.start({ peripherals: [unit], port: 0 });
   onTestFinished(() => proxy.close());
   const url = `vmi://${unit.address}?proxy=${proxy.host}:${proxy.port}`;
-  const set = (pair) => hvac(["set", url, pair, "--no-wait", "--json"]);
+  const set = (pair) => inProcess(["set", url, pair, "--no-wait", "--json"]);
   const refused = { status: 2, stderr: expect.stringContaining("22 to 37 °C") };
   expect(await set("summerLimit=40")).toMatchObject({ status: 0, json: [{ state: { summerLimit: 40 } }] });
   expect(await set("summerLimit=41")).toMatchObject(refused);

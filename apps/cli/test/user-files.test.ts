@@ -1,4 +1,4 @@
-// Files as people really have them, through the built command.
+// Files as people really have them, through the command.
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { VmiSimulator } from "@hvac/vmi/simulator";
@@ -6,7 +6,9 @@ import { expect, test } from "vitest";
 import { expectedOf, fixture, fixturePath } from "../../../test/support/btsnoop-logs.js";
 import { serveHci } from "../../../test/support/hci-controller.js";
 import { socat } from "../../../test/support/pty.js";
+import { sideBySide } from "../../../test/support/side-by-side.js";
 import { hvac } from "./hvac.js";
+import { inProcess } from "./in-process.js";
 
 const FIXTURES = join(import.meta.dirname, "fixtures");
 
@@ -29,19 +31,28 @@ test("a summary names each file's own format", async () => {
   expect(stdout).toMatch(/\.pklg +pklg .* 24\n.*\.pcapng +pcapng 201 .* 24\n/);
 });
 
-test.skipIf(!socat).each(readdirSync(join(FIXTURES, "schedule")))("the schedule %s is imported", async (name) => {
-  const unit = new VmiSimulator({ model: "purevent", faults: { delayMs: 5 } });
-  const { adapter } = await serveHci([unit]);
-  const url = `vmi://${unit.address}?adapter=${adapter}`;
-  const { json, status } = await hvac(["vmi", "schedule", url, "--import", join(FIXTURES, "schedule", name), "--json"]);
-  const day = Array.from("LLLLLLLHHMMMMMMMMMMHMMLL", (letter) => ({
-    speed: { L: "low", M: "medium", H: "high" }[letter],
-    preheatC: 16,
-  }));
-  expect([status, json[0].days]).toEqual([0, [day]]);
+sideBySide("through noble and a simulated controller", () => {
+  test.skipIf(!socat).each(readdirSync(join(FIXTURES, "schedule")))("the schedule %s is imported", async (name) => {
+    const unit = new VmiSimulator({ model: "purevent", faults: { delayMs: 5 } });
+    const { adapter } = await serveHci([unit]);
+    const url = `vmi://${unit.address}?adapter=${adapter}`;
+    const { json, status } = await hvac([
+      "vmi",
+      "schedule",
+      url,
+      "--import",
+      join(FIXTURES, "schedule", name),
+      "--json",
+    ]);
+    const day = Array.from("LLLLLLLHHMMMMMMMMMMHMMLL", (letter) => ({
+      speed: { L: "low", M: "medium", H: "high" }[letter],
+      preheatC: 16,
+    }));
+    expect([status, json[0].days]).toEqual([0, [day]]);
+  });
 });
 
-const check = (name) => hvac(["serve", "--check", "--config", join(FIXTURES, "config", `${name}.yaml`)]);
+const check = (name) => inProcess(["serve", "--check", "--config", join(FIXTURES, "config", `${name}.yaml`)]);
 
 test.each([
   ["token-bang", /:3: .*single quotes/],

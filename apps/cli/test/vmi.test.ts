@@ -7,6 +7,7 @@ import { socat } from "../../../test/support/pty.js";
 import { applyEdit, parseEdit } from "../src/commands/vmi/schedule-edits.js";
 import { decodeScheduleFile, parseScheduleFile, toCsv } from "../src/commands/vmi/schedule-file.js";
 import { hvac, tempFolder } from "./hvac.js";
+import { inProcess } from "./in-process.js";
 
 describe.skipIf(!socat)("through noble and a simulated controller", () => {
   async function simulate() {
@@ -100,7 +101,7 @@ test.each([
 test.each(["7-9=fast", "7-25=low", "7-7=low", "7-9=low,30", "7-9=", "moonday:7=low"])(
   "the change %s is refused before connecting",
   async (pair) => {
-    expect((await hvac(["vmi", "schedule", "vmi://Urban?adapter=/dev/hvac-absent", pair])).status).toBe(2);
+    expect((await inProcess(["vmi", "schedule", "vmi://Urban?adapter=/dev/hvac-absent", pair])).status).toBe(2);
   },
 );
 
