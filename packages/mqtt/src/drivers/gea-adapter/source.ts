@@ -2,6 +2,7 @@ import { abortable, deferred, HvacError, LinkMeter, NoReplyError, quote, Refused
 import type { Clock, LinkStats, Logger, Timer } from "@hvac/core";
 import type { ErdSource, ErdSourceListener, GeProtocol } from "@hvac/ge-appliance";
 import { erdLevel, GE_ROOT } from "../../ge/names.js";
+import { brokerLost } from "../broker-use.js";
 import type { BrokerMessage, SharedBroker } from "../shared-broker.js";
 import { parseAdapterMessage, type WriteResult } from "./messages.js";
 import type { AdapterSettings } from "./options.js";
@@ -96,7 +97,7 @@ export class AdapterSource implements ErdSource {
       this.#broker.on("up", () => this.#awaitAdapter()),
       this.#broker.on("down", () => {
         this.#reset();
-        listener.onFailure(new HvacError("DISCONNECTED", "The hub's connection to its MQTT broker has ended."));
+        listener.onFailure(brokerLost());
       }),
       this.#broker.subscribe(`${this.#root}#`, (message) => this.#onMessage(message)),
     ];
