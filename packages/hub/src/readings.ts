@@ -8,7 +8,7 @@ export const NOT_READ: Reading = { available: false, info: UNKNOWN_INFO, propert
 const CLOCK_SLACK_MS = 60_000;
 
 const sameInfo = (a: DeviceInfo, b: DeviceInfo): boolean =>
-  a === b || (Object.keys(a) as (keyof DeviceInfo)[]).every((key) => a[key] === b[key]);
+  a === b || (Object.keys({ ...a, ...b }) as (keyof DeviceInfo)[]).every((key) => a[key] === b[key]);
 
 /** What differs between two readings, in the terms of a device's `change` event. */
 export function compareReadings(

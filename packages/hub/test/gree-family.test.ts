@@ -37,6 +37,7 @@ describe("each product", () => {
     };
     await clock.run(search());
     expect(found).toMatchObject([{ type, model }]);
+    expect(device.info.unverified).toBe(kind === "waterHeater" ? true : undefined);
     const { regularNames, optionalNames, scan } = device.extensions.columns;
     expect([regularNames.includes("SetTem"), optionalNames, scan.mid]).toEqual([false, [], expect.any(String)]);
   });

@@ -5,6 +5,8 @@ import { describeField, PROFILES, type ProfileName, type VersatiOptions } from "
 export interface ProfileDescription {
   /** What an owner calls it. */
   readonly label: string;
+  /** True if its columns' meanings were never confirmed on a local network. */
+  readonly unverified?: boolean | undefined;
   /** Every property that it can have, the optional ones too. */
   readonly properties: readonly Property[];
 }
@@ -17,6 +19,7 @@ export function describeProfile(
   const profile = PROFILES[name];
   return {
     label: profile.label,
+    unverified: profile.unverified,
     properties: profile.fields.map((field) => describeField(profile, field, options, {})),
   };
 }

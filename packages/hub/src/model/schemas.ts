@@ -14,6 +14,7 @@ export const infoSchema = z.object({
   serial: z.string().nullable(),
   firmware: z.string().nullable(),
   name: z.string().nullable(),
+  unverified: z.boolean().optional().describe("True if the readings may be wrong, since no real reply is known."),
 } satisfies Record<keyof DeviceInfo, z.ZodType>);
 
 /** A `Property` as JSON. Its `role` is any text, since a newer hub may know more. */

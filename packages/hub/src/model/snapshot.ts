@@ -27,6 +27,8 @@ export interface DeviceInfo {
   readonly firmware: string | null;
   /** The name stored in the device. */
   readonly name: string | null;
+  /** True if the driver's way of reading this product rests on no reply from a real one, so readings may be wrong. */
+  readonly unverified?: boolean | undefined;
 }
 
 /** How far the search for a device's values has got. */

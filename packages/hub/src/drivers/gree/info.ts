@@ -44,6 +44,7 @@ export function greeInfo(unit: UnitIdentity): DeviceInfo {
     model: modelOf(unit),
     firmware: firmware || null,
     name: name && name !== hardwareId ? name : nameByPlace(unit),
+    ...(profile !== "airConditioner" && describeProfile(profile).unverified && { unverified: true }),
   };
 }
 
