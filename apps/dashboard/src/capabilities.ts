@@ -25,16 +25,13 @@ type Described = Pick<DeviceSnapshot, "info" | "capabilities"> & Partial<Pick<De
 /** The type that the device gives, or else the class that the hub has worked out from its properties. */
 export function shownType({ info: { type }, capabilities, properties = [] }: Described): ShownType {
   if (type !== "other" && Object.hasOwn(TYPE_NAMES, type)) return type;
-  const isWritable = (role: Role): boolean | undefined => properties.find((other) => other.role === role)?.writable;
+  const isWritable = (role: Role): boolean | undefined => withRole({ properties, capabilities }, role)?.writable;
   // A zone opens and closes, and follows the mode of the unit that serves it.
   if (capabilities?.class === "thermostat" && isWritable("power") && isWritable("mode") === false) return "zone";
   return capabilities?.class ?? "other";
 }
 
 export const hasControls = ({ properties }: DeviceSnapshot): boolean => properties.some(({ writable }) => writable);
-
-/** A driver says so in the model's name where its readings were never checked against such a device. */
-export const isUnverified = ({ info }: DeviceSnapshot): boolean => info.model?.endsWith("(unverified)") ?? false;
 
 const SENSED_ROLES: readonly (Role | undefined)[] = ["currentTemperature", "humidity", "door"];
 
@@ -45,8 +42,11 @@ export function isSensor({ kind, info, properties }: DeviceSnapshot): boolean {
   return kind === "sensor" || (info.type === "other" && properties.length > 0 && properties.every(isSensed));
 }
 
-/** The property that plays a role, according to the hub. The page cannot load `@hvac/hub`, which needs Node. */
-export function withRole({ properties, capabilities }: DeviceSnapshot, role: Role): Property | undefined {
+/** The property that the hub names for a role. The page makes no choice of its own among several that have the role. */
+export function withRole(
+  { properties, capabilities }: Pick<DeviceSnapshot, "properties" | "capabilities">,
+  role: Role,
+): Property | undefined {
   return properties.find(({ name }) => name === capabilities?.roles[role]);
 }
 

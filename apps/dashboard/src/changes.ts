@@ -7,6 +7,7 @@ const LEADING_ROLES: readonly Property["role"][] = ["power", "mode", "setpoint"]
 const lowerFirst = (text: string): string => text.replace(/^[A-Z](?![A-Z])/, (initial) => initial.toLowerCase());
 
 function changeInWords(property: Property, value: Value): string {
+  if (property.role === "holiday" && value === 0) return `${property.label} off`;
   const shown = formatValue(property, value).replace(/ (?=[°%])/, "\u00a0");
   if (LEADING_ROLES.includes(property.role)) return shown;
   return `${property.label} ${property.type === "text" ? shown : lowerFirst(shown)}`;

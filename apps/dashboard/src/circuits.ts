@@ -33,6 +33,11 @@ export function circuitsOf({ capabilities, properties, state }: DeviceSnapshot):
 export const roomsOf = (device: DeviceSnapshot): ShownCircuit | undefined =>
   circuitsOf(device).find(({ name }) => name === "rooms");
 
+/** The hub can neither read nor set a heat pump's temperatures while its panel shows °F. */
+export const hasPanelInFahrenheit = (device: DeviceSnapshot): boolean =>
+  device.state.displayUnit === "fahrenheit" &&
+  circuitsOf(device).some(({ setpoint }) => setpoint && device.state[setpoint.name] === null);
+
 /** The circuits' modes and setpoints that can be changed, circuit by circuit. */
 export const circuitControls = (device: DeviceSnapshot): Property[] =>
   circuitsOf(device)

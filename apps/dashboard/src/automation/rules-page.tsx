@@ -12,6 +12,7 @@ const RULES: Section<WrittenRule> = {
   noun: "rule",
   Fields: RuleFields,
   describe: describeRule,
+  changesOf: ({ set }) => set ?? {},
   enabled: {
     read: ({ enabled }) => enabled !== false,
     write: (rule, isOn) => ({ ...rule, enabled: isOn ? undefined : false }),

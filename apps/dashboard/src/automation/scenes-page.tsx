@@ -1,6 +1,7 @@
 import type { Scene } from "@hvac/automation";
-import { Camera, Plane } from "lucide-preact";
+import { Camera, Plane, Sparkles } from "lucide-preact";
 import type { JSX } from "preact";
+import { ApplyButton, applyPath, Outcome } from "../house/apply.js";
 import { PageTitle, Panel } from "../ui/parts.js";
 import { describeScene, SceneFields } from "./changes/changes-fields.js";
 import { presentChanges } from "./changes/values.js";
@@ -14,7 +15,15 @@ const SCENES: Section<Scene> = {
   noun: "scene",
   Fields: SceneFields,
   describe: describeScene,
-  Extra: ({ name }) => (name === AWAY ? <p class="note">The hub keeps to this scene while you are away.</p> : null),
+  changesOf: (scene) => scene,
+  Extra: ({ name }) =>
+    name === AWAY ? (
+      <p class="note">The hub keeps to this scene while you are away.</p>
+    ) : (
+      <Outcome onlyPath={applyPath(name)} />
+    ),
+  Action: ({ name }) =>
+    name === AWAY ? null : <ApplyButton label={name} path={applyPath(name)} icon={Sparkles} text="Apply" />,
 };
 
 /** What heats, cools, dries or airs rooms, as it is now. Hot water joins a scene only when someone adds it. */

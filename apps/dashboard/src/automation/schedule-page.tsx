@@ -8,6 +8,7 @@ import { automationOf, hubTimeZone } from "../hub/automation.js";
 import { deviceLink, pageLink } from "../route.js";
 import { Back } from "../ui/back.js";
 import { PageTitle, Panel, Problem } from "../ui/parts.js";
+import { newlyScalding } from "./changes/hot-water.js";
 import { without } from "./changes/values.js";
 import { describeDays } from "./days.js";
 import { deviceById, nameOf } from "./devices.js";
@@ -85,9 +86,13 @@ function Editor({ device, scenes, ...setting }: EditorProps): JSX.Element {
     />
   );
   const savedLines = setting.saved.value ? describeSchedule(device, setting.saved.value) : [];
+  const changesOf = ({ set, scene }: Entry): Scene => ({
+    [device.id]: set ?? scenes.get(scene ?? "")?.[device.id] ?? {},
+  });
+  const scalding = newlyScalding(entries.map(changesOf), setting.saved.value?.entries.map(changesOf) ?? []);
 
   return (
-    <EditForm edit={edit} noun="schedule" savedLines={savedLines}>
+    <EditForm edit={edit} noun="schedule" savedLines={savedLines} scalding={scalding}>
       <div class="halves">
         <Panel title="The week" aside={toggle}>
           {!schedule.enabled && (

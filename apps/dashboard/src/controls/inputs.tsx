@@ -1,12 +1,12 @@
 import type { Property } from "@hvac/hub";
 import { Minus, Plus } from "lucide-preact";
 import type { JSX } from "preact";
-import { useRef, useState } from "preact/hooks";
+import { useRef } from "preact/hooks";
 import { formatNumber, isTemperature, shownUnit, toShown, words } from "../format.js";
 import { GATHER_MS } from "../hub/commands.js";
 import { ModeIcon } from "../ui/icons.js";
 import { Segments } from "../ui/parts.js";
-import { canScald, ScaldQuestion } from "./scald.js";
+import { canScald, useScaldQuestion } from "./scald.js";
 import type { Control } from "./use-control.js";
 
 export interface InputProps {
@@ -40,7 +40,7 @@ export function Stepper({
   property,
   control: { command, outcome, value, isDisabled, isOff, isTapWater, noteId },
 }: InputProps): JSX.Element {
-  const [scalding, setScalding] = useState<number>();
+  const { ask, question } = useScaldQuestion("Set to");
   const hasAgreed = useRef(false);
   const { min, max, step } = scaleOf(property);
   const unit = shownUnit(property);
@@ -65,14 +65,13 @@ export function Stepper({
     const to = next(steps);
     if (to === undefined) return;
     const isHot = isTapWater && canScald(to, unit);
+    const send = (): void => command.request(to, { unit, delayMs: GATHER_MS });
     if (!isHot) hasAgreed.current = false;
-    if (isHot && steps > 0 && !hasAgreed.current) setScalding(to);
-    else command.request(to, { unit, delayMs: GATHER_MS });
-  };
-  const agree = (degrees: number): void => {
-    hasAgreed.current = true;
-    setScalding(undefined);
-    command.request(degrees, { unit, delayMs: GATHER_MS });
+    if (!isHot || steps < 0 || hasAgreed.current) return send();
+    ask(to, () => {
+      hasAgreed.current = true;
+      send();
+    });
   };
   const button = (verb: string, steps: number, icon: JSX.Element): JSX.Element => (
     <button
@@ -101,9 +100,7 @@ export function Stepper({
         </output>
         {button("Raise", 1, <Plus />)}
       </div>
-      {scalding !== undefined && (
-        <ScaldQuestion degrees={scalding} onConfirm={() => agree(scalding)} onClose={() => setScalding(undefined)} />
-      )}
+      {question}
     </>
   );
 }

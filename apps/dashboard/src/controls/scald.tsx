@@ -1,6 +1,7 @@
 import type { DeviceSnapshot, Property } from "@hvac/hub";
 import { TriangleAlert } from "lucide-preact";
 import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import { formatNumber, isTemperature } from "../format.js";
 import { temperatureUnit } from "../preferences.js";
 import { Sheet } from "../ui/sheet.js";
@@ -42,26 +43,34 @@ export function ScaldNotice({ device, property, value, unit = property?.unit }: 
   ) : null;
 }
 
-interface QuestionProps {
-  /** In the viewer's unit. */
-  degrees: number;
-  onConfirm: () => void;
-  onClose: () => void;
+interface ScaldQuestion {
+  /** Asks whether to heat water to `degrees`, in the viewer's unit, and calls `goOn` if the answer is yes. */
+  readonly ask: (degrees: number, goOn: () => void) => void;
+  /** For the caller to draw. */
+  readonly question: JSX.Element | undefined;
 }
 
-export function ScaldQuestion({ degrees, onConfirm, onClose }: QuestionProps): JSX.Element {
-  return (
-    <Sheet title="Hot water can scald" onClose={onClose}>
+/** The question before hot water goes above the safe limit. `verb` begins the button that agrees, as in "Set to". */
+export function useScaldQuestion(verb: string): ScaldQuestion {
+  const [asked, setAsked] = useState<{ degrees: number; goOn: () => void }>();
+  const close = (): void => setAsked(undefined);
+  const agree = (): void => {
+    close();
+    asked?.goOn();
+  };
+  const question = asked && (
+    <Sheet title="Hot water can scald" onClose={close}>
       <p>{advice()}</p>
       {/* Cancel is on the right, where a thumb that goes on tapping plus would land. */}
       <div class="pair">
-        <button type="button" class="button danger" onClick={onConfirm}>
-          Set to {formatNumber(degrees)} {temperatureUnit.value}
+        <button type="button" class="button danger" onClick={agree}>
+          {verb} {formatNumber(asked.degrees)} {temperatureUnit.value}
         </button>
-        <button type="button" class="button" onClick={onClose}>
+        <button type="button" class="button" onClick={close}>
           Cancel
         </button>
       </div>
     </Sheet>
   );
+  return { ask: (degrees, goOn) => setAsked({ degrees, goOn }), question };
 }

@@ -3,7 +3,8 @@ import { Check } from "lucide-preact";
 import type { JSX } from "preact";
 import { useId } from "preact/hooks";
 import { valueOfRole } from "../capabilities.js";
-import { words } from "../format.js";
+import { hasPanelInFahrenheit } from "../circuits.js";
+import { isTemperature, words } from "../format.js";
 import { commandFor, intendedValue, type Command, type Outcome } from "../hub/commands.js";
 import { connection } from "../hub/house.js";
 import { Spinner } from "../ui/parts.js";
@@ -53,7 +54,8 @@ export function useControl({ device, property }: ControlProps): Control {
   // A switch that is on stays usable in a mode that forbids it, so that it can be switched off.
   const isBlocked = typeof mode === "string" && property.blockedInModes?.includes(mode) && reported !== true;
   const blocked = isBlocked ? `Not available in ${words(mode)} mode` : undefined;
-  const isDisabled = blocked !== undefined || !device.available || connection.value !== "live";
+  const isOutOfReach = isTemperature(property) && hasPanelInFahrenheit(device);
+  const isDisabled = blocked !== undefined || isOutOfReach || !device.available || connection.value !== "live";
   return {
     command,
     outcome,

@@ -116,9 +116,9 @@ export function History({ device }: { device: DeviceSnapshot }): JSX.Element | n
             <option key={name}>{name}</option>
           ))}
         </select>
-        <a class="button" href={`${base}&points=${CSV_POINTS}&format=csv`} download>
+        <a class="button" href={`${base}&points=${CSV_POINTS}&format=csv`} download aria-label="Download CSV">
           <Download />
-          Download CSV
+          CSV
         </a>
       </div>
     </Panel>

@@ -3,7 +3,7 @@ import type { ReadonlySignal } from "@preact/signals";
 import { ChevronRight, Info } from "lucide-preact";
 import type { JSX } from "preact";
 import { useId } from "preact/hooks";
-import { hasControls, isUnverified, shownType, withRole } from "../capabilities.js";
+import { hasControls, shownType, withRole } from "../capabilities.js";
 import { circuitsOf, type ShownCircuit } from "../circuits.js";
 import { Choice, Stepper, Switch } from "../controls/inputs.js";
 import { ControlRow } from "../controls/row.js";
@@ -142,7 +142,7 @@ export function Card({ cell, isOnItsPage, headingLevel }: CardProps): JSX.Elemen
           ))}
         </>
       )}
-      {isUnverified(device) && (
+      {device.info.unverified && (
         <p class="notice">
           <Info />
           <span>

@@ -2,7 +2,7 @@ import type { DeviceSnapshot, Property } from "@hvac/hub";
 import { ChevronRight } from "lucide-preact";
 import type { JSX } from "preact";
 import { useId } from "preact/hooks";
-import { isUnverified, shownType, TYPE_NAMES, withRole } from "../capabilities.js";
+import { shownType, TYPE_NAMES, withRole } from "../capabilities.js";
 import { circuitsOf, type ShownCircuit } from "../circuits.js";
 import { Select, Stepper, Switch, type InputProps } from "../controls/inputs.js";
 import { Mark, Note, useControl, type ControlProps } from "../controls/use-control.js";
@@ -66,7 +66,7 @@ function statusOf(device: DeviceSnapshot): string {
   const timeLeft = withRole(device, "timeLeft");
   const left = timeLeft && device.available && device.state[timeLeft.name];
   const parts = [happeningOf(device), left && `${formatValue(timeLeft, left)} left`];
-  return [...parts, isUnverified(device) && "Unverified"].filter(Boolean).join(" · ");
+  return [...parts, device.info.unverified && "Unverified"].filter(Boolean).join(" · ");
 }
 
 /** A device in one line of a phone's screen, with its setpoint and power. The rest is on its page. */

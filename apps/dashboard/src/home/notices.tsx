@@ -1,6 +1,7 @@
 import type { DeviceSnapshot } from "@hvac/hub";
 import { TriangleAlert, WifiOff } from "lucide-preact";
 import type { JSX } from "preact";
+import { hasPanelInFahrenheit } from "../circuits.js";
 import { formatMoment } from "../format.js";
 import { connection } from "../hub/house.js";
 import { ReplacementNotice } from "./replacement.js";
@@ -34,6 +35,12 @@ export function Notices({ device }: { device: DeviceSnapshot }): JSX.Element {
         <NotResponding device={device} />
       )}
       <SwitchOffAnyway device={device} />
+      {hasPanelInFahrenheit(device) && (
+        <p class="notice warn">
+          <TriangleAlert />
+          <span>Its own panel shows °F, so its temperatures cannot be read or set here. Switch that panel to °C.</span>
+        </p>
+      )}
       {alertsOf(device).map((alert) => (
         <p key={alert} class="notice warn">
           <TriangleAlert />

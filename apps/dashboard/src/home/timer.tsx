@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { circuitControls } from "../circuits.js";
 import { scaleOf } from "../controls/inputs.js";
-import { ScaldNotice } from "../controls/scald.js";
+import { canScald, ScaldNotice, setsTapWater, useScaldQuestion } from "../controls/scald.js";
 import { formatNumber, shownUnit, toShown, words } from "../format.js";
 import { api, devicePath } from "../hub/api.js";
 import { automationOf } from "../hub/automation.js";
@@ -57,12 +57,20 @@ function choicesOf({ state }: DeviceSnapshot, property: Property): { choices: [s
   return { choices, first: (choices[present] ?? choices[0])?.[0] ?? "" };
 }
 
+/** Whether a value in the viewer's unit would make tap water hotter than it is set now, and hot enough to scald. */
+function raisesToScalding(device: DeviceSnapshot, property: Property, degrees: number): boolean {
+  if (!setsTapWater(device, property) || !canScald(degrees, shownUnit(property))) return false;
+  const present = device.state[property.name];
+  return typeof present !== "number" || degrees > Math.round(toShown(property, present));
+}
+
 function TimerSheet({ device, onClose }: { device: DeviceSnapshot; onClose: () => void }): JSX.Element {
   const power = switchOf(device);
   const isOff = power !== undefined && device.state[power.name] === false;
   const [kind, setKind] = useState<Kind>(power ? (isOff ? "On in" : "Off in") : "This for");
   const [picked, setPicked] = useState<{ name?: string; value?: string }>({});
   const { run, isBusy, error } = useAction();
+  const { ask, question } = useScaldQuestion("Set to");
   const settings = settingsOf(device);
   const setting = settings.find(({ name }) => name === picked.name) ?? settings[0];
   const { choices = [], first = "" } = setting ? choicesOf(device, setting) : {};
@@ -75,7 +83,10 @@ function TimerSheet({ device, onClose }: { device: DeviceSnapshot; onClose: () =
       kind === "This for"
         ? { for: length, set: { ...(switchesOn && { [power.name]: true }), [setting?.name ?? ""]: value } }
         : { after: length, set: { [power?.name ?? ""]: kind === "On in" } };
-    run(() => api("PUT", `${devicePath(device.id)}/timer`, body).then(onClose));
+    const send = (): void => run(() => api("PUT", `${devicePath(device.id)}/timer`, body).then(onClose));
+    const degrees = parseFloat(value);
+    if (kind === "This for" && setting && raisesToScalding(device, setting, degrees)) ask(degrees, send);
+    else send();
   };
   return (
     <Sheet title={`Timer for ${device.name}`} onClose={onClose}>
@@ -141,6 +152,7 @@ function TimerSheet({ device, onClose }: { device: DeviceSnapshot; onClose: () =
       </form>
       {running && <p class="note">This replaces the running timer: {timerInWords(device, running)}.</p>}
       <Problem>{error}</Problem>
+      {question}
     </Sheet>
   );
 }

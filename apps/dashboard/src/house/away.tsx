@@ -43,15 +43,15 @@ export function AwaySheet({ onClose }: { onClose: () => void }): JSX.Element {
       <form class="fields" onSubmit={submit}>
         <label class="field">
           <span>
-            Back on <span class="quiet">(empty for no end)</span>
-          </span>
-          {input("until", away?.until)}
-        </label>
-        <label class="field">
-          <span>
             Leaving on <span class="quiet">(empty for now)</span>
           </span>
           {input("from", away?.active === false ? away.from : undefined)}
+        </label>
+        <label class="field">
+          <span>
+            Back on <span class="quiet">(empty for no end)</span>
+          </span>
+          {input("until", away?.until)}
         </label>
         <button class="button primary">
           {isBusy && <Spinner />}

@@ -1,8 +1,10 @@
+import type { Scene } from "@hvac/automation";
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { api } from "../../hub/api.js";
 import { useAction } from "../../ui/hooks.js";
 import { Panel, Problem } from "../../ui/parts.js";
+import { newlyScalding } from "../changes/hot-water.js";
 import { draftAt, drafts, putDraft } from "./drafts.js";
 import { EditForm } from "./edit-form.js";
 import { Confirm, TextField, Toggle } from "./fields.js";
@@ -14,10 +16,14 @@ export interface Section<Value> {
   readonly noun: string;
   readonly Fields: (props: { value: Value; onChange: (value: Value) => void }) => JSX.Element;
   readonly describe: (value: Value) => string[];
+  /** What a member does to devices. */
+  readonly changesOf: (value: Value) => Scene;
   /** For members that can be switched off without being deleted. */
   readonly enabled?: { read: (value: Value) => boolean; write: (value: Value, isOn: boolean) => Value };
   /** Shown under a member's description. */
   readonly Extra?: (props: { name: string }) => JSX.Element | null;
+  /** A button beside Edit and Delete. */
+  readonly Action?: (props: { name: string }) => JSX.Element | null;
 }
 
 interface Named<Value> {
@@ -39,8 +45,10 @@ function MemberForm<Value>(props: MemberProps<Value> & { listed: Versioned<Value
   const { section, name, listed, reload, onClose } = props;
   const edit = useEdit({ path: pathOf(section, name), saved: listed, reload, empty: {} as Value, onSaved: onClose });
   const savedLines = listed.value === null ? [] : section.describe(listed.value);
+  const savedChanges = listed.value === null ? [] : [section.changesOf(listed.value)];
+  const scalding = newlyScalding([section.changesOf(edit.value)], savedChanges);
   return (
-    <EditForm edit={edit} noun={section.noun} savedLines={savedLines} onClose={onClose}>
+    <EditForm edit={edit} noun={section.noun} savedLines={savedLines} scalding={scalding} onClose={onClose}>
       <section.Fields value={edit.value} onChange={edit.change} />
     </EditForm>
   );
@@ -60,7 +68,7 @@ function Orphan<Value>(props: MemberProps<Value> & { onClose: () => void }): JSX
 
 function Member<Value>(props: MemberProps<Value>): JSX.Element {
   const { section, name, listed, reload } = props;
-  const { noun, enabled, Extra } = section;
+  const { noun, enabled, Extra, Action } = section;
   const path = pathOf(section, name);
   const hasDraft = draftAt(path) !== undefined;
   const [isOpen, setOpen] = useState(hasDraft);
@@ -98,6 +106,7 @@ function Member<Value>(props: MemberProps<Value>): JSX.Element {
       {Extra && <Extra name={name} />}
       <Problem>{error}</Problem>
       <div class="actions">
+        {Action && <Action name={name} />}
         <button type="button" class="button" onClick={() => setOpen(true)}>
           Edit
         </button>
@@ -123,6 +132,7 @@ function NewMember<Value>(props: {
   const save = (): void =>
     run(async () => {
       const name = draft.name.trim();
+      if (name === "") throw new Error(`Give the ${section.noun} a name.`);
       const { value, version } = await api<Versioned<Value>>("GET", pathOf(section, name));
       if (value !== null) throw new Error(`There is a ${section.noun} named "${name}" already. Choose another name.`);
       await writeSetting(pathOf(section, name), draft.value, version);
@@ -132,10 +142,11 @@ function NewMember<Value>(props: {
     ...{ value: draft, isChanged: true, wasSaved: false, isOutdated: false, isBusy, error },
     ...{ change, discard, save, replace: save },
   };
+  const scalding = newlyScalding([section.changesOf(draft.value)], []);
   return (
     <div ref={top}>
       <Panel title={`New ${section.noun}`}>
-        <EditForm edit={edit} noun={section.noun} savedLines={[]}>
+        <EditForm edit={edit} noun={section.noun} savedLines={[]} scalding={scalding}>
           <fieldset class="editor" disabled={isBusy}>
             <TextField label="Name" required value={draft.name} onChange={(name = "") => change({ ...draft, name })} />
             <section.Fields value={draft.value} onChange={(value) => change({ ...draft, value })} />

@@ -92,7 +92,7 @@ export function RuleFields(props: RuleProps): JSX.Element {
       )}
       <SelectField
         label="For at least"
-        options={[["", "The usual: no time, or 10 min for frost"], ...WAITS]}
+        options={[["", "No wait (for frost, 10 min)"], ...WAITS]}
         value={rule.for}
         onChange={(wait) => onChange({ ...rule, for: wait || undefined })}
       />
