@@ -31,7 +31,7 @@ test.for([
   ["ge", GE_MODELS],
 ])("the pages of %s devices are accessible on a phone", async ([kind, models]) => {
   const home = await servedHome();
-  const page = await home.newPage(PHONE);
+  const page = await home.open("about:blank", PHONE);
   for (const model of models) {
     const [id, name] = [model.toLowerCase(), model.padEnd(100, "W")];
     await home[kind](id, name, kind === "gree" ? {} : model);

@@ -65,6 +65,8 @@ test("a device is added by address, after the diagnosis of a wrong one", async (
   await form.getByLabel("Name").fill("Bedroom");
   await button(form, "Test and add").click();
   await home.runUntil(form.getByText("Likely causes"), 2000);
+  const isInView = (element) => element.getBoundingClientRect().bottom <= innerHeight + 1;
+  await expect.poll(() => form.locator(".findings").evaluate(isInView), PATIENCE).toBe(true);
   const findings = await home.clock.run(Readable.from(home.hub.diagnose({ url: "gree://127.0.0.99" })).toArray());
   const { detail, causes } = findings.at(-1);
   for (const sentence of [detail, ...causes]) expect(await form.textContent()).toContain(sentence);
@@ -83,8 +85,12 @@ test("a device is renamed and removed, and another viewer sees both", async () =
   await home.gree("study", "Study");
   await home.gree("hall", "Hall");
   const [page, other] = [await home.open(devicePage("study")), await home.open()];
+  await page.getByRole("textbox", { name: "Name" }).fill("  ");
+  await button(page, "Rename").click();
+  await panel(page, "Device").getByText("Give the device a name.").waitFor();
   await page.getByRole("textbox", { name: "Name" }).fill("Library");
   await button(page, "Rename").click();
+  await panel(page, "Device").getByText("Renamed").waitFor();
   await heading(page, "Library").waitFor();
   await card(other, "Library").waitFor();
 

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { button, card, expectText, panel, PATIENCE, test } from "./browser.js";
+import { button, card, expectText, holdTime, panel, PATIENCE, test } from "./browser.js";
 import { devicePage, servedHome } from "./home.js";
 
 const PHONE = { viewport: { width: 375, height: 740 } };
@@ -92,8 +92,7 @@ test("taps that are still being gathered go out before a later change", async ()
   const { page, shown, power } = await study();
   const requests = [];
   page.on("request", (request) => request.method() === "PATCH" && requests.push(request.postDataJSON()));
-  await page.clock.install({ time: 0 });
-  await page.clock.pauseAt(60_000);
+  await holdTime(page);
   await shown.getByRole("button", { name: "Raise" }).click();
   await power.click();
   await expect.poll(() => requests, PATIENCE).toEqual([{ temperature: "25 °C" }, { power: false }]);

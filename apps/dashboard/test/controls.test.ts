@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { button, card, expectText, PATIENCE, test } from "./browser.js";
+import { button, card, expectText, holdTime, PATIENCE, test } from "./browser.js";
 import { devicePage, servedHome } from "./home.js";
 
 async function study(pageOptions) {
@@ -19,8 +19,7 @@ test("five quick taps send one command, which is pending until the unit confirms
   page.on("request", (request) => request.method() === "PATCH" && requests.push(request.postData()));
   unit.faults.delayMs = 100;
   // The page's own time is held, so that the taps are 300 ms apart however busy this machine is.
-  await page.clock.install({ time: 0 });
-  await page.clock.pauseAt(60_000);
+  await holdTime(page);
   for (let tap = 0; tap < 5; tap++) {
     await shown.getByRole("button", { name: "Raise" }).click();
     await page.clock.runFor(300);

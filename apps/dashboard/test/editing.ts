@@ -1,14 +1,14 @@
-import { audit } from "./audit.js";
+import { audit, useTheme } from "./audit.js";
 import { button, expectText } from "./browser.js";
 
 /** Audits the page. HVAC_SCREENSHOTS names a folder in which to keep a picture of it. */
 export async function inspect(page, where) {
-  const folder = process.env.HVAC_SCREENSHOTS;
-  const shoot = (theme) => folder && page.screenshot({ path: `${folder}/${where}-${theme}.png`, fullPage: true });
-  await page.emulateMedia({ colorScheme: "light" });
-  await shoot("light");
   await audit(page, where);
-  await shoot("dark");
+  const folder = process.env.HVAC_SCREENSHOTS;
+  for (const theme of folder ? ["light", "dark"] : []) {
+    await useTheme(page, theme);
+    await page.screenshot({ path: `${folder}/${where}-${theme}.png`, fullPage: true });
+  }
 }
 
 /** Taps a form's save button, and waits until the hub has taken the draft. */

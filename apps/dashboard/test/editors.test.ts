@@ -30,7 +30,14 @@ test("a scene is made from the house as it is, edited and deleted", async () => 
   expect(home.living.columns.SetTem).toBe(21);
   await inspect(page, "scenes");
 
+  await button(scene, "Apply").tap();
+  await home.runUntil(page.getByText("Film night: done for 2 devices."));
+  expect(home.living.columns.SetTem).toBe(22);
+
   await button(page, "From the house as it is now").tap();
+  await page.getByLabel("Name").fill("  ");
+  await button(page, "Save scene").tap();
+  await expectText(page.getByRole("alert")).toBe("Give the scene a name.");
   await page.getByLabel("Name").fill("Film night");
   await button(page, "Save scene").tap();
   await expectText(page.getByRole("alert")).toContain("already");

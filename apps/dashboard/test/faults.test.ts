@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { button, card, expectText, heading, panel, PATIENCE, test } from "./browser.js";
+import { button, card, expectText, heading, holdTime, panel, PATIENCE, test } from "./browser.js";
 import { devicePage, servedHome } from "./home.js";
 import { PHONE, servedService } from "./service.js";
 
@@ -7,12 +7,6 @@ function patchesOf(page) {
   const bodies = [];
   page.on("request", (request) => request.method() === "PATCH" && bodies.push(request.postDataJSON()));
   return bodies;
-}
-
-/** Stops the page's own time, so that gathered taps wait however busy this machine is. */
-async function holdTime(page) {
-  await page.clock.install({ time: 0 });
-  await page.clock.pauseAt(60_000);
 }
 
 /** Drags a finger from the middle of an element. */

@@ -1,6 +1,7 @@
 import { expect } from "vitest";
 import { button, card, expectText, heading, panel, test } from "./browser.js";
 import { inspect, save, settingAt } from "./editing.js";
+import { servedHome } from "./home.js";
 import { PHONE, servedService, TABLET } from "./service.js";
 
 const MAC = "0203eb20c3aa";
@@ -81,4 +82,18 @@ test("each of GREE's other products is shown as what it is, and gets a week that
   await button(page, "All off").tap();
   await home.runUntil(page.getByText("A heat pump only stops cooling"));
   expect(home.units[0].columns).toMatchObject({ Pow: 1, Mod: 2 });
+});
+
+test("a heat pump whose panel is in °F says why it has no temperatures, until the panel is in °C", async () => {
+  const home = await servedHome();
+  const unit = await home.unit({ kind: "versati", columns: { Pow: 1, Mod: 4, TemUn: 1 } });
+  await home.clock.run((await home.hub.add("pump", { url: unit.url, name: "Cellar" })).ready());
+  const page = await home.open("/", PHONE);
+  const pump = card(page, "Cellar");
+  await expectText(pump).toContain("Its own panel shows °F");
+  expect(await pump.getByRole("button", { name: "Raise", disabled: true }).count()).toBe(2);
+  unit.setColumns({ TemUn: 0 });
+  await home.runUntil(pump.locator("output", { hasText: "50°" }), 5000);
+  expect(await pump.textContent()).not.toContain("°F");
+  expect(await pump.getByRole("button", { name: "Raise", disabled: false }).count()).toBe(2);
 });

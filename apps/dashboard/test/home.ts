@@ -1,22 +1,26 @@
+import { setTimeout as pause } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { History, Store } from "@hvac/hub";
 import { startServer } from "@hvac/server";
 import { onTestFinished } from "vitest";
-import { house, tempFolder } from "../../../test/support/house.js";
-import { HOST_NAME, newPage } from "./browser.js";
+import { house, memoryFolder } from "../../../test/support/house.js";
+import { cleanPage, HOST_NAME, PATIENCE } from "./browser.js";
 
 /** The built page. HVAC_DASHBOARD_DIR names another build of it. */
-const dashboardDir = process.env.HVAC_DASHBOARD_DIR ?? fileURLToPath(new URL("../dist/web", import.meta.url));
+export const dashboardDir = process.env.HVAC_DASHBOARD_DIR ?? fileURLToPath(new URL("../dist/web", import.meta.url));
+
+const POLL_MS = 25;
 
 /** Lets the devices' time pass until the page shows `locator`. */
 export async function runUntil(clock, locator, stepMs = 200) {
-  const shown = locator.waitFor();
-  let isSettled = false;
-  const settle = () => (isSettled = true);
-  shown.then(settle, settle);
+  const endMs = performance.now() + PATIENCE.timeout;
   // Each step waits for the browser, so that devices' time does not race ahead of a slow page.
-  while (!isSettled && !(await locator.isVisible())) await clock.advance(stepMs);
-  await shown;
+  while (!(await locator.isVisible())) {
+    if (performance.now() > endMs) throw new Error(`The page never showed ${locator}`);
+    await clock.advance(stepMs);
+    // Without this, a wait for one of the page's own timers would keep a core busy.
+    await pause(POLL_MS);
+  }
 }
 
 /** A real hub, history and server. The devices are simulators in memory, and their time stands still unless moved. */
@@ -24,7 +28,7 @@ export async function servedHome({ drivers, ...options } = {}) {
   const { clock, ...simulators } = house();
   // The page asks for history by the browser's clock.
   clock.jumpWall(Date.now() - clock.wallMs());
-  const store = await Store.open(tempFolder());
+  const store = await Store.open(memoryFolder());
   onTestFinished(() => store.close());
   const hub = simulators.hub({ drivers });
   const history = new History({ hub, store, clock });
@@ -47,9 +51,8 @@ export async function servedHome({ drivers, ...options } = {}) {
     ventilation: simulators.vmi,
     stopServer: () => server.close(),
     startServer: async () => (server = await serve(port)),
-    newPage: (pageOptions) => newPage(origin, pageOptions),
     async open(path = "/", pageOptions = {}) {
-      const page = await newPage(origin, pageOptions);
+      const page = await cleanPage(origin, pageOptions);
       await page.goto(path);
       return page;
     },

@@ -138,6 +138,7 @@ test("a scene and All off reach the devices, and name the one that failed", asyn
   const failure = panel(page, "Whole house").getByRole("alert");
   await home.runUntil(failure, 1000);
   await expectText(failure).toMatch(/^All off: done for 1 of 2 devices\.Study: \w+/);
+  expect(await failure.textContent()).not.toContain("Study: Study");
   expect([home.living.columns.Pow, home.hub.get("water").state.power]).toEqual([0, true]);
   await audit(page, "a failed scene");
   await button(page, "Dismiss").tap();

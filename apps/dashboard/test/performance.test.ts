@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { expect } from "vitest";
-import { card, PATIENCE, test } from "./browser.js";
+import { card, newPage, PATIENCE, test } from "./browser.js";
 import { servedHome } from "./home.js";
 
 const DEVICES = 200;
@@ -8,7 +8,7 @@ const DEVICES = 200;
 test("the home page loads under 100 kB of gzipped script", async () => {
   const home = await servedHome();
   await home.gree("study", "Study");
-  const page = await home.newPage();
+  const page = await newPage(home.url);
   const scripts = [];
   page.on("response", (response) => response.request().resourceType() === "script" && scripts.push(response.body()));
   await page.goto("/");
@@ -40,7 +40,7 @@ test(`the home page stays responsive with ${DEVICES} devices`, async () => {
   const home = await servedHome();
   const units = [];
   for (let index = 1; index <= DEVICES; index++) units.push(await home.gree(`room-${index}`, `Room ${index}`));
-  const page = await home.newPage();
+  const page = await newPage(home.url);
   await page.addInitScript(stopwatch, DEVICES);
   await page.goto("/");
   const lastCardMs = await page.evaluate(() => window.lastCardMs);

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { audit } from "./audit.js";
-import { button, card, expectText, heading, HOST_NAME, newPage, panel, test } from "./browser.js";
+import { button, card, cleanPage, expectText, heading, HOST_NAME, panel, test } from "./browser.js";
 import { PHONE, servedService } from "./service.js";
 
 const token = "correct-horse-battery";
@@ -10,7 +10,7 @@ const REFUSED = { provoked: /^\/api\/session: .* status of 401/ };
 async function ownersSettings() {
   const home = await servedService("", { server: { token, allowedHosts: [HOST_NAME] } });
   const origin = home.service.url.replace("127.0.0.1", HOST_NAME);
-  const owner = await newPage(origin, PHONE);
+  const owner = await cleanPage(origin, PHONE);
   await owner.goto("/#/settings");
   await owner.getByLabel("Token").fill(token);
   await owner.keyboard.press("Enter");
@@ -30,13 +30,13 @@ test("a phone is added by its link, the link is then refused, and signing the ph
   await phones.getByRole("img", { name: "QR code" }).evaluate((picture) => picture.decode());
   await audit(owner, "a phone's QR code");
 
-  const phone = await newPage(origin, PHONE);
+  const phone = await cleanPage(origin, PHONE);
   await phone.goto(url);
   await card(phone, "Study").waitFor();
   expect(phone.url()).toBe(`${origin}/#/`);
   await expectText(phones.getByRole("status")).toBe("The phone is signed in.");
 
-  const late = await newPage(origin, { ...PHONE, ...REFUSED });
+  const late = await cleanPage(origin, { ...PHONE, ...REFUSED });
   await late.goto(url);
   await expectText(late.getByRole("alert")).toContain("That code has been used already.");
   await audit(late, "a refused link");
@@ -51,7 +51,7 @@ test("an expired link is refused, and a typed code lets a home-screen app in", a
   const { url } = await addPhone();
   home.clock.jumpWall(5 * 60_000);
   await expectText(phones.getByRole("status")).toContain("The code has expired.");
-  const app = await newPage(origin, { ...PHONE, ...REFUSED });
+  const app = await cleanPage(origin, { ...PHONE, ...REFUSED });
   await app.goto("/");
   await heading(app, "Sign in").waitFor();
   await app.goto(url);

@@ -2,7 +2,7 @@ import { silentLogger } from "@hvac/core";
 import { describe, expect } from "vitest";
 import { INGRESS_SOURCE, startIngress } from "../../../test/support/ingress.js";
 import { manualBlock, nginxPath, startNginx } from "../../../test/support/nginx.js";
-import { button, card, expectText, heading, HOST_NAME, newPage, test } from "./browser.js";
+import { button, card, cleanPage, expectText, heading, HOST_NAME, test } from "./browser.js";
 import { servedHome } from "./home.js";
 
 const token = "correct-horse-battery";
@@ -15,7 +15,7 @@ async function loggedHome(options) {
 }
 
 async function open(port, path, options) {
-  const page = await newPage(`http://${HOST_NAME}:${port}`, options);
+  const page = await cleanPage(`http://${HOST_NAME}:${port}`, options);
   await page.goto(path);
   return page;
 }

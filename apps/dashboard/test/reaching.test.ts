@@ -1,6 +1,5 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { ProxySimulator } from "@hvac/esphome/simulator";
 import { GeAdapterSimulator, GeSimulator } from "@hvac/ge-appliance/simulator";
 import { GreeSimulator } from "@hvac/gree/simulator";
@@ -11,9 +10,9 @@ import { connectAsync } from "mqtt";
 import { expect, onTestFinished } from "vitest";
 import { startBroker } from "../../../test/support/broker.js";
 import { tempFolder } from "../../../test/support/house.js";
-import { button, expectText, heading, newPage, panel, test } from "./browser.js";
+import { button, cleanPage, expectText, heading, panel, test } from "./browser.js";
+import { dashboardDir } from "./home.js";
 
-const dashboardDir = process.env.HVAC_DASHBOARD_DIR ?? fileURLToPath(new URL("../dist/web", import.meta.url));
 const KEY = "QRTIErOb/fcE9Ukd/5qA3RGYMn0Y+p06U58SCtOXvPc=";
 
 /** A hub whose network and radio are in memory. Its clock is real, since a fake one would outrun the broker's sockets. */
@@ -53,7 +52,7 @@ test("a GE adapter, another hub's device and a VMI behind a proxy are added and 
   await watcher.sees("geappliances/basement/erd/0x4024/value").toBeDefined();
   const stateOf = (kind) => hub.devices.find((device) => device.kind === kind).state;
 
-  const page = await newPage(url, { provoked: /^\/api\/diagnose: .* status of 400/ });
+  const page = await cleanPage(url, { provoked: /^\/api\/diagnose: .* status of 400/ });
   const [scan, form] = [panel(page, "Scan"), panel(page, "Add by address")];
   async function control(name, label, answer) {
     await heading(page, name).waitFor();

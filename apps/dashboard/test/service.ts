@@ -1,14 +1,10 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { startService } from "@hvac/service";
 import { onTestFinished } from "vitest";
-import { house, tempFolder } from "../../../test/support/house.js";
-import { newPage } from "./browser.js";
-import { runUntil } from "./home.js";
-
-/** The built page. HVAC_DASHBOARD_DIR names another build of it. */
-const dashboardDir = process.env.HVAC_DASHBOARD_DIR ?? fileURLToPath(new URL("../dist/web", import.meta.url));
+import { house, memoryFolder } from "../../../test/support/house.js";
+import { cleanPage } from "./browser.js";
+import { dashboardDir, runUntil } from "./home.js";
 
 export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true };
 /** Wide enough for Home to show full cards. */
@@ -30,7 +26,7 @@ export async function servedService(yaml = "", { now = "2027-01-11T12:00:00Z", u
   const further = await Promise.all(units.map((options) => simulators.gree(options)));
   const transports = { network, serial: () => water.cable.near };
 
-  const dataDir = tempFolder();
+  const dataDir = memoryFolder();
   const path = join(dataDir, "hvac.yaml");
   const entry = (id, url, name) => `  ${id}:\n    url: ${url}\n    name: ${name}\n`;
   const devices = [
@@ -60,7 +56,7 @@ export async function servedService(yaml = "", { now = "2027-01-11T12:00:00Z", u
     runUntil: (locator, stepMs) => runUntil(clock, locator, stepMs),
     /** Opens a page at a phone's size. */
     async open(route = "/", pageOptions = {}) {
-      const page = await newPage(service.url, { ...PHONE, ...pageOptions });
+      const page = await cleanPage(service.url, { ...PHONE, ...pageOptions });
       await page.goto(route);
       return page;
     },
