@@ -1,7 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
-import ts from "typescript";
+import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { codeBlocks } from "./support/examples.js";
 
@@ -21,31 +20,4 @@ test.each(packages)("the examples in the README of $name run, and end by themsel
     expect({ status: run.status, stderr: run.stderr }).toEqual({ status: 0, stderr: "" });
     expect(run.stdout).not.toBe("");
   }
-});
-
-// These may name a LAN address or a real port, so they are never run.
-test("the TypeScript examples in the manual and the READMEs type-check", () => {
-  const manual = readdirSync(join(root, "docs"), { recursive: true, encoding: "utf8" }).map((name) =>
-    join(root, "docs", name),
-  );
-  const pages = [
-    ...packages.map(({ folder }) => ({ path: join(folder, "README.md"), folder })),
-    ...[join(root, "README.md"), ...manual]
-      .filter((path) => path.endsWith(".md"))
-      .map((path) => ({ path, folder: join(root, "apps/cli") })),
-  ];
-  const files = new Map(
-    pages.flatMap(({ path, folder }) =>
-      codeBlocks(path, "ts").map((code, index) => [
-        join(folder, `${relative(root, path).replaceAll("/", "-")}.${index}.ts`),
-        code,
-      ]),
-    ),
-  );
-  expect(files.size).toBeGreaterThan(0);
-  const options = { strict: true, module: ts.ModuleKind.NodeNext, types: ["node"], skipLibCheck: true, noEmit: true };
-  const host = ts.createCompilerHost(options);
-  host.readFile = (path) => files.get(path) ?? ts.sys.readFile(path);
-  const diagnostics = ts.getPreEmitDiagnostics(ts.createProgram([...files.keys()], options, host));
-  expect(ts.formatDiagnostics(diagnostics, host)).toBe("");
 });

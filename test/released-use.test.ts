@@ -1,4 +1,5 @@
 // What people made with release 0.1.0, run against today's build. The program's output is what 0.1.0 printed.
+// type-checks.test.ts compiles it.
 import { spawnSync } from "node:child_process";
 import { copyFileSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
@@ -11,16 +12,10 @@ import { house, tempFolder } from "./support/house.js";
 const root = dirname(import.meta.dirname);
 const released = (name) => join(import.meta.dirname, "fixtures/released-0.1.0", name);
 
-test("a program of 0.1.0 compiles, and prints what it printed then", () => {
+test("a program of 0.1.0 prints what it printed then", () => {
   const source = readFileSync(released("program.ts"), "utf8");
   // The command's folder has every package installed.
   const cwd = join(root, "apps/cli");
-  const path = join(cwd, "released-program.ts");
-  const options = { strict: true, module: ts.ModuleKind.NodeNext, types: ["node"], skipLibCheck: true, noEmit: true };
-  const host = ts.createCompilerHost(options);
-  host.readFile = (asked) => (asked === path ? source : ts.sys.readFile(asked));
-  expect(ts.formatDiagnostics(ts.getPreEmitDiagnostics(ts.createProgram([path], options, host)), host)).toBe("");
-
   const input = ts.transpile(source, { module: ts.ModuleKind.ESNext, target: ts.ScriptTarget.ES2023 });
   const run = spawnSync(process.execPath, ["--input-type=module"], { input, cwd, timeout: 50_000, encoding: "utf8" });
   const printed = readFileSync(released("program.txt"), "utf8");
