@@ -7,15 +7,15 @@ const SET_UP = `
   scratch=$1 folder=$2 main=$3 here=$4 node=$5
   shift 4
   mount -t tmpfs tmpfs "$scratch"
-  for name in etc var; do
-    mkdir "$scratch/$name" "$scratch/$name.work"
-    mount -t overlay overlay -o "lowerdir=/$name,upperdir=$scratch/$name,workdir=$scratch/$name.work" "/$name"
-  done
+  # Without real root, an overlay could not change root's files. The few that cannot be read are not needed.
+  cp -RP --preserve=mode /etc "$scratch/etc" 2>/dev/null || true
+  mount --bind "$scratch/etc" /etc
   mkdir -p /etc/systemd/system
-  for path in /etc/systemd/system /var/lib /run /usr/local/sbin; do mount -t tmpfs -o mode=755 tmpfs "$path"; done
-  rm -f /etc/hvac.env
+  for path in /etc/systemd/system /var/lib /var/log /run /usr/local/sbin; do mount -t tmpfs -o mode=755 tmpfs "$path"; done
+  # With its defaults, useradd may make a mailbox.
+  rm -f /etc/hvac.env /etc/default/useradd
   mkdir -p /run/systemd/system /run/stand-in /var/lib/installed
-  mount --bind "$folder" /var/lib/installed
+  mount --rbind "$folder" /var/lib/installed
   cp "$here/systemctl.js" /run/stand-in/systemctl.mjs
   cp "$here/clock.js" /run/stand-in/clock.mjs
   cd /usr/local/sbin

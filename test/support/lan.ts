@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { dirname } from "node:path";
 import { expect, onTestFinished } from "vitest";
+import { LAN_SET_UP } from "./lan-set-up.js";
 import { findTool, networkNamespace } from "./tools.js";
 
 const namespace = networkNamespace();
@@ -9,29 +10,18 @@ const namespace = networkNamespace();
 /** For `test.skipIf(!canMakeLan)`. */
 export const canMakeLan = namespace !== undefined;
 
-// Multicast needs an interface other than loopback. Both ends of the pair stay inside, so no packet can leave.
-// Without `nodad`, an IPv6 address cannot be used in its first seconds.
-const SET_UP = `
-  ip link set lo up
-  ip link add lan0 type veth peer name lan1
-  ip link set lan0 addrgenmode none
-  ip link set lan1 addrgenmode none
-  ip address add 192.0.2.1/24 dev lan0
-  ip address add fd00::1/64 dev lan0 nodad
-  ip address add fe80::1/64 dev lan0 nodad
-  ip link set lan0 up
-  ip link set lan1 up
-  ip route add default dev lan0
-  exec "$@"`;
-
 /**
  * Runs a Node script in a network namespace of its own, whose only network is `lan0`, with 192.0.2.1 and fd00::1.
  * Gives its standard output, and fails with all of its output unless it ends with status 0 within `limitMs`.
- * Whatever the script started ends with it.
+ * Whatever the script started ends with it. `prefix` is the command that makes the namespace.
  */
-export async function runOnLan(script: string, args: string[], { env = process.env, limitMs = 600_000 } = {}) {
-  const [unshare, ...flags] = namespace;
-  const child = spawn(unshare, [...flags, "sh", "-ec", SET_UP, "sh", process.execPath, script, ...args], {
+export async function runOnLan(
+  script: string,
+  args: string[],
+  { env = process.env, limitMs = 600_000, prefix = namespace } = {},
+) {
+  const [unshare, ...flags] = prefix;
+  const child = spawn(unshare, [...flags, "sh", "-ec", LAN_SET_UP, "sh", process.execPath, script, ...args], {
     env: { ...env, PATH: `${env.PATH}:${dirname(findTool("ip"))}` },
     stdio: ["ignore", "pipe", "pipe"],
     // This makes a process group, which can be ended as one.

@@ -36,3 +36,20 @@ export function mountNamespace(): string[] | undefined {
   skipOrFail("this user may not make a mount namespace");
   return undefined;
 }
+
+/**
+ * As `networkNamespace`, for a program that makes users and runs others as them. Without root, their ids come from
+ * this user's range in /etc/subuid.
+ */
+export function namespaceWithUsers(): string[] | undefined {
+  const isRoot = process.getuid?.() === 0;
+  const prefix = networkNamespace();
+  if (!prefix || !findTool("setpriv") || !(isRoot || findTool("newuidmap"))) return undefined;
+  const [unshare, ...flags] = isRoot ? prefix : [...prefix, "--map-auto"];
+  const asAnotherUser = ["setpriv", "--reuid=1000", "--regid=1000", "--clear-groups", "true"];
+  if (spawnSync(unshare, [...flags, ...asAnotherUser]).status === 0) return [unshare, ...flags];
+  skipOrFail(
+    "this user may not act as others in a namespace: it needs root, or a range in /etc/subuid and /etc/subgid",
+  );
+  return undefined;
+}
