@@ -41,9 +41,11 @@ test("on and off take --no-wait", async () => {
 });
 
 test("a hub that is not there and a file that cannot be written are reported in words", async () => {
+  const dataDir = tempFolder();
+  writeFileSync(join(dataDir, "hvac.yaml"), "");
   const [absent, unwritable] = await Promise.all([
     hvac(["list"], { env: { HVAC_URL: "http://127.0.0.1:1" } }),
-    hvac(["serve", "--data-dir", join(import.meta.filename, "below")]),
+    hvac(["backup", join(dataDir, "hvac.yaml", "below")], { dataDir }),
   ]);
   expect(absent.stderr).toContain("No hub answers at http://127.0.0.1:1: nothing is listening at that address");
   expect(unwritable.stderr).toMatch(/^error: .*below: part of the path is a file, not a folder \(ENOTDIR\)\n$/);
