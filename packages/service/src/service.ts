@@ -131,7 +131,7 @@ export async function startService(options: ServiceOptions): Promise<Service> {
     }
     const plan = await ConfiguredPlan.start(config, log, { hub, store, clock });
     const { automation } = plan;
-    stops.push(() => automation.close());
+    stops.push(() => plan.close());
     file.checkPlan = (changed) => void plan.check(changed);
     const registry = fileRegistry(hub, editor, {
       memory: store,

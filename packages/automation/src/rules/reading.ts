@@ -9,14 +9,25 @@ export interface KnownReading {
   readonly value: NonNullable<Value>;
 }
 
-/** How old a sensor's reading may be: its own setting, else that of a device that it serves, else its driver's. */
-export function staleLimitMs({ devices }: Plan, { id: sensorId, staleAfterMs }: Device): number {
-  const own = devices.get(sensorId)?.sensorStaleMs;
-  if (own !== undefined) return own;
-  for (const { roomSensor, sensorStaleMs } of devices.values()) {
-    if (roomSensor === sensorId && sensorStaleMs !== undefined) return sensorStaleMs;
+/** Worked out once for each plan, since every rule asks at every look. */
+const limitsByPlan = new WeakMap<Plan, ReadonlyMap<string, number>>();
+
+function givenLimitsMs(plan: Plan): ReadonlyMap<string, number> {
+  const known = limitsByPlan.get(plan);
+  if (known) return known;
+  const limitsMs = new Map<string, number>();
+  for (const [id, { roomSensor, sensorStaleMs }] of plan.devices) {
+    if (sensorStaleMs === undefined) continue;
+    limitsMs.set(id, sensorStaleMs);
+    if (roomSensor !== undefined && !limitsMs.has(roomSensor)) limitsMs.set(roomSensor, sensorStaleMs);
   }
-  return staleAfterMs ?? DEFAULT_STALE_AFTER_MS;
+  limitsByPlan.set(plan, limitsMs);
+  return limitsMs;
+}
+
+/** How old a sensor's reading may be: its own setting, else that of a device that it serves, else its driver's. */
+export function staleLimitMs(plan: Plan, { id, staleAfterMs }: Device): number {
+  return givenLimitsMs(plan).get(id) ?? staleAfterMs ?? DEFAULT_STALE_AFTER_MS;
 }
 
 /** `undefined` if the device is offline, lacks the value, or last measured it too long ago. */

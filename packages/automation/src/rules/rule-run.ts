@@ -61,6 +61,12 @@ export class RuleRun {
     this.state = state ?? { name: rule.name, subject: subjectOf(rule), test: JSON.stringify(rule.test) };
   }
 
+  /** Whether a new run of the rule would be in the same state, so that there is nothing to store. */
+  get isIdle(): boolean {
+    const { trueSinceMs, lowest, met, active, restingSinceMs, unknownSinceMs, isBlind } = this.state;
+    return (trueSinceMs ?? lowest ?? met ?? active ?? restingSinceMs ?? unknownSinceMs ?? isBlind) === undefined;
+  }
+
   step(reading: KnownReading | undefined, nowMs: number, wallMs: number): void {
     const { state } = this;
     this.dueMs = Infinity;

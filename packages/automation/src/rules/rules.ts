@@ -8,7 +8,7 @@ import type { Override } from "../control/context.js";
 import { EMPTY_PLAN, type Plan } from "../plan.js";
 import { readKnown, staleLimitMs } from "./reading.js";
 import { RuleRun, ruleStateSchema, subjectOf } from "./rule-run.js";
-import { isContactOpen, stepWindow, WINDOW_DELAY_MS, windowStateSchema } from "./window.js";
+import { isContactOpen, stepWindow, WINDOW_DELAY_MS, windowStateSchema, type WindowState } from "./window.js";
 
 /** A reading goes stale with no event to say so. */
 const LOOK_EVERY_MS = 60_000;
@@ -19,6 +19,11 @@ const recordSchema = z.object({
   rules: z.array(ruleStateSchema).default(() => []),
   windows: z.array(windowStateSchema).default(() => []),
 });
+
+interface Watchers {
+  readonly runs: RuleRun[];
+  readonly windows: WindowState[];
+}
 
 export interface RulesParts {
   readonly hub: Hub;
@@ -35,9 +40,13 @@ export class Rules extends Emitter<{ change: [deviceIds: string[]] }> {
   readonly #startedMs: number;
   readonly #stops: (() => void)[];
   #plan = EMPTY_PLAN;
-  #runs: readonly RuleRun[] = [];
-  /** The devices whose changes can matter. */
-  #watched = new Set<string>();
+  #runs: RuleRun[] = [];
+  /** By the id of the device that they watch. */
+  #watchers = new Map<string, Watchers>();
+  /** The watched devices that have changed since the last look. */
+  readonly #changedIds = new Set<string>();
+  /** When all must be looked at, even if no device changes. */
+  #dueMs = Infinity;
   #overrides = new Map<string, Override[]>();
   #timer: Timer | undefined;
 
@@ -48,7 +57,9 @@ export class Rules extends Emitter<{ change: [deviceIds: string[]] }> {
     this.#startedMs = this.#record.nowMs();
     // Not from within the event, whose later listeners would hear of a rule's write before they hear of its cause.
     const lookSoon = ({ id }: Device): void => {
-      if (this.#watched.has(id)) this.#lookAfter(0);
+      if (!this.#watchers.has(id)) return;
+      if (this.#changedIds.size === 0) this.#lookAfter(0);
+      this.#changedIds.add(id);
     };
     this.#stops = [
       parts.hub.on("change", lookSoon),
@@ -60,19 +71,25 @@ export class Rules extends Emitter<{ change: [deviceIds: string[]] }> {
   /** A rule that still watches the same property goes on where it was. This emits no `change`. */
   configure(plan: Plan): void {
     const { data } = this.#record;
+    const stored = new Map(data.rules.map((state) => [state.name, state]));
+    const earlier = new Map(this.#runs.map((run) => [run.state.name, run]));
     this.#plan = plan;
     this.#runs = plan.rules
       .filter(({ enabled }) => enabled)
       .map((rule) => {
-        const state = data.rules.find(({ name, subject }) => name === rule.name && subject === subjectOf(rule));
-        return Object.assign(this.#runs.find((run) => run.state === state) ?? new RuleRun(rule, state), { rule });
+        const run = earlier.get(rule.name) ?? new RuleRun(rule, stored.get(rule.name));
+        return run.state.subject === subjectOf(rule) ? Object.assign(run, { rule }) : new RuleRun(rule);
       });
-    data.rules = this.#runs.map(({ state }) => state);
     const contacts = new Set([...plan.devices.values()].flatMap(({ window }) => window ?? []));
     const windows = new Map(data.windows.map((state) => [state.contact, state]));
     data.windows = [...contacts].map((contact) => windows.get(contact) ?? { contact });
-    this.#watched = new Set([...contacts, ...this.#runs.map(({ rule }) => rule.device)]);
-    this.#look();
+    this.#watchers = new Map(data.windows.map((state) => [state.contact, { runs: [], windows: [state] }]));
+    for (const run of this.#runs) {
+      const watchers = this.#watchers.get(run.rule.device) ?? { runs: [], windows: [] };
+      watchers.runs.push(run);
+      this.#watchers.set(run.rule.device, watchers);
+    }
+    this.#lookAtAll();
   }
 
   /** The active rules that change this device, and its window if that is open. */
@@ -100,16 +117,39 @@ export class Rules extends Emitter<{ change: [deviceIds: string[]] }> {
     this.#timer?.cancel();
     if (delayMs === Infinity) return;
     this.#timer = this.#parts.clock.after(delayMs, () => {
-      const changed = this.#look();
+      const changed = this.#record.nowMs() >= this.#dueMs ? this.#lookAtAll() : this.#lookAtChanged();
       if (changed.length > 0) this.emit("change", changed);
     });
   }
 
   /** Gives the devices whose overrides have changed. */
-  #look(): string[] {
+  #lookAtAll(): string[] {
+    this.#dueMs = Infinity;
+    this.#step({ runs: this.#runs, windows: this.#record.data.windows });
+    return this.#conclude();
+  }
+
+  /** As `#lookAtAll`. Most new readings start or end nothing, and then cost the same however many rules there are. */
+  #lookAtChanged(): string[] {
+    const all = [...this.#changedIds].flatMap((id) => this.#watchers.get(id) ?? []);
+    const [runs, windows] = [all.flatMap((one) => one.runs), all.flatMap((one) => one.windows)];
+    const states = (): string => JSON.stringify([runs.map(({ state }) => state), windows]);
+    const before = states();
+    this.#step({ runs, windows });
+    // A blind rule's alert has the device's name in it, which may be what has changed.
+    return states() !== before || runs.some(({ state }) => state.isBlind) ? this.#conclude() : [];
+  }
+
+  #step({ runs, windows }: Watchers): void {
     const nowMs = this.#record.nowMs();
-    const dueMs = Math.min(this.#stepRules(nowMs), this.#stepWindows(nowMs));
-    this.#lookAfter(Math.max(0, dueMs - nowMs));
+    this.#changedIds.clear();
+    this.#dueMs = Math.min(this.#dueMs, this.#stepRules(runs, nowMs), this.#stepWindows(windows, nowMs));
+    this.#lookAfter(Math.max(0, this.#dueMs - nowMs));
+  }
+
+  /** Stores the states, and makes the overrides and alerts follow them. */
+  #conclude(): string[] {
+    this.#record.data.rules = this.#runs.filter(({ isIdle }) => !isIdle).map(({ state }) => state);
     this.#record.save();
     const before = this.#overrides;
     const after = (this.#overrides = this.#collectOverrides());
@@ -118,10 +158,10 @@ export class Rules extends Emitter<{ change: [deviceIds: string[]] }> {
     return [...ids].filter((id) => !isDeepStrictEqual(before.get(id), after.get(id)));
   }
 
-  #stepRules(nowMs: number): number {
+  #stepRules(runs: readonly RuleRun[], nowMs: number): number {
     const { hub, clock } = this.#parts;
     let dueMs = Infinity;
-    for (const run of this.#runs) {
+    for (const run of runs) {
       const { device: id, property } = run.rule;
       const device = hub.find(id);
       if (device) run.step(readKnown(device, property, staleLimitMs(this.#plan, device)), nowMs, clock.wallMs());
@@ -131,11 +171,11 @@ export class Rules extends Emitter<{ change: [deviceIds: string[]] }> {
     return dueMs;
   }
 
-  #stepWindows(nowMs: number): number {
+  #stepWindows(windows: readonly WindowState[], nowMs: number): number {
     const { hub, clock } = this.#parts;
     const connectedMs = this.#startedMs + WINDOW_DELAY_MS;
     let dueMs = Infinity;
-    for (const state of this.#record.data.windows) {
+    for (const state of windows) {
       const isOpen = isContactOpen(hub.find(state.contact));
       // An unknown contact counts as closed. Just after a start, a stored wait first gives it time to be heard.
       const isAwaited = isOpen === undefined && state.differsSinceMs !== undefined && nowMs < connectedMs;
@@ -156,11 +196,10 @@ export class Rules extends Emitter<{ change: [deviceIds: string[]] }> {
         add(id, { layer, name: rule.name, startedMs, changes, keep: purpose === "problem" });
       }
     }
-    for (const { contact, openedWallMs: startedMs } of this.#record.data.windows) {
-      if (startedMs === undefined) continue;
-      for (const [id, { window }] of this.#plan.devices) {
-        if (window === contact) add(id, { layer: "window", name: contact, startedMs, changes: {}, keep: false });
-      }
+    for (const [id, { window: name }] of this.#plan.devices) {
+      if (name === undefined) continue;
+      const startedMs = this.#watchers.get(name)?.windows[0]?.openedWallMs;
+      if (startedMs !== undefined) add(id, { layer: "window", name, startedMs, changes: {}, keep: false });
     }
     return overrides;
   }

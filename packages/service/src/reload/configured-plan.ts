@@ -1,11 +1,14 @@
 import { Automation, reviewPlan, type AutomationOptions, type PlanReview } from "@hvac/automation";
 import type { Plan, PlanSections } from "@hvac/automation";
 import { isDeepStrictEqual } from "node:util";
+import type { Clock, Timer } from "@hvac/core";
 import type { Device, Hub, Property } from "@hvac/hub";
-import type { AutomationConfig } from "../config/plan.js";
+import { membersOf, type AutomationConfig } from "../config/plan.js";
 import type { Config } from "../config/schema.js";
 import type { ServiceLog } from "../logger.js";
 import { secretsInAlerts } from "./secrets-in-config.js";
+
+type Parts = Required<Omit<AutomationOptions, "plan" | "logger">>;
 
 /** The names of what a plan has, such as `schedules.bedroom`. */
 function partsOf({ devices, scenes, schedules, rules, ...single }: Plan): string[] {
@@ -17,14 +20,25 @@ function partsOf({ devices, scenes, schedules, rules, ...single }: Plan): string
   ];
 }
 
-/** Reviewing a plan takes a while, so a large hub does it only for the devices that the plan names. */
-function mentions({ devices, scenes, schedules, rules }: Plan, id: string): boolean {
-  return (
-    schedules.has(id) ||
-    [...devices].some(([own, { roomSensor, window }]) => [own, roomSensor, window].includes(id)) ||
-    [...scenes.values()].some((scene) => id in scene) ||
-    rules.some(({ device, set = {} }) => device === id || id in set)
-  );
+/** Reviewing a plan takes a while, so devices that answer within this time of a review wait, and share the next. */
+const REVIEW_GAP_MS = 1000;
+
+/** The sections without the schedules and rules of other devices. `undefined` if the plan names none of `ids`. */
+function sectionsAbout(ids: ReadonlySet<string>, { plan, sections }: AutomationConfig): PlanSections | undefined {
+  const isMeant = (id: string | undefined): boolean => id !== undefined && ids.has(id);
+  const schedules = [...ids].filter((id) => plan.schedules.has(id));
+  const rules = plan.rules.filter(({ device, set = {} }) => [device, ...Object.keys(set)].some(isMeant));
+  const isNamed =
+    schedules.length + rules.length > 0 ||
+    [...plan.devices].some(([id, { roomSensor, window }]) => [id, roomSensor, window].some(isMeant)) ||
+    [...plan.scenes.values()].some((scene) => Object.keys(scene).some(isMeant));
+  if (!isNamed) return undefined;
+  const only = (section: unknown, names: readonly string[]): unknown => {
+    const members = membersOf(section);
+    return Object.fromEntries(names.map((name) => [name, members[name]]));
+  };
+  const ruleNames = rules.map(({ name }) => name);
+  return { ...sections, schedules: only(sections.schedules, schedules), rules: only(sections.rules, ruleNames) };
 }
 
 /** Keeps the automation running with the file's plan, and checks a new one against the devices as they are now. */
@@ -32,27 +46,28 @@ export class ConfiguredPlan {
   readonly automation: Automation;
   readonly #hub: Hub;
   readonly #log: ServiceLog;
+  readonly #clock: Clock;
+  readonly #stopListening: () => void;
   #current: AutomationConfig;
   /** What has been logged about devices that do not fit the plan. */
   readonly #warned = new Set<string>();
   readonly #propertiesSeen = new WeakMap<Device, readonly Property[]>();
+  readonly #unreviewedIds = new Set<string>();
+  #pause: Timer | undefined;
 
-  private constructor(automation: Automation, hub: Hub, log: ServiceLog, config: Config) {
+  private constructor(automation: Automation, { hub, clock }: Parts, log: ServiceLog, config: Config) {
     this.automation = automation;
     this.#hub = hub;
     this.#log = log;
     this.#current = config.automation;
-    hub.on("change", (device) => this.#lookAt(device));
+    this.#clock = clock;
+    this.#stopListening = hub.on("change", (device) => this.#lookAt(device));
     for (const device of hub.devices) this.#lookAt(device);
   }
 
-  static async start(
-    config: Config,
-    log: ServiceLog,
-    options: Omit<AutomationOptions, "plan" | "logger">,
-  ): Promise<ConfiguredPlan> {
+  static async start(config: Config, log: ServiceLog, options: Parts): Promise<ConfiguredPlan> {
     const automation = await Automation.start({ ...options, logger: log.logger, plan: config.automation.plan });
-    return new ConfiguredPlan(automation, options.hub, log, config);
+    return new ConfiguredPlan(automation, options, log, config);
   }
 
   get current(): AutomationConfig {
@@ -95,6 +110,12 @@ export class ConfiguredPlan {
     return isSame ? undefined : "changed";
   }
 
+  close(): Promise<void> {
+    this.#stopListening();
+    this.#pause?.cancel();
+    return this.automation.close();
+  }
+
   /**
    * A device with no catalog, or with several, can be checked in full only once it has answered. By then it is too
    * late to refuse the file.
@@ -104,8 +125,16 @@ export class ConfiguredPlan {
     if ((catalog && !otherCatalogs) || this.#propertiesSeen.get(device) === device.properties) return;
     if (device.health.discovery || !device.isDescribed) return;
     this.#propertiesSeen.set(device, device.properties);
-    if (!mentions(this.#current.plan, device.id)) return;
-    for (const { message } of this.review(this.#current).misfits) {
+    this.#unreviewedIds.add(device.id);
+    if (!this.#pause) this.#warnOfMisfits();
+  }
+
+  #warnOfMisfits(): void {
+    const sections = sectionsAbout(this.#unreviewedIds, this.#current);
+    if (this.#unreviewedIds.size > 0) this.#pause = this.#clock.after(REVIEW_GAP_MS, () => this.#warnOfMisfits());
+    else this.#pause = undefined;
+    this.#unreviewedIds.clear();
+    for (const { message } of sections ? this.review(this.#current, sections).misfits : []) {
       if (!this.#warned.has(message)) this.#log.logger.warn(`The configuration does not fit a device: ${message}`);
       this.#warned.add(message);
     }
