@@ -21,6 +21,9 @@ const MAX_UNSAVED_LINES = 5000;
 /** Lines wait this long, so that no command waits for the disk and a scene's lines share one write. */
 const SAVE_AFTER_MS = 5000;
 const RETRY_MS = 60_000;
+/** Many lines are saved in batches with a pause between them, which lets commands get through. */
+const BATCH_LINES = 25;
+const PAUSE_MS = 10;
 
 function isActivity(line: unknown): line is Activity {
   const { at, origin, outcome, changes } = (line ?? {}) as Partial<Activity>;
@@ -31,7 +34,7 @@ function isActivity(line: unknown): line is Activity {
 export class ActivityLog extends Emitter<ActivityEvents> {
   readonly #store: Store;
   readonly #clock: Clock;
-  #unsaved: (ActivityRow & { readonly line: Activity })[] = [];
+  readonly #unsaved: (ActivityRow & { readonly line: Activity })[] = [];
   #timer: Timer | undefined;
   #closed = false;
 
@@ -69,18 +72,23 @@ export class ActivityLog extends Emitter<ActivityEvents> {
   close(): void {
     this.#closed = true;
     this.#timer?.cancel();
-    this.#save();
+    this.#save(Infinity);
   }
 
   #saveAfter(delayMs: number): void {
     this.#timer ??= this.#clock.after(delayMs, () => {
       this.#timer = undefined;
-      this.#save();
-      if (this.#unsaved.length > 0) this.#saveAfter(RETRY_MS);
+      // A flood is saved in one go, or the next would push lines out.
+      const isSaved = this.#save(this.#unsaved.length > MAX_UNSAVED_LINES / 2 ? Infinity : BATCH_LINES);
+      if (this.#unsaved.length > 0) this.#saveAfter(isSaved ? PAUSE_MS : RETRY_MS);
     });
   }
 
-  #save(): void {
-    if (this.#unsaved.length > 0 && this.#store.activity.append(this.#unsaved, KEPT_LINES)) this.#unsaved = [];
+  /** Saves the oldest lines, and gives whether that worked. */
+  #save(count: number): boolean {
+    const batch = this.#unsaved.slice(0, count);
+    if (batch.length > 0 && !this.#store.activity.append(batch, KEPT_LINES)) return false;
+    this.#unsaved.splice(0, batch.length);
+    return true;
   }
 }

@@ -31,7 +31,9 @@ interface Live {
 
 const FLUSH_MS = MINUTE_MS;
 /** The pause between the steps of a long job, which lets commands get through meanwhile. */
-const PAUSE_MS = 2;
+const PAUSE_MS = 10;
+/** How many devices' blocks are ended in one step. */
+const CUTS_PER_STEP = 10;
 /** If the wall clock drifts from the monotonic clock by more than this, someone has set it. */
 const JUMP_MS = 2000;
 
@@ -162,8 +164,10 @@ export class History {
     let writable = true;
     for (const [index, deviceId] of [...this.#live.keys()].entries()) {
       this.#catchUp(deviceId)?.cut();
-      if ((index + 1) % BATCH_ROWS > 0) continue;
-      writable &&= this.#backlog.length < BATCH_ROWS || this.#backlog.writeBatch();
+      if ((index + 1) % CUTS_PER_STEP > 0) continue;
+      yield;
+      if (!writable || this.#backlog.length < BATCH_ROWS) continue;
+      writable = this.#backlog.writeBatch();
       yield;
     }
     while (writable && this.#backlog.writeBatch() && this.#backlog.length > 0) yield;
