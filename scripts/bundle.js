@@ -2,7 +2,7 @@
 // on a root package with dependencies. --portable adds other machines' binaries. It compiles the sources itself and
 // checks no types, since type checking is most of what a build of the packages takes.
 import { execFile } from "node:child_process";
-import { cpSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { parseArgs, promisify } from "node:util";
@@ -86,6 +86,13 @@ const program = await build({
   external: Object.keys(natives),
   plugins: [namedExports],
 });
+// V8 keeps each file's text, at two bytes a character if any is beyond Latin-1. That would cost the hub 4 MB, and
+// esbuild leaves such characters in comments and regular expressions.
+for (const output of Object.keys(program.metafile.outputs)) {
+  const path = join(root, output);
+  const escape = (/** @type {string} */ wide) => `\\u${wide.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  writeFileSync(path, readFileSync(path, "utf8").replace(/(?<!\\)[\u0100-\uffff]/g, escape));
+}
 // Matter's process is built on its own, so that it shares no chunk with the hub, which must load none of it.
 const matter = await build({
   ...forNode,

@@ -1,6 +1,7 @@
 import { HvacError, toError } from "@hvac/core";
 import { ByteStream, type Line, type LineHandlers, type StreamEnvironment } from "./byte-stream.js";
 import { loadPeer } from "./optional-peer.js";
+import { readDirectly, writeDirectly } from "./serial-direct.js";
 
 export interface SerialOptions extends StreamEnvironment {
   /** Such as `/dev/ttyUSB0` or `COM3`. */
@@ -45,14 +46,21 @@ async function dial({ path, baudRate }: SerialOptions, { onData, onLost }: LineH
   );
   const lost = (cause: unknown): void =>
     onLost(new HvacError("DISCONNECTED", `${path} went away; was the adapter unplugged?`, { cause: toError(cause) }));
-  port.on("data", onData).on("error", lost).on("close", lost);
+  port.on("error", lost).on("close", lost);
   // If the port goes away during a read, serialport reads 0 bytes for ever and never closes; only its poller knows.
   if (port.port && "poller" in port.port) port.port.poller.once("disconnect", lost);
+  const file = process.platform === "linux" && port.port && "poller" in port.port ? port.port : undefined;
+  if (file) readDirectly(file, onData, lost);
+  else port.on("data", onData);
   // Cuts an FTDI adapter's delay to 1 ms. Other ports refuse it, which does no harm.
   if (process.platform === "linux") port.set({ lowLatency: true } as object, () => undefined);
   let flushed = Promise.resolve();
   return {
-    write: (data) => void port.write(Buffer.from(data)),
+    write(data) {
+      // Nothing may overtake the bytes that serialport still holds.
+      const count = file && port.writableLength === 0 ? writeDirectly(file, data) : 0;
+      if (count < data.length) port.write(Buffer.from(data.subarray(count)));
+    },
     discardUnsent: () => void (flushed = new Promise((resolve) => port.flush(() => resolve()))),
     // Wait for a flush that is under way: closing first would send the very bytes that the flush is meant to drop.
     close: () => flushed.then(() => new Promise((resolve) => port.close(() => resolve()))),

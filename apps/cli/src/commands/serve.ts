@@ -38,6 +38,9 @@ const V8_FLAGS = [
   "--optimize-for-size",
 ];
 
+/** V8's quick compiler and its inlining take 9 MB, and save a hub time only if it has this many devices to poll. */
+const SPEED = { features: ["sparkplug", "turbo-inlining"], fromDevices: 50 };
+
 function stopWithoutTerminal(): void {
   // Node aborts on a normal exit if it cannot reset the terminal. So shut down as usual, and then end by the signal.
   process.once("exit", () => process.removeAllListeners("SIGHUP").kill(process.pid, "SIGHUP"));
@@ -66,6 +69,7 @@ export async function runHub(
   { json, alongside }: { json?: boolean; alongside?: (service: Service, signal: AbortSignal) => Promise<void> },
 ): Promise<void> {
   for (const flag of V8_FLAGS) setFlagsFromString(flag);
+  for (const feature of SPEED.features) setFlagsFromString(`--no-${feature}`);
   const stopped = untilStopped();
   const starting = Promise.all([import("@hvac/service"), import("../output/log.js")]).then(
     ([{ startService }, { standardErrorLogger }]) =>
@@ -79,6 +83,9 @@ export async function runHub(
   reloadOnHangup(starting);
   const service = await starting;
   setFlagsFromString("--no-optimize-for-size");
+  if (service.hub.devices.length >= SPEED.fromDevices) {
+    for (const feature of SPEED.features) setFlagsFromString(`--${feature}`);
+  }
   // A bug in the handling of one device must not end the hub, which the other devices depend on.
   process.on("unhandledRejection", (reason) => service.logger.error(`Unexpected: ${describeFault(reason)}`));
   const running = new AbortController();
