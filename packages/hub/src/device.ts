@@ -14,14 +14,14 @@ import { isSwitchOff } from "./commands/batch.js";
 import { Commands } from "./commands/commands.js";
 import { queuedExtensions } from "./commands/raw-access.js";
 import type { CommandOptions, CommandReport, SetResult } from "./commands/types.js";
+import { parseForLater, parseForNow, type Known } from "./device-changes.js";
 import { DeviceLink, type LinkSetup } from "./device-link.js";
 import { diagnoseTarget } from "./diagnose.js";
 import type { Redaction } from "./driver.js";
 import type { ResolvedSpec } from "./spec.js";
 import type { Extensions } from "./extensions.js";
 import { capabilitiesOf, type Capabilities } from "./model/capabilities.js";
-import { catalogFor } from "./model/catalogs.js";
-import { namesMode, parseChanges, valuesOf, type Change, type ChangeInput } from "./model/changes.js";
+import { valuesOf, type Change, type ChangeInput } from "./model/changes.js";
 import type { Property, State } from "./model/property.js";
 import type { DeviceHealth, DeviceInfo, DeviceSnapshot } from "./model/snapshot.js";
 import { overlaid, type Overlay } from "./overlay.js";
@@ -261,13 +261,10 @@ export class Device extends Emitter<DeviceEvents> {
   set(input: ChangeInput, options: CommandOptions = {}): Promise<SetResult> {
     const commands = this.#openCommands();
     const parse = (): Change[] => {
-      const catalog = this.catalog ?? catalogFor(this.#setup.target, input);
       if (this.#closed) throw new ClosedError(this.id);
-      if (catalog) return parseChanges(catalog, input, this.state);
-      if (!this.available) throw this.#offline();
-      const changesMode = namesMode(input) || commands.pending.some(({ property }) => property.role === "mode");
-      const properties = (changesMode && this.#link.connection.propertiesInAnyMode?.()) || this.properties;
-      return parseChanges(properties, input, this.state);
+      const changes = parseForNow(this.#known, input, { available: this.available, pending: commands.pending });
+      if (!changes) throw this.#offline();
+      return changes;
     };
     const admit = (changes: Change[]): void => {
       if (!this.available && !(this.#reading.canSwitchOff && changes.some(isSwitchOff))) throw this.#offline();
@@ -280,8 +277,7 @@ export class Device extends Emitter<DeviceEvents> {
    * may be meant for later. Throws an `InputError` for the first that is wrong.
    */
   parseChanges(input: ChangeInput): Change[] {
-    const catalog = this.catalog ?? catalogFor(this.#setup.target, input);
-    return parseChanges(catalog ?? this.#link.connection.propertiesInAnyMode?.() ?? this.properties, input, this.state);
+    return parseForLater(this.#known, input);
   }
 
   /** Asks the device for these properties afresh, if its driver can. */
@@ -345,6 +341,11 @@ export class Device extends Emitter<DeviceEvents> {
   async close(): Promise<void> {
     this.#closed = true;
     await this.#disconnect(new ClosedError(this.id));
+  }
+
+  get #known(): Known {
+    const { properties, state } = this;
+    return { target: this.#setup.target, connection: this.#link.connection, properties, state };
   }
 
   #secrets(): string[] {
