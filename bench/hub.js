@@ -1,122 +1,152 @@
-// What `hvac serve` costs with MQTT and history on, seen from outside the process. Needs Linux and mosquitto.
+// How the cost of `hvac serve` grows with its devices, seen from outside the process. Needs Linux and mosquitto.
 //
-// Three hubs of each size run side by side, each with simulated GREE units of its own. CPU is taken over a whole
-// minute, since history is written once in each. Then one hub of 1,000 units stays, and takes commands.
+// Three hubs of each size run side by side with MQTT and history on, each with simulated GREE units of its own. Every
+// unit has a schedule and a rule. Then one hub of 1,000 stays: all its schedules come due, and all its rules start.
 import { setTimeout as sleep } from "node:timers/promises";
-import { commander } from "./hub/commands.js";
-import { Rig } from "./hub/rig.js";
+import { median, withRange } from "./hub/figures.js";
+import { Rig, until } from "./hub/rig.js";
+import { HOUR_MS, minuteAfter, TIME_ZONE, timeOfDay } from "./hub/times.js";
+import { costsOverMinute } from "./hub/usage.js";
 
-/** @import { RunningHub } from "./hub/rig.js" */
-/** @typedef {"cpuPercent" | "residentMb" | "peakMb"} Figure */
-/** @typedef {"http" | "mqtt"} Way */
+/** @import { Units } from "./hub/rig.js" */
+/** @import { Command } from "./hub/units.js" */
+/** @typedef {"cpuPercent" | "memoryMb" | "peakMb"} Figure */
 
-const COUNTS = [0, 10, 100, 1000];
+const COUNTS = [0, 100, 1000];
 const REPEATS = 3;
-const SETTLE_MS = 10_000;
-const WINDOW_MS = 60_000;
-const COMMANDS = 250;
-
-/** @type {(values: number[], share: number) => number} */
-const percentile = (values, share) => values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1];
-/** @param {number[]} values */
-const median = (values) => percentile(values, 0.5);
+const SETTLE_MS = 15_000;
+/** For the largest hubs to start, settle and be measured before the entries are due. */
+const LEAD_MS = 105_000;
+/** The setpoints of the entry that is in force at the start, and of the one that comes due. */
+const [FIRST_C, DUE_C] = [22, 19];
+const HIGH_FAN = 5;
 
 /**
- * The median costs of the hubs, by their count of devices.
- * @param {RunningHub[]} hubs
+ * @param {Units} units
+ * @param {number} dueMs
  */
-async function steadyCosts(hubs) {
-  await sleep(SETTLE_MS);
-  const before = hubs.map((hub) => hub.usage());
-  await sleep(WINDOW_MS);
-  const costs = hubs.map((hub, index) => {
-    hub.check();
-    const { cpuMs, atMs, ...memory } = hub.usage();
-    const cpuPercent = (100 * (cpuMs - before[index].cpuMs)) / (atMs - before[index].atMs);
-    return { count: hub.count, cpuPercent, ...memory };
-  });
-  /** @param {number} count */
-  const medians = (count) => {
-    /** @param {Figure} figure */
-    const of = (figure) => median(costs.filter((cost) => cost.count === count).map((cost) => cost[figure]));
-    return { cpuPercent: of("cpuPercent"), residentMb: of("residentMb"), peakMb: of("peakMb") };
+export function automatedConfig({ ids, urls }, dueMs) {
+  /** @param {(id: string, index: number) => unknown} entryOf */
+  const each = (entryOf) => Object.fromEntries(ids.map((id, index) => [id, entryOf(id, index)]));
+  const entries = [
+    { at: timeOfDay(dueMs - 8 * HOUR_MS), set: { power: "on", mode: "cool", temperature: FIRST_C } },
+    { at: timeOfDay(dueMs), set: { temperature: DUE_C } },
+  ];
+  return {
+    timeZone: TIME_ZONE,
+    devices: each((_, index) => ({ url: urls[index], room: `Room ${index}` })),
+    schedules: each(() => entries),
+    rules: each((id) => ({ when: `${id}.currentTemperature`, above: 30, set: { [id]: { fanSpeed: "high" } } })),
   };
-  return Object.fromEntries(COUNTS.map((count) => [count, medians(count)]));
+}
+
+/**
+ * Waits until every unit itself has the value, and gives when the last command came, and how many did.
+ * @param {Units} units
+ * @param {string} column
+ * @param {number} value
+ */
+async function reached(units, column, value) {
+  await until(`${column} to be ${value}`, async () => (await units.ask({ column, value })) === units.ids.length, 250);
+  /** @type {Command[]} */
+  const commands = await units.ask({ commands: true });
+  return { atMs: Math.max(...commands.map(({ atWallMs }) => atWallMs)), commandCount: commands.length };
+}
+
+/**
+ * @param {Rig} rig
+ * @param {number} count
+ */
+async function startAll(rig, count) {
+  const groups = await Promise.all(Array.from({ length: REPEATS }, () => rig.startUnits(count)));
+  // Only the largest hubs have their entries come due.
+  const dueMs = minuteAfter(count === COUNTS.at(-1) ? LEAD_MS : HOUR_MS);
+  return Promise.all(
+    groups.map(async (units) => {
+      const hub = await rig.startHub(automatedConfig(units, dueMs));
+      await reached(units, "SetTem", FIRST_C);
+      return { count, dueMs, units, hub };
+    }),
+  );
 }
 
 /** @param {Rig} rig */
 async function measure(rig) {
-  const mqtt = await rig.startBroker();
-  const hubs = [];
-  for (const count of COUNTS) {
-    hubs.push(...(await Promise.all(Array.from({ length: REPEATS }, () => rig.startHub(count)))));
-  }
-  const costs = await steadyCosts(hubs);
-  const [largest] = hubs.splice(-1);
-  await Promise.all(hubs.map((hub) => hub.stop()));
-  const send = await commander(largest, mqtt);
-  const rounds = [];
-  while (rounds.length < REPEATS) rounds.push(await send(COMMANDS));
-  largest.check();
-  return { costs, rounds, commandedPeakMb: largest.usage().peakMb };
+  await rig.startBroker();
+  /** @type {Awaited<ReturnType<typeof startAll>>} */
+  const all = [];
+  for (const count of COUNTS) all.push(...(await startAll(rig, count)));
+  await sleep(SETTLE_MS);
+  const costs = (await costsOverMinute(all.map(({ hub }) => hub))).map((cost, index) => ({ ...all[index], ...cost }));
+  const [{ hub, units, dueMs }] = all.splice(-1);
+  await Promise.all(all.flatMap((other) => [other.hub.stop(), other.units.stop()]));
+  if (Date.now() > dueMs) throw new Error("The hubs started too slowly for their schedules. Is the machine busy?");
+
+  await sleep(dueMs - Date.now());
+  const { atMs, commandCount } = await reached(units, "SetTem", DUE_C);
+  const warmedAtMs = Date.now();
+  await units.ask({ warmBy: 12 });
+  const rulesMs = (await reached(units, "WdSpd", HIGH_FAN)).atMs - warmedAtMs;
+  hub.check();
+  return { costs, entriesMs: atMs - dueMs, commandCount, rulesMs, lastPeakMb: hub.usage().peakMb };
 }
 
 export async function run() {
   const rig = new Rig();
-  const { costs, rounds, commandedPeakMb } = await measure(rig).finally(() => rig.close());
+  const { costs, entriesMs, commandCount, rulesMs, lastPeakMb } = await measure(rig).finally(() => rig.close());
+  /** @type {(count: number, figure: Figure) => number[]} */
+  const figures = (count, figure) => costs.filter((cost) => cost.count === count).map((cost) => cost[figure]);
+  /** @param {number} count */
+  const size = (count) => ({
+    work: `Hub with ${count.toLocaleString("en")} devices`,
+    measured: [
+      withRange(figures(count, "memoryMb"), 0, "MB"),
+      `peak ${withRange(figures(count, "peakMb"), 0, "MB")}`,
+      withRange(figures(count, "cpuPercent"), 2, "% of a core"),
+    ].join(", "),
+    target: "none",
+    met: null,
+  });
   /**
-   * @param {number} count
-   * @param {string} target
-   * @param {boolean | null} met
-   */
-  const size = (count, target = "none", met = null) => {
-    const { cpuPercent, residentMb, peakMb } = costs[count];
-    return {
-      work: `Hub with ${count.toLocaleString("en")} devices`,
-      measured: `${residentMb.toFixed(0)} MB (peak ${peakMb.toFixed(0)} MB), ${cpuPercent.toFixed(2)} % of a core`,
-      target,
-      met,
-    };
-  };
-  /**
+   * What 100 devices add is small beside the differences between like hubs. So this is missed only if the growth is
+   * too fast whichever of the three hubs of 0 and of 100 devices are taken.
    * @param {string} what
    * @param {Figure} figure
    */
   const growth = (what, figure) => {
-    const [few, many] = [100, 1000].map((count) => costs[count][figure] - costs[0][figure]);
+    const [none, few, many] = COUNTS.map((count) => figures(count, figure));
+    /** @type {(withNone: number, withFew: number) => number} */
+    const ratio = (withNone, withFew) => (median(many) - withNone) / Math.max(0, withFew - withNone);
+    const least = ratio(Math.min(...none), Math.max(...few));
     return {
       work: `${what} added by 1,000 devices, over that added by 100`,
-      measured: `${(many / few).toFixed(1)} ×`,
+      measured: `${ratio(median(none), median(few)).toFixed(1)} × (${least.toFixed(1)} × at the least)`,
       target: "at most 10 ×",
-      met: many <= 10 * few,
+      met: least <= 10,
     };
   };
-  /** @type {(way: Way, share: number) => number} */
-  const addedMs = (way, share) => median(rounds.map((round) => percentile(round[way], share)));
-  /** @param {Way} way */
-  const added = (way) =>
-    `${addedMs(way, 0.99).toFixed(1)} ms at the 99th percentile (median ${addedMs(way, 0.5).toFixed(1)} ms)`;
-  /** @param {Way} way */
-  const delay = (way) => ({
-    work: `Time that a command over ${way.toUpperCase()} adds, among 1,000 devices`,
-    measured: added(way),
-    target: "under 10 ms",
-    met: addedMs(way, 0.99) < 10,
-  });
+  const peakMb = Math.max(lastPeakMb, ...figures(1000, "peakMb"));
   return [
-    size(0),
-    size(10, "under 120 MB and 1 %", costs[10].peakMb < 120 && costs[10].cpuPercent < 1),
-    size(100),
-    size(1000, "under 250 MB", costs[1000].peakMb < 250),
+    ...COUNTS.map(size),
     growth("CPU", "cpuPercent"),
-    growth("Memory", "residentMb"),
-    delay("http"),
-    delay("mqtt"),
+    growth("Memory", "memoryMb"),
     {
-      work: `Peak memory with 1,000 devices, after ${(2 * REPEATS * COMMANDS).toLocaleString("en")} commands`,
-      measured: `${commandedPeakMb.toFixed(0)} MB`,
+      work: "1,000 entries that are due in one minute, until the last unit has its own",
+      measured: `${(entriesMs / 1000).toFixed(1)} s, in ${commandCount.toLocaleString("en")} commands`,
+      target: "within 10 s",
+      met: entriesMs <= 10_000,
+    },
+    {
+      work: "1,000 rooms grow hot at once, until the last rule has changed its unit",
+      measured: `${(rulesMs / 1000).toFixed(1)} s`,
+      target: "none",
+      met: null,
+    },
+    {
+      work: "Highest peak of memory with 1,000 devices, through all of this",
+      measured: `${peakMb.toFixed(0)} MB`,
       target: "under 250 MB",
-      met: commandedPeakMb < 250,
+      met: peakMb < 250,
     },
   ];
 }

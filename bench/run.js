@@ -9,7 +9,20 @@ import { availableParallelism, cpus } from "node:os";
  * @property {boolean | null} met Null if there is no target, or it could not be judged.
  */
 
-const NAMES = ["gree", "hub", "history", "energy", "startup", "gea2", "capture", "regulator", "install", "tests"];
+const NAMES = [
+  "gree",
+  "hub",
+  "hub-delay",
+  "house",
+  "history",
+  "energy",
+  "startup",
+  "gea2",
+  "capture",
+  "regulator",
+  "install",
+  "tests",
+];
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : NAMES;
 const unknown = chosen.find((name) => !NAMES.includes(name));

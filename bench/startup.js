@@ -1,8 +1,7 @@
-// How long `hvac --help` takes beside a Node that does nothing, from starting the process to its end.
+// How long the installed `hvac --help` takes beside a Node that does nothing, from starting the process to its end.
 import { execFileSync } from "node:child_process";
-import { join } from "node:path";
+import { MAIN } from "./installed.js";
 
-const MAIN = join(import.meta.dirname, "../apps/cli/dist/main.js");
 const PAIRS = 31;
 
 /** @param {number[]} values */

@@ -2,10 +2,18 @@
 import { EventEmitter, once } from "node:events";
 import { Agent, request } from "node:http";
 import { json } from "node:stream/consumers";
+import { machineNowMs } from "./figures.js";
 
 /** @import { MqttClient } from "mqtt" */
-/** @import { RunningHub } from "./rig.js" */
+/** @import { RunningHub, Units } from "./rig.js" */
+/** @import { Command } from "./units.js" */
 /** @typedef {{ state?: { temperature?: number } }} Answer */
+/**
+ * @typedef {object} Timing
+ * @property {string} way
+ * @property {number} addedMs All the time that was not the unit's own.
+ * @property {number[]} legsMs Its parts: to the unit, from its reply to the read-back, and back to the client.
+ */
 
 const LIMIT_MS = 10_000;
 /** The step from one commanded unit to the next. A prime reaches every unit, in another order than polling does. */
@@ -14,10 +22,11 @@ const STRIDE = 397;
 /**
  * Gives a function that sends `count` commands each way, in turns, and gives the time that the hub added to each.
  * @param {RunningHub} hub
+ * @param {Units} units
  * @param {MqttClient} mqtt
- * @returns {Promise<(count: number) => Promise<Record<string, number[]>>>}
+ * @returns {Promise<(count: number) => Promise<Timing[]>>}
  */
-export async function commander(hub, mqtt) {
+export async function commander(hub, units, mqtt) {
   const agent = new Agent({ keepAlive: true });
   await mqtt.subscribeAsync(`${hub.topic}/+/result`);
   const results = new EventEmitter();
@@ -41,22 +50,24 @@ export async function commander(hub, mqtt) {
     const commands = [];
     for (let turn = 0; turn < count; turn++) {
       for (const [way, send] of Object.entries(ways)) {
-        const id = hub.ids[(sent * STRIDE) % hub.count];
+        const id = units.ids[(sent * STRIDE) % units.ids.length];
         // Units start at 24, so each command is a real change.
-        const temperature = 17 + (Math.floor(sent++ / hub.count) % 7);
+        const temperature = 17 + (Math.floor(sent++ / units.ids.length) % 7);
         const signal = AbortSignal.timeout(LIMIT_MS);
-        const startMs = performance.now();
+        const startMs = machineNowMs();
         const answer = await send(id, JSON.stringify({ temperature }), signal);
-        commands.push({ way, totalMs: performance.now() - startMs });
+        commands.push({ way, startMs, endMs: machineNowMs() });
         if (answer.state?.temperature !== temperature) throw new Error(`A command failed: ${JSON.stringify(answer)}`);
       }
     }
-    const unitMs = await hub.unitTimesMs();
-    if (unitMs.length !== commands.length)
-      throw new Error(`The units got ${unitMs.length} of ${commands.length} commands`);
-    /** @type {Record<string, number[]>} */
-    const addedMs = { http: [], mqtt: [] };
-    commands.forEach(({ way, totalMs }, index) => addedMs[way].push(totalMs - unitMs[index]));
-    return addedMs;
+    /** @type {Command[]} */
+    const received = await units.ask({ commands: true });
+    if (received.length !== commands.length)
+      throw new Error(`The units got ${received.length} of ${commands.length} commands`);
+    return commands.map(({ way, startMs, endMs }, index) => {
+      const [commandIn, commandOut, readIn, readOut] = received[index].timesMs;
+      const legsMs = [commandIn - startMs, readIn - commandOut, endMs - readOut];
+      return { way, legsMs, addedMs: legsMs[0] + legsMs[1] + legsMs[2] };
+    });
   };
 }
