@@ -26,6 +26,10 @@ const app = await controller.pair(first);
 await becomes(async () => (await hub.matter()).fabrics.map(({ label }) => label), ["Test app"]);
 await becomes(async () => (await hub.matter()).pairingOpen, false);
 
+// The hub takes ten seconds to notice this, which the next steps fill.
+await becomes(() => app.isReachable("Attic"), true);
+attic.online = false;
+
 const shows = (label, cluster, values) =>
   becomes(() => Object.fromEntries(Object.keys(values).map((key) => [key, app.read(label, cluster, key)])), values);
 
@@ -100,7 +104,6 @@ await assert.rejects(app.write("Water", "thermostat", { minHeatSetpointLimit: 58
 await shows("Lounge", "thermostat", { maxCoolSetpointLimit: 3000, occupiedCoolingSetpoint: 2200 });
 
 step("an offline device is unreachable, and refuses writes");
-attic.online = false;
 async function atticIsOffline() {
   await becomes(() => app.isReachable("Attic"), false);
   await assert.rejects(app.write("Attic", "thermostat", { occupiedCoolingSetpoint: 1800 }), { code: FAILURE });
