@@ -117,6 +117,7 @@ test("a missing permission is named, with the remedy", () => {
     if (process.getuid() === 0) process.setuid(65534);
     const error = await open(${JSON.stringify(path)});
     console.log(error.code, error.message);`;
-  const { stdout } = spawnSync(process.execPath, ["--input-type=module"], { input, encoding: "utf8" });
-  expect(stdout).toMatch(/^PERMISSION_DENIED .*dialout/);
+  const options = { input, encoding: "utf8", cwd: import.meta.dirname };
+  const { stdout, stderr } = spawnSync(process.execPath, ["--input-type=module"], options);
+  expect(stdout, stderr).toMatch(/^PERMISSION_DENIED .*dialout/);
 });
