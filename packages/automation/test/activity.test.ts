@@ -2,13 +2,13 @@ import { silentLogger } from "@hvac/core";
 import { FakeClock } from "@hvac/core/testing";
 import { Store } from "@hvac/hub";
 import { expect, onTestFinished, test } from "vitest";
-import { tempFolder } from "../../../test/support/house.js";
+import { memoryFolder } from "../../../test/support/house.js";
 import { ActivityLog } from "../src/activity/activity-log.js";
 import { blockStore } from "./energy-rig.js";
 
 async function openLog() {
   const clock = new FakeClock();
-  const store = await Store.open(tempFolder(), { clock });
+  const store = await Store.open(memoryFolder(), { clock });
   onTestFinished(() => store.close());
   const another = () => new ActivityLog({ store, clock, logger: silentLogger });
   return { clock, store, another, log: another() };

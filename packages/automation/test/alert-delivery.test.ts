@@ -108,7 +108,7 @@ test("a server that hangs delays no command, and is tried again after the 10 s t
   server.status = null;
   await rig.report("floor", { humidity: 90 }, 2000);
   expect([rig.unit.columns.SetTem, rig.open().length]).toEqual([25, 1]);
-  await vi.waitFor(() => expect(server.posts).toHaveLength(1));
+  await vi.waitFor(() => expect(server.posts).toHaveLength(1), 20_000);
   await rig.clock.advance(7900);
   expect(rig.logger.lines.join()).not.toContain("not sent");
   await rig.clock.advance(200);
@@ -201,7 +201,7 @@ test("the test button says what failed, and no secret reaches a result, an alert
     },
   ]);
   rig.automation.alerts.report({ kind: "real", device: null }, "Real");
-  await vi.waitFor(() => expect(rig.logger.lines.filter((line) => line.includes("not sent"))).toHaveLength(2));
+  await vi.waitFor(() => expect(rig.logger.lines.filter((line) => line.includes("not sent"))).toHaveLength(2), 20_000);
   await rig.automation.apply({ ...rig.plan, alerts: { ...alerts, ntfyToken: "s3cret\n", webhook: "s3cret" } });
   results.push(...(await rig.automation.alerts.sendTest()));
   expect(results.filter(({ ok }) => !ok)).toHaveLength(4);

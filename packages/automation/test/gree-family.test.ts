@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { reviewPlan } from "../src/index.js";
-import { automatedHome, entry, HOUR, MINUTE, planOf } from "./control-rig.js";
+import { automatedHome, entry, HOUR, MINUTE, planOf, SELDOM } from "./control-rig.js";
 
 /** A house whose device `unit` is the given product. The clock starts at 12:00. */
 async function homeWith(options, plan = {}, pathOf = () => "") {
@@ -10,7 +10,7 @@ async function homeWith(options, plan = {}, pathOf = () => "") {
     async setUp(home) {
       product = await home.gree({ address: "127.0.0.51", ...options });
       product.on("command", ({ values }) => sent.push(values));
-      return { unit: { url: product.url + pathOf(product), pollingIntervalMs: 20_000 } };
+      return { unit: { url: product.url + pathOf(product), ...SELDOM } };
     },
   });
   const device = () => rig.liveHub.get("unit");

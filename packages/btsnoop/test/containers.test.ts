@@ -4,6 +4,7 @@ import { InputError } from "@hvac/core";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { btsnoop, fixture, notify, write, zip } from "../../../test/support/btsnoop-logs.js";
+import { expectEqual } from "../../../test/support/equal.js";
 import { seeded } from "../../../test/support/seeded.js";
 import { CaptureReader } from "../src/index.js";
 import { pcap, pcapng, pklg, recordsOf } from "./containers.js";
@@ -36,7 +37,7 @@ const maybePacked = fc.tuple(files, fc.boolean()).map(([file, isPacked]) => (isP
 test("every format, packed or not and in chunks of any size, gives what btsnoop gives", () =>
   check(
     fc.asyncProperty(maybePacked, fc.integer({ min: 5, max: 3000 }), async (file, size) => {
-      expect(await outcome(inPieces(file, size))).toEqual(EXPECTED);
+      expectEqual(await outcome(inPieces(file, size)), EXPECTED);
     }),
     100,
   ));
@@ -49,7 +50,8 @@ test("a file cut anywhere gives the values of its whole records, and a warning u
       const { values, logs, warnings, error } = await read(cut);
       const { records } = logs[0];
       expect(error).toBeUndefined();
-      expect(values.map(({ value }) => value)).toEqual(
+      expectEqual(
+        values.map(({ value }) => value),
         EXPECTED.events.filter(({ record }) => record <= records).map(({ value }) => value),
       );
       if (isPacked) return void expect(warnings[0]).toContain("cut short");

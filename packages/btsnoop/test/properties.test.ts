@@ -1,6 +1,7 @@
 import { InputError } from "@hvac/core";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { expectEqual } from "../../../test/support/equal.js";
 import { seeded } from "../../../test/support/seeded.js";
 import { btsnoop, CAPTURES, fixture, notify, zip } from "../../../test/support/btsnoop-logs.js";
 import { inPieces, read } from "./read.js";
@@ -50,7 +51,7 @@ test("well-formed records with arbitrary content are all counted", () => {
 test("the size of the chunks makes no difference", () =>
   check(
     fc.asyncProperty(fc.constantFrom(...files), fc.integer({ min: 1, max: 500 }), async (file, size) => {
-      expect(await read(inPieces(file, size))).toEqual(await read(file));
+      expectEqual(await read(inPieces(file, size)), await read(file));
     }),
     50,
   ));

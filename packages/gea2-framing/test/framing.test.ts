@@ -1,6 +1,7 @@
 import { fromHex, InputError, toHex } from "@hvac/core";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { expectEqual } from "../../../test/support/equal.js";
 import { seeded } from "../../../test/support/seeded.js";
 import { crc16, encodeFrame, formatAddress, formatErd, FrameDecoder } from "../src/index.js";
 import vectors from "../../../test/fixtures/gea2-framing-vectors.json" with { type: "json" };
@@ -16,7 +17,7 @@ describe("vectors", () => {
     if (vector.wire === null) return expect(() => encodeFrame(packet)).toThrow(InputError);
     const wire = encodeFrame(packet);
     expect(toHex(wire)).toBe(vector.wire);
-    for (const cut of cuts(wire.length)) expect(decode(cut(wire)).events).toEqual([{ type: "packet", packet }]);
+    for (const cut of cuts(wire.length)) expectEqual(decode(cut(wire)).events, [{ type: "packet", packet }]);
   });
 
   test.each([...vectors.decode, ...vectors.captures])("decode: $name", (vector) => {
@@ -35,7 +36,8 @@ describe("properties", () => {
   test("packets come back, wherever the stream is cut", () => {
     const property = fc.property(fc.array(anyPacket, { maxLength: 3 }), fc.nat(800), (packets, at) => {
       const wire = Uint8Array.from(packets.flatMap((packet) => [...encodeFrame(packet)]));
-      expect(decode([wire.slice(0, at), wire.slice(at)]).events).toEqual(
+      expectEqual(
+        decode([wire.slice(0, at), wire.slice(at)]).events,
         packets.map((packet) => ({ type: "packet", packet })),
       );
     });
@@ -47,7 +49,7 @@ describe("properties", () => {
     const property = fc.property(anyInput, (input) => {
       const wire = Uint8Array.of(...input, ...encodeFrame(good), ...encodeFrame(good));
       const [whole, bytewise] = cuts(0).map((cut) => decode(cut(wire)));
-      expect([bytewise.packets, bytewise.errors]).toEqual([whole.packets, whole.errors]);
+      expectEqual([bytewise.packets, bytewise.errors], [whole.packets, whole.errors]);
       expect(whole.packets.at(-1)).toEqual(good);
     });
     fc.assert(property, seeded());

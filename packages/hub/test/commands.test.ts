@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from "vitest";
 import { History, Store } from "../src/index.js";
-import { house, tempFolder } from "../../../test/support/house.js";
+import { house, memoryFolder } from "../../../test/support/house.js";
 
 async function bedroom(options = {}) {
   const home = house();
@@ -94,7 +94,7 @@ test("what waited through a stall is dropped, in the queue or in a socket, and t
 
 test("history shows a stall as a gap", async () => {
   const { hub, clock } = await bedroom();
-  const store = await Store.open(tempFolder(), { clock });
+  const store = await Store.open(memoryFolder(), { clock });
   const history = new History({ hub, store, clock });
   onTestFinished(() => (history.close(), store.close()));
   const fromMs = clock.wallMs();

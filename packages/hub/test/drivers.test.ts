@@ -1,7 +1,7 @@
 import { NoReplyError, RefusedError } from "@hvac/core";
 import { expect, test } from "vitest";
 import { z } from "zod";
-import { house, tempFolder } from "../../../test/support/house.js";
+import { house, memoryFolder } from "../../../test/support/house.js";
 import { Hub, parseOptions, Store, UNKNOWN_INFO, valuesOf } from "../src/index.js";
 
 const properties = [
@@ -140,7 +140,7 @@ test("a bad update changes nothing", async () => {
 
 test("what a driver remembers outlasts a new option, and is not offered at another URL", async () => {
   const { start, plug, clock } = plugs();
-  const memory = await Store.open(tempFolder(), { clock });
+  const memory = await Store.open(memoryFolder(), { clock });
   const hub = start({ memory });
   await hub.add("kettle", { url: "plug://1" });
   plug.links[0].memory.set("key", "secret");

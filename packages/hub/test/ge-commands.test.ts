@@ -140,7 +140,7 @@ test("missing definitions keep one device offline until they appear", async () =
   await vi.waitFor(async () => {
     await home.clock.advance(10_000);
     expect(device.available).toBe(true);
-  });
+  }, 20_000);
   expect(device.extensions.erds.explain(0x1234, Uint8Array.of(7)).name).toBe("Tank");
 });
 

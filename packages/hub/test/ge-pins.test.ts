@@ -1,13 +1,14 @@
+import { sleep } from "@hvac/core";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { DriverSet, Store } from "../src/index.js";
-import { house, tempFolder } from "../../../test/support/house.js";
+import { house, memoryFolder } from "../../../test/support/house.js";
 
 const URL = "gea2:///dev/a";
 const serialErd = (text) => Uint8Array.from(Buffer.from(text.padEnd(32, "\0")));
 
 async function setUp() {
   const home = house();
-  const store = await Store.open(tempFolder());
+  const store = await Store.open(memoryFolder());
   onTestFinished(() => store.close());
   const writes = [];
   return {
@@ -20,12 +21,14 @@ async function setUp() {
       simulator.on("write", (write) => writes.push(write));
       return simulator;
     },
-    /** Starts a hub, as after a reboot, and gives it time to find what it can. */
+    /** Starts a hub, as after a reboot, and gives it a minute, unless it has found everything sooner. */
     async boot(port, spec = {}, options = {}) {
       const transports = { serial: () => port.cable.near };
       const hub = home.hub({ memory: store, transports, ...options });
       const device = await hub.add("nursery", { url: URL, ...spec });
-      await home.clock.advance(60_000);
+      const minute = sleep(home.clock, 60_000);
+      const found = device.ready().then(() => device.extensions.erds.discovered());
+      await home.clock.run(Promise.race([minute, found.catch(() => minute)]));
       return { hub, device };
     },
   };

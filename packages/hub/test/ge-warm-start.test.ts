@@ -2,15 +2,17 @@ import { toHex } from "@hvac/core";
 import { seededRandom } from "@hvac/core/testing";
 import { GE_MODELS } from "@hvac/ge-appliance/simulator";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { house, tempFolder } from "../../../test/support/house.js";
+import { house, memoryFolder } from "../../../test/support/house.js";
 import { Store } from "../src/index.js";
 
 const URL = "gea2:///dev/a";
+/** By the simulator's options: what a cold discovery stored, and the device as it then was. */
+const discoveries = new Map();
 
 async function setUp(simulated = {}, earlierStore = undefined) {
   const home = house();
   const { clock } = home;
-  const store = earlierStore ?? (await Store.open(tempFolder()));
+  const store = earlierStore ?? (await Store.open(memoryFolder()));
   if (!earlierStore) onTestFinished(() => store.close());
   const sim = await home.ge("/dev/a", { protocol: "gea2", ...simulated });
   const asked = [];
@@ -27,16 +29,27 @@ async function setUp(simulated = {}, earlierStore = undefined) {
     return { hub, device, tookMs: clock.nowMs() - startMs };
   }
 
-  /** Lets a hub discover the appliance and store what it found. Gives the device as it then was. */
-  async function warmUp() {
+  async function discover() {
+    const set = vi.spyOn(store, "set");
     const { hub, device } = await boot();
     await clock.run(device.extensions.erds.discovered());
     const snapshot = device.toJSON();
     await hub.close();
-    return snapshot;
+    const stored = structuredClone(set.mock.calls);
+    set.mockRestore();
+    return { stored, snapshot };
+  }
+
+  /** Fills the store as a discovery does, which runs once for each appliance. Gives the device as it then was. */
+  async function warmUp() {
+    const key = JSON.stringify({ model: "waterHeater", ...simulated });
+    const known = discoveries.get(key);
+    if (known) for (const entry of structuredClone(known.stored)) store.set(...entry);
+    else discoveries.set(key, await discover());
+    return discoveries.get(key).snapshot;
   }
   const oneShot = (purpose, url) => boot({ pinDevices: false, oneShot: purpose }, url);
-  return { clock, store, sim, asked, boot, warmUp, oneShot };
+  return { clock, store, sim, asked, boot, discover, warmUp, oneShot };
 }
 
 describe("a warm hub", () => {
@@ -181,8 +194,8 @@ describe("a one-shot command", () => {
     [0xa0, "?serial=ABC"],
     [0x60, "?serial=ABC"],
   ])("reads one ERD of a board at %i%s in at most 6 requests, cold or warm", async (address, query) => {
-    const { oneShot, warmUp, asked, clock } = await setUp({ address, serial: "ABC" });
-    for (const prepare of [() => undefined, warmUp]) {
+    const { oneShot, discover, asked, clock } = await setUp({ address, serial: "ABC" });
+    for (const prepare of [() => undefined, discover]) {
       await prepare();
       const { hub, device } = await oneShot("rawRead", URL + query);
       expect(toHex(await clock.run(device.extensions.erds.read(0x4024)))).toBe("04b0");

@@ -1,7 +1,7 @@
 import { toHex } from "@hvac/core";
 import { expect, test } from "vitest";
 import { checkSpec, Store } from "../src/index.js";
-import { house, tempFolder } from "../../../test/support/house.js";
+import { house, memoryFolder } from "../../../test/support/house.js";
 
 test("GEA2 and GEA3 run at once on separate ports, under the same names as every vendor", async () => {
   const home = house();
@@ -78,7 +78,7 @@ test("an unplugged adapter makes the device offline, and it comes back by itself
 test("a stored ERD list spares the next start the probing", async () => {
   const home = house();
   await home.ge("/dev/a", { protocol: "gea2", model: "waterHeater" });
-  const store = await Store.open(tempFolder());
+  const store = await Store.open(memoryFolder());
   const requestsToDiscover = async () => {
     const hub = home.hub({ memory: store });
     const device = await hub.add("water", { url: "gea2:///dev/a" });

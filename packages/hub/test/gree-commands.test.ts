@@ -1,7 +1,7 @@
 import { seededRandom } from "@hvac/core/testing";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { Store } from "../src/index.js";
-import { house, tempFolder } from "../../../test/support/house.js";
+import { house, memoryFolder } from "../../../test/support/house.js";
 
 const OTHER_MAC = "02ffffffffff";
 
@@ -24,7 +24,7 @@ async function connected(simulatorOptions = {}, query = "", hubOptions = {}) {
 }
 
 async function openStore() {
-  const store = await Store.open(tempFolder());
+  const store = await Store.open(memoryFolder());
   onTestFinished(() => store.close());
   return store;
 }

@@ -4,13 +4,13 @@ import { InputError } from "@hvac/core";
 import { seededRandom } from "@hvac/core/testing";
 import { expect, onTestFinished, test } from "vitest";
 import { History, Store } from "../src/index.js";
-import { house, tempFolder } from "../../../test/support/house.js";
+import { house, memoryFolder } from "../../../test/support/house.js";
 
 const MINUTE = 60_000;
 const HOUR = 60 * MINUTE;
 const DAY = 24 * HOUR;
 
-async function recording({ folder = tempFolder(), ...options } = {}) {
+async function recording({ folder = memoryFolder(), ...options } = {}) {
   const home = house();
   const { clock, logger } = home;
   const hub = home.hub();
@@ -180,7 +180,7 @@ test("any text works as an id, a name or a value", async () => {
 });
 
 test("while nothing can be written, only the newest history is held, and the loss is reported once", async () => {
-  const file = join(tempFolder(), "file");
+  const file = join(memoryFolder(), "file");
   writeFileSync(file, "");
   const it = await recording({ folder: join(file, "data") });
   const fromMs = it.t0 - 200 * HOUR;

@@ -4,15 +4,17 @@ import { rmSync, writeFileSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { silentLogger } from "@hvac/core";
 import { FakeClock } from "@hvac/core/testing";
-import { GreeSimulator } from "@hvac/gree/simulator";
-import { MemoryNetwork } from "@hvac/transports/memory";
 import Database from "libsql";
-import { History, Hub, lockDataDir, Store } from "../dist/index.js";
+import { Store } from "../dist/store/store.js";
 
 const [program, folder, argument] = process.argv.slice(2);
 const say = (value) => writeSync(1, `${JSON.stringify(value)}\n`);
 
+// Most programs need only the store, and loading the rest would be most of their time.
 async function runningHub() {
+  const { GreeSimulator } = await import("@hvac/gree/simulator");
+  const { MemoryNetwork } = await import("@hvac/transports/memory");
+  const { History, Hub, lockDataDir } = await import("../dist/index.js");
   const errors = [];
   const logger = { ...silentLogger, error: (line) => errors.push(line) };
   const [clock, network] = [new FakeClock(Number(argument)), new MemoryNetwork()];
@@ -21,7 +23,7 @@ async function runningHub() {
   const hub = new Hub({ clock, memory: store, transports: { network } });
   const history = new History({ hub, store, clock });
   const unit = await GreeSimulator.start({ clock, network, address: "127.0.0.50", port: 7000 });
-  const device = await hub.add("study", { url: unit.url });
+  const device = await hub.add("study", { url: unit.url, pollingIntervalMs: 20_000 });
   await clock.run(device.ready());
   return { clock, store, history, device, errors };
 }
@@ -90,6 +92,7 @@ const programs = {
   },
 
   async fill() {
+    const { History, Hub } = await import("../dist/index.js");
     const { clock, store, history, device, errors } = await runningHub();
     const fromMs = clock.wallMs();
     const temperatures = (from) =>

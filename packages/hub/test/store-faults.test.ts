@@ -21,7 +21,7 @@ test("kill -9 while writing frees the lock, keeps all that was committed, and le
     onTestFinished(() => child.kill("SIGKILL"));
     let output = "";
     child.stdout.on("data", (text) => (output += text));
-    await expect.poll(() => output.split("\n").length, { timeout: 30_000, interval: 1 }).toBeGreaterThan(writes);
+    await expect.poll(() => output.split("\n").length, { timeout: 30_000, interval: 10 }).toBeGreaterThan(writes);
     if (round === 0) await expect(lockDataDir(folder)).rejects.toMatchObject({ code: "DATA_DIR_IN_USE" });
     child.kill("SIGKILL");
     expect(await once(child, "close")).toEqual([null, "SIGKILL"]);

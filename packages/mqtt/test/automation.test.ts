@@ -2,7 +2,7 @@ import { Template } from "@huggingface/jinja";
 import { Automation } from "@hvac/automation";
 import { Store } from "@hvac/hub";
 import { expect, onTestFinished, test } from "vitest";
-import { tempFolder } from "../../../test/support/house.js";
+import { memoryFolder } from "../../../test/support/house.js";
 import { mqttDrivers, SharedBroker } from "../src/drivers/index.js";
 import { mistakesIn } from "./home-assistant/checker.js";
 import { AC, configs, payloads, rig } from "./rig.js";
@@ -27,7 +27,7 @@ const named = (watcher, name) => components(watcher).find((component) => compone
 async function automated(plan, setUp = async (r) => ({ hub: r.hub })) {
   const r = await rig();
   const options = await setUp(r);
-  const store = await Store.open(tempFolder());
+  const store = await Store.open(memoryFolder());
   const automation = await Automation.start({ hub: options.hub, store, plan, clock: r.clock });
   onTestFinished(() => automation.close().then(() => store.close()));
   await r.clock.advance(10_000);

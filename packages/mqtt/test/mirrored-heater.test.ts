@@ -1,7 +1,7 @@
 import { Automation } from "@hvac/automation";
 import { Store } from "@hvac/hub";
 import { expect, onTestFinished, test } from "vitest";
-import { tempFolder } from "../../../test/support/house.js";
+import { memoryFolder } from "../../../test/support/house.js";
 import { twoHubs } from "./two-hubs.js";
 
 const planOf = (ceilingF, more = {}) => ({
@@ -18,7 +18,7 @@ async function mirroredHeater(nearCeilingF) {
   const hubs = await twoHubs();
   const { home, hub, near, clock, until } = hubs;
   async function automate(of, plan) {
-    const store = await Store.open(tempFolder());
+    const store = await Store.open(memoryFolder());
     const automation = await Automation.start({ hub: of, store, plan, clock });
     onTestFinished(() => automation.close().then(() => store.close()));
     return automation;

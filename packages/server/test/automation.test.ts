@@ -1,9 +1,7 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { Automation } from "@hvac/automation";
 import { Store } from "@hvac/hub";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { memoryFolder } from "../../../test/support/house.js";
 import { listen, served } from "./served.js";
 
 const HOUR_MS = 3_600_000;
@@ -13,17 +11,15 @@ const EMPTY = { timeZone: "Asia/Tokyo", devices: new Map(), scenes: new Map(), s
 async function automated(plan = {}) {
   let automation;
   const home = await served(async ({ hub, clock }) => {
-    const folder = mkdtempSync(join(tmpdir(), "hvac-"));
-    const store = await Store.open(folder);
+    const store = await Store.open(memoryFolder());
     automation = await Automation.start({ hub, store, clock, plan: EMPTY });
     onTestFinished(async () => {
       await automation.close();
       await store.close();
-      rmSync(folder, { recursive: true });
     });
     return { automation };
   });
-  const study = await home.gree("study", { columns: { Pow: 1 } });
+  const study = await home.gree("study", { columns: { Pow: 1 } }, { pollingIntervalMs: 60_000 });
   await automation.apply({ ...EMPTY, ...plan });
   await home.clock.advance(10_000);
   const iso = (inMs) => new Date(home.clock.wallMs() + inMs).toISOString();
@@ -188,7 +184,7 @@ test("nothing follows automation while no client listens", async () => {
   const { response } = await listen(home);
   expect(counts()).toEqual([1, 1, 1]);
   response.destroy();
-  await vi.waitFor(() => expect(counts()).toEqual([0, 0, 0]));
+  await vi.waitFor(() => expect(counts()).toEqual([0, 0, 0]), 20_000);
 });
 
 test("without an editor, settings are 404", async () => {

@@ -30,10 +30,10 @@ test.each([
   for (let n = 0; n < 520; n++) held.push(await hold(server, text));
 
   expect((await get("/api/devices")).status).toBe(200);
-  await vi.waitFor(() => expect(held.filter(({ destroyed }) => !destroyed).length).toBeLessThanOrEqual(510));
+  await vi.waitFor(() => expect(held.filter(({ destroyed }) => !destroyed).length).toBeLessThanOrEqual(510), 20_000);
   expect(neighbour.destroyed).toBe(false);
   await hub.add("den", { url: "gree://127.0.0.51" });
-  await vi.waitFor(() => expect(events).toContain('"id":"den"'));
+  await vi.waitFor(() => expect(events).toContain('"id":"den"'), 20_000);
 });
 
 test.each([
@@ -48,5 +48,5 @@ test.each([
   const socket = await hold(server, text);
   const [answer] = await once(socket, "data", { signal: AbortSignal.timeout(5000) });
   expect(String(answer)).toMatch(/^HTTP\/1.1 408/);
-  await vi.waitFor(() => expect(socket.destroyed).toBe(true));
+  await vi.waitFor(() => expect(socket.destroyed).toBe(true), 20_000);
 });

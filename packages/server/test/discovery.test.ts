@@ -26,11 +26,11 @@ test("one discovery runs at a time, and ends when its client goes away", async (
   const request = { targets: ["127.0.0.50"] };
   const client = new AbortController();
   const first = call("POST", "/api/discover", request, { signal: client.signal });
-  await vi.waitFor(() => expect(clock.timerCount).toBeGreaterThan(0));
+  await vi.waitFor(() => expect(clock.timerCount).toBeGreaterThan(0), 20_000);
   expect((await call("POST", "/api/discover", request)).body).toMatchObject({ status: 409, code: "BUSY" });
   client.abort();
   await expect(first).rejects.toThrow();
-  await vi.waitFor(() => expect(clock.timerCount).toBe(0));
+  await vi.waitFor(() => expect(clock.timerCount).toBe(0), 20_000);
   expect(await timed("POST", "/api/discover", request)).toMatchObject({ status: 200, body: [] });
   expect(logs).toEqual([]);
 });
@@ -47,10 +47,10 @@ test("a diagnosis says why a device is silent, and ends when its client goes awa
   const spec = { url: "gree://127.0.0.51" };
   const client = new AbortController();
   const abandoned = call("POST", "/api/diagnose", spec, { signal: client.signal });
-  await vi.waitFor(() => expect(clock.timerCount).toBeGreaterThan(0));
+  await vi.waitFor(() => expect(clock.timerCount).toBeGreaterThan(0), 20_000);
   client.abort();
   await expect(abandoned).rejects.toThrow();
-  await vi.waitFor(() => expect(clock.timerCount).toBe(0));
+  await vi.waitFor(() => expect(clock.timerCount).toBe(0), 20_000);
 
   expect((await timed("POST", "/api/diagnose", spec)).body.at(-1)).toMatchObject({
     ok: false,

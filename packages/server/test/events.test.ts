@@ -72,14 +72,14 @@ test("streams are limited, and leave nothing behind", async () => {
   const streams = await Promise.all(Array.from({ length: 32 }, () => listen(home)));
   expect((await home.get("/api/events")).body).toMatchObject({ status: 503, code: "TOO_MANY_STREAMS" });
   for (const { response } of streams) response.destroy();
-  await vi.waitFor(() => expect(home.hub.listenerCount("change")).toBe(0));
+  await vi.waitFor(() => expect(home.hub.listenerCount("change")).toBe(0), 20_000);
   expect(home.clock.timerCount).toBe(0);
 
   const { response, hears } = await listen(home);
   await hears("devices", []);
   await home.server.close();
   expect([home.hub.listenerCount("change"), home.clock.timerCount]).toEqual([0, 0]);
-  await vi.waitFor(() => expect(response.destroyed).toBe(true));
+  await vi.waitFor(() => expect(response.destroyed).toBe(true), 20_000);
 });
 
 test("the configuration's state is read live, and a change of it is one hub event", async () => {

@@ -2,7 +2,7 @@ import { createHmac, scryptSync } from "node:crypto";
 import { Store } from "@hvac/hub";
 import { renderSVG } from "uqr";
 import { expect, onTestFinished, test } from "vitest";
-import { tempFolder } from "../../../test/support/house.js";
+import { memoryFolder } from "../../../test/support/house.js";
 import { startServer } from "../src/index.js";
 import { bearer, open, served } from "./served.js";
 
@@ -13,7 +13,7 @@ const cookieOf = ({ headers }) => ({ cookie: headers["set-cookie"][0].split(";")
 
 /** A hub with a store, which phones reach at 192.0.2.7. Nothing dials that address. */
 async function home(more = {}) {
-  const memory = await Store.open(tempFolder());
+  const memory = await Store.open(memoryFolder());
   onTestFinished(() => memory.close());
   const lanAddress = () => "http://192.0.2.7:8370/";
   const options = { token, memory, allowedHosts: ["home.example"], lanAddress, ...more };

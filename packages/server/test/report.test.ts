@@ -47,7 +47,11 @@ test.each([
 
 test("GE: a complete report waits for the search, and leaves out ERDs that spell an address", async () => {
   const hub = await served();
-  await hub.ge("heater", { erds: { 0x4081: hex("00:11:22:aa:bb:cc"), 0x4082: hex("192.168.1.7") } });
+  await hub.ge(
+    "heater",
+    { erds: { 0x4081: hex("00:11:22:aa:bb:cc"), 0x4082: hex("192.168.1.7") } },
+    { refreshMs: 60_000 },
+  );
   const { erds } = hub.hub.get("heater").extensions;
   expect((await take(hub, "heater")).erdsProblem).toMatch(/not finished/);
   for (const erd of [0x4081, 0x4082]) await hub.clock.run(erds.read(erd));

@@ -87,10 +87,10 @@ export async function served(options = {}) {
       await add(id, { url: simulator.url, ...spec });
       return simulator;
     },
-    async ge(id, simulated) {
+    async ge(id, simulated, spec) {
       const simulator = await GeSimulator.start({ clock, protocol: "gea2", model: "waterHeater", ...simulated });
       ports.set("/dev/simulated", simulator.cable.near);
-      await add(id, { url: "gea2:///dev/simulated" });
+      await add(id, { url: "gea2:///dev/simulated", ...spec });
       return simulator;
     },
     /** A serial port whose adapter is not there. */

@@ -1,5 +1,5 @@
 import { GreeSimulator } from "@hvac/gree/simulator";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFailed, onTestFinished, test } from "vitest";
 import { startBroker } from "../../../test/support/broker.js";
 import { pageAddress, phoneAddress } from "../src/outlets/page-address.js";
 import { running } from "./running.js";
@@ -38,8 +38,9 @@ test("a hub on loopback gives Home Assistant no link, until the file names one",
   const broker = await startBroker();
   const mqtt = await broker.client();
   const file = (more = "") => `name: home\nmqtt: { url: "${broker.url}"${more} }\ndevices:\n  hall: ${unit.url}\n`;
-  const { save } = await running(file());
-  const device = () => mqtt.json([...mqtt.latest.keys()].find((topic) => topic.endsWith("/config")))?.device;
+  const { save, log } = await running(file());
+  const device = () => mqtt.json([...mqtt.latest.keys()].find((topic) => topic.endsWith(`${unit.mac}/config`)))?.device;
+  onTestFailed(() => console.error(log(), [...mqtt.latest.keys()]));
   await expect.poll(device, { timeout: 20_000 }).toBeDefined();
   expect(device()).not.toHaveProperty("configuration_url");
   save(file(', configurationUrl: "https://hub.example/"'));

@@ -5,7 +5,7 @@ import { FakeClock } from "@hvac/core/testing";
 import { parseOptions, UNKNOWN_INFO } from "@hvac/hub";
 import { onTestFinished } from "vitest";
 import { z } from "zod";
-import { tempFolder } from "../../../test/support/house.js";
+import { memoryFolder } from "../../../test/support/house.js";
 import { startService } from "../src/index.js";
 
 /** A driver for lamp://NAME, which notes each connection that it opens and closes. */
@@ -35,7 +35,7 @@ function lampDriver(links) {
 }
 
 /** Starts the service in this process. `content` is its file, unless that is there already. */
-export async function running(content, { dataDir = tempFolder(), ...options } = {}) {
+export async function running(content, { dataDir = memoryFolder(), ...options } = {}) {
   const path = options.configPath ?? join(dataDir, "hvac.yaml");
   const save = (text) => writeFileSync(path, text);
   if (content !== undefined) save(content);

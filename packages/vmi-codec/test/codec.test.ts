@@ -1,6 +1,7 @@
 import { fromHex, InputError, toHex } from "@hvac/core";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { expectEqual } from "../../../test/support/equal.js";
 import { seeded } from "../../../test/support/seeded.js";
 import * as codec from "../src/index.js";
 import vectors from "../../../test/fixtures/vmi-codec-vectors.json" with { type: "json" };
@@ -82,9 +83,9 @@ describe("any input", () => {
       anyDirection,
       (type, payload, tail, direction) => {
         const frame = decodeFrame(Uint8Array.of(...framed(type, payload), ...tail), direction);
-        expect(frame).toEqual(decodeFrame(framed(type, payload), direction));
+        expectEqual(frame, decodeFrame(framed(type, payload), direction));
         if (!frame.ok) return void expect(frame).toEqual({ ok: false, error: "length", type });
-        expect(frame.payload).toEqual(payload);
+        expectEqual(frame.payload, payload);
         expect(JSON.parse(JSON.stringify(frame.fields))).toStrictEqual(frame.fields);
       },
     );

@@ -2,6 +2,7 @@
 import { fromHex, toHex } from "../../../packages/core/src/index.js";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { expectEqual } from "../equal.js";
 import { seeded } from "../seeded.js";
 import { encodeFrame } from "../../../packages/gea2-framing/src/index.js";
 import { anyBytes, cuts, decode, mutated, toMessage, toPacket } from "./wire.js";
@@ -13,7 +14,7 @@ export function testCodec({ decodeMessage, encodeMessage, vectors, anyMessage })
     const [wire, message] = [fromHex(vector.wire), toMessage(vector.message)];
     for (const cut of cuts(wire.length)) {
       const { packets } = decode(cut(wire));
-      expect(packets).toEqual([toPacket(vector)]);
+      expectEqual(packets, [toPacket(vector)]);
       expect(decodeMessage(packets[0].payload)).toStrictEqual(message);
     }
     if (isMessage(message))
@@ -34,7 +35,7 @@ export function testCodec({ decodeMessage, encodeMessage, vectors, anyMessage })
   test("any payload is rejected, or is a message that encodes to the same bytes", () => {
     const property = fc.property(fc.oneof(anyBytes(248), mutated(anyMessage.map(encodeMessage))), (payload) => {
       const message = decodeMessage(payload);
-      if (isMessage(message)) expect(encodeMessage(message)).toEqual(payload);
+      if (isMessage(message)) expectEqual(encodeMessage(message), payload);
       else expect(Object.keys(message)).toEqual(["type"]);
     });
     fc.assert(property, seeded(3000));

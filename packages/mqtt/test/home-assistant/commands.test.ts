@@ -18,23 +18,25 @@ async function homeAssistantWith(name) {
   const bridge = new MqttBridge({ hub, name: "home", url, geTopics: false });
   onTestFinished(() => Promise.all([bridge.close(), client.endAsync(true)]));
   const latest = new Map();
-  let discovery;
+  let discovery, features;
   client.on("message", (topic, bytes) => {
     latest.set(topic, String(bytes));
-    if (topic.endsWith("/config")) discovery = { topic, payload: JSON.parse(bytes) };
+    if (!topic.endsWith("/config")) return;
+    discovery = { topic, payload: JSON.parse(bytes) };
+    features = featuresOf(discovery.payload);
   });
   await client.subscribeAsync(["homeassistant/#", "hvac/#"]);
   bridge.start();
   await vi.waitFor(
     () => expect(discovery?.payload.availability.map(({ topic }) => latest.get(topic))).toEqual(["online", "online"]),
-    10_000,
+    { timeout: 10_000, interval: 5 },
   );
-  const feature = (id) => featuresOf(discovery.payload).find((found) => found.id === id);
+  const feature = (id) => features.find((found) => found.id === id);
   return {
     device,
     simulator,
     feature,
-    controls: () => featuresOf(discovery.payload).filter(({ commandTopic }) => commandTopic),
+    controls: () => features.filter(({ commandTopic }) => commandTopic),
     mistakes: () => [
       ...mistakesIn(discovery),
       ...unreadable(discovery.payload, JSON.parse(latest.get(`${DEVICE_TOPIC}/state`))),

@@ -42,8 +42,10 @@ function payloadsOf(entity, feature) {
 /** Each thing that an entity shows or controls, found from the keys alone, as Home Assistant finds it. */
 export function featuresOf({ components }) {
   return Object.entries(components).flatMap(([key, entity]) => {
-    const find = (feature, ending) =>
-      Object.entries(entity).find(([name]) => new RegExp(`^${feature}${feature && "_"}${ending}$`).test(name))?.[1];
+    const find = (feature, ending) => {
+      const pattern = new RegExp(`^${feature}${feature && "_"}${ending}$`);
+      return entity[Object.keys(entity).find((name) => pattern.test(name))];
+    };
     const names = Object.keys(entity).flatMap(
       (name) => /^(.*?)_?(?:(?:command|state|value|state_value)_)?(?:topic|template)$/.exec(name)?.[1] ?? [],
     );

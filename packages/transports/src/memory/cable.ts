@@ -28,7 +28,7 @@ export class MemoryCable {
             return Promise.reject(new HvacError("PORT_NOT_FOUND", `${name} is unplugged`));
           this.#ends[own] = handlers;
           const write = (data: Uint8Array): void => {
-            const [copy, receiver] = [Uint8Array.from(data), this.#ends[other]];
+            const [copy, receiver] = [new Uint8Array(data), this.#ends[other]];
             queueMicrotask(() => receiver?.onData(copy));
           };
           return Promise.resolve({ write, close: () => Promise.resolve() });
