@@ -20,8 +20,26 @@ export function expectedValues({ values, remembered }: Known): ErdValues {
   return remembered?.size ? new Map([...remembered, ...values]) : values;
 }
 
+const lastDescribed = new WeakMap<Known, { bytes: string; description: ApplianceDescription }>();
+
+function spell(values: ErdValues = new Map()): string {
+  let text = "";
+  for (const [erd, data] of values) text += `${erd}=${data.join()};`;
+  return text;
+}
+
 /** Describes the appliance as it is expected to be. A value is `null` until what has been read bears it out. */
 export function describeExpected(board: Known): ApplianceDescription {
+  // Every event asks for the description, and most events change no value.
+  const bytes = `${spell(board.values)} ${spell(board.remembered)}`;
+  const last = lastDescribed.get(board);
+  if (last?.bytes === bytes) return last.description;
+  const description = describeAfresh(board);
+  lastDescribed.set(board, { bytes, description });
+  return description;
+}
+
+function describeAfresh(board: Known): ApplianceDescription {
   const read = describeAppliance(board.values, board.settings);
   if (!board.remembered?.size) return read;
   const expected = describeAppliance(expectedValues(board), board.settings);
