@@ -175,6 +175,19 @@ describe("writing", () => {
     expect(await clock.run(raw)).toMatchObject({ code: "UNCONFIRMED" });
   });
 
+  test("a value that it had already proves nothing if the adapter is silent", async () => {
+    const { set, send, clock } = await rig();
+    const unheard = await set({ temperature: 120 });
+    await clock.advance(17_000);
+    expect(unheard.ended.code).toBe("NO_REPLY");
+
+    const heard = await set({ temperature: 120 });
+    await clock.advance(14_000);
+    send("erd/0x4024/value", "04b0");
+    await clock.advance(1000);
+    expect(heard.ended.warnings).toEqual([expect.stringContaining("did not acknowledge")]);
+  });
+
   test("a value that the appliance changed to another is not applied, however silent the adapter is then", async () => {
     const { set, send, clock } = await rig();
     const call = await set({ temperature: 125 });

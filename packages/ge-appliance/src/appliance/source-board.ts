@@ -97,9 +97,10 @@ export class SourceBoard implements ErdAccess {
     } catch (error) {
       if (limits.signal.aborted) throw unconfirmed(what, error);
       if (!wait.signal.aborted) throw error;
-      if (isShown()) return "shownUnacknowledged";
-      if (progress.isAcknowledged)
-        return (this.#source.heardAtMs ?? Infinity) < passedOnByMs ? "sourceSilent" : "notShown";
+      // What a silent source last said may be out of date, whether or not it is the value that was asked for.
+      const isSilent = (this.#source.heardAtMs ?? Infinity) < passedOnByMs;
+      if (isShown() && !isSilent) return "shownUnacknowledged";
+      if (progress.isAcknowledged) return isSilent ? "sourceSilent" : "notShown";
       throw new NoReplyError(`No answer to the change of ${what} came from ${name} within ${confirmMs / 1000} s.`);
     } finally {
       this.#checkWrite = undefined;

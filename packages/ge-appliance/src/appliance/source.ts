@@ -25,8 +25,8 @@ export interface ErdSource {
   /** How long a written value may take to show in `values`, in ms. */
   readonly confirmMs: number;
   /**
-   * When it last gave a sign of life, on the clock's `nowMs`. If it can fall silent unnoticed, give this, so that a value
-   * that was never passed on is not taken for one that the appliance ignored.
+   * When it last gave a sign of life, on the clock's `nowMs`. If it can fall silent unnoticed, give this, so that the last
+   * value that it passed on is not taken for the outcome of a write.
    */
   readonly heardAtMs?: number;
   /** Counts and times of its requests. */
