@@ -72,6 +72,14 @@ function spellOut(name: string): string {
   return name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`).replace(/^./, (first) => first.toUpperCase());
 }
 
+const labels = new Map<string, string>();
+
+function labelOf(name: string): string {
+  const label = labels.get(name) ?? spellOut(name);
+  labels.set(name, label);
+  return label;
+}
+
 function shapeOf(row: Row, values: ErdValues): Omit<GeProperty, "name" | "label"> {
   const field = statusField(row);
   const erd = writtenErd(row);
@@ -89,11 +97,12 @@ function shapeOf(row: Row, values: ErdValues): Omit<GeProperty, "name" | "label"
 }
 
 function propertyOf(row: Row, values: ErdValues): GeProperty {
-  const { name, label = spellOut(name), role, category, help, blockedInModes } = row;
-  const property: GeProperty = { name, label, ...shapeOf(row, values), role, category, help, blockedInModes };
-  return Object.fromEntries(
-    Object.entries(property).filter(([, value]) => value !== undefined),
-  ) as unknown as GeProperty;
+  const { name, label = labelOf(name), role, category, help, blockedInModes } = row;
+  const all: GeProperty = { name, label, ...shapeOf(row, values), role, category, help, blockedInModes };
+  // This runs for every property whenever a value changes, and a loop is much faster than `Object.entries`.
+  const defined: Record<string, unknown> = {};
+  for (const key in all) if (all[key as keyof GeProperty] !== undefined) defined[key] = all[key as keyof GeProperty];
+  return defined as unknown as GeProperty;
 }
 
 /** The name of the appliance's mode, or "" if it has none that we know. */
