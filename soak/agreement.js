@@ -15,10 +15,11 @@ export const ROOT_TOPIC = `hvac/${HUB_NAME}`;
  */
 export function differences(members, viewOf) {
   return members.flatMap(({ id, read }) => {
-    const { available, state, health } = viewOf(id) ?? {};
-    if (!available) return [`${id} is not available${health?.lastError ? ` (${health.lastError.message})` : ""}`];
-    const wrong = Object.entries(read()).filter(([name, value]) => state?.[name] !== value);
-    return wrong.map(([name, value]) => `${id} ${name} shows ${state?.[name]}, but is ${value}`);
+    const view = viewOf(id);
+    if (!view?.available) return [`${id} is not available (${view?.health?.lastError?.message ?? "no reason given"})`];
+    const { state } = view;
+    const wrong = Object.entries(read()).filter(([name, value]) => state[name] !== value);
+    return wrong.map(([name, value]) => `${id} ${name} shows ${state[name]}, but is ${value}`);
   });
 }
 

@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { createServer } from "node:net";
 import { promisify } from "node:util";
@@ -8,27 +9,50 @@ import { connectAsync } from "mqtt";
 
 const END_TOPIC = "end";
 
-/** An MQTT broker on loopback. It keeps its port when started again, and loses what was retained. */
+/** An MQTT broker on loopback. It keeps its ports when started again, and loses what was retained. */
 export class Broker {
-  #port = 0;
+  /** By the client that uses it. The soak's own clients use the one with no name. */
+  #ports;
   /** @type {Set<Socket>} */
   #sockets = new Set();
-  /** @type {[Server, Aedes] | undefined} */
+  /** @type {{ aedes: Aedes, servers: Server[] } | undefined} */
   #running;
 
-  get url() {
-    return `mqtt://127.0.0.1:${this.#port}`;
+  /** @param {string[]} clients Each of these gets a port of its own. */
+  constructor(clients = []) {
+    this.#ports = new Map(["", ...clients].map((client) => [client, 0]));
+  }
+
+  portFor(client = "") {
+    return this.#ports.get(client) ?? NaN;
+  }
+
+  urlFor(client = "") {
+    return `mqtt://127.0.0.1:${this.portFor(client)}`;
   }
 
   async start() {
     const aedes = await Aedes.createBroker();
-    const server = createServer({ noDelay: true }, (socket) => {
-      this.#sockets.add(socket.on("close", () => this.#sockets.delete(socket)));
-      aedes.handle(socket);
-    });
-    await once(server.listen(this.#port, "127.0.0.1"), "listening");
-    this.#port = /** @type {AddressInfo} */ (server.address()).port;
-    this.#running = [server, aedes];
+    const servers = [];
+    for (const [client, port] of this.#ports) {
+      const server = createServer({ noDelay: true }, (socket) => {
+        this.#sockets.add(socket.on("close", () => this.#sockets.delete(socket)));
+        aedes.handle(socket);
+      });
+      await once(server.listen(port, "127.0.0.1"), "listening");
+      this.#ports.set(client, /** @type {AddressInfo} */ (server.address()).port);
+      servers.push(server);
+    }
+    this.#running = { aedes, servers };
+  }
+
+  /**
+   * A retained message from a device that needs no client of its own. It is lost while the broker is stopped.
+   * @param {string} topic
+   * @param {string} payload
+   */
+  publish(topic, payload) {
+    this.#running?.aedes.publish({ cmd: "publish", topic, payload, qos: 0, dup: false, retain: true }, () => undefined);
   }
 
   /** Cuts every connection. Wills are sent, and what is retained stays. */
@@ -37,14 +61,16 @@ export class Broker {
   }
 
   async stop() {
-    const parts = this.#running ?? [];
+    const parts = this.#running ? [...this.#running.servers, this.#running.aedes] : [];
     this.#running = undefined;
     this.cut();
     await Promise.all(parts.map((part) => promisify(part.close).call(part)));
   }
 
   async client() {
-    const client = await connectAsync(this.url, { reconnectPeriod: 0, writeCache: false }, false);
+    // The default id comes from `Math.random`, which in simulated time gives one number for each moment.
+    const options = { clientId: randomUUID(), reconnectPeriod: 0, writeCache: false };
+    const client = await connectAsync(this.urlFor(), options, false);
     /** @type {Socket} */ (client.stream).setNoDelay();
     return client.on("error", () => undefined);
   }

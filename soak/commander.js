@@ -1,10 +1,9 @@
-import { anyChanges } from "./people.js";
+import { anyChanges, takesCommands } from "./people.js";
 
-/** @import { CommandReport } from "../packages/hub/dist/index.js" */
+/** @import { CommandReport, Value } from "../packages/hub/dist/index.js" */
 /** @import { Dice } from "./dice.js" */
 /** @import { Failures } from "./failure.js" */
 /** @import { House } from "./house.js" */
-/** @import { Ledger } from "./ledger.js" */
 /** @import { Member } from "./members.js" */
 
 /** Some commands get a short deadline, because few would ever wait long enough to miss the default one. */
@@ -25,12 +24,12 @@ function agrees({ outcome, error, applied }, names, thrown) {
 }
 
 /**
- * Gives a function that sends a member a seeded command, and resolves with whether it was done.
+ * Gives a function that sends a member a command, by default a seeded one, and resolves with whether it was done.
  * @param {House} house
- * @param {{ dice: Dice, ledger: Ledger, failures: Failures }} run
- * @returns {(member: Member) => Promise<boolean>}
+ * @param {{ dice: Dice, failures: Failures }} run
+ * @returns {(member: Member, changes?: Record<string, Value>) => Promise<boolean>}
  */
-export function commander({ hub, freezer }, { dice, ledger, failures }) {
+export function commander({ hub, freezer, ledger }, { dice, failures }) {
   /**
    * The events of each running command, by origin. The soak gives every command an origin of its own.
    * @type {Map<string, CommandReport[]>}
@@ -42,9 +41,10 @@ export function commander({ hub, freezer }, { dice, ledger, failures }) {
     else if (report.origin.startsWith("soak")) failures.add("event", `${id} reported an ended command again`);
   });
 
-  return async (member) => {
-    const changes = anyChanges(dice, member);
-    const options = { sendWithinMs: dice.pick(SEND_WITHIN_MS), gather: dice.chance(0.2) };
+  return async (member, given) => {
+    if (!takesCommands(member) || !hub.find(member.id)) return true;
+    const changes = given ?? anyChanges(dice, member);
+    const options = { sendWithinMs: given ? undefined : dice.pick(SEND_WITHIN_MS), gather: dice.chance(0.2) };
     const end = ledger.begin(member, changes, options.sendWithinMs);
     const origin = `soak ${ledger.counts.commands}`;
     /** @type {CommandReport[]} */

@@ -1,6 +1,6 @@
 /** @import { Clock } from "../packages/core/dist/index.js" */
-/** @import { FakeClock } from "../packages/core/dist/testing.js" */
 /** @import { DatagramNetwork, GattPeripheral } from "../packages/transports/dist/index.js" */
+/** @import { SoakClock } from "./clock.js" */
 
 /** Stops the hub alone, in simulated time: its timers and its input wait, while the devices go on. */
 export class Freezer {
@@ -16,7 +16,7 @@ export class Freezer {
    */
   #backlog;
 
-  /** @param {FakeClock} world */
+  /** @param {SoakClock} world */
   constructor(world) {
     this.#world = world;
     this.clock = {
@@ -55,17 +55,23 @@ export class Freezer {
 
   /**
    * @param {GattPeripheral} unit
-   * @returns {GattPeripheral}
+   * @returns {GattPeripheral & { connections: number }}
    */
   peripheral(unit) {
-    return {
+    const wrapped = {
+      connections: 0,
       mtu: unit.mtu,
       characteristics: unit.characteristics,
       get advertisement() {
         return unit.advertisement;
       },
-      accept: ({ notify, drop }) => unit.accept({ notify: this.input(notify), drop: this.input(drop) }),
+      /** @type {GattPeripheral["accept"]} */
+      accept: ({ notify, drop }) => {
+        wrapped.connections++;
+        return unit.accept({ notify: this.input(notify), drop: this.input(drop) });
+      },
     };
+    return wrapped;
   }
 
   freeze() {

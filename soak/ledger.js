@@ -20,6 +20,17 @@
  * @property {boolean} [toggled] It has used up the one toggle that it may send.
  */
 
+/** @typedef {[check: string, detail: string]} Problem */
+
+/**
+ * @typedef {object} Witness Judges what the hub writes to one member by itself.
+ * @property {(name: string, value: Value) => boolean} explains Hears of each write, and says whether it is such a one.
+ * @property {() => Problem[]} problems What must still happen before the house is at rest.
+ * @property {(name: string, value: Value) => void} [onCall]
+ * @property {(name: string, value: Value, outcome: string) => void} [onOutcome]
+ * @property {(name: string, value: Value) => boolean} [allowsByHand] Hears of each change by hand, and may forbid it.
+ */
+
 /**
  * @typedef {object} Counts
  * @property {number} commands
@@ -33,7 +44,7 @@
 /** How long after a call has ended, or its deadline has passed, its last bytes may still be on the wire. */
 export const WIRE_MS = 500;
 /** The hub's deadline for a command that names none. */
-const SEND_WITHIN_MS = 30_000;
+export const SEND_WITHIN_MS = 30_000;
 /** The hub promises to notice a freeze of this length. */
 export const NOTICED_FREEZE_MS = 10_000;
 /** An ended call is kept this long, so that a late write can be traced to it. */
@@ -52,6 +63,8 @@ export class Ledger {
    * @type {Map<string, number>}
    */
   #newestWritten = new Map();
+  /** @type {Map<Member, Witness>} */
+  #witnesses = new Map();
   #clock;
   #failures;
 
@@ -72,6 +85,34 @@ export class Ledger {
     return this.#calls.filter(({ endMs }) => endMs === Infinity);
   }
 
+  /** What must still happen before the house is at rest. */
+  get problems() {
+    return [...this.#witnesses.values()].flatMap((witness) => witness.problems());
+  }
+
+  /**
+   * Does nothing for a member that this run leaves out.
+   * @template {Witness} Kind
+   * @param {Member | undefined} member
+   * @param {(member: Member) => Kind} create
+   */
+  addWitness(member, create) {
+    if (!member) return undefined;
+    const witness = create(member);
+    this.#witnesses.set(member, witness);
+    return witness;
+  }
+
+  /**
+   * Whether a call that may still be sent asks for this property, and for `value` if that is given.
+   * @param {Member} member
+   * @param {string} name
+   * @param {Value} [value]
+   */
+  isAsking(member, name, value) {
+    return this.#running(member, name).some((call) => this.#isInTime(call) && call.value === (value ?? call.value));
+  }
+
   /**
    * Call just before a command goes out. Gives the function to call with "done", or an error's code and `applied`.
    * @param {Member} member
@@ -83,6 +124,7 @@ export class Ledger {
     const times = { number: ++this.counts.commands, startMs, sendByMs: startMs + sendWithinMs, endMs: Infinity };
     this.#calls = this.#calls.filter(({ endMs }) => endMs + KEEP_MS >= startMs);
     const calls = Object.entries(changes).map(([name, value]) => {
+      this.#witnesses.get(member)?.onCall?.(name, value);
       const rivals = this.#running(member, name);
       for (const rival of rivals) {
         rival.contested = true;
@@ -121,8 +163,18 @@ export class Ledger {
     const calls = this.#running(member, name);
     // If a person toggles while the hub does, no client could get the result right, so that case is left out.
     if (calls.length > 0 && member.toggles.includes(name)) return;
+    if (this.#witnesses.get(member)?.allowsByHand?.(name, value) === false) return;
     member.change(name, value);
     this.counts.byHand++;
+    this.#contest(calls, value);
+  }
+
+  /**
+   * Something other than these calls has set their property to `value`.
+   * @param {Call[]} calls
+   * @param {Value} value
+   */
+  #contest(calls, value) {
     for (const call of calls) {
       call.contested = true;
       call.held ||= call.value === value;
@@ -130,9 +182,9 @@ export class Ledger {
   }
 
   /** @param {Call} call */
-  #isRunning = ({ endMs }) => endMs + WIRE_MS >= this.#clock.nowMs();
+  #isRunning = ({ endMs, member }) => endMs + (member.wireMs ?? WIRE_MS) >= this.#clock.nowMs();
   /** @param {Call} call */
-  #isInTime = ({ sendByMs }) => sendByMs + WIRE_MS >= this.#clock.nowMs();
+  #isInTime = ({ sendByMs, member }) => sendByMs + (member.wireMs ?? WIRE_MS) >= this.#clock.nowMs();
 
   /**
    * @param {Member} member
@@ -148,6 +200,9 @@ export class Ledger {
    */
   #end(call, outcome) {
     call.endMs = this.#clock.nowMs();
+    // A far hub that the near one cannot reach goes on with a command until its deadline.
+    if (call.member.isMirror && outcome === "UNCONFIRMED") call.endMs = Math.max(call.endMs, call.sendByMs);
+    this.#witnesses.get(call.member)?.onOutcome?.(call.name, call.value, outcome);
     const actual = call.member.read()[call.name];
     if (DENIALS.includes(outcome) && call.written && !call.contested && actual === call.value)
       this.#failures.add("denied", `${call.label} failed with ${outcome}, but the device took it`);
@@ -165,6 +220,7 @@ export class Ledger {
    */
   #written(member, name, value) {
     this.counts.writes++;
+    if (this.#witnesses.get(member)?.explains(name, value)) return this.#contest(this.#running(member, name), value);
     const got = `${member.id} got ${name}=${value}`;
     const askers = this.#running(member, name).filter((call) => call.value === value && this.#isInTime(call));
     for (const call of askers) {
@@ -200,7 +256,7 @@ export class Ledger {
    * @param {string} name
    * @param {Value} value
    * @param {string} got
-   * @returns {[check: string, detail: string]}
+   * @returns {Problem}
    */
   #explain(member, name, value, got) {
     const alike = this.#calls.filter((call) => call.name === name && call.value === value);

@@ -12,11 +12,13 @@
 /**
  * @typedef {object} Member A device of the house.
  * @property {string} id
- * @property {Simulator} simulator
+ * @property {Simulator} [simulator]
  * @property {Record<string, Value[]>} values What each property may be.
  * @property {string[]} sensors The properties that only change at the device.
  * @property {string[]} toggles The properties that the protocol can only flip, not set.
  * @property {boolean} [isStranger]
+ * @property {boolean} [isMirror] Another hub carries out its commands.
+ * @property {number} [wireMs] How long a write may be on its way to it, if that is longer than usual.
  * @property {() => Record<string, Value>} read Its true state, under the hub's names.
  * @property {(name: string, value: Value) => void} change As its remote control or the weather would.
  * @property {(listener: (name: string, value: Value) => void) => unknown} onWrite Reports what the hub writes to it.
@@ -59,6 +61,23 @@ const GREE = {
   temperature: scaled("SetTem", range(16, 30)),
   fanSpeed: listed("WdSpd", ["auto", "low", "mediumLow", "medium", "mediumHigh", "high"]),
   currentTemperature: scaled("TemSen", range(18, 28), { plus: 40 }),
+};
+
+/** With a room sensor, the unit's own temperatures have other names. */
+const REGULATED = {
+  ...{ power: GREE.power, mode: GREE.mode, fanSpeed: GREE.fanSpeed },
+  ...{ unitSetpoint: GREE.temperature, unitTemperature: GREE.currentTemperature },
+};
+
+/** @type {Record<string, Setting<string>>} */
+const HEAT_PUMP = {
+  power: listed("Pow", FLAG),
+  mode: {
+    ...listed("Mod", [null, "heat", "hotWater", "coolAndHotWater", "heatAndHotWater"]),
+    values: ["heat", "hotWater", "heatAndHotWater"],
+  },
+  heatingSetpoint: scaled("HeWatOutTemSet", range(30, 45)),
+  quiet: listed("Quiet", FLAG),
 };
 
 /** @type {Record<GeModel, Record<string, Setting<number>>>} */
@@ -106,27 +125,47 @@ const basics = (id, simulator, table, sensor) => ({
 export const stranger = (member) => ({ ...member, isStranger: true });
 
 /**
+ * Those of `members` that `ids` names, or all of them.
+ * @template {Member} Kind
+ * @param {Kind[]} members
+ * @param {string[] | undefined} ids
+ */
+export const chosen = (members, ids) => members.filter(({ id }) => ids?.includes(id) ?? true);
+
+/**
  * @param {string} id
  * @param {GreeSimulator} simulator
  * @param {string} [subMac]
  * @returns {Member}
  */
-export function greeMember(id, simulator, subMac) {
+export function greeMember(id, simulator, subMac, table = GREE, sensor = "currentTemperature") {
   return {
-    ...basics(id, simulator, GREE, "currentTemperature"),
+    ...basics(id, simulator, table, sensor),
     read() {
       const columns = subMac ? simulator.columnsOf(subMac) : simulator.columns;
-      return mapValues(GREE, ({ at, fromRaw }) => fromRaw(Number(columns[at])));
+      return mapValues(table, ({ at, fromRaw }) => fromRaw(Number(columns[at])));
     },
-    change: (name, value) => simulator.setColumns({ [GREE[name].at]: GREE[name].toRaw(value) }, subMac),
+    change: (name, value) => simulator.setColumns({ [table[name].at]: table[name].toRaw(value) }, subMac),
     onWrite: (listener) =>
       simulator.on("command", ({ mac, values }) => {
         if (mac !== (subMac ?? simulator.mac)) return;
-        for (const [name, { at, fromRaw }] of Object.entries(GREE))
+        for (const [name, { at, fromRaw }] of Object.entries(table))
           if (at in values) listener(name, fromRaw(Number(values[at])));
       }),
   };
 }
+
+/** @type {(id: string, simulator: GreeSimulator) => Member} */
+export const heatPumpMember = (id, simulator) => greeMember(id, simulator, undefined, HEAT_PUMP, "quiet");
+
+/**
+ * People leave it heating, so any write to its power or mode is the regulator's, and fails a check.
+ * @type {(id: string, simulator: GreeSimulator) => Member}
+ */
+export const regulatedMember = (id, simulator) => ({
+  ...greeMember(id, simulator, undefined, REGULATED, "unitTemperature"),
+  values: { fanSpeed: REGULATED.fanSpeed.values, unitTemperature: REGULATED.unitTemperature.values },
+});
 
 /**
  * @param {string} id

@@ -3,6 +3,9 @@
 /** @import { Ledger } from "./ledger.js" */
 /** @import { Member } from "./members.js" */
 
+/** @param {Member} member */
+export const takesCommands = ({ values, sensors }) => Object.keys(values).length > sensors.length;
+
 /**
  * A seeded command for one property.
  * @param {Dice} dice

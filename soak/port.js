@@ -16,6 +16,8 @@ function cableTo({ cable }) {
 /** The hub's way to a simulated GE appliance, in simulated time. It fails as a USB adapter or a serial server does. */
 export class Port {
   stream;
+  /** How often the hub has opened it. */
+  connections = 0;
   #appliance;
   #freezer;
   /** @type {(() => void) | undefined} */
@@ -95,6 +97,7 @@ export class Port {
     /** @type {Connection} */
     const connection = { appliance, onData: this.#freezer.input(onData), onLost: this.#freezer.input(onLost) };
     this.#connection = connection;
+    this.connections++;
     const isOpen = () => this.#connection === connection;
     return {
       /** @param {Uint8Array} data */

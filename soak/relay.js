@@ -5,7 +5,7 @@ import { connect, createServer } from "node:net";
 /** @typedef {{ client: Socket, target: Socket, end: () => void, held?: Buffer[] }} Connection */
 
 /** The start of a frame from the hub that asks for a write, on GEA3 or GEA2. */
-const WRITE_REQUEST = /e2....e4(a2|f1)/;
+export const WRITE_REQUEST = /e2....e4(a2|f1)/;
 
 /** A serial server on loopback, in front of a simulated appliance's own TCP port. */
 export class Relay {

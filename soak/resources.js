@@ -1,7 +1,7 @@
 import { getEventListeners } from "node:events";
 import { readdirSync } from "node:fs";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { getHeapSpaceStatistics, setFlagsFromString } from "node:v8";
+import { getHeapCodeStatistics, getHeapStatistics, setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { Emitter } from "../packages/core/dist/index.js";
 import { CheckFailed } from "./failure.js";
@@ -23,9 +23,14 @@ export class Flatness {
   /** @type {Sample[]} */
   #last = [];
 
+  /** Whether the early level is still being measured. */
+  get isStarting() {
+    return this.#first.length < WINDOW;
+  }
+
   /** @param {Sample} sample */
   add(sample) {
-    if (this.#first.length < WINDOW) this.#first.push(sample);
+    if (this.isStarting) this.#first.push(sample);
     this.#last = [...this.#last, sample].slice(-WINDOW);
     for (const [name, [early, late]] of Object.entries(this.levels))
       if (late > early + SLACK[name]) throw new CheckFailed(name, `rose from ${early} to ${late}`);
@@ -73,11 +78,14 @@ function census(prototype, method, countOn) {
   };
 }
 
-/**
- * Call before anything listens. Gives a function that samples this process.
- * @returns {(house: House) => Promise<Sample>}
- */
-export function watchProcess() {
+/** @type {((house: House) => Promise<Sample>) | undefined} */
+let sampler;
+
+/** Call before anything listens. Gives a function that samples this process. */
+export const watchProcess = () => (sampler ??= newSampler());
+
+/** @returns {(house: House) => Promise<Sample>} */
+function newSampler() {
   setFlagsFromString("--expose-gc");
   const collectGarbage = runInNewContext("gc");
   const onEmitters = census(Emitter.prototype, "on", (emitter, name) => emitter.listenerCount(name));
@@ -86,10 +94,11 @@ export function watchProcess() {
     // A weak reference holds its target until the end of the turn that made it.
     await nextTurn();
     collectGarbage();
-    // Compiled code is left out, because it grows as the run warms up.
-    const spaces = getHeapSpaceStatistics().filter(({ space_name }) => !space_name.startsWith("code"));
+    // Compiled code is left out, with the tables that V8 keeps for it, because these grow as the run warms up.
+    const { code_and_metadata_size, bytecode_and_metadata_size } = getHeapCodeStatistics();
+    const heapBytes = getHeapStatistics().used_heap_size - code_and_metadata_size - bytecode_and_metadata_size;
     return {
-      heapKb: Math.round(spaces.reduce((sum, { space_used_size }) => sum + space_used_size, 0) / 1024),
+      heapKb: Math.round(heapBytes / 1024),
       timers: clock.timerCount + process.getActiveResourcesInfo().filter((kind) => kind === "Timeout").length,
       listeners: onEmitters() + onSignals(),
       handles: readdirSync("/dev/fd").length + network.socketCount,

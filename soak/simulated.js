@@ -1,20 +1,25 @@
-import { FakeClock, seededRandom } from "../packages/core/dist/testing.js";
-import { differences, eventually, retainedDifferences } from "./agreement.js";
+import { seededRandom } from "../packages/core/dist/testing.js";
+import { differences, retainedDifferences } from "./agreement.js";
+import { SoakClock } from "./clock.js";
 import { commander } from "./commander.js";
 import { dice as seededDice } from "./dice.js";
 import { CheckFailed, Failures } from "./failure.js";
-import { BLOCKING_FAULTS, deal, FAULTS } from "./faults.js";
+import { deal, FAULTS, mayBlock } from "./faults/index.js";
 import { buildHouse } from "./house.js";
-import { Ledger } from "./ledger.js";
 import { changeByHand } from "./people.js";
 import { Flatness, watchProcess } from "./resources.js";
 
+/** @import { Problem } from "./ledger.js" */
 /** @import { Outcome, RunOptions } from "./report.js" */
 
 const MINUTE_MS = 60_000;
 /** Polling every GEA2 ERD once takes about 20 minutes at the soak's pace. */
 const AGREE_MS = 25 * MINUTE_MS;
-const BROKER_AGREE_MS = 5000;
+const FAULT_MS = [3000, 20_000, 50_000, 3 * MINUTE_MS];
+/** For a run of under an hour, in which every kind of fault must still come. */
+const BRIEF_FAULT_MS = [3000, 20_000];
+/** A sample needs a full garbage collection, which costs as much as a fault. */
+const SAMPLE_EVERY = 4;
 const RECOVER_MS = 5 * MINUTE_MS;
 
 /**
@@ -22,23 +27,22 @@ const RECOVER_MS = 5 * MINUTE_MS;
  * @param {RunOptions} options
  * @returns {Promise<Outcome>}
  */
-export async function soakSimulated({ seed, hours, kinds: allKinds, dataDir, onStep }) {
+export async function soakSimulated({ seed, hours, kinds: allKinds, ids, dataDir, onStep }) {
   const dice = seededDice(seed);
-  const clock = new FakeClock();
+  const clock = new SoakClock();
   // Back-offs use Math.random. Each draw is made from the fake time, not from the draws before it, so that it does
-  // not depend on when the real broker answered.
+  // not depend on the order in which the broker's clients are served.
   const { random } = Math;
   Math.random = () => seededRandom(seed ^ (clock.nowMs() * 16))();
   const sample = watchProcess();
   const failures = new Failures();
-  const house = await buildHouse({ clock, dice, dataDir, failures });
-  const { hub, members, broker, store } = house;
-  const ledger = new Ledger([...members, ...house.strangers], clock, failures);
+  const house = await buildHouse({ clock, dice, dataDir, ids, failures });
+  const { hub, members, broker, bridge, ledger, freezer, schedule, room } = house;
   const flatness = new Flatness();
   const faults = Object.fromEntries(allKinds.map((kind) => [kind, 0]));
   const agreeMs = [];
 
-  const command = commander(house, { dice, ledger, failures });
+  const command = commander(house, { dice, failures });
 
   /**
    * People act about every `gapMs`, sometimes several times in a row on one device.
@@ -49,7 +53,8 @@ export async function soakSimulated({ seed, hours, kinds: allKinds, dataDir, onS
     const endMs = clock.nowMs() + durationMs;
     while (clock.nowMs() < endMs) {
       await clock.advance(Math.min(dice.between(0, 2 * gapMs), endMs - clock.nowMs()));
-      const member = dice.pick(among);
+      const member = dice.pick(among.length > 0 ? among : members);
+      if (member.id === "room" && dice.chance(0.2)) freezer.input(() => room?.setTarget(dice))();
       do {
         if (dice.chance(0.7)) void command(member);
         else changeByHand(dice, ledger, member);
@@ -59,26 +64,38 @@ export async function soakSimulated({ seed, hours, kinds: allKinds, dataDir, onS
     }
   }
 
+  /** @returns {Problem[]} */
+  function problems() {
+    const found = [
+      ...ledger.open.map(({ label }) => `${label} has no outcome`),
+      ...(bridge.connected ? [] : ["the hub is not connected to the broker"]),
+      ...differences(members, (id) => hub.find(id)),
+    ];
+    return found.length > 0 ? [["state", found.join("; ")]] : ledger.problems;
+  }
+
   async function agree() {
     const startMs = clock.nowMs();
-    for (; ; await clock.advance(2000)) {
+    for (await clock.advance(0); ; await clock.advance(2000)) {
       failures.throwIfAny();
-      const running = ledger.open.map(({ label }) => `${label} has no outcome`);
-      const problems = [...running, ...differences(members, (id) => hub.get(id))];
-      if (problems.length === 0) break;
+      const [problem] = problems();
+      if (!problem) break;
       if (clock.nowMs() - startMs > AGREE_MS)
-        throw new CheckFailed("state", `after ${AGREE_MS / 1000} s, ${problems.join("; ")}`);
+        throw new CheckFailed(problem[0], `after ${AGREE_MS / 1000} s, ${problem[1]}`);
     }
-    await eventually("retained", BROKER_AGREE_MS, () => retainedDifferences(members, broker));
-    if (store.problem) throw new CheckFailed("store", store.problem);
+    const stale = await retainedDifferences(members, broker);
+    if (stale.length > 0) throw new CheckFailed("retained", stale.join("; "));
     return clock.nowMs() - startMs;
   }
 
-  /** The hub may learn of a fault only through a command, so each device gets several tries. */
-  async function obey() {
+  /**
+   * The hub may learn of a fault only through a command, so each device gets several tries.
+   * @param {typeof members} blocked
+   */
+  async function obey(blocked) {
     const startMs = clock.nowMs();
-    for (let left = members; ; await clock.advance(10_000)) {
-      const done = await clock.run(Promise.all(left.map(command)));
+    for (let left = blocked; ; await clock.advance(10_000)) {
+      const done = await clock.run(Promise.all(left.map((member) => command(member))));
       left = left.filter((_, at) => !done[at]);
       failures.throwIfAny();
       if (left.length === 0) return;
@@ -100,14 +117,15 @@ export async function soakSimulated({ seed, hours, kinds: allKinds, dataDir, onS
       onStep(`${kinds.join(" and ")} at hour ${(clock.nowMs() / 60 / MINUTE_MS).toFixed(2)}`);
       const ends = [];
       for (const kind of kinds) {
-        ends.push(await FAULTS[kind]({ ...house, ledger, live, command }, dice));
+        ends.push(await FAULTS[kind]({ ...house, live, command, agree, isAlone: kinds.length === 1 }, dice));
         faults[kind]++;
       }
-      await live(dice.pick([3000, 20_000, 50_000, 3 * MINUTE_MS]), 3000);
+      const faultMs = dice.pick(hours < 1 ? BRIEF_FAULT_MS : FAULT_MS);
+      await live(faultMs, Math.max(3000, faultMs / 20));
       for (const end of ends) await end();
       agreeMs.push(await agree());
-      flatness.add(await sample(house));
-      if (kinds.some((kind) => BLOCKING_FAULTS.includes(kind))) await obey();
+      if (flatness.isStarting || agreeMs.length % SAMPLE_EVERY === 0) flatness.add(await sample(house));
+      await obey(members.filter(({ id }) => kinds.some((kind) => mayBlock(kind, id))));
     }
   } finally {
     await house.close();
@@ -115,5 +133,7 @@ export async function soakSimulated({ seed, hours, kinds: allKinds, dataDir, onS
   }
   failures.throwIfAny();
   if (clock.timerCount > 0) throw new CheckFailed("timers", `${clock.timerCount} are left after closing`);
-  return { elapsedMs: clock.nowMs(), faults, ...ledger.counts, agreeMs, levels: flatness.levels };
+  const { applied = 0, skipped = 0 } = schedule?.counts ?? {};
+  const automated = { "entries applied": applied, "entries skipped": skipped, adjustments: room?.adjustments ?? 0 };
+  return { elapsedMs: clock.nowMs(), faults, ...ledger.counts, automated, agreeMs, levels: flatness.levels };
 }

@@ -29,6 +29,7 @@ import { NOTICED_FREEZE_MS, WIRE_MS } from "./ledger.js";
 
 const NOTICE_MS = 30_000;
 const MQTT_RESULT_MS = 3000;
+const SETPOINTS = ["temperature", "heatingSetpoint", "summerLimit"];
 
 /**
  * A setpoint that the device does not have, so that the hub cannot skip the write.
@@ -37,7 +38,8 @@ const MQTT_RESULT_MS = 3000;
  * @returns {[string, Value]}
  */
 function newSetpoint(dice, { values, read }) {
-  return ["temperature", dice.pick(values.temperature.filter((value) => value !== read().temperature))];
+  const name = SETPOINTS.find((each) => each in values) ?? "";
+  return [name, dice.pick(values[name].filter((value) => value !== read()[name]))];
 }
 
 /**
@@ -62,13 +64,13 @@ export const UPSETS = {
   },
 
   /** The hub starts with a neighbour's appliances at its serial servers' addresses. */
-  async swap(house, dice) {
+  async geSwap(house, dice) {
     const { hub, start, servers } = house;
     await hub().kill();
     for (const { relay, other } of servers) relay.leadTo(other.port);
     await start();
     const ids = servers.map(({ own }) => own.member.id);
-    await eventually("swap", NOTICE_MS, async () => {
+    await eventually("geSwap", NOTICE_MS, async () => {
       const shown = await hub().devices();
       /** @param {DeviceSnapshot} device */
       const hasJudged = ({ available, properties, health }) =>

@@ -1,26 +1,18 @@
-import { setTimeout as sleep } from "node:timers/promises";
-import { eventually, ROOT_TOPIC } from "./agreement.js";
-import { anyCommand } from "./people.js";
+// Faults of the devices, their lines, the broker and the hub's own machine.
+import { ROOT_TOPIC } from "../agreement.js";
+import { CheckFailed } from "../failure.js";
+import { anyCommand, takesCommands } from "../people.js";
+import { outlastCommands, some, takeOffline } from "./helpers.js";
 
-/** @import { MqttBridge } from "../packages/mqtt/dist/index.js" */
-/** @import { Dice } from "./dice.js" */
-/** @import { House } from "./house.js" */
-/** @import { Ledger } from "./ledger.js" */
-/** @import { Member, Simulator } from "./members.js" */
-
-/**
- * @typedef {object} Activity What a fault can make people do.
- * @property {Ledger} ledger
- * @property {(durationMs: number, gapMs: number, among?: Member[]) => Promise<void>} live
- * @property {(member: Member) => Promise<boolean>} command
- */
-/** @typedef {() => unknown} EndFault */
+/** @import { Dice } from "../dice.js" */
+/** @import { Simulator } from "../members.js" */
+/** @import { Faults, LivingHouse } from "./helpers.js" */
 
 const DAY_MS = 86_400_000;
-const BRIDGE_RETRY_MS = 10_000;
+const BRIDGE_BACK_MS = 30_000;
 /** The pool of addresses is small, so that a unit often gets one that another unit had before. */
-const ADDRESSES = [50, 51, 52, 53, 54].map((host) => `127.0.0.${host}`);
-const SPARE_ADDRESS = "127.0.0.55";
+const ADDRESSES = [50, 51, 52, 53, 54, 55, 56, 57].map((host) => `127.0.0.${host}`);
+const SPARE_ADDRESS = "127.0.0.58";
 
 /**
  * Switches on simulators' own faults, given as `[simulators, faults]`.
@@ -34,52 +26,32 @@ function disturb(...groups) {
   };
 }
 
-/** @type {<T>(dice: Dice, list: T[]) => T[]} */
-const some = (dice, list) => dice.shuffled(list).slice(0, dice.between(1, list.length));
 /** @param {Dice} dice */
 const share = (dice) => dice.between(10, 70) / 100;
 /** @param {Dice} dice */
 const newKey = (dice) => Array.from({ length: 16 }, () => dice.between(0, 35).toString(36)).join("");
 
-/** @param {Simulator[]} simulators */
-function takeOffline(simulators) {
-  for (const simulator of simulators) simulator.online = false;
-  return () => simulators.forEach((simulator) => (simulator.online = true));
-}
-
 /**
  * Keeps commanding these devices, for long enough that a faulty hub would start to use the wrong ones.
- * @param {House & Activity} house
+ * @param {LivingHouse} house
  * @param {Simulator[]} simulators
  */
 function commandOften({ live, members }, simulators) {
   return live(
     45_000,
     3000,
-    members.filter(({ simulator }) => simulators.includes(simulator)),
+    members.filter(({ simulator }) => simulators.some((each) => each === simulator)),
   );
 }
 
-/** @param {MqttBridge} bridge */
-const bridgeDown = (bridge) => eventually("broker", 5000, () => (bridge.connected ? ["the bridge saw no loss"] : []));
-
-/**
- * Lets the bridge reconnect. Its real socket needs real time, but the fake clock always advances by the same amount,
- * so that a seed repeats its run.
- * @param {House} house
- */
-async function bridgeBack({ clock, bridge }) {
-  for (let tries = 0; tries < 3; tries++) {
-    await clock.advance(BRIDGE_RETRY_MS);
-    for (let waitedMs = 0; waitedMs < 500 && !bridge.connected; waitedMs++) await sleep(1);
-  }
+/** @param {LivingHouse} house */
+async function bridgeDown({ clock, bridge }) {
+  await clock.advance(0);
+  if (bridge.connected) throw new CheckFailed("broker", "the bridge saw no loss");
 }
 
-/**
- * Each starts a fault, and gives the function that ends it.
- * @type {Record<string, (house: House & Activity, dice: Dice) => EndFault | Promise<EndFault>>}
- */
-export const FAULTS = {
+/** @type {Faults} */
+export const DEVICE_FAULTS = {
   loss: ({ gree, ge, vmi }, dice) =>
     disturb([[...gree, ...ge], { loss: share(dice) }], [vmi, { lostReplies: share(dice) }]),
 
@@ -115,9 +87,9 @@ export const FAULTS = {
     };
   },
 
-  async newAddress({ gree }, dice) {
-    for (const unit of some(dice, gree)) {
-      const free = ADDRESSES.filter((address) => gree.every((other) => other.address !== address));
+  async newAddress({ near }, dice) {
+    for (const unit of some(dice, near)) {
+      const free = ADDRESSES.filter((address) => near.every((other) => other.address !== address));
       await unit.reboot({ address: dice.pick(free), key: dice.chance(0.5) ? newKey(dice) : undefined });
     }
     return () => undefined;
@@ -125,7 +97,7 @@ export const FAULTS = {
 
   /** Two GREE units exchange addresses for good, so the hub must follow each to its new one. */
   async greeSwap(house, dice) {
-    const [first, second] = dice.shuffled(house.gree);
+    const [first, second] = dice.shuffled(house.near);
     const addresses = [first.address, second.address];
     await first.reboot({ address: SPARE_ADDRESS });
     await second.reboot({ address: addresses[0] });
@@ -136,12 +108,12 @@ export const FAULTS = {
 
   /** Two of the hub's appliances change ports, and a neighbour's takes the place of the third. */
   async geSwap(house) {
-    const { ports, ge, otherHeater } = house;
-    /** @param {typeof ge} appliances */
+    const { ports, wired, otherHeater } = house;
+    /** @param {typeof wired} appliances */
     const arrange = (appliances) => ports.forEach((port, at) => port.leadTo(appliances[at]));
-    arrange([otherHeater, ge[2], ge[1]]);
-    await commandOften(house, ge);
-    return () => arrange(ge);
+    arrange([otherHeater, wired[2], wired[1]]);
+    await commandOften(house, wired);
+    return () => arrange(wired);
   },
 
   /** The unit that the hub knows by name goes out of range, and a neighbour's of that name appears and may stay. */
@@ -158,15 +130,13 @@ export const FAULTS = {
 
   /** Serial servers leave the network, and their connections stay open. */
   async halfOpen(house, dice) {
-    const { clock, ledger, members } = house;
+    const { members } = house;
     const ports = some(dice, house.ports);
     const appliances = ports.map(({ appliance }) => appliance);
     for (const port of ports) port.cut();
     for (const member of members) if (appliances.some((each) => each === member.simulator)) void house.command(member);
     return async () => {
-      // Let open commands end first. Held bytes that arrive while their command still waits would not be late.
-      for (let waits = 0; waits < 120 && ledger.open.length > 0; waits++) await clock.advance(1000);
-      await clock.advance(dice.pick([1000, 40_000]));
+      await outlastCommands(house, dice);
       for (const port of ports) port.mend(dice.chance(0.3));
     };
   },
@@ -181,7 +151,7 @@ export const FAULTS = {
     await house.live(durationMs, durationMs / 8);
     ledger.thaw(frozenAtMs);
     await freezer.thaw(dice.chance(0.5));
-    return () => bridgeBack(house);
+    return () => undefined;
   },
 
   serialUnplug(house, dice) {
@@ -197,50 +167,36 @@ export const FAULTS = {
 
   async brokerRestart(house) {
     await house.broker.stop();
-    await bridgeDown(house.bridge);
-    return async () => {
-      await house.broker.start();
-      await bridgeBack(house);
-    };
+    await bridgeDown(house);
+    return () => house.broker.start();
   },
 
   /** The bridge reconnects and finds a retained command. That command is old, so it must never reach the device. */
   async brokerCut(house, dice) {
-    const { broker, bridge, members } = house;
-    const member = dice.pick(members);
+    const { broker, clock, members } = house;
+    const member = dice.pick(members.filter(takesCommands));
     const [name, value] = anyCommand(dice, member);
     const topic = `${ROOT_TOPIC}/${member.id}/set/${name}`;
     broker.cut();
-    await bridgeDown(bridge);
+    await bridgeDown(house);
     await broker.retain(topic, String(value));
     return async () => {
-      await bridgeBack(house);
+      await clock.advance(BRIDGE_BACK_MS);
       await broker.retain(topic, "");
     };
   },
 
   /** The wall clock jumps, by seconds (a time sync) up to decades (no clock battery). Jumps over a day are undone. */
-  clockJump({ clock }, dice) {
+  clockJump({ clock, automation, schedule }, dice) {
     const byMs = dice.pick([-1, 1]) * dice.pick([5000, 3_600_000, DAY_MS, 400 * DAY_MS, 20 * 365 * DAY_MS]);
     const lasts = Math.abs(byMs) <= DAY_MS && dice.chance(0.8);
+    schedule?.pause();
     clock.jumpWall(byMs);
-    return () => clock.jumpWall(lasts ? 0 : -byMs);
+    return () => {
+      clock.jumpWall(lasts ? 0 : -byMs);
+      // Schedules wait while the clock is behind what the hub has seen, until the owner says that it is right.
+      automation.confirmClock();
+      schedule?.resume();
+    };
   },
 };
-
-/** After these, it is not enough that the hub shows the right state: each device must also take a command again. */
-export const BLOCKING_FAULTS = ["greeSwap", "geSwap", "vmiNamesake", "halfOpen", "freeze"];
-
-/**
- * Deals every kind once, in a new order each time, and now and then two that overlap.
- * @param {Dice} dice
- * @param {string[]} kinds
- */
-export function* deal(dice, kinds) {
-  /** @param {string} kind */
-  const needsBroker = (kind) => kind.startsWith("broker");
-  for (;;) {
-    const deck = dice.shuffled(kinds);
-    while (deck.length > 0) yield deck.splice(0, dice.chance(0.3) && !deck.slice(0, 2).every(needsBroker) ? 2 : 1);
-  }
-}
