@@ -4,6 +4,7 @@ import { chownSync, existsSync, readdirSync, readFileSync, statSync, writeFileSy
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { hvac, MAIN, tempFolder } from "./hvac.js";
+import { inProcess } from "./in-process.js";
 import { gree, serve } from "./service.js";
 
 const LONG_MS = 180_000;
@@ -17,7 +18,8 @@ async function house(config, hasHub) {
   const hub = hasHub ? await serve(undefined, { dataDir }) : undefined;
   return {
     dataDir,
-    run: (...args) => hvac(args, { dataDir }),
+    // Each command gets a process of its own in the run without a hub, where it has more to close.
+    run: (...args) => (hub ? inProcess : hvac)(args, { dataDir }),
     file: () => readFileSync(join(dataDir, "hvac.yaml"), "utf8"),
     online: (...ids) => Promise.all(ids.map((id) => hub?.online(id))),
   };
