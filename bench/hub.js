@@ -1,22 +1,21 @@
 // How the cost of `hvac serve` grows with its devices, seen from outside the process. Needs Linux and mosquitto.
 //
-// Three hubs of each size run side by side with MQTT and history on, each with simulated GREE units of its own. Every
-// unit has a schedule and a rule. Then one hub of 1,000 stays: all its schedules come due, and all its rules start.
+// Hubs of three sizes run side by side with MQTT and history on, each with simulated GREE units of its own. Every unit
+// has a schedule and a rule. Then the hub of 1,000 stays: all its schedules come due, and all its rules start.
 import { setTimeout as sleep } from "node:timers/promises";
 import { median, withRange } from "./hub/figures.js";
 import { Rig, until } from "./hub/rig.js";
 import { HOUR_MS, minuteAfter, TIME_ZONE, timeOfDay } from "./hub/times.js";
-import { costsOverMinute } from "./hub/usage.js";
+import { costsOverMinute, WINDOW_MS } from "./hub/usage.js";
 
 /** @import { Units } from "./hub/rig.js" */
 /** @import { Command } from "./hub/units.js" */
 /** @typedef {"cpuPercent" | "memoryMb" | "peakMb"} Figure */
 
 const COUNTS = [0, 100, 1000];
+/** For the two small sizes, where the differences between like hubs matter. */
 const REPEATS = 3;
 const SETTLE_MS = 15_000;
-/** For the largest hubs to start, settle and be measured before the entries are due. */
-const LEAD_MS = 105_000;
 /** The setpoints of the entry that is in force at the start, and of the one that comes due. */
 const [FIRST_C, DUE_C] = [22, 19];
 const HIGH_FAN = 5;
@@ -25,7 +24,7 @@ const HIGH_FAN = 5;
  * @param {Units} units
  * @param {number} dueMs
  */
-export function automatedConfig({ ids, urls }, dueMs) {
+function automatedConfig({ ids, urls }, dueMs) {
   /** @param {(id: string, index: number) => unknown} entryOf */
   const each = (entryOf) => Object.fromEntries(ids.map((id, index) => [id, entryOf(id, index)]));
   const entries = [
@@ -56,26 +55,25 @@ async function reached(units, column, value) {
 /**
  * @param {Rig} rig
  * @param {number} count
+ * @param {number} leadMs The entries are due in the first whole minute after this long.
  */
-async function startAll(rig, count) {
-  const groups = await Promise.all(Array.from({ length: REPEATS }, () => rig.startUnits(count)));
-  // Only the largest hubs have their entries come due.
-  const dueMs = minuteAfter(count === COUNTS.at(-1) ? LEAD_MS : HOUR_MS);
-  return Promise.all(
-    groups.map(async (units) => {
-      const hub = await rig.startHub(automatedConfig(units, dueMs));
-      await reached(units, "SetTem", FIRST_C);
-      return { count, dueMs, units, hub };
-    }),
-  );
+async function start(rig, count, leadMs) {
+  const units = await rig.startUnits(count);
+  const dueMs = minuteAfter(leadMs);
+  const hub = await rig.startHub(automatedConfig(units, dueMs));
+  await reached(units, "SetTem", FIRST_C);
+  return { count, dueMs, units, hub };
 }
 
 /** @param {Rig} rig */
 async function measure(rig) {
   await rig.startBroker();
-  /** @type {Awaited<ReturnType<typeof startAll>>} */
-  const all = [];
-  for (const count of COUNTS) all.push(...(await startAll(rig, count)));
+  const [none, few, many] = COUNTS;
+  const startMs = performance.now();
+  const smallCounts = [none, few].flatMap((count) => Array(REPEATS).fill(count));
+  const all = await Promise.all(smallCounts.map((count) => start(rig, count, HOUR_MS)));
+  // The small hubs have shown how fast this machine is. The large one must start, settle and be measured in time.
+  all.push(await start(rig, many, 2.5 * (performance.now() - startMs) + SETTLE_MS + WINDOW_MS));
   await sleep(SETTLE_MS);
   const costs = (await costsOverMinute(all.map(({ hub }) => hub))).map((cost, index) => ({ ...all[index], ...cost }));
   const [{ hub, units, dueMs }] = all.splice(-1);
@@ -88,12 +86,12 @@ async function measure(rig) {
   await units.ask({ warmBy: 12 });
   const rulesMs = (await reached(units, "WdSpd", HIGH_FAN)).atMs - warmedAtMs;
   hub.check();
-  return { costs, entriesMs: atMs - dueMs, commandCount, rulesMs, lastPeakMb: hub.usage().peakMb };
+  return { costs, entriesMs: atMs - dueMs, commandCount, rulesMs, peakMb: hub.usage().peakMb };
 }
 
 export async function run() {
   const rig = new Rig();
-  const { costs, entriesMs, commandCount, rulesMs, lastPeakMb } = await measure(rig).finally(() => rig.close());
+  const { costs, entriesMs, commandCount, rulesMs, peakMb } = await measure(rig).finally(() => rig.close());
   /** @type {(count: number, figure: Figure) => number[]} */
   const figures = (count, figure) => costs.filter((cost) => cost.count === count).map((cost) => cost[figure]);
   /** @param {number} count */
@@ -125,7 +123,6 @@ export async function run() {
       met: least <= 10,
     };
   };
-  const peakMb = Math.max(lastPeakMb, ...figures(1000, "peakMb"));
   return [
     ...COUNTS.map(size),
     growth("CPU", "cpuPercent"),
@@ -143,7 +140,7 @@ export async function run() {
       met: null,
     },
     {
-      work: "Highest peak of memory with 1,000 devices, through all of this",
+      work: "Peak memory with 1,000 devices, through all of this",
       measured: `${peakMb.toFixed(0)} MB`,
       target: "under 250 MB",
       met: peakMb < 250,

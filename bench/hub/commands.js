@@ -12,7 +12,6 @@ import { machineNowMs } from "./figures.js";
  * @typedef {object} Timing
  * @property {string} way
  * @property {number} addedMs All the time that was not the unit's own.
- * @property {number[]} legsMs Its parts: to the unit, from its reply to the read-back, and back to the client.
  */
 
 const LIMIT_MS = 10_000;
@@ -66,8 +65,7 @@ export async function commander(hub, units, mqtt) {
       throw new Error(`The units got ${received.length} of ${commands.length} commands`);
     return commands.map(({ way, startMs, endMs }, index) => {
       const [commandIn, commandOut, readIn, readOut] = received[index].timesMs;
-      const legsMs = [commandIn - startMs, readIn - commandOut, endMs - readOut];
-      return { way, legsMs, addedMs: legsMs[0] + legsMs[1] + legsMs[2] };
+      return { way, addedMs: endMs - startMs - (commandOut - commandIn) - (readOut - readIn) };
     });
   };
 }

@@ -10,7 +10,7 @@ export const median = (values) => percentile(values, 0.5);
  */
 export function withRange(values, digits, unit) {
   const [middle, low, high] = [median(values), Math.min(...values), Math.max(...values)].map((n) => n.toFixed(digits));
-  return `${middle} ${unit} (${low} to ${high})`;
+  return `${middle} ${unit}${values.length > 1 ? ` (${low} to ${high})` : ""}`;
 }
 
 /** A monotonic clock that all processes share. */

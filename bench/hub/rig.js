@@ -46,9 +46,12 @@ async function freePort() {
   return port;
 }
 
-/** @param {ChildProcess} child */
-async function stop(child) {
-  if (child.kill("SIGKILL")) await once(child, "exit");
+/**
+ * @param {ChildProcess} child
+ * @param {NodeJS.Signals} signal
+ */
+async function stop(child, signal = "SIGKILL") {
+  if (child.kill(signal)) await once(child, "exit");
 }
 
 /** @param {ChildProcess} child */
@@ -170,8 +173,9 @@ export class Rig {
 
   async close() {
     this.#mqtt?.end(true);
-    await Promise.all(this.#children.map(stop));
-    rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 });
+    // A hub goes first and in good order, so that none of its own children still writes to the folder.
+    for (const child of this.#children.toReversed()) await stop(child, "SIGTERM");
+    rmSync(this.folder, { recursive: true, force: true });
   }
 
   /**

@@ -7,6 +7,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 /** The unit of /proc's times, on every Linux. */
 const TICK_MS = 10;
 
+export const WINDOW_MS = 60_000;
+
 /** @type {(pid: number, file: string) => string} */
 const read = (pid, file) => readFileSync(`/proc/${pid}/${file}`, "utf8");
 
@@ -75,7 +77,7 @@ export function usage(pid) {
  */
 export async function costsOverMinute(hubs) {
   const before = hubs.map((hub) => hub.usage());
-  await sleep(60_000);
+  await sleep(WINDOW_MS);
   return hubs.map((hub, index) => {
     hub.check();
     const { cpuMs, atMs, ...memory } = hub.usage();

@@ -32,8 +32,8 @@ const V8_FLAGS = [
   "--semi-space-growth-factor=1",
   // One thread collects so small a young generation in less time than it takes to wake the others.
   "--no-parallel-scavenge",
-  // Collects when the heap has doubled. By default, garbage may pile up to three times the live data.
-  "--heap-growing-percent=100",
+  // Collects when the heap has grown by 70 %. By default, garbage may pile up to three times the live data.
+  "--heap-growing-percent=70",
   // Lasts only through the start, whose garbage would otherwise leave the heap megabytes larger for good.
   "--optimize-for-size",
 ];
