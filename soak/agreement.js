@@ -45,7 +45,7 @@ export async function retainedDifferences(members, broker) {
  */
 export async function eventually(check, limitMs, problems) {
   const endMs = performance.now() + limitMs;
-  for (let pauseMs = 1; ; pauseMs = Math.min(100, pauseMs * 2)) {
+  for (let pauseMs = 1; ; pauseMs = Math.min(250, pauseMs * 4)) {
     const found = await problems();
     if (found.length === 0) return;
     if (performance.now() > endMs) throw new CheckFailed(check, `after ${limitMs / 1000} s, ${found.join("; ")}`);

@@ -23,14 +23,20 @@ export class Flatness {
   /** @type {Sample[]} */
   #last = [];
 
-  /** Whether the early level is still being measured. */
-  get isStarting() {
-    return this.#first.length < WINDOW;
+  /** The heap's highest level while the run was warming up. */
+  #warmHeapKb = 0;
+
+  /** Whether the early level is still being measured, or the last sample was too high. */
+  get isUnsure() {
+    const last = this.#last.at(-1) ?? {};
+    const isHigh = Object.entries(this.levels).some(([name, [early]]) => last[name] > early + SLACK[name]);
+    return this.#first.length < WINDOW || isHigh;
   }
 
   /** @param {Sample} sample */
-  add(sample) {
-    if (this.isStarting) this.#first.push(sample);
+  add(sample, isWarmingUp = false) {
+    if (this.#first.length < WINDOW) this.#first.push(sample);
+    if (isWarmingUp) this.#warmHeapKb = Math.max(this.#warmHeapKb, sample.heapKb);
     this.#last = [...this.#last, sample].slice(-WINDOW);
     for (const [name, [early, late]] of Object.entries(this.levels))
       if (late > early + SLACK[name]) throw new CheckFailed(name, `rose from ${early} to ${late}`);
@@ -41,7 +47,9 @@ export class Flatness {
     /** @type {(samples: Sample[], name: string) => number[]} */
     const all = (samples, name) => samples.map((sample) => sample[name]);
     /** @param {string} name */
-    const levelsOf = (name) => [Math.max(...all(this.#first, name)), Math.min(...all(this.#last, name))];
+    const earlyOf = (name) => Math.max(...all(this.#first, name), name === "heapKb" ? this.#warmHeapKb : 0);
+    /** @param {string} name */
+    const levelsOf = (name) => [earlyOf(name), Math.min(...all(this.#last, name))];
     return Object.fromEntries(Object.keys(this.#first[0] ?? {}).map((name) => [name, levelsOf(name)]));
   }
 }

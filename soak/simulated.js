@@ -20,6 +20,8 @@ const FAULT_MS = [3000, 20_000, 50_000, 3 * MINUTE_MS];
 const BRIEF_FAULT_MS = [3000, 20_000];
 /** A sample needs a full garbage collection, which costs as much as a fault. */
 const SAMPLE_EVERY = 4;
+/** In a long run, V8's notes on the code that it has run add about 3 MB to the heap, mostly in this first part. */
+const WARM_UP_SHARE = 0.1;
 const RECOVER_MS = 5 * MINUTE_MS;
 
 /**
@@ -112,7 +114,7 @@ export async function soakSimulated({ seed, hours, kinds: allKinds, ids, dataDir
       if (clock.nowMs() >= totalMs && Object.values(faults).every(Boolean)) break;
       await live(dice.between(0, Math.min(80 * MINUTE_MS, totalMs / 50)), 3 * MINUTE_MS);
       // Send commands first, so that the fault meets some in flight.
-      for (const member of members) if (dice.chance(0.5)) void command(member);
+      for (const member of members) if (dice.chance(Math.min(0.5, 5 / members.length))) void command(member);
       await clock.advance(dice.between(0, 200));
       onStep(`${kinds.join(" and ")} at hour ${(clock.nowMs() / 60 / MINUTE_MS).toFixed(2)}`);
       const ends = [];
@@ -124,7 +126,8 @@ export async function soakSimulated({ seed, hours, kinds: allKinds, ids, dataDir
       await live(faultMs, Math.max(3000, faultMs / 20));
       for (const end of ends) await end();
       agreeMs.push(await agree());
-      if (flatness.isStarting || agreeMs.length % SAMPLE_EVERY === 0) flatness.add(await sample(house));
+      const isWarmingUp = hours >= 24 && clock.nowMs() < totalMs * WARM_UP_SHARE;
+      if (flatness.isUnsure || agreeMs.length % SAMPLE_EVERY === 0) flatness.add(await sample(house), isWarmingUp);
       await obey(members.filter(({ id }) => kinds.some((kind) => mayBlock(kind, id))));
     }
   } finally {

@@ -4,6 +4,8 @@ import { describe, test } from "vitest";
 import { FAULTS } from "../soak/faults/index.js";
 
 const TIMEOUT_MS = 400_000;
+/** These runs are over before optimised code would repay the work of compiling it. */
+const BRIEF_RUN = ["--no-opt", "--single-threaded-gc", "--min-semi-space-size=16"];
 
 /** The soak needs a process of its own, since it measures the heap and runs on the built packages. */
 function node(...args) {
@@ -21,7 +23,7 @@ const soak = (flags) => node("soak/run.js", ...flags.split(" "));
 function inOneProcess(runs) {
   let ended;
   return async (run) => {
-    const { stdout, stderr } = await (ended ??= node("test/support/soak-runner.js", JSON.stringify(runs)));
+    const { stdout, stderr } = await (ended ??= node(...BRIEF_RUN, "test/support/soak-runner.js", JSON.stringify(runs)));
     const line = stdout.split("\n")[runs.indexOf(run)];
     if (!line) throw new Error(`The process ended before this run. ${stderr}`);
     return JSON.parse(line);
@@ -52,7 +54,7 @@ const SIMULATED_PLANTS = [
   simulated("noDeadline", "deadline: ", "delay", "ecb"),
   simulated("noStallWatch", "deadline: ", "freeze", "ecb"),
   simulated("endlessStall", "recovery: ", "freeze", "ecb"),
-  simulated("noReset", "(recovery|state): ", "halfOpen", "gea3", 0.2),
+  simulated("noReset", "(recovery|state): ", "halfOpen", "gea3", 0.3),
   simulated("overtaking", "order: ", "clockJump", "ecb"),
   simulated("falseSupersede", "superseded: ", "loss", "ecb"),
   simulated("lostEvent", "event: ", "loss", "ecb"),
@@ -60,7 +62,7 @@ const SIMULATED_PLANTS = [
   simulated("frozenState", "state: ", "loss", "ecb"),
   simulated("falseSuccess", "applied: ", "outage", "ecb"),
   simulated("falseFailure", "denied: ", "loss", "ecb"),
-  simulated("offlineQueue", "(replay|deadline): ", "proxyRestart", "proxied", 0.1),
+  simulated("offlineQueue", "(replay|deadline): ", "brokerRestart", "mirror", 0.1),
   simulated("blindResend", "toggle: ", "clockJump", "purevent"),
   simulated("throwingListener", "log: ", "loss", "ecb"),
   simulated("heapLeak", "heapKb: ", "clockJump", "ecb", 0.9),
