@@ -7,7 +7,7 @@ import { ENTRIES } from "./witnesses/schedule.js";
 
 /** The hub's `hvac.yaml`. Changes take effect at the next `save()` and reload. */
 export class Configuration {
-  /** Whether the hub also serves GE's topics. Their messages, one a second for each appliance, are slow to simulate. */
+  /** Whether the hub also serves GE's topics. */
   hasGeTopics = false;
   #path;
   #brokerUrl;
@@ -24,11 +24,11 @@ export class Configuration {
   }
 
   /**
-   * Lists it at the address that it has now.
    * @param {Resident} member
+   * @param {object} [options]
    */
-  add(member) {
-    this.#entries.set(member, { spec: member.spec(), isVaried: false });
+  add(member, options) {
+    this.#entries.set(member, { spec: { ...member.spec, ...options }, isVaried: false });
   }
 
   /** @param {Resident} member */

@@ -21,7 +21,8 @@ import { LOWEST_ENTRY_C } from "./witnesses/schedule.js";
 
 /**
  * @typedef {object} Listing
- * @property {() => object} spec Its entry in the configuration.
+ * @property {object} spec Its entry in the configuration.
+ * @property {object} [pin] The option that finds it once it has moved, and the hub has forgotten it.
  * @property {object} variation Other options that it works with.
  * @property {() => number} connections How often the hub has connected to it, or to what it is behind.
  */
@@ -29,10 +30,12 @@ import { LOWEST_ENTRY_C } from "./witnesses/schedule.js";
 
 const PORT_PATHS = ["/gea2", "/gea3", "/twin"];
 // Slower than the defaults, so that a week takes minutes. Deadlines, retries and all else are the defaults.
-const POLLING = { pollingIntervalMs: 30_000 };
-const OTHER_POLLING = { pollingIntervalMs: 29_000 };
+const POLLING = { pollingIntervalMs: 60_000 };
+const OTHER_POLLING = { pollingIntervalMs: 59_000 };
 /** The broadcast stays inside the MemoryNetwork. */
-const GREE_OPTIONS = { ...POLLING, extrasIntervalMs: 300_000, discoveryTargets: "broadcast" };
+const GREE_OPTIONS = { ...POLLING, extrasIntervalMs: 600_000, discoveryTargets: "broadcast" };
+/** A usual USB adapter hands bytes over every 16 ms, which also takes far fewer timers than every 1 ms. */
+const LATENCY_MS = { gea2: 1, gea3: 16 };
 /** The adapter repeats a write that its appliance does not answer, and the hub cannot call that back. */
 const ADAPTER_WIRE_MS = 5000;
 
@@ -47,14 +50,14 @@ function onUdp(member, unit, path = "", options = {}) {
   unit.on("request", ({ kind }, { port }) => {
     if (kind === "status" && port !== lastPort) [lastPort, connections] = [port, connections + 1];
   });
-  const spec = () => ({ url: unit.url + path, ...GREE_OPTIONS, ...options });
-  return { ...member, spec, variation: OTHER_POLLING, connections: () => connections };
+  const spec = { url: unit.url + path, ...GREE_OPTIONS, ...options };
+  return { ...member, spec, pin: { mac: unit.mac }, variation: OTHER_POLLING, connections: () => connections };
 }
 
 /** @type {(member: Member, spec: object, link: { connections: number }, variation?: object) => Resident} */
 const onLink = (member, spec, link, variation = OTHER_POLLING) => ({
   ...member,
-  spec: () => spec,
+  spec,
   variation,
   connections: () => link.connections,
 });
@@ -82,7 +85,7 @@ export async function startDevices({ clock, dice, freezer, tcp, broker, logger }
   const farUnit = await startGree(70);
 
   /** @param {Parameters<typeof GeSimulator.start>[0]} options */
-  const startGe = (options) => GeSimulator.start({ ...common(), ...options });
+  const startGe = (options) => GeSimulator.start({ ...common(), latencyMs: LATENCY_MS[options.protocol], ...options });
   const wired = [
     await startGe({ protocol: "gea2", model: "waterHeater" }),
     await startGe({ protocol: "gea3", model: "windowAirConditioner" }),
@@ -143,7 +146,7 @@ export async function startDevices({ clock, dice, freezer, tcp, broker, logger }
     onLink(thermometer.member, thermometer.spec, hosts.hub, { staleAfter: `${STALE_MINUTES - 1}m` }),
     onLink(
       geMember("gea2", wired[0], "waterHeater"),
-      { url: "gea2:///gea2", ...POLLING, refreshMs: 120_000 },
+      { url: "gea2:///gea2", ...POLLING, refreshMs: 240_000 },
       ports[0],
     ),
     onLink(geMember("gea3", wired[1], "windowAirConditioner"), { url: "gea3:///gea3" }, ports[1]),

@@ -22,9 +22,9 @@ const REFUSED_FILE = "The configuration was not applied";
 
 /**
  * The whole service, from its configuration file, with its devices on in-memory transports.
- * @param {{ clock: SoakClock, dice: Dice, dataDir: string, ids: string[] | undefined, failures: Failures }} run
+ * @param {{ clock: SoakClock, dice: Dice, dataDir: string, ids?: string[], hasGeTopics: boolean, failures: Failures }} run
  */
-export async function buildHouse({ clock, dice, dataDir, ids, failures }) {
+export async function buildHouse({ clock, dice, dataDir, ids, hasGeTopics, failures }) {
   /** @type {typeof silentLogger} */
   const logger = { ...silentLogger, error: (line) => line.startsWith(REFUSED_FILE) || failures.add("log", line) };
   const tcp = new MemoryTcp();
@@ -40,6 +40,7 @@ export async function buildHouse({ clock, dice, dataDir, ids, failures }) {
   if (find("thermometer")) devices.thermometer.start();
 
   const configuration = new Configuration(dataDir, broker.urlFor("hub"));
+  configuration.hasGeTopics = hasGeTopics;
   for (const member of members) configuration.add(member);
   configuration.save();
   const bridge = new SharedBroker({ logger });

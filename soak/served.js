@@ -20,7 +20,7 @@ const START_MS = 30_000;
 export function serve(dataDir, failures) {
   // The user's own settings must not point it at real devices.
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("HVAC_")));
-  const child = spawn(process.execPath, [MAIN, "serve", "--host", "127.0.0.1", "--port", "0"], {
+  const child = spawn(process.execPath, [...process.execArgv, MAIN, "serve", "--host", "127.0.0.1", "--port", "0"], {
     cwd: dataDir,
     env: { ...env, HVAC_DATA_DIR: dataDir },
     stdio: ["ignore", "ignore", "pipe"],

@@ -13,8 +13,8 @@ import { Flatness, watchProcess } from "./resources.js";
 /** @import { Outcome, RunOptions } from "./report.js" */
 
 const MINUTE_MS = 60_000;
-/** Polling every GEA2 ERD once takes about 20 minutes at the soak's pace. */
-const AGREE_MS = 25 * MINUTE_MS;
+/** Polling every GEA2 ERD once takes about 40 minutes at the soak's pace. */
+const AGREE_MS = { withGea2: 45 * MINUTE_MS, without: 10 * MINUTE_MS };
 const FAULT_MS = [3000, 20_000, 50_000, 3 * MINUTE_MS];
 /** For a run of under an hour, in which every kind of fault must still come. */
 const BRIEF_FAULT_MS = [3000, 20_000];
@@ -38,7 +38,8 @@ export async function soakSimulated({ seed, hours, kinds: allKinds, ids, dataDir
   Math.random = () => seededRandom(seed ^ (clock.nowMs() * 16))();
   const sample = watchProcess();
   const failures = new Failures();
-  const house = await buildHouse({ clock, dice, dataDir, ids, failures });
+  // GE's topics carry a message a second for each appliance, which a run of several days cannot afford.
+  const house = await buildHouse({ clock, dice, dataDir, ids, hasGeTopics: hours <= 24, failures });
   const { hub, members, broker, bridge, ledger, freezer, schedule, room } = house;
   const flatness = new Flatness();
   const faults = Object.fromEntries(allKinds.map((kind) => [kind, 0]));
@@ -77,13 +78,14 @@ export async function soakSimulated({ seed, hours, kinds: allKinds, ids, dataDir
   }
 
   async function agree() {
+    const limitMs = AGREE_MS[members.some(({ id }) => id === "gea2") ? "withGea2" : "without"];
     const startMs = clock.nowMs();
     for (await clock.advance(0); ; await clock.advance(2000)) {
       failures.throwIfAny();
       const [problem] = problems();
       if (!problem) break;
-      if (clock.nowMs() - startMs > AGREE_MS)
-        throw new CheckFailed(problem[0], `after ${AGREE_MS / 1000} s, ${problem[1]}`);
+      if (clock.nowMs() - startMs > limitMs)
+        throw new CheckFailed(problem[0], `after ${limitMs / 1000} s, ${problem[1]}`);
     }
     const stale = await retainedDifferences(members, broker);
     if (stale.length > 0) throw new CheckFailed("retained", stale.join("; "));

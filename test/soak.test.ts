@@ -23,7 +23,11 @@ const soak = (flags) => node("soak/run.js", ...flags.split(" "));
 function inOneProcess(runs) {
   let ended;
   return async (run) => {
-    const { stdout, stderr } = await (ended ??= node(...BRIEF_RUN, "test/support/soak-runner.js", JSON.stringify(runs)));
+    const { stdout, stderr } = await (ended ??= node(
+      ...BRIEF_RUN,
+      "test/support/soak-runner.js",
+      JSON.stringify(runs),
+    ));
     const line = stdout.split("\n")[runs.indexOf(run)];
     if (!line) throw new Error(`The process ended before this run. ${stderr}`);
     return JSON.parse(line);

@@ -73,7 +73,7 @@ export const RELOAD_FAULTS = {
       if (hub.find(id) || topic) throw new CheckFailed("reload", `${topic ?? id} is still there after its removal`);
     }
     return () => {
-      for (const member of removed) configuration.add(member);
+      for (const member of removed) configuration.add(member, member.pin);
       return reload(house, removed);
     };
   },
@@ -87,7 +87,7 @@ export const RELOAD_FAULTS = {
       await reload(house, relayed);
     };
     await toggle();
-    return () => house.configuration.hasGeTopics && dice.chance(0.7) && toggle();
+    return toggle;
   },
 
   async reloadBroken(house, dice) {

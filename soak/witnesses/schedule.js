@@ -20,7 +20,7 @@ const ENTRIES_A_DAY = 86_400_000 / ENTRY_EVERY_MS;
 /** People keep below this setpoint and the entries do not, so the unit can tell whose a write is. */
 export const LOWEST_ENTRY_C = 24;
 /** The hub may take this long to see or finish what a person did just before an entry. */
-const UNSEEN_MS = 90_000;
+const UNSEEN_MS = 120_000;
 
 /** @param {number} atMs */
 const setpointAt = (atMs) => LOWEST_ENTRY_C + (((atMs / ENTRY_EVERY_MS) % ENTRIES_A_DAY) % 7);
