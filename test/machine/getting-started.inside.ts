@@ -161,6 +161,19 @@ test("a restore waits for the service to stop, and root leaves every file to the
   expect(notTheServices()).toEqual([]);
 });
 
+test("root runs a driver of the service only if no other user could have changed it", async () => {
+  const settings = read(CONFIG);
+  const driver = 'throw new Error("The driver ran");';
+  writeFileSync(`${DATA}/driver.mjs`, driver);
+  writeFileSync(CONFIG, `${settings}drivers: [./driver.mjs]\n`);
+  expect(await fails("sudo hvac serve --check")).toMatch(/driver\.mjs is not run under sudo/);
+
+  writeFileSync("/etc/systemd/system/driver.mjs", driver);
+  writeFileSync(CONFIG, `${settings}drivers: [/etc/systemd/system/driver.mjs]\n`);
+  expect(await fails("sudo hvac serve --check")).toMatch(/The driver ran/);
+  writeFileSync(CONFIG, settings);
+});
+
 test("a unit that was installed by hand is kept beside the new one", async () => {
   const path = "/etc/systemd/system/hvac.service";
   writeFileSync(path, "[Service]\nNice=5\n");

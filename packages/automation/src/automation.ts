@@ -16,7 +16,7 @@ import { HouseTime } from "./house-time.js";
 import { EMPTY_PLAN, type Changes, type Plan } from "./plan.js";
 import { Rooms } from "./room/rooms.js";
 import { Rules } from "./rules/rules.js";
-import { allOffScene, applyScene, checkTimerChanges } from "./scenes.js";
+import { applyScene, checkTimerChanges, switchAllOff } from "./scenes.js";
 import type { Activity, DeviceAutomation, HouseStatus, SceneResult } from "./status.js";
 
 export interface AutomationOptions {
@@ -181,7 +181,7 @@ export class Automation extends Emitter<AutomationEvents> {
 
   /** Switches off whatever heats, cools or dries a room, and is not off already. */
   allOff(origin = "program"): Promise<SceneResult[]> {
-    return applyScene(this.#hub, allOffScene(this.#hub), origin);
+    return switchAllOff(this.#hub, origin);
   }
 
   /** Begins an absence now or plans one, in place of any other. Times are Unix milliseconds. */

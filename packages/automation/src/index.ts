@@ -1,7 +1,7 @@
 export { Automation, type AutomationEvents, type AutomationOptions, type TimerRequest } from "./automation.js";
 export type { AwayPeriod } from "./control/context.js";
 export type { Changes, DeviceSchedule, DeviceSettings, Plan, Scene, ScheduleEntry } from "./plan.js";
-export { allOffScene, applyScene } from "./scenes.js";
+export { allOffScene, applyScene, switchAllOff } from "./scenes.js";
 export type * from "./status.js";
 export type { Alert, Channel, TestResult } from "./alerts/alert.js";
 export type { AlertEvents, Alerts } from "./alerts/alerts.js";

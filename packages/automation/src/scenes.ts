@@ -39,6 +39,17 @@ export function allOffScene(hub: Hub): Scene {
   return Object.fromEntries(parts);
 }
 
+/** Applies `allOffScene` to `devices`. One that has never said what it is gets no command, and is reported as failed. */
+export async function switchAllOff(hub: Hub, origin: string, devices = hub.devices): Promise<SceneResult[]> {
+  const whole = allOffScene(hub);
+  const scene = Object.fromEntries(devices.map(({ id }) => [id, whole[id] ?? {}]));
+  const error = { code: "OFFLINE", message: "It does not answer, and may still be on." };
+  const unknown = devices
+    .filter(({ available, properties }) => !available && properties.length === 0)
+    .map(({ id }) => ({ device: id, ok: false, error }));
+  return [...(await applyScene(hub, scene, origin)), ...unknown];
+}
+
 /** Throws an `InputError` for a timer's changes that the device cannot take, or that automation may not make. */
 export function checkTimerChanges(device: Device, set: Changes, ceilingF: number | undefined): void {
   device.parseChanges(set);

@@ -92,6 +92,15 @@ describe("scenes", () => {
     await expect(automation.applyScene("evenin")).rejects.toMatchObject({ code: "UNKNOWN_SCENE" });
   });
 
+  test("all off reports a device that has never answered", async () => {
+    const setUp = () => ({ unplugged: { url: "gea3:///dev/unplugged" } });
+    const { automation, clock } = await automatedHome(planOf(), { setUp });
+    expect(await clock.run(automation.allOff())).toMatchObject([
+      { device: "bedroom", ok: true },
+      { device: "unplugged", ok: false, error: { code: "OFFLINE" } },
+    ]);
+  });
+
   test("all off leaves the water heater on", async () => {
     const { automation, clock, unit } = await automatedHome(planOf(), withHeater());
     expect(await clock.run(automation.allOff())).toEqual([{ device: "bedroom", ok: true, error: null }]);

@@ -24,10 +24,11 @@ export async function parseDrivers(
   for (const [index, name] of ((value ?? []) as unknown[]).entries()) {
     const fail = (message: string): Error => document.error([key, index], message);
     if (typeof name !== "string" || name === "") throw fail(`Each item is a path or a package name, ${example}`);
-    const { findDriver, importDriver } = await import("../drivers/load.js");
+    const { findDriver, importDriver, requireSafeForRoot } = await import("../drivers/load.js");
     try {
       const url = findDriver(name, document.path);
       if (listed.urls.includes(url)) throw new Error(`${name} is listed twice. Keep one.`);
+      requireSafeForRoot(url, document.path);
       listed.urls.push(url);
       listed.drivers.push(await importDriver(url));
       // The constructor refuses a malformed driver, and a scheme that is taken. Asking now gives the line.

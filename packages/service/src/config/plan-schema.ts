@@ -31,7 +31,9 @@ const rule = z.strictObject({
   rise: textOrNumber.optional().describe("Starts this far over the lowest reading of 15 min. Default: none"),
   clear: textOrNumber.optional().describe("Where above or below ends. Default: a little way back"),
   for: duration("How long the test must hold first. Default: 10 min against frost, else no time"),
-  atMost: duration("The longest that it stays active. Default: 2 h for rise, else no limit"),
+  atMost: duration(
+    "The longest that it stays active. Default: 2 h for rise and for a boost against damp, else no limit",
+  ),
   rest: duration("How long it cannot start again after atMost. Default: 1 h"),
   priority: z.int().min(1).max(5).optional().describe("Of its alert, 1 to 5. Default: 5 for frost or a leak, else 3"),
   enabled: z.boolean().optional().describe("Whether the rule runs. Default: true"),

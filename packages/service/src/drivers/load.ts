@@ -5,6 +5,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { plainMessage, toError } from "@hvac/core";
 import type { Driver } from "@hvac/hub";
 import { resolve as resolveImport } from "import-meta-resolve";
+import { isServiceDir } from "../data-dir.js";
 import type { Fallback } from "./fallback-hooks.js";
 
 /** What a driver may import without installing it. scripts/bundle.js keeps these importable in the command. */
@@ -48,6 +49,29 @@ export function findDriver(name: string, configPath: string): string {
     if (cause.code !== "ERR_MODULE_NOT_FOUND") throw cause;
     throw new Error(`There is no file ${path}, and no package ${name} is installed for ${folder}`, { cause: thrown });
   }
+}
+
+/** The file or folder itself, and every folder above it. */
+const withParents = (path: string): string[] =>
+  path === dirname(path) ? [path] : [path, ...withParents(dirname(path))];
+
+/**
+ * The installed service's user can write its own configuration. If root ran any driver that this names, whoever took
+ * over the hub would gain root at the next `sudo hvac`.
+ */
+export function requireSafeForRoot(url: string, configPath: string): void {
+  if (process.getuid?.() !== 0 || !isServiceDir(dirname(configPath))) return;
+  const path = fileURLToPath(url);
+  const OTHERS_WRITE = 0o002;
+  const isRootsAlone = (part: string): boolean => {
+    const { uid, mode } = statSync(part);
+    return uid === 0 && (mode & OTHERS_WRITE) === 0;
+  };
+  if (withParents(realpathSync(path)).every(isRootsAlone)) return;
+  throw new Error(
+    `${path} is not run under sudo, because another user could change it. ` +
+      "Copy it with sudo to a folder such as /usr/local/lib/hvac, and give that full path here.",
+  );
 }
 
 /** The default export of a module. `DriverSet` checks that it is a driver. */

@@ -16,22 +16,13 @@ async function inHub({ hub, devices }: HubHouse): Promise<Outcome> {
 }
 
 async function withoutHub(house: FileHouse, flags: CommonFlags): Promise<Outcome> {
-  const { allOffScene, applyScene } = await import("@hvac/automation");
+  const { switchAllOff } = await import("@hvac/automation");
   const { forEachInFile } = await import("../../access/direct-house.js");
-  const parts = await forEachInFile(house, flags, async (device, hub) => {
-    const scene = { [device.id]: allOffScene(hub)[device.id] ?? {} };
-    return { device: device.toJSON(), results: await applyScene(hub, scene, "cli") };
-  });
+  const parts = await forEachInFile(house, flags, async (device, hub) => ({
+    device: device.toJSON(),
+    results: await switchAllOff(hub, "cli", [device]),
+  }));
   return { results: parts.flatMap(({ results }) => results), devices: parts.map(({ device }) => device) };
-}
-
-/** A device that has never said what it is gets no command, and yet it may be running. */
-function unknownStates({ results, devices }: Outcome): SceneResult[] {
-  const error = { code: "OFFLINE", message: "It does not answer, and may still be on." };
-  return devices
-    .filter(({ available, properties }) => !available && properties.length === 0)
-    .filter(({ id }) => !results.some(({ device }) => device === id))
-    .map(({ id }) => ({ device: id, ok: false, error }));
 }
 
 export async function allOff(flags: CommonFlags): Promise<void> {
@@ -44,7 +35,7 @@ export async function allOff(flags: CommonFlags): Promise<void> {
   const outcome = await withSpinner("Waiting for the devices", () =>
     house.hub ? inHub(house) : withoutHub(house, flags),
   );
-  printResults([...outcome.results, ...unknownStates(outcome)], flags, "Nothing needed switching off.");
+  printResults(outcome.results, flags, "Nothing needed switching off.");
   if (outcome.devices.some(({ capabilities }) => capabilities?.circuits))
     note("A heat pump only stops cooling: its heating and hot water go on.");
 }
