@@ -145,7 +145,7 @@ export const greeOptionsSchema = z.strictObject({
     .superRefine(checkTargets)
     .optional()
     .describe(
-      "Where to look for the unit's MAC when its address goes silent: HOST[:PORT], CIDR[:PORT] or broadcast, as a list or separated by commas. Default: nowhere.",
+      "Where to look for the unit's MAC when its address goes silent: HOST[:PORT], CIDR[:PORT] or broadcast, as a list or separated by commas. Default: nowhere, but a hub broadcasts for a unit that it knows by a LAN address.",
     ),
 });
 
