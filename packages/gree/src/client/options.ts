@@ -249,7 +249,7 @@ export interface GreeClientOptions extends GreeOptions, GreeEnvironment {
   settleMs?: number;
   /**
    * Where to look for the unit's MAC when its address goes silent: HOST[:PORT], CIDR[:PORT] or broadcast, as a list or
-   * separated by commas. Default: nowhere.
+   * separated by commas. Default: nowhere, but a hub broadcasts for a unit that it knows by a LAN address.
    */
   discoveryTargets?: string | string[];
   /**
