@@ -192,6 +192,16 @@ describe("a zone controller", () => {
     expect(client.values).toMatchObject(set);
   });
 
+  test("a connected unit has the name that discovery gives it", async () => {
+    const { addUnit, addClient, clock, network } = house();
+    const { unit } = await addUnit({ ...options, subUnits: 3 });
+    const clients = unit.subMacs.map((subMac) => addClient({ subMac }).client);
+    await clock.run(Promise.all(clients.map((client) => client.connect())));
+    const found = await clock.run(collect(discover({ targets: [HOST], network, clock })));
+    const names = ["Ducted unit", "Zone 1", "Zone 2"];
+    expect([clients.map(({ info }) => info.name), found.map(({ name }) => name)]).toEqual([names, names]);
+  });
+
   test("all its clients share one pace, and poll every 10 s at most", async () => {
     const { addUnit, addClient, clock } = house();
     const { unit, requests } = await addUnit(options);

@@ -124,6 +124,16 @@ function profileFor(kind: GreeKind, subMac: string | undefined): ProfileName {
   return subMac.endsWith(DUCTED_SUFFIX) ? "ductedUnit" : "zone";
 }
 
+/**
+ * The name of a zone controller's sub-unit, or `undefined` for any other unit. The controller calls them all "zone",
+ * so the last two digits of the MAC are all that tells them apart.
+ */
+export function zoneName(kind: GreeKind, subMac: string): string | undefined {
+  const profile = profileFor(kind, subMac);
+  if (profile === "ductedUnit") return "Ducted unit";
+  return profile === "zone" ? `Zone ${parseInt(subMac.slice(-2), 16)}` : undefined;
+}
+
 export function identityOf(kind: GreeKind, subMac?: string): Identity {
   return { product: asProduct(kind), kind, profile: profileFor(kind, subMac) };
 }
@@ -183,14 +193,15 @@ export const scannedProfileOf = (device: DevReply, subMac: string | undefined): 
 
 export function infoOf(session: GreeSession, firmwareColumn: string | null): GreeInfo {
   const { mac, subMac, address, port, cipher, description } = session;
+  const kind = productOf(session);
   return {
     mac,
     ...(subMac && { subMac }),
-    name: subMac ?? description?.name ?? mac,
+    name: subMac ? (zoneName(kind, subMac) ?? subMac) : (description?.name ?? mac),
     address,
     port,
     cipher,
-    ...identityOf(productOf(session), subMac),
+    ...identityOf(kind, subMac),
     brand: description?.brand ?? null,
     model: description?.model ?? null,
     modelId: description?.modelId ?? null,

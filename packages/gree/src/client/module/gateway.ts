@@ -1,13 +1,14 @@
 import { abortable, NoReplyError } from "@hvac/core";
 import {
   encodeListRequest,
+  kindOfMid,
   LIST_FORMS,
   type GreeProduct,
   type ListForm,
   type SubListReply,
 } from "../../protocol/index.js";
-import { zoneName } from "../../protocol/zone-name.js";
 import { isGateway, wrongDevice } from "../errors.js";
+import { describe, zoneName } from "../session.js";
 import type { ModuleHandle } from "./handle.js";
 
 const MAX_PAGES = 64;
@@ -29,6 +30,7 @@ export interface SubUnitList {
 export async function listSubUnits(handle: ModuleHandle, signal: AbortSignal): Promise<SubUnitList> {
   const units = new Map<string, SubUnit>();
   let expected = Math.max(1, handle.device?.subCount ?? 0);
+  const moduleKind = handle.device ? describe(handle.device).kind : "gateway";
 
   const askFrom = async (form: ListForm, index: number): Promise<SubListReply | undefined> => {
     const asked = handle.ask({
@@ -59,7 +61,11 @@ export async function listSubUnits(handle: ModuleHandle, signal: AbortSignal): P
         listed.add(unit.mac);
         if (unit.mac === handle.binding.mac) continue;
         const mid = unit.mid ?? units.get(unit.mac)?.mid ?? null;
-        units.set(unit.mac, { mac: unit.mac, mid, name: zoneName(unit.mac, mid) ?? unit.name });
+        units.set(unit.mac, {
+          mac: unit.mac,
+          mid,
+          name: zoneName(kindOfMid(mid) ?? moduleKind, unit.mac) ?? unit.name,
+        });
       }
       if (listed.size === index) break;
     }

@@ -86,7 +86,7 @@ export class GreeConnection implements Connection {
           return (client.info?.profile ?? "airConditioner") === "airConditioner" ? OPTIONAL_COLUMNS : [];
         },
         get scan() {
-          return scanOf(client.exportSession(), client.info);
+          return scanOf(client.exportSession());
         },
         read: (names, call) => client.readColumns(names, call),
         write: async (values, call) => {

@@ -1,4 +1,4 @@
-import { describeProfile, type GreeInfo, type GreeKind, type GreeSession, type ProfileName } from "@hvac/gree";
+import { describeProfile, type GreeKind, type GreeSession, type ProfileName } from "@hvac/gree";
 import type { ScanAnswer } from "../../extensions.js";
 import { UNKNOWN_INFO, type DeviceInfo, type DeviceType } from "../../model/snapshot.js";
 
@@ -27,12 +27,6 @@ function modelOf({ kind, profile }: UnitIdentity): string {
   return kind === "zoneController" && profile === "raw" ? "Zone controller" : describeProfile(profile).label;
 }
 
-/** A zone controller gives its sub-units no names of their own. A zone's MAC ends in its number. */
-function nameByPlace({ profile, subMac }: UnitIdentity): string | null {
-  if (profile === "ductedUnit") return "Ducted unit";
-  return profile === "zone" && subMac ? `Zone ${Number.parseInt(subMac.slice(-2), 16)}` : null;
-}
-
 export function greeInfo(unit: UnitIdentity): DeviceInfo {
   const { mac, subMac, profile, name, firmware } = unit;
   const hardwareId = subMac ?? mac;
@@ -43,19 +37,19 @@ export function greeInfo(unit: UnitIdentity): DeviceInfo {
     manufacturer: "GREE",
     model: modelOf(unit),
     firmware: firmware || null,
-    name: name && name !== hardwareId ? name : nameByPlace(unit),
+    name: name && name !== hardwareId ? name : null,
     ...(profile !== "airConditioner" && describeProfile(profile).unverified && { unverified: true }),
   };
 }
 
 /** `undefined` if the module has never answered a scan. */
-export function scanOf(session: GreeSession | null, unit: GreeInfo | null): ScanAnswer | undefined {
+export function scanOf(session: GreeSession | null): ScanAnswer | undefined {
   if (!session?.description) return undefined;
   const { description, mac, subMac, subModelId = null, cipher } = session;
   const { name, brand, model, modelId: mid, version: ver, firmware: hid, kind } = description;
-  // The session does not keep the count, and one unit is all that a report describes.
+  // The session keeps neither the count nor the listed names. One unit is all that a report describes.
   const subCount = subMac !== undefined || kind === "gateway" || kind === "zoneController" ? 1 : 0;
-  const subUnit = subMac && { mid: subModelId, name: unit && unit.name !== subMac ? unit.name : null };
+  const subUnit = subMac && { mid: subModelId, name: null };
   return {
     name: name === mac ? null : name,
     brand,
