@@ -55,6 +55,11 @@ export interface Property {
   };
   /** A sentence for whoever is about to change it. */
   readonly help?: string;
+  /**
+   * The wider limits that the device's options can give a number, each with a sentence on how. A refusal then leaves
+   * out `help`, and gives the advice of the first that would let the number in.
+   */
+  readonly widerLimits?: readonly { readonly min: number; readonly step: number; readonly advice: string }[];
   /** Set on what people rarely need: `config` is set once, `diagnostic` is for finding faults. */
   readonly category?: "config" | "diagnostic";
   /** The values of `mode` in which this cannot be used. Switching it off is always allowed. */

@@ -31,3 +31,13 @@ test("any device's temperature advises the other unit, and keeps its own help", 
   expect(set({ unit: "°C", min: 40, max: 60 }, 120)).toThrow("If you mean 120 °F, write 120F.");
   expect(set({ unit: "°C", min: 40, max: 60 }, 10)).toThrow(/°C\. It can scald\.$/);
 });
+
+test("the advice is the driver's own, whatever its other properties are named", () => {
+  const setpoint = { name: "temperature", role: "setpoint", type: "number", writable: true, min: 16, max: 30, step: 1 };
+  const frost = { name: "safetyHeating", type: "boolean", writable: true };
+  const set = (own, temperature) => () => parseChanges([{ ...setpoint, ...own }, frost], { temperature });
+  expect(set({ help: "Mind the pipes." }, 10)).toThrow(/steps of 1\. Mind the pipes\.$/);
+  const widerLimits = [{ min: 5, step: 1, advice: "Turn on its garage option." }];
+  expect(set({ widerLimits }, 10)).toThrow(/steps of 1\. Turn on its garage option\.$/);
+  for (const hopeless of [4, 10.5, 31]) expect(set({ widerLimits }, hopeless)).toThrow(/steps of 1\.$/);
+});

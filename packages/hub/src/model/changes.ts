@@ -18,7 +18,6 @@ export interface Change {
 export type ChangeInput = Readonly<Record<string, unknown>> | readonly (readonly [string, unknown])[];
 
 const OTHER_SPELLINGS: Readonly<Record<string, string>> = { fanOnly: "fan" };
-const LOWEST_MIN_TEMPERATURE_C = 8;
 
 const otherUnit = (unit: TemperatureUnit): TemperatureUnit => (unit === "°C" ? "°F" : "°C");
 
@@ -51,22 +50,19 @@ function adviseOtherUnit(property: Property, amount: number): string | undefined
   return amount >= min && amount <= max ? `If you mean ${amount} ${unit}, write ${amount}${unit.slice(1)}.` : undefined;
 }
 
-/**
- * What else to say about a refused number, which is in the property's unit. That is the property's help, except on the
- * setpoint of a GREE air conditioner. Two options widen that one, and only one that would let the number in is named.
- */
-function adviseOn(property: Property, all: readonly Property[], amount: number | undefined): string | undefined {
-  const { role, help, min = -Infinity, max = Infinity } = property;
-  // Only those air conditioners have 8 °C heating under this name.
-  if (role !== "setpoint" || !all.some(({ name }) => name === "safetyHeating")) return help;
-  if (amount === undefined || amount < LOWEST_MIN_TEMPERATURE_C || amount > max) return undefined;
-  if (!Number.isInteger(amount * 2)) return undefined;
-  return amount < min
-    ? `If this model can be set lower, set its minTemperature option, which goes down to ${LOWEST_MIN_TEMPERATURE_C} °C.`
-    : help;
+function allows(limits: Pick<Property, "min" | "max" | "step">, amount: number): boolean {
+  const { min = -Infinity, max = Infinity } = limits;
+  const value = snapToStep(amount, limits);
+  return Math.abs(value - amount) <= 1e-6 && value >= min && value <= max;
 }
 
-function parseConverted(property: Property, all: readonly Property[], given: Required<Change>["given"]): Change {
+/** What else to say about a refused number, which is in the property's unit. */
+function adviseOn({ help, max, widerLimits }: Property, amount: number | undefined): string | undefined {
+  if (!widerLimits) return help;
+  return widerLimits.find((limits) => amount !== undefined && allows({ ...limits, max }, amount))?.advice;
+}
+
+function parseConverted(property: Property, given: Required<Change>["given"]): Change {
   const { min = -Infinity, max = Infinity } = property;
   const own = otherUnit(given.unit);
   const converted = convertTemperature(given.degrees, given.unit, own);
@@ -75,7 +71,7 @@ function parseConverted(property: Property, all: readonly Property[], given: Req
     const range = `${givenMin} to ${givenMax} ${given.unit} (${min} to ${max} ${own})`;
     // Rounding away from the range keeps a refused value outside it.
     const whole = given.degrees < givenMin ? Math.min(Math.round(converted), min - 1) : Math.ceil(converted);
-    const advice = adviseOn(property, all, whole) ?? "";
+    const advice = adviseOn(property, whole) ?? "";
     throw new InputError(
       `${property.name} cannot be ${given.degrees} ${given.unit}. Allowed: ${range}. ${advice}`.trim(),
     );
@@ -83,8 +79,8 @@ function parseConverted(property: Property, all: readonly Property[], given: Req
   return { property, value: Math.min(max, Math.max(min, snapToStep(converted, property))), given };
 }
 
-function parseNumber(property: Property, all: readonly Property[], input: unknown): Change {
-  const refuse = (advice = adviseOn(property, all, undefined) ?? ""): InputError =>
+function parseNumber(property: Property, input: unknown): Change {
+  const refuse = (advice = adviseOn(property, undefined) ?? ""): InputError =>
     new InputError(`${property.name} cannot be ${quote(input)}. Allowed: ${describeRange(property)}. ${advice}`.trim());
   const quantity = readQuantity(input);
   if (!quantity) throw refuse();
@@ -93,17 +89,15 @@ function parseNumber(property: Property, all: readonly Property[], input: unknow
   if (isTemperatureUnit(property.unit)) {
     const givenUnit = hasNoUnit ? property.unit : readTemperatureUnit(unit);
     if (!givenUnit) throw refuse();
-    if (givenUnit !== property.unit) return parseConverted(property, all, { degrees: amount, unit: givenUnit });
+    if (givenUnit !== property.unit) return parseConverted(property, { degrees: amount, unit: givenUnit });
   } else if (unit !== "" && unit.toLowerCase() !== property.unit?.toLowerCase()) {
     throw refuse();
   }
-  const value = snapToStep(amount, property);
-  const { min = -Infinity, max = Infinity } = property;
-  if (Math.abs(value - amount) > 1e-6 || value < min || value > max) {
-    const advice = [hasNoUnit && adviseOtherUnit(property, amount), adviseOn(property, all, amount)];
+  if (!allows(property, amount)) {
+    const advice = [hasNoUnit && adviseOtherUnit(property, amount), adviseOn(property, amount)];
     throw refuse(advice.filter(Boolean).join(" "));
   }
-  return { property, value };
+  return { property, value: snapToStep(amount, property) };
 }
 
 function parseOption({ name, options = [] }: Property, input: unknown): string {
@@ -112,10 +106,10 @@ function parseOption({ name, options = [] }: Property, input: unknown): string {
   return usual && options.includes(usual) ? usual : requireName(name, input, options);
 }
 
-function parseValue(property: Property, all: readonly Property[], input: unknown): Change {
+function parseValue(property: Property, input: unknown): Change {
   switch (property.type) {
     case "number":
-      return parseNumber(property, all, input);
+      return parseNumber(property, input);
     case "enum":
       return { property, value: parseOption(property, input) };
     case "boolean": {
@@ -142,14 +136,9 @@ function spells(property: Property, input: unknown, shown: NonNullable<Value>): 
   return isOwnUnit && amount === shown;
 }
 
-function parseOrTakeBack(
-  property: Property,
-  all: readonly Property[],
-  input: unknown,
-  shown: Value | undefined,
-): Change {
+function parseOrTakeBack(property: Property, input: unknown, shown: Value | undefined): Change {
   try {
-    return parseValue(property, all, input);
+    return parseValue(property, input);
   } catch (refusal) {
     if (shown === undefined || shown === null || !spells(property, input, shown)) throw refusal;
     return { property, value: shown, isShown: true };
@@ -191,7 +180,7 @@ export function parseChanges(properties: readonly Property[], input: ChangeInput
     const property = byName.get(name);
     if (!property?.writable) throw new InputError(`${name} is read-only. Allowed: ${writable.join(", ") || "none"}.`);
     if (changes.has(name)) throw new InputError(`${name} is given twice; give it once.`);
-    changes.set(name, parseOrTakeBack(property, properties, value, shown[name]));
+    changes.set(name, parseOrTakeBack(property, value, shown[name]));
   }
   return [...changes.values()];
 }

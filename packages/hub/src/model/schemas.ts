@@ -34,6 +34,10 @@ export const propertySchema = z.object({
     .optional()
     .describe("On a heat pump: the circuit that it belongs to, and its job there."),
   help: z.string().optional(),
+  widerLimits: z
+    .array(z.object({ min: z.number(), step: z.number(), advice: z.string() }))
+    .optional()
+    .describe("The wider limits that the device's options can give it, each with a sentence on how."),
   category: z.enum(["config", "diagnostic"]).optional(),
   blockedInModes: words.optional(),
 } satisfies Record<keyof Property, z.ZodType>);

@@ -45,6 +45,13 @@ const PLACEMENT: Partial<Record<keyof GreeState, Partial<Property>>> = {
   heatCoolType: { category: "diagnostic" },
 };
 
+const LOWEST_SETPOINT_C = 8;
+const LOWER_SETPOINTS = {
+  min: LOWEST_SETPOINT_C,
+  step: 0.5,
+  advice: `If this model can be set lower, set its minTemperature option, which goes down to ${LOWEST_SETPOINT_C} °C.`,
+};
+
 function describe(source: GreeProperty, options: PropertyOptions): Property {
   const { name, label, type, writable, unit, min, max, step } = source;
   const matrix: Partial<Record<string, readonly Mode[]>> = options.validation === "none" ? {} : MODE_MATRIX;
@@ -52,9 +59,10 @@ function describe(source: GreeProperty, options: PropertyOptions): Property {
   const blocked = MODES.filter((mode) => !allowedModes.includes(mode));
   const property = { name, label, type, writable, unit, min, max, step, options: source.options, ...PLACEMENT[name] };
   if (name !== "temperature") return blocked.length > 0 ? { ...property, blockedInModes: blocked } : property;
-  const setpoint = { ...property, min: options.minTemperature ?? min };
-  if (options.halfDegrees) return { ...setpoint, step: 0.5 };
-  return { ...setpoint, help: "If this model takes half degrees, turn on its halfDegrees option." };
+  const lowestC = options.minTemperature ?? min ?? LOWEST_SETPOINT_C;
+  if (options.halfDegrees) return { ...property, min: lowestC, step: 0.5, widerLimits: [LOWER_SETPOINTS] };
+  const help = "If this model takes half degrees, turn on its halfDegrees option.";
+  return { ...property, min: lowestC, help, widerLimits: [{ min: lowestC, step: 0.5, advice: help }, LOWER_SETPOINTS] };
 }
 
 const catalogs = new Map<string, readonly Property[]>();
