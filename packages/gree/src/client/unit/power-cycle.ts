@@ -6,6 +6,7 @@ import {
   hasCode,
   HvacError,
   isExpired,
+  SerialQueue,
   sleep,
   throwIfAborted,
   withTimeout,
@@ -61,8 +62,8 @@ export class PowerCycle {
   readonly #unit: CycledUnit;
   readonly #settings: Settings;
   readonly #emit: Emit;
+  readonly #turns = new SerialQueue();
   #changes: Change[] = [];
-  #last: Promise<unknown> | undefined;
   #route: CycleRoute | undefined;
   #restoring: AbortController | undefined;
   #timer: Timer | undefined;
@@ -90,7 +91,7 @@ export class PowerCycle {
     signal?.addEventListener("abort", abort);
     this.#changes.push(change);
     try {
-      await this.#inTurn(() => this.#run(route, change, { signal: change.stop.signal, sendByMs }));
+      await this.#turns.run(() => this.#run(route, change, { signal: change.stop.signal, sendByMs }));
     } catch (thrown) {
       const reason: unknown = change.stop.signal.reason;
       throw hasCode(thrown, "ABORTED") && reason instanceof ClosedError ? reason : thrown;
@@ -119,30 +120,22 @@ export class PowerCycle {
       this.#emit("warning", `${this.#settings.host} is on again, after a change of mode that was cut short`);
     };
     // A failure has been given as a warning, and there is no caller to tell.
-    this.#inTurn(restoreLate).catch(() => undefined);
+    this.#turns.run(restoreLate).catch(() => undefined);
   }
 
   /** Ends the changes under way. If there are any, gives a promise of their end, which includes switching on. */
   close(): Promise<unknown> | undefined {
     this.#closed = true;
     this.#timer?.cancel();
-    const last = this.#last;
-    if (!last) return undefined;
+    if (this.#turns.size === 0) return undefined;
+    const ended = this.#turns.idle();
     const error = new ClosedError("The GREE client");
     for (const { stop } of this.#changes) stop.abort(error);
     const { clock, settleMs, resendMs } = this.#settings;
-    return withTimeout(clock, last, settleMs + durationOfTries(3, resendMs), () => error).catch(() => {
+    return withTimeout(clock, ended, settleMs + durationOfTries(3, resendMs), () => error).catch(() => {
       this.#restoring?.abort(error);
-      return last;
+      return ended;
     });
-  }
-
-  #inTurn(work: () => Promise<void>): Promise<void> {
-    const result = (this.#last ?? Promise.resolve()).then(work);
-    const last = (this.#last = Promise.allSettled([result]).then(() => {
-      if (this.#last === last) this.#last = undefined;
-    }));
-    return result;
   }
 
   async #run(route: CycleRoute, change: Change, limits: Limits): Promise<void> {
