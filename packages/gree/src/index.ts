@@ -8,7 +8,13 @@ export { joinWifi, type JoinOptions, type JoinResult } from "./client/setup/join
 export { datagramExplainer, type ExplainOptions } from "./protocol/explain.js";
 export { firmwareWarning } from "./protocol/firmware.js";
 export type { ConnectionState, GreeClientEvents } from "./client/events.js";
-export { greeOptionsSchema, type GreeClientOptions, type GreeEnvironment, type GreeOptions } from "./client/options.js";
+export {
+  checkGreeOptions,
+  greeOptionsSchema,
+  type GreeClientOptions,
+  type GreeEnvironment,
+  type GreeOptions,
+} from "./client/options.js";
 export type { GreeDescription, GreeInfo, GreeSession, GreeUnit } from "./client/session.js";
 export type { ProfileName } from "./profiles/index.js";
 export {

@@ -284,6 +284,11 @@ export function environmentOf({ network, clock, logger }: GreeEnvironment): Envi
 /** The names in `GreeEnvironment`. */
 export const ENVIRONMENT = ["network", "clock", "logger"];
 
+/** Throws the `InputError` that a `GreeClient` would for these options. Gives the one default that depends on others. */
+export function checkGreeOptions(options: GreeOptions): { settleMs: number } {
+  return { settleMs: toSettings(options, []).settleMs };
+}
+
 /** Throws an `InputError` for bad options. `otherNames` are options outside the schema that the caller also accepts. */
 export function toSettings(options: GreeOptions & GreeEnvironment, otherNames: readonly string[]): Settings {
   const parsed = checkOptions(greeOptionsSchema, options, [...ENVIRONMENT, ...otherNames]);

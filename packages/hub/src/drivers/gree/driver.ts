@@ -1,6 +1,6 @@
 import { isIPv4 } from "node:net";
 import { InputError } from "@hvac/core";
-import { diagnose, discover, GreeClient, greeOptionsSchema, normalizeMac } from "@hvac/gree";
+import { checkGreeOptions, diagnose, discover, greeOptionsSchema, normalizeMac } from "@hvac/gree";
 import type { DriverCode } from "../../driver.js";
 import { parseOptions } from "../../options.js";
 import { parseHostPort } from "../../url.js";
@@ -28,8 +28,7 @@ export const greeDriver: DriverCode = {
     const options = { ...parseOptions(optionsSchema, typedOptions), host, port, subMac };
     // DHCP can move a unit that is named by a LAN address, so look for its MAC when that address goes silent.
     const canMove = isIPv4(host) && !host.startsWith("127.");
-    // This also checks the options: the constructor throws for bad ones, and opens nothing.
-    const { settleMs } = new GreeClient(options);
+    const { settleMs } = checkGreeOptions(options);
     const catalog = greeCatalog(options);
     return {
       url: formatUrl(host, port, subMac),
