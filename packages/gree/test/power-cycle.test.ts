@@ -78,6 +78,18 @@ test("after a restart, a unit that gives no state is still switched on", async (
   expect(unit.columns.Pow).toBe(1);
 });
 
+test("a newer off stops the power from being restored to a unit that gives no state", async () => {
+  const { unit, client, addClient, clock, sent } = await running({ columns: { Pow: 0 } });
+  await client.close();
+  unit.quirks = { ignoresStatus: true };
+  const next = addClient({ session: { ...client.exportSession(), powerOwed: true } }).client;
+  let off;
+  next.on("unreadUnit", () => void (off ??= outcomeOf(next.set({ power: false }))));
+  next.start();
+  await clock.advance(120_000);
+  expect([await off, sent(), next.exportSession().powerOwed]).toEqual(["OFFLINE", [], false]);
+});
+
 test("a unit that will not switch on is shown as off, and is tried again", async () => {
   const { unit, outcome, afterCommand, client, clock } = await running();
   afterCommand(2, () => (unit.quirks = { ignoresCommands: true }));

@@ -21,7 +21,6 @@ import {
   ClosedError,
   Emitter,
   InputError,
-  isExpired,
   LinkMeter,
   throwIfAborted,
   type CallOptions,
@@ -91,7 +90,10 @@ export class GreeClient extends Emitter<GreeClientEvents> {
     this.#unreadOff = new UnreadSwitchOff(settings, this.#meter);
     this.#unit = new Unit(settings, options.session, emit);
     this.#supervisor = new Supervisor(settings, this.#meter, this.#unit, emit, options);
-    this.on("unreadUnit", () => this.#restoreUnread());
+    this.on("unreadUnit", () => {
+      const { unread } = this.#supervisor;
+      if (unread) this.#unit.powerCycle.noteUnread(unread.session.mac, (stop) => this.#unreadOff.restore(unread, stop));
+    });
   }
 
   /** Whether the unit is connected, so that `state` is current and commands can be sent. */
@@ -285,7 +287,7 @@ export class GreeClient extends Emitter<GreeClientEvents> {
     const write = prepare(base);
     // Only an air conditioner is known to take the flags that stop the beep.
     const silent = unit.isAirConditioner && (options.silent ?? this.#settings.silent);
-    this.#noteSwitchOff(write, options);
+    unit.powerCycle.noteCommand(write, options);
     const { unread } = this.#supervisor;
     if (unread && parsed.power === false) {
       const profile = profileOf(unread.session);
@@ -317,7 +319,7 @@ export class GreeClient extends Emitter<GreeClientEvents> {
     { signal, sendByMs, onDelivered, confirm = true }: WriteOptions = {},
   ): Promise<SetResult> {
     const write = rawWrite(values);
-    this.#noteSwitchOff(write, { signal, sendByMs });
+    this.#unit.powerCycle.noteCommand(write, { signal, sendByMs });
     const { unread } = this.#supervisor;
     if (unread && switchesOff(write.columns)) {
       return this.#unreadOff.send(unread, Object.keys(write.columns), { signal, sendByMs, silent: false });
@@ -339,20 +341,6 @@ export class GreeClient extends Emitter<GreeClientEvents> {
     // Until the product is known, a name that only another product has is no mistake of the caller's.
     if (!this.info && this.#unit.isAirConditioner && namesOtherProduct(changes)) this.#connected(undefined);
     return planChanges(changes, this.#unit, this.#settings);
-  }
-
-  /** The newest call wins even if the unit is out of reach: a heat pump that is told "off" is owed no power. */
-  #noteSwitchOff({ columns }: Write, { signal, sendByMs }: WriteOptions): void {
-    const isVoid = this.#closing || signal?.aborted === true || isExpired(this.#settings.clock, sendByMs);
-    if (!switchesOff(columns) || isVoid) return;
-    if (this.#unit.powerOwed) this.#unreadOff.supersede();
-    this.#unit.powerCycle.overrule();
-  }
-
-  #restoreUnread(): void {
-    const { unread } = this.#supervisor;
-    if (!this.#unit.powerOwed || !unread || unread.session.mac !== this.#unit.session?.mac) return;
-    this.#unreadOff.restore(unread);
   }
 
   #connected(signal: AbortSignal | undefined): Connection {

@@ -79,8 +79,8 @@ export class UnreadSwitchOff {
   }
 
   /** Tries to switch on a heat pump that a change of mode left off. The debt stays until a read shows it on. */
-  restore(unit: UnreadUnit): void {
-    this.#start(unit, 1, { silent: false }, new AbortController()).catch(() => undefined);
+  restore(unit: UnreadUnit, stop: AbortController): void {
+    this.#start(unit, 1, { silent: false }, stop).catch(() => undefined);
   }
 
   #start(unit: UnreadUnit, Pow: 0 | 1, options: Omit<SwitchOptions, "signal">, stop: AbortController): Promise<void> {

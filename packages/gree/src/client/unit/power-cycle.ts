@@ -17,6 +17,8 @@ import { offline, powerNotRestored } from "../errors.js";
 import type { Emit } from "../events.js";
 import { durationOfTries } from "../module/resend.js";
 import type { Settings } from "../options.js";
+import type { GreeSession } from "../session.js";
+import { switchesOff } from "./batch.js";
 import type { SetResult } from "./call.js";
 import type { CallRequest, CommandQueue, CommandRoute } from "./command-queue.js";
 import type { Reading, UnitState } from "./state.js";
@@ -36,6 +38,7 @@ export interface CycleRoute extends CommandRoute {
 export interface CycledUnit {
   readonly state: UnitState;
   readonly commands: CommandQueue;
+  readonly session: GreeSession | undefined;
   /** Kept in the session, so that it outlasts a restart. */
   powerOwed: boolean;
   absorb(reading: Reading): void;
@@ -66,6 +69,7 @@ export class PowerCycle {
   #changes: Change[] = [];
   #route: CycleRoute | undefined;
   #restoring: AbortController | undefined;
+  #restoringUnread: AbortController | undefined;
   #timer: Timer | undefined;
   #closed = false;
 
@@ -101,8 +105,14 @@ export class PowerCycle {
     return { status: "confirmed", warnings: [] };
   }
 
-  /** Call before any other command that switches the unit off. */
-  overrule(): void {
+  /**
+   * Call before any command is sent. The newest call wins even if the unit is out of reach: a heat pump that is told
+   * "off" is owed no power.
+   */
+  noteCommand({ columns }: Write, { signal, sendByMs }: Partial<Limits>): void {
+    const isVoid = this.#closed || signal?.aborted === true || isExpired(this.#settings.clock, sendByMs);
+    if (!switchesOff(columns) || isVoid) return;
+    this.#restoringUnread?.abort();
     for (const change of this.#changes) change.isOverruled = true;
     this.#unit.powerOwed = false;
     this.#restoring?.abort();
@@ -121,6 +131,12 @@ export class PowerCycle {
     };
     // A failure has been given as a warning, and there is no caller to tell.
     this.#turns.run(restoreLate).catch(() => undefined);
+  }
+
+  /** Call when the module with this MAC answers, but gives no state. Switches the unit on if that is still owed. */
+  noteUnread(mac: string, switchOn: (stop: AbortController) => void): void {
+    if (!this.#unit.powerOwed || mac !== this.#unit.session?.mac) return;
+    switchOn((this.#restoringUnread = new AbortController()));
   }
 
   /** Ends the changes under way. If there are any, gives a promise of their end, which includes switching on. */
