@@ -150,6 +150,37 @@ test("nothing writes to a water heater that gives readings only", async () => {
   expect(rig.sent).toEqual([]);
 });
 
+describe("a setpoint in °F", () => {
+  const logged = ({ log }) =>
+    log.filter(({ origin }) => origin === "http").map(({ outcome, changes }) => [outcome, changes.temperature]);
+
+  test.each([
+    ["°F", 1, 21.7],
+    ["°C", 0, 21.5],
+  ])("is logged as a zone on a panel in %s shows it", async (_, TemUnit, shown) => {
+    const rig = await homeWith({ kind: "zoneController", columns: { TemUnit } }, {}, ({ mac }) => `/${mac}01`);
+    await rig.set({ temperature: "71F" }, "unit");
+    expect([rig.device().state.temperature, logged(rig)]).toEqual([shown, [["applied", shown]]]);
+  });
+
+  test("is logged as an air conditioner showed it, also when that takes it back", async () => {
+    const rig = await homeWith({ columns: { Pow: 1, Mod: 0, SetTem: 25 }, quirks: { takesBack: true } });
+    await rig.set({ temperature: "71F" }, "unit");
+    await rig.clock.advance(10_000);
+    expect(logged(rig)).toEqual([
+      ["applied", 21.7],
+      ["takenBack", 21.7],
+    ]);
+  });
+
+  test("does not stand in for a later one in °C that fails", async () => {
+    const rig = await homeWith({ columns: { Pow: 1, Mod: 4, SetTem: 22, TemRec: 0, TemUn: 1 } });
+    rig.product.online = false;
+    await expect(rig.set({ temperature: 22 }, "unit")).rejects.toThrow();
+    expect([rig.device().state.temperature, logged(rig)]).toEqual([21.7, [["unconfirmed", 22]]]);
+  });
+});
+
 test("a zone stays open through all off and away, has no hours, and is no room sensor", async () => {
   const rig = await homeWith({ kind: "zoneController", columns: { Pow: 1 } }, {}, ({ mac }) => `/${mac}01`);
   await rig.clock.run(rig.automation.allOff());

@@ -8,7 +8,7 @@ import { Layers } from "./layers.js";
 import { Observer, type Found } from "./observer.js";
 import { isEmpty, readRecord, without, type ControlRecord, type StoredTimer, type Values } from "./record.js";
 import { ScheduleRun } from "./schedule-run.js";
-import { inDeviceNames, shows, toState, tryParse } from "./values.js";
+import { asShown, inDeviceNames, shows, toState, tryParse } from "./values.js";
 import { Writer } from "./writer.js";
 
 const MEMORY_KEY = "automation";
@@ -80,7 +80,9 @@ export class DeviceControl {
   }
 
   onCommand(report: CommandReport): void {
-    const { origin, applied, changes, outcome, error, raw } = report;
+    const { origin, applied, outcome, error, raw } = report;
+    this.#observer.noteCommand(report);
+    const changes = asShown(this.device, report.changes, this.#seen(applied));
     const { dueEntry } = this.record;
     const cause = OWN_ORIGINS.includes(origin) ? this.#writer.cause : undefined;
     const settlesEntry = cause?.origin === "schedule" && outcome === "applied" && dueEntry !== undefined;
@@ -91,7 +93,6 @@ export class DeviceControl {
     const { unitSetpoint = null } = this.device.state;
     const regulation = origin === "regulator" && { cause: "keeping the room at its target", changes: { unitSetpoint } };
     this.#context.log({ device: this.device.id, ...line, ...regulation });
-    this.#observer.noteCommand(report);
     if (!OWN_ORIGINS.includes(origin) && applied.length > 0) {
       // Entries that were due before this command are older than it, so they are taken in first.
       this.#followPlan();
@@ -102,7 +103,8 @@ export class DeviceControl {
   }
 
   onTakenBack(report: CommandReport): void {
-    const { origin, changes, outcome, error } = report;
+    const { origin, outcome, error } = report;
+    const changes = asShown(this.device, report.changes, this.#seen(Object.keys(report.changes)));
     this.#context.log({ device: this.device.id, origin, changes, outcome, detail: error?.message ?? null });
     for (const name of this.#writer.noteTakenBack(report)) this.#observer.accept(name);
     this.#wakeAt(0);

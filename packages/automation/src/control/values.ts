@@ -22,6 +22,15 @@ export function asWritable(property: Property, shown: Typed): Typed {
   return `${Math.round(convertTemperature(shown, "°C", "°F"))} °F`;
 }
 
+/** A command's values, as the device has `shown` them. 71 °F is reported on the steps, as 22 °C, but shows as 21.7. */
+export function asShown(device: Device, changes: State, shown: Values): State {
+  const betweenSteps = Object.entries(shown).filter(([name, value]) => {
+    const property = named(device, name);
+    return property && typeof value === "number" && snapToStep(value, property) === changes[name];
+  });
+  return { ...changes, ...Object.fromEntries(betweenSteps) };
+}
+
 /** `undefined` if the device has no such property, or does not take the value. */
 export function tryParse(device: Device, name: string, value: Typed): Change | undefined {
   try {
