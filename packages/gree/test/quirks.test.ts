@@ -248,6 +248,34 @@ test("G25 a unit that keeps dropping off is reconnected each time", async () => 
   expect(states.slice(3)).toEqual(Array(10).fill(["reconnecting NO_REPLY", "connected"]).flat());
 });
 
+test.each([{}, { resWithoutVal: true }])("G29 a new name is sent once, and a scan confirms it (%j)", async (quirks) => {
+  const { client, clock, unit, commands } = await connected({ quirks: { echoesMacAsName: true, ...quirks } });
+  expect((await clock.run(client.writeColumns({ name: "Hall" }))).status).toBe("confirmed");
+  expect([unit.name, commands.length]).toEqual(["Hall", 1]);
+  expect(await clock.run(client.readColumns(["name"]))).toEqual({ name: unit.mac });
+});
+
+test.each([
+  ["ignoresCommands", { code: "NOT_APPLIED", actual: { name: "Old" } }],
+  ["ignoresScan", { code: "UNCONFIRMED" }],
+])("G29 a new name is no success on a unit that %s", async (quirk, error) => {
+  const { client, failure, unit } = await connected({ name: "Old", quirks: { echoesMacAsName: true } });
+  unit.quirks[quirk] = true;
+  expect(await failure(client.writeColumns({ name: "Hall" }))).toMatchObject(error);
+  expect(client.available).toBe(true);
+});
+
+test("G29 closing ends the scan for a new name", async () => {
+  const { client, clock, failure, unit, seen } = await connected({ quirks: { echoesMacAsName: true } });
+  unit.quirks.ignoresScan = true;
+  const scansBefore = seen("scan").length;
+  const renaming = client.writeColumns({ name: "Hall" });
+  clock.after(100, () => void client.close());
+  expect((await failure(renaming)).code).toBe("CLOSED");
+  await clock.advance(5000);
+  expect(seen("scan")).toHaveLength(scansBefore + 1);
+});
+
 test.each(["ecb", "gcm"])("G26 a given key skips the bind (%s)", async (cipher) => {
   const { client, set, seen } = await connected({ key: KEY, cipher, quirks: { refusesBind: true } }, { key: KEY });
   await set({ power: true });

@@ -161,6 +161,14 @@ describe("outcomes", () => {
     expect((await clock.run(device.set({ power: true }))).state).toEqual({ power: true });
   });
 
+  test("a new name is reported as applied on firmware that echoes its MAC", async () => {
+    const { clock, device, unit } = await connected({ quirks: { echoesMacAsName: true } });
+    const reports = [];
+    device.on("command", (report) => reports.push(report));
+    await clock.run(outcomeOf(device.extensions.columns.write({ name: "Hall" })));
+    expect([unit.name, reports]).toMatchObject(["Hall", [{ raw: "columns name", outcome: "applied" }]]);
+  });
+
   test("errors use the hub's name for a setpoint in °F", async () => {
     const { clock, device, unit } = await connected({ quirks: { threeFanSpeeds: true } });
     const half = clock.run(device.set({ temperature: "68F", fanSpeed: "mediumLow" }));

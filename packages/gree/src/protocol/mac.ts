@@ -10,6 +10,10 @@ export function parseMac(value: unknown): string | null {
   return WIRE_MAC.test(digits) ? digits : null;
 }
 
+/** Whether a module has answered with its MAC in place of its name, as some firmware does (G29). */
+export const isMacForName = (column: string, value: unknown, moduleMac: string): boolean =>
+  column === "name" && parseMac(value) === moduleMac;
+
 /**
  * A MAC as the protocol spells it: 12 lower-case hex digits, or 14 for a unit behind a gateway. Takes colons, dashes,
  * dots and capitals, and throws an `InputError` for anything else.

@@ -7,6 +7,7 @@ import type { Reading } from "../unit/state.js";
 import type { Unit } from "../unit/unit.js";
 import type { ReadListener } from "./column-read.js";
 import { tryRead, type Reader } from "./reader.js";
+import { withScannedName } from "./scanned-name.js";
 
 /** Reads the regular columns on a timer, and decides when the unit is gone. */
 export class Poller implements ReadListener {
@@ -16,6 +17,7 @@ export class Poller implements ReadListener {
   readonly #onLost: (error: HvacError) => void;
   #timer: Timer | undefined;
   #callers: Deferred<void> | undefined;
+  #scanning: AbortController | undefined;
   #running = false;
   #stopped = false;
   #readBackDue = false;
@@ -63,6 +65,7 @@ export class Poller implements ReadListener {
 
   stop(error: HvacError): void {
     this.#stopped = true;
+    this.#scanning?.abort();
     this.#timer?.cancel();
     this.#callers?.reject(error);
   }
@@ -123,7 +126,10 @@ export class Poller implements ReadListener {
       }
       const others = this.#unit.awaitedColumns?.filter((name) => !requests.some((names) => names.includes(name)));
       const more = others?.length ? await tryRead(this.#reader, others) : undefined;
-      if (more) this.#unit.absorb(more);
+      if (more && !this.#stopped) {
+        const { signal } = (this.#scanning ??= new AbortController());
+        this.#unit.absorb(await withScannedName(this.#reader.handle, more, signal));
+      }
     } catch (thrown) {
       error = asHvacError(thrown);
     }

@@ -1,5 +1,6 @@
 import { NO_BEEP, toCommand } from "../../properties/index.js";
 import { encodeCommand, type Columns, type Reply, type Binding } from "../../protocol/index.js";
+import { isMacForName } from "../../protocol/mac.js";
 import type { Call } from "./call.js";
 
 type Part = Pick<Call, "write" | "silent">;
@@ -68,7 +69,8 @@ export function answers(reply: Reply, sent: Columns, moduleMac: string, subMac: 
   if (reply.mac !== null && reply.mac !== moduleMac && reply.mac !== subMac) return false;
   const isSent = (name: string): boolean => Object.hasOwn(sent, name);
   if (reply.kind === "deviceError") return ["res", "cmd", ""].includes(reply.type) && reply.cols.every(isSent);
-  const agrees = ([name, value]: [string, unknown]): boolean => !isSent(name) || String(sent[name]) === String(value);
+  const agrees = ([name, value]: [string, unknown]): boolean =>
+    !isSent(name) || String(sent[name]) === String(value) || isMacForName(name, value, moduleMac);
   // Every silent command has the same no-beep flags, so those cannot show which command a reply is for.
   const distinctive = Object.keys(sent).filter((name) => !(name in NO_BEEP));
   const isNamed = reply.opt.some((name) => (distinctive.length > 0 ? distinctive.includes(name) : isSent(name)));
