@@ -36,6 +36,7 @@ export const propertySchema = z.object({
   help: z.string().optional(),
   widerLimits: z
     .array(z.object({ min: z.number(), step: z.number(), advice: z.string() }))
+    .readonly()
     .optional()
     .describe("The wider limits that the device's options can give it, each with a sentence on how."),
   category: z.enum(["config", "diagnostic"]).optional(),
