@@ -12,6 +12,11 @@ import { withChild } from "./gree/child.js";
 const SIDES = ["ours", "theirs"];
 const FIRST_STATE_RUNS = 7;
 const FLEET_RUNS = 3;
+// A ratio this close to its limit could be noise, so it is judged by more rounds. The limit itself stays.
+const CLOSE_SHARE = 0.05;
+const CLOSE_FLEET_RUNS = 5;
+const CPU_LIMIT = 0.4;
+const MEMORY_LIMIT = 0.9;
 const UNITS = 1000;
 const POLL_MS = 3000;
 // The window covers one whole period of our reads of the optional columns, which the peer does not make.
@@ -72,9 +77,12 @@ async function connectFleets(units, clients) {
   const ports = {};
   for (const side of SIDES) ports[side] = await units("start", side, UNITS, "ecb");
   await bySide((side) => clients[side]("connectAll", ports[side]));
+  for (const side of SIDES) await units("stir", side, ROOM_CHANGE_MS);
+  await sleep(POLL_MS);
 }
 
 /**
+ * Measures one window.
  * @param {Units} units
  * @param {Record<Side, Clients>} clients
  */
@@ -84,8 +92,6 @@ async function polling(units, clients) {
     const polls = { ours: await units("polls", "ours"), theirs: await units("polls", "theirs") };
     return bySide((side) => ({ ...usage[side], polls: polls[side] }));
   };
-  for (const side of SIDES) await units("stir", side, ROOM_CHANGE_MS);
-  await sleep(POLL_MS);
   const samples = [await sample()];
   while (samples.length <= WINDOW_MS / POLL_MS) samples.push(await sleep(POLL_MS).then(sample));
   /** @type {(side: Side, name: "polls" | "cpuUs") => number} */
@@ -119,6 +125,12 @@ async function lossyCommands(units, clients) {
   return applied;
 }
 
+/** @param {Record<Side, number>[]} runs */
+function compare(runs) {
+  const [ours, theirs] = SIDES.map((side) => median(runs.map((run) => run[side])));
+  return { ours, theirs, ratio: ours / theirs };
+}
+
 /**
  * @param {string} work
  * @param {Record<Side, number>[]} runs
@@ -126,8 +138,7 @@ async function lossyCommands(units, clients) {
  * @param {number} limit
  */
 function ratioRow(work, runs, unit, limit) {
-  const [ours, theirs] = SIDES.map((side) => median(runs.map((run) => run[side])));
-  const ratio = ours / theirs;
+  const { ours, theirs, ratio } = compare(runs);
   const measured = `${ratio.toFixed(3)} (${ours.toFixed(1)} ${unit} / ${theirs.toFixed(1)} ${unit})`;
   return { work, measured, target: `at most ${limit.toFixed(2)}`, met: ratio <= limit };
 }
@@ -137,24 +148,34 @@ export async function run() {
     gcm: await firstStates("gcm", ...processes),
     ecb: await firstStates("ecb", ...processes),
   }));
-  /** @type {Awaited<ReturnType<typeof polling>>[]} */
-  const fleets = [];
+  /** @type {Record<"cpuUs" | "megabytes" | "laterMegabytes", Record<Side, number>[]>} */
+  const fleets = { cpuUs: [], megabytes: [], laterMegabytes: [] };
+  /** @type {(runs: Record<Side, number>[], limit: number) => boolean} */
+  const isClose = (runs, limit) => Math.abs(compare(runs).ratio / limit - 1) <= CLOSE_SHARE;
   let applied = { ours: 0, theirs: 0 };
-  while (fleets.length < FLEET_RUNS) {
-    await withProcesses(async (...processes) => {
+  const round = () =>
+    withProcesses(async (...processes) => {
       await connectFleets(...processes);
-      fleets.push(await polling(...processes));
-      if (fleets.length === 1) applied = await lossyCommands(...processes);
+      const { cpuUs, megabytes } = await polling(...processes);
+      fleets.cpuUs.push(cpuUs);
+      fleets.megabytes.push(megabytes);
+      // Connecting grows V8's young space to 32 MB on both sides. V8 gives that back once a program leaves little
+      // garbage, but only at a collection, which may come at any time in the first window.
+      fleets.laterMegabytes.push((await polling(...processes)).megabytes);
+      if (fleets.cpuUs.length === 1) applied = await lossyCommands(...processes);
     });
-  }
-  /** @param {"cpuUs" | "megabytes"} name */
-  const fleet = (name) => fleets.map((figures) => figures[name]);
+  while (fleets.cpuUs.length < FLEET_RUNS) await round();
+  const isInDoubt =
+    isClose(fleets.cpuUs, CPU_LIMIT) ||
+    [fleets.megabytes, fleets.laterMegabytes].some((runs) => isClose(runs, MEMORY_LIMIT));
+  while (isInDoubt && fleets.cpuUs.length < CLOSE_FLEET_RUNS) await round();
   return [
     ratioRow("Time to first state, unit that scans in ECB and binds in GCM", gcm.fresh, "ms", 0.3),
     ratioRow("The same with a stored key", gcm.stored, "ms", 0.05),
     ratioRow("Time to first state, plain ECB unit", ecb.fresh, "ms", 1.05),
-    ratioRow("1,000 units polled every 3 s: CPU per poll", fleet("cpuUs"), "µs", 0.5),
-    ratioRow("The same: resident memory", fleet("megabytes"), "MB", 1),
+    ratioRow("1,000 units polled every 3 s: CPU per poll", fleets.cpuUs, "µs", CPU_LIMIT),
+    ratioRow("The same: resident memory, first 30 s", fleets.megabytes, "MB", MEMORY_LIMIT),
+    ratioRow("The same: resident memory, next 30 s", fleets.laterMegabytes, "MB", MEMORY_LIMIT),
     {
       work: "Commands applied at 20 % loss each way, of 1,000",
       measured: `ours ${applied.ours.toFixed(1)} %, theirs ${applied.theirs.toFixed(1)} %`,

@@ -61,6 +61,20 @@ test("a delay too long for setTimeout does not fire at once", async () => {
   expect(fired).toBe(false);
 });
 
+test("a system timer that has fired can be restarted, and then cancelled", async () => {
+  let count = 0;
+  const timer = systemClock.after(1, () => count++);
+  await sleep(systemClock, 1);
+  expect([count, timer.restart()]).toEqual([1, true]);
+  await sleep(systemClock, 1);
+  expect(count).toBe(2);
+  timer.restart();
+  const { cancel } = timer;
+  cancel();
+  await sleep(systemClock, 1);
+  expect(count).toBe(2);
+});
+
 test("backoff doubles up to its limit, and starts again after a reset", () => {
   const backoff = new Backoff({ initialMs: 100, maxMs: 500, random: () => 0 });
   expect(Array.from({ length: 5 }, () => backoff.nextDelayMs())).toEqual([100, 200, 400, 500, 500]);

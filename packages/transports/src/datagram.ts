@@ -25,6 +25,11 @@ export interface DatagramSocket {
   readonly local: Endpoint;
   /** Never throws; failures go to `onError`. A socket with a `peer` ignores `to`. */
   send(data: Uint8Array, to: Endpoint): void;
+  /**
+   * A cheaper `send`, whose failure may go unreported. It is for a first try that `send` will repeat if no answer comes.
+   * Where it is missing, use `send`.
+   */
+  sendUnchecked?(data: Uint8Array, to: Endpoint): void;
   close(): Promise<void>;
 }
 

@@ -18,16 +18,19 @@ function wrap(socket: Socket, { peer, onMessage, onError }: DatagramSocketOption
   };
   socket.on("message", onMessage);
   socket.on("error", (error) => report(error, peer ?? local));
+  const transmit = (data: Uint8Array, to: Endpoint, onSent?: (error: Error | null) => void): void => {
+    try {
+      if (peer) socket.send(data, onSent);
+      else socket.send(data, to.port, to.address, onSent);
+    } catch (thrown) {
+      report(thrown, to);
+    }
+  };
   return {
     local,
-    send(data, to) {
-      try {
-        if (peer) socket.send(data, (error) => report(error, peer));
-        else socket.send(data, to.port, to.address, (error) => report(error, to));
-      } catch (thrown) {
-        report(thrown, to);
-      }
-    },
+    send: (data, to) => transmit(data, to, (error) => report(error, peer ?? to)),
+    // Node reports a failed send only to a callback, and calling one costs a turn of its tick queue for each datagram.
+    sendUnchecked: transmit,
     close: () => (closing ??= new Promise((resolve) => socket.close(resolve))),
   };
 }

@@ -72,3 +72,19 @@ describe.each([
     ]);
   });
 });
+
+test("an unchecked send arrives, with or without a peer, and does nothing after close", async () => {
+  const received = [];
+  const errors = [];
+  const options = { localAddress: "127.0.0.1", onMessage: (data) => received.push(...data) };
+  const receiver = await udpNetwork.open(options);
+  onTestFinished(() => receiver.close());
+  for (const peer of [undefined, receiver.local]) {
+    const sender = await udpNetwork.open({ ...options, peer, onError: (error) => errors.push(error) });
+    sender.sendUnchecked(Uint8Array.of(7), receiver.local);
+    await expect.poll(() => received.splice(0)).toEqual([7]);
+    await sender.close();
+    sender.sendUnchecked(Uint8Array.of(8), receiver.local);
+  }
+  expect(errors).toEqual([]);
+});

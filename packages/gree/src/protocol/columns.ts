@@ -18,19 +18,18 @@ export const isColumnName = (name: unknown): name is string => typeof name === "
 
 /** Pairs names with values. The result has no prototype, so that no name can read or change one. */
 export function pairColumns(names: readonly unknown[], values: readonly unknown[]): Columns {
-  const entries: [string, ColumnValue][] = [];
+  // Not `Object.create(null)`, which V8 stores as a hash table, several times as large. Each client keeps its last reply.
+  const columns = Object.setPrototypeOf({}, null) as Record<string, ColumnValue>;
   for (let at = 0; at < names.length; at++) {
     const name = names[at];
     const value = values[at];
     // `__proto__` does no harm in this object, but would in the ordinary objects that callers copy it into.
     if (!isColumnName(name) || name === "__proto__") continue;
     if (typeof value === "number") {
-      if (Number.isFinite(value)) entries.push([name, value]);
+      if (Number.isFinite(value)) columns[name] = value;
     } else if (typeof value === "string" && value !== "") {
-      entries.push([name, NUMERIC.test(value) && !TEXT_COLUMNS.has(name) ? Number(value) : value]);
+      columns[name] = NUMERIC.test(value) && !TEXT_COLUMNS.has(name) ? Number(value) : value;
     }
   }
-  // The prototype is removed afterwards because V8 stores an `Object.create(null)` as a hash table, several times as
-  // large, and each client keeps its last reply in memory.
-  return Object.setPrototypeOf(Object.fromEntries(entries), null) as Columns;
+  return columns;
 }

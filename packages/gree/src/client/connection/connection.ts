@@ -23,10 +23,11 @@ export class Connection implements CycleRoute {
   readonly #session: GreeSession;
   readonly #firstReading: Reading;
   readonly #poller: Poller;
+  readonly #extras: Extras;
   readonly #extrasRead = deferred();
   readonly #ended = deferred();
   #onEnded: ((error: HvacError) => void) | undefined;
-  #extrasTimer: Timer | undefined;
+  #probeTimer: Timer | undefined;
   #identifying: AbortController | undefined;
   #over = false;
 
@@ -36,7 +37,9 @@ export class Connection implements CycleRoute {
     this.#unit = unit;
     this.#session = session;
     this.#firstReading = firstReading;
-    this.#poller = new Poller(reader, handle.settings, unit, (error) => this.end(error));
+    const onLost = (error: HvacError): void => this.end(error);
+    this.#poller = new Poller(reader, handle.settings, unit, onLost);
+    this.#extras = new Extras(reader, unit, onLost);
   }
 
   /** Resolves once the optional columns have been tried. */
@@ -66,7 +69,8 @@ export class Connection implements CycleRoute {
     if (this.isOver()) return;
     this.#over = true;
     this.#identifying?.abort(error);
-    this.#extrasTimer?.cancel();
+    this.#probeTimer?.cancel();
+    this.#extras.stop();
     this.#poller.stop(error);
     this.#extrasRead.reject(error);
     this.#unit.commands.detach(error);
@@ -150,20 +154,16 @@ export class Connection implements CycleRoute {
         if (probed.isAnswered) againMs = extrasIntervalMs;
         return probed.session;
       });
-      if (!knownKindOf(this.#unit.session ?? session)) this.#later(againMs, () => this.#readOptional());
+      if (!knownKindOf(this.#unit.session ?? session)) this.#probeAgain(againMs);
       else await this.#learnTraits();
     }
-    if (this.#unit.isAirConditioner && !this.isOver()) await this.#readExtras(new Extras(this.#reader, this.#unit));
+    if (this.#unit.isAirConditioner && !this.isOver()) await this.#extras.start();
   }
 
-  async #readExtras(extras: Extras): Promise<void> {
-    if (await extras.read()) this.#later(this.handle.settings.extrasIntervalMs, () => this.#readExtras(extras));
-  }
-
-  #later(delayMs: number, work: () => Promise<void>): void {
+  #probeAgain(delayMs: number): void {
     if (this.isOver()) return;
-    this.#extrasTimer = this.handle.settings.clock.after(delayMs, () => {
-      work().catch((thrown: unknown) => this.end(asHvacError(thrown)));
+    this.#probeTimer = this.handle.settings.clock.after(delayMs, () => {
+      this.#readOptional().catch((thrown: unknown) => this.end(asHvacError(thrown)));
     });
   }
 }

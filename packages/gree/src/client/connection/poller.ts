@@ -16,6 +16,7 @@ export class Poller implements ReadListener {
   readonly #unit: Unit;
   readonly #onLost: (error: HvacError) => void;
   #timer: Timer | undefined;
+  #timerDelayMs = 0;
   #callers: Deferred<void> | undefined;
   #scanning: AbortController | undefined;
   #running = false;
@@ -71,8 +72,12 @@ export class Poller implements ReadListener {
   }
 
   #schedule(delayMs: number): void {
-    this.#timer?.cancel();
     if (this.#stopped) return;
+    // A timer lives long enough to reach V8's old space, so a new one for each poll would pile up there.
+    if (delayMs === this.#timerDelayMs && this.#timer?.restart?.()) return;
+    this.#timer?.cancel();
+    this.#timer = undefined;
+    this.#timerDelayMs = delayMs;
     if (delayMs <= 0) this.#poll();
     else this.#timer = this.#settings.clock.after(delayMs, this.#poll);
   }

@@ -46,6 +46,11 @@ export class Reader implements ReadContext {
     else new ColumnRead(this, names, kind, tag, true, listener).proceed();
   }
 
+  /** Like `read`, without the cost of a promise. Not for a zone. */
+  readFor(listener: ReadListener, names: readonly string[], kind: ReadKind): void {
+    new ColumnRead(this, names, kind, undefined, false, listener).proceed();
+  }
+
   /** A request is encrypted once, and kept for as long as its list of names lives. */
   encode(asked: readonly string[]): Uint8Array {
     const { binding, settings } = this.handle;
@@ -65,6 +70,9 @@ export class Reader implements ReadContext {
   }
 }
 
+export const isIgnoredOrRefused = (error: unknown): boolean =>
+  error instanceof NoReplyError || error instanceof RefusedError;
+
 /**
  * Like `Reader.read`, but gives `undefined` if the unit ignores or refuses the request. Some do that when they lack any
  * one column in it (G10).
@@ -77,7 +85,7 @@ export async function tryRead(
   try {
     return await reader.read(names, kind);
   } catch (error) {
-    if (error instanceof NoReplyError || error instanceof RefusedError) return undefined;
+    if (isIgnoredOrRefused(error)) return undefined;
     throw error;
   }
 }

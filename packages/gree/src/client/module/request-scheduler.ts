@@ -130,7 +130,14 @@ export class RequestScheduler {
     meter.answered(nowMs - current.sentAtMs);
     this.noteAnswer(nowMs);
     const sentAtMs = this.#gaveWay.get(current.request) ?? current.sentAtMs;
-    this.#settle(current, () => current.request.onReply(reply, sentAtMs));
+    // As `#settle`, but without making a closure for each poll.
+    this.#beginSettling(current);
+    try {
+      current.request.onReply(reply, sentAtMs);
+    } finally {
+      this.#inCallback = false;
+    }
+    this.#next();
   }
 
   /**
@@ -197,7 +204,11 @@ export class RequestScheduler {
     const timer = resendSchedule(clock, resendMs, this.#resend, timeoutMs, this.#timeOut);
     const sentAtMs = (this.#lastTrafficAtMs = clock.nowMs());
     this.#inFlight = { request, data, sentAtMs, timeoutMs, timer, resent: false };
-    this.#socket.send(data);
+    // The optional columns include the unit's clock, so their reply is never the same twice.
+    this.#socket.expectsRepeats = request.kind === "read" || request.kind === "brief";
+    // A socket error only goes into the timeout's message, so for a read it is enough to hear of it at a resend.
+    if (request.kind !== "command" && resendMs < timeoutMs) this.#socket.sendUnchecked(data);
+    else this.#socket.send(data);
   }
 
   readonly #resend = (): void => {
@@ -260,16 +271,20 @@ export class RequestScheduler {
   };
 
   /** Ends the request in flight. The next one is chosen only after `notify`, which may queue a read-back. */
-  #settle({ request, timer }: InFlight, notify: () => void): void {
-    timer.cancel();
-    this.#gaveWay.delete(request);
-    this.#inFlight = undefined;
-    this.#inCallback = true;
+  #settle(current: InFlight, notify: () => void): void {
+    this.#beginSettling(current);
     try {
       notify();
     } finally {
       this.#inCallback = false;
     }
     this.#next();
+  }
+
+  #beginSettling({ request, timer }: InFlight): void {
+    timer.cancel();
+    this.#gaveWay.delete(request);
+    this.#inFlight = undefined;
+    this.#inCallback = true;
   }
 }

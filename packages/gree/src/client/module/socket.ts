@@ -9,14 +9,6 @@ export interface SocketListener {
   onError(error: HvacError): void;
 }
 
-interface Decoded {
-  readonly data: Uint8Array;
-  readonly reply: Reply;
-}
-
-const isOf = (decoded: Decoded | undefined, data: Uint8Array): decoded is Decoded =>
-  decoded?.data.length === data.length && Buffer.compare(decoded.data, data) === 0;
-
 /**
  * A UDP socket that is connected to one module, so that it hears no other sender and learns of a refused port. It
  * decodes each datagram and passes the reply to its listeners.
@@ -26,10 +18,11 @@ export class ModuleSocket {
   readonly label: string;
   readonly opened: Promise<void>;
   readonly listeners = new Set<SocketListener>();
+  /** Whether the replies that come now are likely to come again, as a poll's are. */
+  expectsRepeats = false;
   #socket: DatagramSocket | undefined;
   #key: PackKey | undefined;
-  #last: Decoded | undefined;
-  #beforeLast: Decoded | undefined;
+  #kept: { readonly data: Uint8Array; readonly reply: Reply } | undefined;
 
   constructor({ network, localPort }: Settings, endpoint: Endpoint) {
     this.endpoint = endpoint;
@@ -46,12 +39,18 @@ export class ModuleSocket {
 
   /** Reads replies with this device key from now on. */
   useKey(key: string): PackKey {
-    this.#last = this.#beforeLast = undefined;
+    this.#kept = undefined;
     return (this.#key = new PackKey(key));
   }
 
   send(data: Uint8Array): void {
     this.#socket?.send(data, this.endpoint);
+  }
+
+  /** A cheaper `send`, whose failure the listeners may not hear of. */
+  sendUnchecked(data: Uint8Array): void {
+    if (this.#socket?.sendUnchecked) this.#socket.sendUnchecked(data, this.endpoint);
+    else this.send(data);
   }
 
   async close(): Promise<void> {
@@ -60,20 +59,19 @@ export class ModuleSocket {
   }
 
   #receive(data: Uint8Array): void {
-    const { reply } = this.#decode(data);
+    const reply = this.#decode(data);
     for (const listener of this.listeners) listener.onReply(reply, data);
   }
 
   /**
    * Both ciphers give the same bytes for the same message. So while the state is unchanged, each poll is answered with
-   * the same datagram as the last, and the decoded reply can be reused. Two are kept, for the optional columns as well.
+   * the same datagram as the last, and the decoded reply can be reused.
    */
-  #decode(data: Uint8Array): Decoded {
-    const last = this.#last;
-    if (isOf(last, data)) return last;
-    const decoded = isOf(this.#beforeLast, data) ? this.#beforeLast : { data, reply: decodeReply(data, this.#key) };
-    // A reply of the same length is most likely the same request's with a new value, so it takes the old one's place.
-    if (this.#last?.data.length !== data.length) this.#beforeLast = last;
-    return (this.#last = decoded);
+  #decode(data: Uint8Array): Reply {
+    const kept = this.#kept;
+    if (kept?.data.length === data.length && Buffer.compare(kept.data, data) === 0) return kept.reply;
+    const reply = decodeReply(data, this.#key);
+    if (this.expectsRepeats) this.#kept = { data, reply };
+    return reply;
   }
 }

@@ -19,6 +19,12 @@ const NAMES = Object.keys(UNKNOWN) as Name[];
 
 const sameState = (a: GreeState, b: GreeState): boolean => a === b || NAMES.every((name) => a[name] === b[name]);
 
+/** Most polls end here, so it is a plain loop that leaves no garbage. */
+function agree(names: readonly string[], a: Columns, b: Columns): boolean {
+  for (const name of names) if (a[name] !== b[name]) return false;
+  return true;
+}
+
 /**
  * A unit's state, in two versions: `reported` is what the unit said, and `shown` also has the values of pending
  * commands. Each object is replaced when it changes, so callers can compare by identity.
@@ -29,23 +35,15 @@ export class UnitState {
   shown = UNKNOWN;
   unconfirmed: readonly Name[] = [];
   #missing: readonly string[] = [];
-  // The last reading, if taking it in again would change nothing.
-  #knownValues: Columns | undefined;
-  #knownNames: readonly string[] | undefined;
 
   /** Takes in a reading, and returns whether any column changed. */
   absorb({ answered, values }: Reading): boolean {
-    // An unchanged reply gives the very same objects as before, so most polls end here.
-    if (values === this.#knownValues && answered === this.#knownNames) return false;
-    const changed = this.#merge(answered, values);
-    this.#knownValues = this.#missing.length === 0 ? values : undefined;
-    this.#knownNames = answered;
-    return changed;
+    if (this.#missing.length === 0 && agree(answered, values, this.columns)) return false;
+    return this.#merge(answered, values);
   }
 
   #merge(answered: readonly string[], values: Columns): boolean {
     const differing = answered.filter((name) => values[name] !== this.columns[name]);
-    if (differing.length === 0 && this.#missing.length === 0) return false;
     // A column is dropped only when two answers in a row lack it (G8). One such answer could be a late reply to a
     // smaller request.
     const absent = differing.filter((name) => values[name] === undefined);
@@ -69,7 +67,6 @@ export class UnitState {
   forget(): void {
     this.columns = Object.freeze({});
     this.#missing = [];
-    this.#knownValues = undefined;
   }
 
   /**
