@@ -18,7 +18,19 @@ export const hasCompressorRun = ({ CompressorFqy }: Columns, known: UnitMemory):
 
 /** The memory after a reading. A field that the result lacks must be forgotten. */
 export function learn(columns: Columns, known: UnitMemory = {}): UnitMemory {
-  return { ...learnSensor(columns, known), ...(hasCompressorRun(columns, known) && { compressorHasRun: true }) };
+  const sensor = learnSensor(columns, known);
+  return hasCompressorRun(columns, known) ? { compressorHasRun: true, ...sensor } : sensor;
+}
+
+const MEMORY_NAMES = ["firmwareCode", "lastSensorEncoding", "sensorOffsetProven", "compressorHasRun"] as const;
+
+export const isSameMemory = (a: UnitMemory, b: UnitMemory): boolean =>
+  MEMORY_NAMES.every((name) => a[name] === b[name]);
+
+/** A copy of `holder` that has `memory` in place of its own. */
+export function withMemory<Holder extends UnitMemory>(holder: Holder, memory: UnitMemory): Holder {
+  const others = Object.entries(holder).filter(([name]) => !MEMORY_NAMES.some((known) => known === name));
+  return Object.assign(Object.fromEntries(others) as Holder, memory);
 }
 
 /**

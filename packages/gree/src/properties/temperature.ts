@@ -65,7 +65,9 @@ const ENCODING_BY_CODE = new Map<string | undefined, SensorEncoding | "switching
 
 /** The firmware code in a `hid` such as `362001061383+U-BL3332_JDV18.bin`. */
 export function firmwareCodeOf(hid: ColumnValue | null | undefined): string | undefined {
-  return /^(\d{6,20})(\+|$)/.exec(String(hid ?? "").trim())?.[1];
+  const text = String(hid ?? "").trim();
+  if (!/^\d{6,20}(\+|$)/.test(text)) return undefined;
+  return text.includes("+") ? text.slice(0, text.indexOf("+")) : text;
 }
 
 /**

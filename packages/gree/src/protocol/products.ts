@@ -35,7 +35,8 @@ const KINDS_BY_MID: readonly (readonly [RegExp, GreeKind])[] = [
 
 /** The product that a model id stands for, or `undefined` if the id is not a known one. */
 export function kindOfMid(mid: string | null | undefined): GreeKind | undefined {
-  return KINDS_BY_MID.find(([pattern]) => pattern.test(mid?.toLowerCase() ?? ""))?.[1];
+  const id = mid?.toLowerCase() ?? "";
+  return KINDS_BY_MID.find((entry) => entry[0].test(id))?.[1];
 }
 
 /** A hot-water unit that has a Versati's columns. Nobody has shown what writing them does. */

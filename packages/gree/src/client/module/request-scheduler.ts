@@ -1,8 +1,8 @@
-import { NoReplyError, type HvacError, type LinkMeter, type Timer } from "@hvac/core";
+import { NoReplyError, type Clock, type HvacError, type LinkMeter, type Timer } from "@hvac/core";
 import type { Reply } from "../../protocol/index.js";
 import { unanswered } from "../errors.js";
 import type { Settings } from "../options.js";
-import { durationOfTries, resendSchedule, seconds } from "./resend.js";
+import { durationOfTries, ResendSchedule, seconds } from "./resend.js";
 import type { ModuleSocket } from "./socket.js";
 
 /**
@@ -40,7 +40,6 @@ interface InFlight {
   readonly data: Uint8Array;
   readonly sentAtMs: number;
   readonly timeoutMs: number;
-  readonly timer: Timer;
   resent: boolean;
   socketError?: HvacError;
 }
@@ -56,6 +55,7 @@ export class RequestScheduler {
   /** The pause that the module needs between any two requests, whichever clients they come from. */
   gapMs = 0;
   readonly #socket: ModuleSocket;
+  readonly #resends: ResendSchedule;
   #waiting: Request[] = [];
   /**
    * The requests that were put back to make room for another, with when each was first sent. A later answer may be to
@@ -71,8 +71,9 @@ export class RequestScheduler {
   #silent = false;
   #unanswered = false;
 
-  constructor(socket: ModuleSocket) {
+  constructor(socket: ModuleSocket, clock: Clock) {
     this.#socket = socket;
+    this.#resends = new ResendSchedule(clock, this.#resend, this.#timeOut);
   }
 
   /** Whether the last request that mattered got no answer, as when the key has changed. */
@@ -201,9 +202,9 @@ export class RequestScheduler {
     if (!data) return;
     const { clock, resendMs } = request.requester.settings;
     const timeoutMs = this.#timeoutMs(request);
-    const timer = resendSchedule(clock, resendMs, this.#resend, timeoutMs, this.#timeOut);
+    this.#resends.start(resendMs, timeoutMs);
     const sentAtMs = (this.#lastTrafficAtMs = clock.nowMs());
-    this.#inFlight = { request, data, sentAtMs, timeoutMs, timer, resent: false };
+    this.#inFlight = { request, data, sentAtMs, timeoutMs, resent: false };
     // The optional columns include the unit's clock, so their reply is never the same twice.
     this.#socket.expectsRepeats = request.kind === "read" || request.kind === "brief";
     // A socket error only goes into the timeout's message, so for a read it is enough to hear of it at a resend.
@@ -234,13 +235,13 @@ export class RequestScheduler {
    * that is overdue gives way to any command. Every request gives way to a switch-off at once, except another
    * switch-off, which gives way only when it is overdue.
    */
-  #giveWay({ request, timer, sentAtMs }: InFlight, isOverdue: boolean): boolean {
+  #giveWay({ request, sentAtMs }: InFlight, isOverdue: boolean): boolean {
     const mustYieldTo = (other: Request): boolean =>
       this.#rank(other) === RANK.urgent
         ? isOverdue || !request.isUrgent?.()
         : isOverdue && other.kind === "command" && this.#rank(request) > RANK.command;
     if (!this.#waiting.some(mustYieldTo)) return false;
-    timer.cancel();
+    this.#resends.cancel();
     this.#inFlight = undefined;
     if (!this.#gaveWay.has(request)) this.#gaveWay.set(request, sentAtMs);
     this.#waiting.unshift(request);
@@ -281,8 +282,8 @@ export class RequestScheduler {
     this.#next();
   }
 
-  #beginSettling({ request, timer }: InFlight): void {
-    timer.cancel();
+  #beginSettling({ request }: InFlight): void {
+    this.#resends.cancel();
     this.#gaveWay.delete(request);
     this.#inFlight = undefined;
     this.#inCallback = true;

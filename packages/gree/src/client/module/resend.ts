@@ -1,46 +1,46 @@
 import type { Clock, Timer } from "@hvac/core";
 
-class ResendSchedule implements Timer {
+/**
+ * Calls `onResend` after `firstWaitMs` and then after waits that double (0.5, 1.5, 3.5, 7.5 s), until it is cancelled
+ * or calls `onTimeout`. It holds one timer at a time, and can be started again for another request.
+ */
+export class ResendSchedule implements Timer {
   readonly #clock: Clock;
   readonly #onResend: () => void;
   readonly #onTimeout: (() => void) | undefined;
-  #waitMs: number;
-  #leftMs: number;
-  #timer: Timer;
+  #waitMs = 0;
+  #leftMs = 0;
+  #timer: Timer | undefined;
 
-  constructor(clock: Clock, waitMs: number, onResend: () => void, leftMs: number, onTimeout?: () => void) {
+  constructor(clock: Clock, onResend: () => void, onTimeout?: () => void) {
     this.#clock = clock;
     this.#onResend = onResend;
     this.#onTimeout = onTimeout;
-    this.#waitMs = waitMs;
-    this.#leftMs = leftMs;
-    this.#timer = this.#wait();
+  }
+
+  start(firstWaitMs: number, timeoutMs: number): this {
+    this.#waitMs = firstWaitMs;
+    this.#leftMs = timeoutMs;
+    this.#timer = this.#clock.after(Math.min(firstWaitMs, timeoutMs), this.#onDue);
+    return this;
   }
 
   cancel(): void {
-    this.#timer.cancel();
+    this.#timer?.cancel();
+    this.#timer = undefined;
   }
 
-  #wait(): Timer {
-    return this.#clock.after(Math.min(this.#waitMs, this.#leftMs), this.#onDue.bind(this));
-  }
-
-  #onDue(): void {
+  readonly #onDue = (): void => {
     if (this.#leftMs <= this.#waitMs) {
       this.#onTimeout?.();
       return;
     }
-    this.#leftMs -= this.#waitMs;
-    this.#waitMs *= 2;
-    this.#timer = this.#wait();
+    this.start(2 * this.#waitMs, this.#leftMs - this.#waitMs);
     this.#onResend();
-  }
+  };
 }
 
-/**
- * Calls `onResend` after `firstWaitMs` and then after waits that double (0.5, 1.5, 3.5, 7.5 s), until it is cancelled
- * or calls `onTimeout`. It holds one timer at a time.
- */
+/** Starts a `ResendSchedule` for one request. */
 export function resendSchedule(
   clock: Clock,
   firstWaitMs: number,
@@ -48,7 +48,7 @@ export function resendSchedule(
   timeoutMs = Infinity,
   onTimeout?: () => void,
 ): Timer {
-  return new ResendSchedule(clock, firstWaitMs, onResend, timeoutMs, onTimeout);
+  return new ResendSchedule(clock, onResend, onTimeout).start(firstWaitMs, timeoutMs);
 }
 
 /** How long `tries` sends and the wait after the last one take. */

@@ -50,7 +50,7 @@ export class WifiModule implements SocketListener {
     this.#settings = settings;
     this.#unregister = unregister;
     this.socket = new ModuleSocket(settings, endpoint);
-    this.scheduler = new RequestScheduler(this.socket);
+    this.scheduler = new RequestScheduler(this.socket, settings.clock);
     this.socket.listeners.add(this);
   }
 

@@ -16,14 +16,9 @@ type Name = keyof GreeState;
 
 const UNKNOWN: GreeState = Object.freeze(columnsToState({}));
 const NAMES = Object.keys(UNKNOWN) as Name[];
+const NO_NAMES: readonly Name[] = [];
 
 const sameState = (a: GreeState, b: GreeState): boolean => a === b || NAMES.every((name) => a[name] === b[name]);
-
-/** Most polls end here, so it is a plain loop that leaves no garbage. */
-function agree(names: readonly string[], a: Columns, b: Columns): boolean {
-  for (const name of names) if (a[name] !== b[name]) return false;
-  return true;
-}
 
 /**
  * A unit's state, in two versions: `reported` is what the unit said, and `shown` also has the values of pending
@@ -34,12 +29,25 @@ export class UnitState {
   reported = UNKNOWN;
   shown = UNKNOWN;
   unconfirmed: readonly Name[] = [];
+  // Has the names in `columns`. Parsing it makes a copy at its full size at once, where adding the names one by one
+  // leaves several times as much garbage.
+  #layoutJson = "{}";
   #missing: readonly string[] = [];
 
   /** Takes in a reading, and returns whether any column changed. */
   absorb({ answered, values }: Reading): boolean {
-    if (this.#missing.length === 0 && agree(answered, values, this.columns)) return false;
-    return this.#merge(answered, values);
+    if (this.#missing.length > 0) return this.#merge(answered, values);
+    // Nearly always no column comes or goes. This plain loop deals with that case, and leaves little garbage.
+    let changed = false;
+    for (const name of answered) {
+      const value = values[name];
+      if (value === this.columns[name]) continue;
+      if (value === undefined || !Object.hasOwn(this.columns, name)) return this.#merge(answered, values);
+      changed = true;
+    }
+    if (changed)
+      this.columns = Object.freeze(Object.assign(JSON.parse(this.#layoutJson) as Columns, this.columns, values));
+    return changed;
   }
 
   #merge(answered: readonly string[], values: Columns): boolean {
@@ -52,14 +60,11 @@ export class UnitState {
       ...this.#missing.filter((name) => !answered.includes(name)),
       ...absent.filter((name) => !gone.includes(name)),
     ];
-    if (gone.length === 0 && differing.every((name) => name in this.columns)) {
-      this.columns = Object.freeze(Object.assign({}, this.columns, values));
-      return differing.length > 0;
-    }
     // When the set of columns changes, `Object.fromEntries` lets V8 share one compact hidden class among all
     // units' columns. Spreading or assigning would cost memory for each unit.
     const entries = Object.entries(this.columns).concat(Object.entries(values));
     this.columns = Object.freeze(Object.fromEntries(entries.filter((entry) => !gone.includes(entry[0]))));
+    this.#layoutJson = JSON.stringify(this.columns);
     return differing.length > 0;
   }
 
@@ -81,7 +86,10 @@ export class UnitState {
     const reported = read(this.columns, this.reported);
     const overlaid = Object.keys(pending).length > 0 ? read({ ...this.columns, ...pending }, this.shown) : reported;
     const shown = sameState(overlaid, this.shown) ? this.shown : overlaid;
-    const unconfirmed = NAMES.filter((name) => shown[name] !== reported[name] || pendingNames.includes(name));
+    const unconfirmed =
+      overlaid === reported && pendingNames.length === 0
+        ? NO_NAMES
+        : NAMES.filter((name) => shown[name] !== reported[name] || pendingNames.includes(name));
     if (reported === this.reported && shown === this.shown && unconfirmed.join() === this.unconfirmed.join()) {
       return false;
     }

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { isCooling } from "../../profiles/index.js";
 import { firmwareCodeOf, learn, type ReadOptions } from "../../properties/index.js";
+import { isSameMemory, withMemory } from "../../properties/memory.js";
 import type { Columns } from "../../protocol/index.js";
 import type { Emit } from "../events.js";
 import type { Settings } from "../options.js";
@@ -10,6 +11,8 @@ import { Confirmations } from "./confirmations.js";
 import { PowerCycle } from "./power-cycle.js";
 import { isAllZeros, isBlank, Product } from "./product.js";
 import { UnitState, type Reading } from "./state.js";
+
+const NO_COLUMNS: Columns = {};
 
 function restore(stored: unknown, { mac, subMac, logger }: Settings): GreeSession | undefined {
   if (stored === undefined || stored === null) return undefined;
@@ -24,15 +27,13 @@ function withLearnt(session: GreeSession, columns: Columns): GreeSession {
   const profile = profileOf(session);
   if (profile === "versati" && isCooling(columns)) return Object.assign({}, session, { coolingSeen: true });
   if (profile !== "airConditioner" && profile !== "dehumidifier") return session;
-  const { firmwareCode, lastSensorEncoding, sensorOffsetProven, compressorHasRun, ...rest } = session;
+  const { firmwareCode, lastSensorEncoding, sensorOffsetProven, compressorHasRun, traits } = session;
   const code = firmwareCodeOf(session.description?.firmware) ?? firmwareCode;
-  const { traits } = session;
-  return Object.assign(
-    {},
-    rest,
-    learn(columns, { firmwareCode: code, lastSensorEncoding, sensorOffsetProven, compressorHasRun }),
-    columns.HalfTemEn === 1 && traits && { traits: { versati: traits.versati, fineSetpoint: true } },
-  );
+  const learnt = learn(columns, { firmwareCode: code, lastSensorEncoding, sensorOffsetProven, compressorHasRun });
+  const turnsOutFine = columns.HalfTemEn === 1 && traits?.fineSetpoint === false;
+  if (!turnsOutFine && isSameMemory(learnt, session)) return session;
+  const fine = turnsOutFine && { traits: { versati: traits.versati, fineSetpoint: true } };
+  return Object.assign(withMemory(session, learnt), fine);
 }
 
 /** All that is known of one unit and outlasts a connection: its session, its state and its commands. */
@@ -179,7 +180,8 @@ export class Unit {
 
   /** Works out the state from the reported and pending columns, and tells listeners if it has changed. */
   publish(): void {
-    const { pending, pendingColumns } = this.commands;
+    const { pending } = this.commands;
+    const pendingColumns = pending.length > 0 ? this.commands.pendingColumns : NO_COLUMNS;
     const { session, state, product, readOptions } = this;
     // A dehumidifier's columns mean what an air conditioner's do, and programs read them from `state`.
     const hasState = this.isAirConditioner || product.name === "dehumidifier";
