@@ -79,7 +79,8 @@ export class Device extends Emitter<DeviceEvents> {
   #name: string | undefined;
   #reading = NOT_READ;
   #sinceMs: number;
-  #lastError: { error: HvacError; atMs: number } | undefined;
+  /** Not the error itself: its stack would keep a connection in memory long after that was replaced. */
+  #lastError: { code: HvacError["code"]; message: string; atMs: number } | undefined;
   /** Why it is unavailable now; unset while the first attempt is under way. */
   #failure: HvacError | undefined;
 
@@ -170,8 +171,8 @@ export class Device extends Emitter<DeviceEvents> {
       since: new Date(this.#sinceMs).toISOString(),
       lastError: last
         ? {
-            code: last.error.code,
-            message: this.withoutSecrets(last.error.message),
+            code: last.code,
+            message: this.withoutSecrets(last.message),
             at: new Date(last.atMs).toISOString(),
           }
         : null,
@@ -433,7 +434,7 @@ export class Device extends Emitter<DeviceEvents> {
   #noteFailure(failure: Error): boolean {
     const error = asHvacError(failure, "DRIVER_FAILED");
     const isNew = error.code !== this.#failure?.code || foundIn(error) !== foundIn(this.#failure);
-    this.#lastError = { error, atMs: this.#setup.clock.wallMs() };
+    this.#lastError = { code: error.code, message: error.message, atMs: this.#setup.clock.wallMs() };
     if (!this.available) this.#failure = error;
     if (isNew) this.#setup.logger.warn(`${this.name} is offline: ${this.withoutSecrets(describeFault(error))}`);
     return isNew;
