@@ -1,5 +1,6 @@
 // The GREE client beside gree-hvac-client 2.2.0. Each side has a process of its own, and a third holds the simulators.
 import { setTimeout as sleep } from "node:timers/promises";
+import { median } from "./figures.js";
 import { withChild } from "./gree/child.js";
 
 /** @import { Call } from "./gree/child.js" */
@@ -23,9 +24,6 @@ const POLL_MS = 3000;
 const WINDOW_MS = 30_000;
 const ROOM_CHANGE_MS = 60_000;
 const LOSS = 0.2;
-
-/** @param {number[]} values */
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /**
  * @template Result

@@ -4,7 +4,7 @@ import { execFile } from "node:child_process";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { importSupport } from "./house/support.js";
-import { median, withRange } from "./hub/figures.js";
+import { median, withRange } from "./figures.js";
 import "./installed.js";
 
 /** @import { Cost } from "./house/measure.js" */

@@ -1,7 +1,7 @@
 // The time that a hub of 1,000 GREE units adds to a command, with MQTT and history on. Needs Linux and mosquitto.
 import { setTimeout as sleep } from "node:timers/promises";
 import { commander } from "./hub/commands.js";
-import { median, percentile } from "./hub/figures.js";
+import { median, percentile } from "./figures.js";
 import { Rig } from "./hub/rig.js";
 
 const UNITS = 1000;

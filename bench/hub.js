@@ -3,7 +3,7 @@
 // Hubs of three sizes run side by side with MQTT and history on, each with simulated GREE units of its own. Every unit
 // has a schedule and a rule. Then the hub of 1,000 stays: all its schedules come due, and all its rules start.
 import { setTimeout as sleep } from "node:timers/promises";
-import { median, withRange } from "./hub/figures.js";
+import { median, withRange } from "./figures.js";
 import { Rig, until } from "./hub/rig.js";
 import { HOUR_MS, minuteAfter, TIME_ZONE, timeOfDay } from "./hub/times.js";
 import { costsOverMinute, WINDOW_MS } from "./hub/usage.js";

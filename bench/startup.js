@@ -1,11 +1,9 @@
 // How long the installed `hvac --help` takes beside a Node that does nothing, from starting the process to its end.
 import { execFileSync } from "node:child_process";
+import { median } from "./figures.js";
 import { MAIN } from "./installed.js";
 
 const PAIRS = 31;
-
-/** @param {number[]} values */
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** @param {...string} args */
 function durationMs(...args) {

@@ -2,7 +2,7 @@
 import { EventEmitter, once } from "node:events";
 import { Agent, request } from "node:http";
 import { json } from "node:stream/consumers";
-import { machineNowMs } from "./figures.js";
+import { machineNowMs } from "../figures.js";
 
 /** @import { MqttClient } from "mqtt" */
 /** @import { RunningHub, Units } from "./rig.js" */

@@ -5,7 +5,7 @@
 // - { warmBy }: nothing, once every room is that many degrees warmer.
 import { GreeSimulator } from "../../packages/gree/dist/simulator/index.js";
 import { udpNetwork } from "../../packages/transports/dist/udp.js";
-import { machineNowMs } from "./figures.js";
+import { machineNowMs } from "../figures.js";
 
 /**
  * @typedef {object} Command
